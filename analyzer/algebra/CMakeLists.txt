@@ -1,0 +1,1 @@
+sparqlens_layer(algebra sparqlens_rdf)

@@ -1,0 +1,1 @@
+sparqlens_layer(analysis sparqlens_smt sparqlens_web)

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "analyzer/rdf/quad.h"
+
+namespace sparqlens::analysis {
+
+/// The columns that a row binds, by name.
+using NamedRow = std::vector<std::pair<std::string, Term>>;
+
+/// Data that shows a verdict. Only a successful replay can make one.
+class Witness {
+ public:
+  const std::vector<Quad>& data() const { return data_; }
+  /// Whether it compares `data` with `data` and `added` together.
+  bool compares() const { return compares_; }
+  const std::vector<Quad>& added() const { return added_; }
+  /// The link of an endless Web. Its IRIs hold the three characters `{i}` in place of its number.
+  const std::optional<Quad>& link() const { return link_; }
+  /// The row that `data` gives, or, if it compares, the row that is lost or else gained.
+  const NamedRow& row() const { return row_; }
+  bool loses_row() const { return loses_row_; }
+
+ private:
+  friend class Replayer;
+  Witness() = default;
+
+  std::vector<Quad> data_, added_;
+  std::optional<Quad> link_;
+  NamedRow row_;
+  bool compares_ = false;
+  bool loses_row_ = false;
+};
+
+/// Link number `index` of an endless Web.
+Quad numbered_link(const Quad& link, std::size_t index, TermPool& terms);
+
+}  // namespace sparqlens::analysis

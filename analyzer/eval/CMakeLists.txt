@@ -1,0 +1,1 @@
+sparqlens_layer(eval sparqlens_algebra)

@@ -1,0 +1,1 @@
+sparqlens_layer(logs sparqlens_report)

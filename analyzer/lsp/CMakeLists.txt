@@ -1,0 +1,1 @@
+sparqlens_layer(lsp sparqlens_report)

@@ -1,0 +1,1 @@
+sparqlens_layer(rdf fmt::fmt)

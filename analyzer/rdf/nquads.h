@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "analyzer/rdf/quad.h"
+
+namespace sparqlens {
+
+/// As N-Quads writes it: `<http://example.org/a>`, `_:b`, `"text"@en`.
+std::string to_nquads(Term term);
+/// One line a quad, each with its line end.
+std::string to_nquads(std::span<const Quad> quads);
+
+}  // namespace sparqlens

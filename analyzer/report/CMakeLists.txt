@@ -1,0 +1,1 @@
+sparqlens_layer(report sparqlens_rules)

@@ -1,0 +1,1 @@
+sparqlens_layer(smt sparqlens_eval)

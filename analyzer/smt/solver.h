@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "analyzer/algebra/query.h"
+#include "analyzer/rdf/quad.h"
+
+namespace sparqlens::smt {
+
+/// What to look for. A refutation holds for all data, finite or not.
+enum class Goal : std::uint8_t {
+  /// Data that gives a row.
+  row,
+  /// Data that gives a row that binds a variable.
+  binding_row,
+  /// `data` with a row that `data` and `added` together lack.
+  lost_row,
+  /// The same, where no row of the larger result contains it either.
+  weakly_lost_row,
+  /// Data on which `Problem::part` matches where it stands.
+  live_part,
+};
+
+struct Candidate {
+  std::vector<Quad> data, added;
+};
+
+struct Problem {
+  const Query& query;
+  Goal goal = Goal::row;
+  Logic logic = Logic::standard;
+  /// For `live_part`: a UNION branch, or the body of an OPTIONAL, MINUS or EXISTS.
+  const Pattern* part = nullptr;
+  /// Replays a candidate, and is true if it shows the goal. Where empty, only a refutation is
+  /// wanted, and no model is turned into data.
+  std::function<bool(const Candidate&)> accept;
+  bool wants_core = false;
+  /// Scales every limit of the solver; 1 is the default budget.
+  std::uint32_t effort = 1;
+  /// If set, each problem posed is appended in SMT-LIB.
+  std::string* transcript = nullptr;
+};
+
+enum class Outcome : std::uint8_t {
+  refuted,
+  /// `accept` took a candidate.
+  found,
+  /// The encoding has models, but none gave data that replays.
+  no_replay,
+  out_of_budget,
+};
+
+struct Answer {
+  Outcome outcome = Outcome::out_of_budget;
+  /// With `refuted` and `wants_core`: parts that clash, none of which can be left out.
+  std::vector<Span> core;
+};
+
+/// The answer depends on the problem alone. Safe to call from several threads at once.
+Answer solve(const Problem& problem);
+
+}  // namespace sparqlens::smt

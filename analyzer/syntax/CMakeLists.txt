@@ -1,0 +1,1 @@
+sparqlens_layer(syntax sparqlens_algebra)

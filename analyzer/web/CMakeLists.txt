@@ -1,0 +1,1 @@
+sparqlens_layer(web sparqlens_eval)

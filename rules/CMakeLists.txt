@@ -1,0 +1,1 @@
+sparqlens_layer(rules sparqlens_analysis sparqlens_syntax)
