@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace sparqlens {
+
+/// Whether the reference begins with a scheme and its colon.
+bool has_scheme(std::string_view reference);
+
+/// Whether `resolve_iri` gives the reference back as it is, whatever the base.
+bool is_resolved(std::string_view reference);
+
+/// The reference resolved as in RFC 3986, section 5.2.
+std::string resolve_iri(std::string_view base, std::string_view reference);
+
+}  // namespace sparqlens
