@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "analyzer/cli/command.h"
+
+namespace sparqlens::cli {
+
+/// In the order of `--help`.
+std::vector<Command> every_command();
+
+// Each is defined in the file of its name.
+
+Command log_command();
+
+}  // namespace sparqlens::cli

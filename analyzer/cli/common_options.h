@@ -1,0 +1,28 @@
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "analyzer/cli/command.h"
+#include "analyzer/report/examine.h"
+
+namespace sparqlens::cli {
+
+/// A command's own options, followed by the common ones named: any of --dialect, --base, --logic,
+/// --seed, --no-seeds, --budget, --require, --witnesses and --jobs.
+std::vector<Option> with_common_options(std::vector<Option> own,
+                                        std::initializer_list<std::string_view> names);
+
+/// Overrides only what was given, so that `settings` may hold a command's defaults or those of a
+/// configuration file. Throws Failure on a bad value.
+void apply_common_options(const Arguments& arguments, report::Settings& settings);
+
+/// `--jobs`, or else the number of cores.
+unsigned job_count(const Arguments& arguments);
+
+std::optional<syntax::Dialect> dialect_named(std::string_view name);
+std::optional<Logic> logic_named(std::string_view name);
+
+}  // namespace sparqlens::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "analyzer/logs/encoding.h"
+
+// All that the commands read and write. Each function throws Failure with the path and the cause.
+namespace sparqlens::cli {
+
+/// A file, or standard input for "-", as UTF-8. Says on standard error if it was read as Latin-1.
+logs::DecodedText read_text(const std::string& path);
+
+/// Buffered standard output. An interrupt never cuts one call's text in two, and a closed pipe
+/// ends the program quietly.
+void print(std::string_view text);
+/// Happens by itself when a command returns.
+void flush_output();
+
+/// Writes "sparqlens: MESSAGE" as a line on standard error, after what has been printed.
+void print_message(std::string_view message);
+
+/// Writes a file whole or not at all: what was there stays until the new content is complete.
+void write_file(const std::string& path, std::string_view content);
+/// Fails now, rather than after a long run, if `write_file` could not write there.
+void require_writable(const std::string& path);
+
+bool output_is_terminal();
+bool errors_are_terminal();
+
+/// For a program about to die of a signal: lets a write in progress end, and stops any further.
+void stop_writing();
+
+}  // namespace sparqlens::cli

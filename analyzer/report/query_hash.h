@@ -1,0 +1,11 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace sparqlens::report {
+
+/// XXH3 of the text's bytes. Stored reports hold it, so it never changes.
+std::uint64_t query_hash(std::string_view text);
+
+}  // namespace sparqlens::report
