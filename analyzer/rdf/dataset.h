@@ -8,9 +8,46 @@
 
 namespace sparqlens {
 
+/// What to look for in a Dataset. An empty subject, predicate or object matches any.
+struct Probe {
+  Quad quad;
+  /// Looks in every graph, the default one included, instead of in `quad.graph`.
+  bool any_graph = false;
+
+  bool matches(const Quad& other) const {
+    return (!quad.predicate || quad.predicate == other.predicate) &&
+           (!quad.subject || quad.subject == other.subject) &&
+           (!quad.object || quad.object == other.object) &&
+           (any_graph || quad.graph == other.graph);
+  }
+};
+
 /// A set of quads in the order of their arrival, indexed once it is large enough to gain by it.
+/// Each index is built by the first lookup that needs it, so a Dataset is for one thread at a time.
 class Dataset {
  public:
+  /// The quads that match a Probe, oldest first. Adding to the dataset invalidates it.
+  class Cursor {
+   public:
+    /// Null at the end.
+    const Quad* next() {
+      while (at_ < quads_.size()) {
+        const Quad& quad = quads_[at_];
+        at_ = chain_ != nullptr ? chain_[at_] : at_ + 1;
+        if (probe_.matches(quad)) return &quad;
+      }
+      return nullptr;
+    }
+
+   private:
+    friend class Dataset;
+
+    std::span<const Quad> quads_;
+    Probe probe_;
+    const std::uint32_t* chain_ = nullptr;
+    std::uint32_t at_ = 0;
+  };
+
   Dataset();
   ~Dataset();
   Dataset(Dataset&&) noexcept;
@@ -22,11 +59,20 @@ class Dataset {
   bool contains(const Quad& quad) const;
   std::span<const Quad> quads() const { return quads_; }
 
+  Cursor find(const Probe& probe) const;
+  std::size_t count(const Probe& probe) const;
+  /// The names of the graphs that hold a quad.
+  std::span<const Term> graph_names() const { return graph_names_; }
+
  private:
   struct Index;
 
+  bool is_small() const;
+  Index& index() const;
+
   std::vector<Quad> quads_;
-  std::unique_ptr<Index> index_;
+  std::vector<Term> graph_names_;
+  mutable std::unique_ptr<Index> index_;
 };
 
 }  // namespace sparqlens

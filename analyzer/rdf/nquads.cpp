@@ -1,0 +1,82 @@
+#include "analyzer/rdf/nquads.h"
+
+#include <fmt/core.h>
+
+#include "analyzer/rdf/vocabulary.h"
+
+namespace sparqlens {
+
+namespace {
+
+void append_code(std::string& out, char c) { out += fmt::format("\\u{:04X}", int{c}); }
+
+bool is_control(char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7F; }
+
+void append_iri(std::string& out, std::string_view iri) {
+  constexpr std::string_view forbidden = " <>\"{}|^`\\";
+  out += '<';
+  for (const char c : iri) {
+    if (is_control(c) || forbidden.find(c) != std::string_view::npos) {
+      append_code(out, c);
+    } else {
+      out += c;
+    }
+  }
+  out += '>';
+}
+
+void append_term(std::string& out, Term term) {
+  if (term.is_iri()) {
+    append_iri(out, term.text());
+  } else if (term.is_blank()) {
+    out.append("_:").append(term.text());
+  } else if (term.is_literal()) {
+    out += quote_literal(term.text());
+    if (!term.language().empty()) {
+      out.append("@").append(term.language());
+    } else if (term.datatype().text() != vocabulary::xsd_string) {
+      out += "^^";
+      append_iri(out, term.datatype().text());
+    }
+  } else {
+    out += term ? "ANY" : "UNDEF";
+  }
+}
+
+}  // namespace
+
+std::string quote_literal(std::string_view text) {
+  std::string out = "\"";
+  for (const char c : text) {
+    switch (c) {
+      case '"': out += "\\\""; break;
+      case '\\': out += "\\\\"; break;
+      case '\n': out += "\\n"; break;
+      case '\r': out += "\\r"; break;
+      case '\t': out += "\\t"; break;
+      default: is_control(c) ? append_code(out, c) : out.push_back(c);
+    }
+  }
+  return out += '"';
+}
+
+std::string to_nquads(Term term) {
+  std::string out;
+  append_term(out, term);
+  return out;
+}
+
+std::string to_nquads(std::span<const Quad> quads) {
+  std::string out;
+  for (const Quad& quad : quads) {
+    for (const Term term : {quad.subject, quad.predicate, quad.object, quad.graph}) {
+      if (!term) continue;
+      append_term(out, term);
+      out += ' ';
+    }
+    out += ".\n";
+  }
+  return out;
+}
+
+}  // namespace sparqlens

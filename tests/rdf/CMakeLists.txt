@@ -1,0 +1,1 @@
+sparqlens_test(rdf sparqlens_rdf)
