@@ -33,6 +33,9 @@ class RowFacts {
   static RowFacts united(const RowFacts& left, const RowFacts& right);
 
  private:
+  template <class Combine>
+  static RowFacts merged(const RowFacts& left, const RowFacts& right, Combine combine);
+
   std::vector<Entry> entries_;
   bool empty_ = false;
 };
@@ -50,13 +53,17 @@ class Facts {
   Kinds of(const Expr& expression) const { return expressions_[expression.id]; }
   /// Whether a condition of a Filter or LeftJoin is true on every row that reaches it.
   bool always_holds(const Expr& condition) const { return always_holds_[condition.id]; }
+  /// Whether the body of an OPTIONAL, MINUS or EXISTS can never match a row that it is tried on.
+  bool never_matches(const Pattern& body) const { return never_matches_[body.id]; }
+  /// False if the pattern gives the same rows, duplicates included, on all data.
+  bool reads_data(const Pattern& pattern) const { return reads_data_[pattern.id]; }
 
  private:
   friend class FactFinder;
 
   std::vector<RowFacts> patterns_;
   std::vector<Kinds> expressions_;
-  std::vector<bool> always_holds_;
+  std::vector<bool> always_holds_, never_matches_, reads_data_;
 };
 
 }  // namespace sparqlens::analysis

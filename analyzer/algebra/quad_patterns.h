@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "analyzer/algebra/query.h"
+#include "analyzer/rdf/quad.h"
+
+namespace sparqlens {
+
+/// The constants of a pattern; the empty Term stands for any variable.
+struct QuadPattern {
+  Term subject, predicate, object;
+  /// Whether it stands under GRAPH or SERVICE, whose name is then `graph`.
+  bool named = false;
+  Term graph;
+
+  bool operator==(const QuadPattern&) const = default;
+
+  /// Whether the quad agrees with the constants. Repeated variables play no part.
+  bool matches(const Quad& quad) const;
+  /// Whether some valid triple agrees with them.
+  bool is_matchable() const;
+  bool is_ground() const { return subject && predicate && object; }
+};
+
+/// Every pattern of the query as written, in order: what the criterion `match` follows. A path
+/// counts as its steps, and a described resource as the subject of any triple.
+std::vector<QuadPattern> quad_patterns(const Query& query);
+
+/// The steps of one path in the default graph.
+std::vector<QuadPattern> steps_of(const Path& path);
+
+}  // namespace sparqlens

@@ -1,0 +1,48 @@
+#include "analyzer/analysis/verdict.h"
+
+#include <stdexcept>
+
+#include "analyzer/analysis/grounds.h"
+
+namespace sparqlens::analysis {
+
+Verdict::Verdict() : ground_(&grounds::no_witness) {}
+
+Verdict Verdict::proved(Answer answer, const Ground& rule, std::vector<Span> spans) {
+  Verdict verdict;
+  verdict.answer_ = answer;
+  verdict.ground_ = &rule;
+  verdict.spans_ = std::move(spans);
+  return verdict;
+}
+
+Verdict Verdict::witnessed(Answer answer, WitnessPtr witness, std::vector<Span> spans) {
+  if (!witness) throw std::logic_error("a verdict lacks its witness");
+  Verdict verdict = proved(answer, grounds::witness, std::move(spans));
+  verdict.witness_ = std::move(witness);
+  return verdict;
+}
+
+Verdict Verdict::unknown(const Ground& reason) { return proved(Answer::unknown, reason); }
+
+std::string_view name_of(Answer answer) {
+  constexpr std::string_view names[] = {"yes", "no", "unknown"};
+  return names[static_cast<std::size_t>(answer)];
+}
+
+std::string_view name_of(Semantics semantics) {
+  constexpr std::string_view names[] = {"full-web", "all", "match", "none", "constant"};
+  return names[static_cast<std::size_t>(semantics)];
+}
+
+std::string_view name_of(Class value) {
+  constexpr std::string_view names[] = {"finite", "eventual", "not-eventual", "unknown"};
+  return names[static_cast<std::size_t>(value)];
+}
+
+std::string_view name_of(Halts halts) {
+  constexpr std::string_view names[] = {"always", "sometimes", "never", "unknown"};
+  return names[static_cast<std::size_t>(halts)];
+}
+
+}  // namespace sparqlens::analysis
