@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include "rules/rule.h"
+#include "rules/spelling.h"
+
+namespace sparqlens::rules {
+
+std::span<const Rule* const> all_rules() {
+  // clang-format off
+  static constexpr const Rule* table[] = {
+      &syntax_error,
+      &undeclared_prefix,
+      &over_limit,
+      &unknown_suppression,
+      &unbound_variable,
+      &ill_typed_literal,
+      &failing_expression,
+      &disjoint_minus,
+      &unsatisfiable_query,
+      &dead_pattern,
+      &misplaced_optional,
+      &alias_in_having,
+      &cartesian_product,
+      &redundant_filter,
+      &nonstandard_syntax,
+      &non_monotonic,
+      &blocking_order_by,
+      &follows_every_link,
+      &unmet_requirement,
+  };
+  // clang-format on
+  return table;
+}
+
+const Rule* find_rule(std::string_view name) {
+  for (const Rule* rule : all_rules()) {
+    if (rule->name == name) return rule;
+  }
+  return nullptr;
+}
+
+std::string unknown_rule_message(std::string_view name) {
+  Speller speller(name);
+  for (const Rule* rule : all_rules()) speller.consider(rule->name);
+  if (const auto guess = speller.best()) {
+    return fmt::format("there is no rule `{}`; did you mean `{}`?", name, guess->word);
+  }
+  return fmt::format("there is no rule `{}`; `sparqlens rules` lists them", name);
+}
+
+}  // namespace sparqlens::rules

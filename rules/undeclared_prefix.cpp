@@ -1,0 +1,45 @@
+#include <fmt/core.h>
+
+#include "rules/lexical.h"
+#include "rules/rule.h"
+
+namespace sparqlens::rules {
+namespace {
+
+/// Declares the prefix before the first token, below any opening comments.
+Fix declaration(std::string_view text, const Prefix& prefix) {
+  Lexemes lexemes(text);
+  std::optional<Lexeme> first = lexemes.next();
+  while (first && first->kind == Lexeme::Kind::comment) first = lexemes.next();
+  const std::uint32_t at = first ? first->span.begin : 0;
+  const char* line_end = text.find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
+  const std::string line = fmt::format("PREFIX {}: <{}>", prefix.name, prefix.iri);
+  return {fmt::format("Add `{}`", line), {{{at, at}, line + line_end}}};
+}
+
+void check(std::string_view text, const syntax::Parsed& parsed, std::vector<Diagnostic>& findings) {
+  for (const syntax::SyntaxError& error : parsed.errors) {
+    if (error.kind != syntax::SyntaxError::Kind::undeclared_prefix) continue;
+    findings.push_back({undeclared_prefix.name, undeclared_prefix.severity, error.span,
+                        error.message, error.help});
+    if (error.known_prefix) findings.back().fix = declaration(text, *error.known_prefix);
+  }
+}
+
+}  // namespace
+
+const Rule undeclared_prefix{
+    .name = "undeclared-prefix",
+    .severity = Severity::error,
+    .summary = "A prefix is used but not declared.",
+    .explanation = R"(Many endpoints predeclare prefixes, so a query that works in their web form
+fails everywhere else. Declare the prefix in the query. If the query is only ever sent to such an
+endpoint, name its dialect with `--dialect`, or list its prefixes in `sparqlens.toml`.)",
+    .firing = "SELECT ?name { ?person foaf:name ?name }",
+    .quiet = R"(PREFIX foaf: <http://xmlns.com/foaf/0.1/>
+SELECT ?name { ?person foaf:name ?name })",
+    .check_text = check,
+    .always_selected = true,
+};
+
+}  // namespace sparqlens::rules

@@ -1,0 +1,38 @@
+#include <algorithm>
+
+#include "rules/context.h"
+
+namespace sparqlens::rules {
+namespace {
+
+void check(Context& context) {
+  if (!context.is_unsatisfiable()) return;
+  const analysis::Verdict& verdict = context.analysis.satisfiable;
+  const std::vector<Span>& core = verdict.spans();
+  // The last part is the one that makes the earlier ones impossible.
+  const Span span = core.empty() ? context.query.span : *std::max_element(core.begin(), core.end());
+  std::string message = context.is_update ? "this update can never change anything: "
+                                          : "this query can never return a result: ";
+  message += verdict.ground().text;
+  explain_clash(context, core, context.report(unsatisfiable_query, span, std::move(message), {}));
+}
+
+}  // namespace
+
+const Rule unsatisfiable_query{
+    .name = "unsatisfiable-query",
+    .severity = Severity::error,
+    .summary = "No data gives the query a result.",
+    .explanation =
+        R"(This is proved, not guessed: whatever the data, a SELECT or CONSTRUCT is empty,
+an ASK is false and an update changes nothing. The finding points at a smallest set of parts that
+clash. Where a mistake such as an unbound variable is behind it, that is reported too.
+
+No proof rests on a magic predicate, a vendor's service, an unknown function or an unknown
+datatype.)",
+    .firing = "SELECT ?book { ?book :pages ?pages FILTER(?pages > 500 && ?pages < 100) }",
+    .quiet = "SELECT ?book { ?book :pages ?pages FILTER(?pages > 500 || ?pages < 100) }",
+    .check_query = check,
+};
+
+}  // namespace sparqlens::rules
