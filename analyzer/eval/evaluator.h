@@ -43,6 +43,9 @@ Result evaluate(const Query& query, const Dataset& data, const Options& options,
 Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
               const Options& options, Budget& budget);
 
+/// The clock's time as an xsd:dateTime.
+Term current_time(TermPool& terms);
+
 enum class Truth : std::uint8_t { no, yes, error };
 
 /// The effective boolean value (17.2.2).

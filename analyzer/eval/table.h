@@ -18,11 +18,19 @@ class Table {
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
   Row operator[](std::size_t row) const { return {cells_.data() + row * width_, width_}; }
+  /// Row after row.
+  std::span<const Term> cells() const { return cells_; }
   std::span<Term> edit(std::size_t row) { return {cells_.data() + row * width_, width_}; }
 
   /// Copies a row of another table to the end, and gives the copy.
   std::span<Term> append(Row row) {
     cells_.insert(cells_.end(), row.begin(), row.end());
+    return edit(size_++);
+  }
+
+  /// Adds a row of unbound cells, and gives it.
+  std::span<Term> append() {
+    cells_.resize(cells_.size() + width_);
     return edit(size_++);
   }
 

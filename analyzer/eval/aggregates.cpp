@@ -1,0 +1,92 @@
+#include "analyzer/eval/aggregates.h"
+
+#include <algorithm>
+
+#include "analyzer/eval/arithmetic.h"
+#include "analyzer/eval/compare.h"
+#include "analyzer/eval/row_set.h"
+
+namespace sparqlens::eval {
+
+namespace {
+
+bool all_same(Row values) {
+  return std::ranges::all_of(values, [&](Term value) { return value == values.front(); });
+}
+
+void remove_duplicates(std::vector<Term>& values) {
+  RowSet seen(1);
+  std::erase_if(values, [&](Term value) { return !seen.insert({&value, 1}).is_new; });
+}
+
+Term sum(Context& context, Row values, bool average) {
+  std::optional<Value> total = exact_value(LiteralType::integer, Decimal());
+  for (const Term value : values) {
+    total = calculate(context, Op::add, *total, value_of(value));
+    if (!total) return {};
+  }
+  if (average && !values.empty()) {
+    const Decimal count(static_cast<std::int64_t>(values.size()));
+    total = calculate(context, Op::divide, *total, exact_value(LiteralType::integer, count));
+  }
+  return number_literal(context, *total);
+}
+
+Term extreme(Context& context, Row values, Outcome wanted) {
+  if (values.empty()) return {};
+  const auto before = [](Term left, Term right) { return compare_for_order(left, right) < 0; };
+  const Term best =
+      wanted == Outcome::less ? std::ranges::min(values, before) : std::ranges::max(values, before);
+  const bool agreed = std::ranges::all_of(
+      values, [&](Term other) { return other == best || agreed_order(best, other) == wanted; });
+  return agreed ? best : context.open(best);
+}
+
+Term concatenate(Context& context, std::vector<Term>& values, std::string_view separator) {
+  if (std::ranges::any_of(values, &Term::is_blank)) return context.open({});
+  const bool unordered = context.options.replay && !all_same(values);
+  if (unordered) std::ranges::sort(values, {}, &Term::text);
+  std::string text;
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    context.spend_on_text(separator.size() + values[at].text().size());
+    text.append(at > 0 ? separator : "").append(values[at].text());
+  }
+  const Term joined = context.terms.string(text);
+  if (unordered) context.mark_unordered(joined);
+  return joined;
+}
+
+/// Whether the outcome hangs on a value that another engine may give otherwise.
+bool is_open(const Context& context, const Aggregate& function, Row values) {
+  if (function.op == AggregateOp::extension) return true;
+  if (std::ranges::any_of(values, &Term::is_arbitrary)) return true;
+  const bool only_counts = function.op == AggregateOp::count && !function.distinct;
+  return !only_counts &&
+         std::ranges::any_of(values, [&](Term value) { return context.is_open(value); });
+}
+
+}  // namespace
+
+Term aggregate(Context& context, const Aggregate& function, std::vector<Term>& values) {
+  context.budget.spend(values.size());
+  if (is_open(context, function, values)) return context.open({});
+  const bool had_error = std::erase(values, Term()) > 0;
+  if (function.distinct) remove_duplicates(values);
+  if (function.op == AggregateOp::count) {
+    return context.terms.integer(static_cast<std::int64_t>(values.size()));
+  }
+  if (function.op == AggregateOp::sample) {
+    if (values.empty()) return {};
+    return all_same(values) && !had_error ? values.front() : context.open(values.front());
+  }
+  if (had_error) return {};
+  switch (function.op) {
+    case AggregateOp::sum: return sum(context, values, false);
+    case AggregateOp::avg: return sum(context, values, true);
+    case AggregateOp::min: return extreme(context, values, Outcome::less);
+    case AggregateOp::max: return extreme(context, values, Outcome::greater);
+    default: return concatenate(context, values, function.separator);
+  }
+}
+
+}  // namespace sparqlens::eval

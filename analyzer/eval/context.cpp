@@ -1,0 +1,26 @@
+#include "analyzer/eval/context.h"
+
+#include <ctime>
+
+#include "analyzer/rdf/literal.h"
+#include "analyzer/rdf/vocabulary.h"
+
+namespace sparqlens::eval {
+
+Term current_time(TermPool& terms) {
+  const auto seconds = static_cast<double>(std::time(nullptr));
+  return moment_literal(terms, moment_at(seconds), vocabulary::xsd_date_time);
+}
+
+Term Context::now() {
+  if (!now_) now_ = options.now ? options.now : current_time(terms);
+  return now_;
+}
+
+Term Context::labelled_blank(Term label) {
+  Term& node = labelled_blanks_[label];
+  if (!node) node = terms.mint_blank();
+  return node;
+}
+
+}  // namespace sparqlens::eval

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "analyzer/eval/evaluator.h"
+
+namespace sparqlens::eval {
+
+/// What all parts of one evaluation share.
+class Context {
+ public:
+  Context(const Query& query, const Options& options, Budget& budget)
+      : query(query), terms(*query.terms), options(options), budget(budget) {}
+
+  const Query& query;
+  TermPool& terms;
+  const Options& options;
+  Budget& budget;
+  bool lucky = false;
+
+  /// Whether another engine may have another value in this one's place.
+  bool is_open(Term term) const {
+    return term.is_arbitrary() || (!unordered_.empty() && unordered_.contains(term));
+  }
+
+  /// The outcome of something that engines may do otherwise: ours, or arbitrary in a replay.
+  Term open(Term ours) const { return options.replay ? terms.arbitrary() : ours; }
+
+  /// Notes a string whose parts another engine may put in another order.
+  void mark_unordered(Term text) { unordered_.insert(text); }
+
+  void spend_on_text(std::size_t bytes) const { budget.spend(bytes / 16); }
+  void spend_on_row(std::size_t width) const { budget.spend(1 + width / 4); }
+
+  Term now();
+
+  /// BNODE(label) gives one node for as long as the solution is the same.
+  Term labelled_blank(Term label);
+  void begin_solution() {
+    if (!labelled_blanks_.empty()) labelled_blanks_.clear();
+  }
+
+ private:
+  Term now_;
+  std::unordered_set<Term> unordered_;
+  std::unordered_map<Term, Term> labelled_blanks_;
+};
+
+}  // namespace sparqlens::eval

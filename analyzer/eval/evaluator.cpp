@@ -1,0 +1,63 @@
+#include "analyzer/eval/evaluator.h"
+
+#include <algorithm>
+
+#include "analyzer/eval/forms.h"
+#include "analyzer/eval/solver.h"
+
+namespace sparqlens::eval {
+
+namespace {
+
+/// The dataset that FROM and FROM NAMED make of the named graphs (13.2).
+Dataset described_dataset(const Query& query, const Dataset& data, Budget& budget) {
+  Dataset chosen;
+  const auto copy = [&](Term source, Term target) {
+    Dataset::Cursor cursor = data.find({{.graph = source}});
+    while (const Quad* quad = cursor.next()) {
+      budget.spend();
+      chosen.add({quad->subject, quad->predicate, quad->object, target});
+    }
+  };
+  for (const Term name : query.from) copy(name, {});
+  for (const Term name : query.from_named) copy(name, name);
+  return chosen;
+}
+
+Result run(const Query& query, const Dataset& data, const Options& options, Budget& budget) {
+  const Modifiers modifiers = modifiers_of(*query.root);
+  Slice slice{.limit = modifiers.limit()};
+  if (options.replay) {
+    if (modifiers.order == nullptr && slice.limit != 0) slice.limit.reset();
+  } else {
+    if (modifiers.slice != nullptr) slice.offset = modifiers.slice->as<Slice>()->offset;
+    if (query.form == Form::ask && slice.limit != 0) slice.limit = 1;
+  }
+  Context context(query, options, budget);
+  const std::vector<VarId> columns = solution_columns(query);
+  return apply_form(context, data, columns,
+                    Solver(context, data).select(modifiers, slice, columns, {}));
+}
+
+}  // namespace
+
+Result evaluate(const Query& query, const Dataset& data, const Options& options, Budget& budget) {
+  if (options.replay || (query.from.empty() && query.from_named.empty())) {
+    return run(query, data, options, budget);
+  }
+  return run(query, described_dataset(query, data, budget), options, budget);
+}
+
+Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
+              const Options& options, Budget& budget) {
+  Context context(query, options, budget);
+  Solver solver(context, data);
+  budget.spend(query.variables.size() / 16);
+  for (VarId var = 0; var < std::min(row.size(), query.variables.size()); ++var) {
+    if (row[var]) solver.bindings().set(var, row[var]);
+  }
+  const Term value = solver.value(expression, {});
+  return context.lucky ? context.terms.arbitrary() : value;
+}
+
+}  // namespace sparqlens::eval

@@ -1,0 +1,117 @@
+#include "analyzer/eval/forms.h"
+
+#include <algorithm>
+#include <array>
+
+#include "analyzer/algebra/modifiers.h"
+#include "analyzer/eval/row_set.h"
+
+namespace sparqlens::eval {
+
+namespace {
+
+class Template {
+ public:
+  Template(Context& context, std::span<const VarId> columns)
+      : context_(context), columns_(columns) {}
+
+  void instantiate(Row solution, RowSet& triples) {
+    blanks_.clear();
+    for (const TriplePattern& pattern : context_.query.construct_template) {
+      context_.budget.spend();
+      const std::array triple{fill(pattern.subject, solution), fill(pattern.predicate, solution),
+                              fill(pattern.object, solution)};
+      if (std::ranges::find(triple, Term()) != triple.end()) continue;
+      if (std::ranges::any_of(triple, &Term::is_arbitrary)) context_.lucky = true;
+      if (Quad{triple[0], triple[1], triple[2]}.is_valid()) triples.insert(triple);
+    }
+  }
+
+ private:
+  Term fill(const Slot& slot, Row solution) {
+    if (slot.is_variable()) {
+      return solution[std::ranges::lower_bound(columns_, slot.var) - columns_.begin()];
+    }
+    if (!slot.term.is_blank()) return slot.term;
+    Term& node = blanks_[slot.term];
+    if (!node) node = context_.terms.mint_blank();
+    return node;
+  }
+
+  Context& context_;
+  std::span<const VarId> columns_;
+  std::unordered_map<Term, Term> blanks_;
+};
+
+Table construct(Context& context, std::span<const VarId> columns, const Table& solutions) {
+  RowSet triples(3);
+  Template pattern(context, columns);
+  for (std::size_t row = 0; row < solutions.size(); ++row)
+    pattern.instantiate(solutions[row], triples);
+  return std::move(triples).take_rows();
+}
+
+Table describe(Context& context, const Dataset& data, const Table& solutions) {
+  Table triples(3);
+  RowSet described(1);
+  const auto add = [&](Term resource) {
+    if (resource.is_arbitrary()) context.lucky = true;
+    if (!resource || !described.insert({&resource, 1}).is_new) return;
+    Dataset::Cursor cursor = data.find({{.subject = resource}});
+    while (const Quad* quad = cursor.next()) {
+      context.budget.spend();
+      triples.append(std::array{quad->subject, quad->predicate, quad->object});
+    }
+  };
+  for (const Slot& slot : context.query.described) add(slot.term);
+  for (const Term resource : solutions.cells()) add(resource);
+  return triples;
+}
+
+}  // namespace
+
+std::vector<VarId> solution_columns(const Query& query) {
+  std::vector<VarId> columns;
+  const auto add = [&](const Slot& slot) {
+    if (slot.is_variable()) columns.push_back(slot.var);
+  };
+  if (query.form == Form::select) {
+    const std::vector<VarUse>& uses = modifiers_of(*query.root).project->as<Project>()->variables;
+    columns.resize(uses.size());
+    std::ranges::transform(uses, columns.begin(), &VarUse::var);
+    return columns;
+  }
+  std::ranges::for_each(query.described, add);
+  for (const TriplePattern& triple : query.construct_template) {
+    for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) add(*slot);
+  }
+  std::ranges::sort(columns);
+  columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+  return columns;
+}
+
+Result apply_form(Context& context, const Dataset& data, std::span<const VarId> columns,
+                  Table solutions) {
+  Result result;
+  result.solution_count = solutions.size();
+  switch (context.query.form) {
+    case Form::select:
+      result.columns.reserve(columns.size());
+      for (const VarId var : columns) result.columns.push_back(context.query.variables[var].name);
+      result.rows = std::move(solutions);
+      break;
+    case Form::ask:
+      if (!solutions.empty()) result.rows.append();
+      break;
+    case Form::construct:
+    case Form::describe:
+      result.columns = {"s", "p", "o"};
+      result.rows = context.query.form == Form::construct ? construct(context, columns, solutions)
+                                                          : describe(context, data, solutions);
+      break;
+  }
+  result.lucky = context.lucky;
+  return result;
+}
+
+}  // namespace sparqlens::eval

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analyzer/eval/context.h"
+
+namespace sparqlens::eval {
+
+/// A function's arguments, none of which is an error or open.
+struct Call {
+  Context& context;
+  const Expr& expression;
+  std::span<const Term> args;
+};
+
+/// Applies an operator or function that needs the values of all its arguments.
+Term apply(const Call& call);
+
+/// Whether it gives a boolean, and so false for an error under the two-valued logic.
+bool is_atom(Op op);
+
+}  // namespace sparqlens::eval

@@ -1,0 +1,225 @@
+#include <algorithm>
+#include <limits>
+
+#include "analyzer/eval/paths.h"
+#include "analyzer/eval/solver.h"
+
+// The patterns that read data: triples, paths, GRAPH and finished rows.
+
+namespace sparqlens::eval {
+
+namespace {
+
+/// How many triples are considered for going next.
+constexpr std::size_t lookahead = 32;
+constexpr std::size_t most_graphs_tried_blindly = 8;
+
+/// A basic graph pattern that every solution of the pattern matches, if one is plain to see.
+const Bgp* required_bgp(const Pattern& pattern) {
+  if (const auto* node = pattern.as<Filter>()) return required_bgp(*node->input);
+  if (const auto* node = pattern.as<Extend>()) return required_bgp(*node->input);
+  if (const auto* node = pattern.as<LeftJoin>()) return required_bgp(*node->left);
+  if (const auto* node = pattern.as<Minus>()) return required_bgp(*node->left);
+  if (const auto* node = pattern.as<Join>(); node != nullptr && !node->operands.empty()) {
+    return required_bgp(*node->operands.front());
+  }
+  return pattern.as<Bgp>();
+}
+
+}  // namespace
+
+bool Solver::match(const Pattern& bgp, Scope scope, Emit emit) {
+  const std::vector<TriplePattern>& triples = bgp.as<Bgp>()->triples;
+  const std::size_t first = triples_.size();
+  context_.budget.spend(triples.size() / 8);
+  for (const TriplePattern& triple : triples) triples_.push_back(&triple);
+  const bool go_on = match_from(bgp, first, triples_.size(), scope, emit);
+  triples_.resize(first);
+  return go_on;
+}
+
+Probe Solver::probe(const TriplePattern& triple, Scope scope) {
+  return {{known(triple.subject, scope), known(triple.predicate, scope),
+           known(triple.object, scope), scope.graph}};
+}
+
+/// Takes the triple with the fewest matches next.
+bool Solver::match_from(const Pattern& bgp, std::size_t next, std::size_t end, Scope scope,
+                        Emit emit) {
+  if (next == end) return emit();
+  check_stack();
+  std::size_t chosen = next;
+  std::size_t fewest = next + 1 < end ? std::numeric_limits<std::size_t>::max() : 1;
+  for (std::size_t at = next; at < std::min(end, next + lookahead) && fewest > 1; ++at) {
+    context_.budget.spend();
+    const std::size_t count = data_.count(probe(*triples_[at], scope));
+    if (count < fewest) std::tie(fewest, chosen) = std::pair(count, at);
+  }
+  if (fewest == 0) return true;
+  std::swap(triples_[next], triples_[chosen]);
+  const TriplePattern& triple = *triples_[next];
+  const Mark mark = bindings_.mark();
+  bool go_on = true;
+  Dataset::Cursor cursor = data_.find(probe(triple, scope));
+  for (const Quad* quad = cursor.next(); quad != nullptr && go_on; quad = cursor.next()) {
+    context_.budget.spend();
+    context_.begin_solution();
+    if (is_in_focus(bgp, triple, *quad) && bind(triple.subject, quad->subject, scope) &&
+        bind(triple.predicate, quad->predicate, scope) &&
+        bind(triple.object, quad->object, scope)) {
+      go_on = match_from(bgp, next + 1, end, scope, emit);
+    }
+    bindings_.undo(mark);
+  }
+  std::swap(triples_[next], triples_[chosen]);
+  return go_on;
+}
+
+bool Solver::is_in_focus(const Pattern& bgp, const TriplePattern& triple, const Quad& quad) const {
+  if (focus_ == nullptr) return true;
+  if (&triple == focus_->triple) return &quad == focus_->quad;
+  const bool earlier = &bgp == focus_->bgp ? &triple < focus_->triple : bgp.id < focus_->bgp->id;
+  return !earlier || &quad != focus_->quad;
+}
+
+bool Solver::match_path(const Pattern& pattern, Scope scope, Emit emit) {
+  const Path& node = *pattern.as<Path>();
+  const Term subject = known(node.subject, scope);
+  const Term object = known(node.object, scope);
+  const auto is_constant = [&](const Slot& slot) {
+    return slot.term || bindings_.is_pinned(slot.var);
+  };
+  if (is_constant(node.subject)) return match_path_from(pattern, subject, false, scope, emit);
+  if (is_constant(node.object)) return match_path_from(pattern, object, true, scope, emit);
+  const PathWalker walker(data_, scope.graph, context_.budget);
+  if (!subject && !object) {
+    return std::ranges::all_of(walker.nodes(), [&](Term start) {
+      return match_path_from(pattern, start, false, scope, emit);
+    });
+  }
+  // With both ends known, an end that stays from row to row is walked from only once.
+  Term& last_object = memo(pattern).last_object;
+  const bool backward = !subject || (object && object == last_object);
+  last_object = object;
+  const Term start = backward ? object : subject;
+  if (walker.is_node(start)) return match_path_from(pattern, start, backward, scope, emit);
+  // Between two variables even a path of no steps needs a node of the graph. Engines that keep a
+  // sequence in one piece do not ask that of the variable in its middle.
+  const VarId var = (backward ? node.object : node.subject).var;
+  if (context_.options.replay &&
+      context_.query.variables[var].origin == Variable::Origin::path_step) {
+    std::vector<Term> ends;
+    walker.follow(node.path, start, backward, ends);
+    if (!ends.empty()) context_.lucky = true;
+  }
+  return true;
+}
+
+bool Solver::match_path_from(const Pattern& pattern, Term start, bool backward, Scope scope,
+                             Emit emit) {
+  const Path& node = *pattern.as<Path>();
+  Memo& last = memo(pattern);
+  const Quad walk = backward ? Quad{.object = start} : Quad{.subject = start};
+  const std::initializer_list<Term> key{scope.graph, walk.subject, walk.object};
+  if (!std::ranges::equal(last.key, key)) {
+    last.key = key;
+    last.path_ends.clear();
+    PathWalker(data_, scope.graph, context_.budget)
+        .follow(node.path, start, backward, last.path_ends);
+    std::sort(last.path_ends.begin(), last.path_ends.end());
+  }
+  const Slot& far = backward ? node.subject : node.object;
+  const Mark mark = bindings_.mark();
+  if (!bind(backward ? node.object : node.subject, start, scope)) return true;
+  auto ends = std::pair(last.path_ends.begin(), last.path_ends.end());
+  if (const Term wanted = known(far, scope))
+    ends = std::equal_range(ends.first, ends.second, wanted);
+  const Mark started = bindings_.mark();
+  const bool go_on = std::all_of(ends.first, ends.second, [&](Term end) {
+    context_.budget.spend();
+    context_.begin_solution();
+    return emit_and_undo(bind(far, end, scope), started, emit);
+  });
+  bindings_.undo(mark);
+  return go_on;
+}
+
+bool Solver::match_graph(const Graph& node, Scope scope, Emit emit) {
+  const auto solve_in = [&](Term name) {
+    return solve(*node.input, {name, scope.floor}, [&] {
+      const Mark mark = bindings_.mark();
+      return emit_and_undo(bind(node.name, name, scope), mark, emit);
+    });
+  };
+  if (const Term name = known(node.name, scope)) {
+    if (data_.find({{.graph = name}}).next() != nullptr) return solve_in(name);
+    const bool fails_silently = node.service && node.silent && !context_.options.replay;
+    return !fails_silently || emit();
+  }
+  if (data_.graph_names().size() <= most_graphs_tried_blindly) {
+    return std::ranges::all_of(data_.graph_names(), solve_in);
+  }
+  return std::ranges::all_of(candidate_graphs(*node.input, scope), solve_in);
+}
+
+std::vector<Term> Solver::candidate_graphs(const Pattern& input, Scope scope) {
+  const std::span<const Term> all = data_.graph_names();
+  std::optional<Probe> best;
+  std::size_t fewest = all.size();
+  if (const Bgp* bgp = required_bgp(input)) {
+    for (const TriplePattern& triple : bgp->triples) {
+      context_.budget.spend();
+      const Probe anywhere{probe(triple, scope).quad, true};
+      const std::size_t count = data_.count(anywhere);
+      if (count < fewest) std::tie(fewest, best) = std::pair(count, anywhere);
+    }
+  }
+  context_.budget.spend(fewest);
+  if (!best) return {all.begin(), all.end()};
+  std::vector<Term> names;
+  Dataset::Cursor cursor = data_.find(*best);
+  while (const Quad* quad = cursor.next()) {
+    if (quad->graph) names.push_back(quad->graph);
+  }
+  std::sort(names.begin(), names.end());
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  return names;
+}
+
+bool Solver::match_relation(Relation& relation, Scope scope, Emit emit) {
+  const std::vector<VarId>& columns = relation.columns();
+  const Mark mark = bindings_.mark();
+  const auto match_row = [&](std::size_t number) {
+    context_.spend_on_row(columns.size());
+    context_.begin_solution();
+    const Row row = relation[number];
+    bool compatible = true;
+    for (std::size_t at = 0; at < row.size() && compatible; ++at) {
+      compatible = !row[at] || bind(columns[at], row[at], scope);
+    }
+    return emit_and_undo(compatible, mark, emit);
+  };
+  std::span<const Relation::Entry> equal;
+  std::span<const Relation::Entry> unbound;
+  std::size_t fewest = relation.size();
+  const std::size_t indexed_columns = relation.wants_index() ? columns.size() : 0;
+  context_.spend_on_row(indexed_columns);
+  for (std::size_t at = 0; at < indexed_columns && fewest > 1; ++at) {
+    const Term wanted = bindings_.get(columns[at], scope.floor);
+    if (!wanted || context_.is_open(wanted)) continue;
+    const auto with = relation.rows_with(at, wanted, context_);
+    const auto without = relation.rows_with(at, {}, context_);
+    if (with.size() + without.size() >= fewest) continue;
+    std::tie(equal, unbound, fewest) = std::tuple(with, without, with.size() + without.size());
+  }
+  if (fewest < relation.size()) {
+    const auto match_entry = [&](Relation::Entry entry) { return match_row(entry.row); };
+    return std::ranges::all_of(equal, match_entry) && std::ranges::all_of(unbound, match_entry);
+  }
+  for (std::size_t number = 0; number < relation.size(); ++number) {
+    if (!match_row(number)) return false;
+  }
+  return true;
+}
+
+}  // namespace sparqlens::eval

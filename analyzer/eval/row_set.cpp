@@ -1,0 +1,42 @@
+#include "analyzer/eval/row_set.h"
+
+#include <algorithm>
+
+namespace sparqlens::eval {
+
+namespace {
+constexpr std::size_t most_scanned = 8;
+}  // namespace
+
+RowSet::Entry RowSet::insert(Row row) {
+  const std::size_t size = rows_.size();
+  if (size < most_scanned) {
+    for (std::size_t at = 0; at < size; ++at) {
+      if (std::ranges::equal(rows_[at], row)) return {at, false};
+    }
+  } else {
+    if (slots_.size() <= size * 2) {
+      slots_.assign(std::max(slots_.size(), most_scanned * 2) * 4, 0);
+      for (std::uint32_t at = 0; at < size; ++at) slot(rows_[at]) = at + 1;
+    }
+    std::uint32_t& found = slot(row);
+    if (found != 0) return {found - 1, false};
+    found = static_cast<std::uint32_t>(size + 1);
+  }
+  rows_.append(row);
+  return {size, true};
+}
+
+std::uint32_t& RowSet::slot(Row row) {
+  std::size_t hash = 0;
+  for (const Term term : row) {
+    hash = (hash + term.id()) * 0x9E3779B97F4A7C15ULL;
+    hash ^= hash >> 29U;
+  }
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t at = hash & mask;
+  while (slots_[at] != 0 && !std::ranges::equal(rows_[slots_[at] - 1], row)) at = (at + 1) & mask;
+  return slots_[at];
+}
+
+}  // namespace sparqlens::eval
