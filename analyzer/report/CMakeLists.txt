@@ -1,1 +1,3 @@
-sparqlens_layer(report sparqlens_rules)
+pkg_check_modules(report_libraries REQUIRED IMPORTED_TARGET GLOBAL libutf8proc libxxhash)
+
+sparqlens_layer(report sparqlens_rules PkgConfig::report_libraries)
