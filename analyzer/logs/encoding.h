@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,8 +20,13 @@ struct DetectedEncoding {
 /// From the start of a file: by its byte-order mark, or else by where its zero bytes stand.
 DetectedEncoding detect_encoding(std::string_view start);
 
-/// Appends the whole characters of `bytes` as UTF-8, and gives the number of bytes used. A unit
-/// that is no character becomes the byte 0xFF, which no UTF-8 text holds, so it is not misread.
+/// A number that is no character becomes the byte 0xFF, which no UTF-8 text holds, so that it is
+/// not misread.
+void append_code_point(std::string& out, std::uint32_t code_point);
+/// The character that two units of UTF-16 stand for, if they are a pair.
+std::optional<std::uint32_t> surrogate_pair(std::uint32_t high, std::uint32_t low);
+
+/// Appends the whole characters of `bytes` as UTF-8, and gives the number of bytes used.
 std::size_t append_as_utf8(std::string& out, std::string_view bytes, Encoding encoding);
 
 /// Rewrites a text that is not UTF-8 as Latin-1 (with the additions of Windows-1252), and tells

@@ -1,0 +1,132 @@
+#include "analyzer/logs/classify.h"
+
+#include <fmt/core.h>
+
+#include <exception>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "analyzer/logs/workers.h"
+
+namespace sparqlens::logs {
+namespace {
+
+// A batch is large enough to outweigh the cost of handing it over, and small enough to spread.
+constexpr std::size_t most_batch_items = 512;
+constexpr std::size_t most_batch_examinations = 32;
+constexpr std::size_t most_batch_bytes = std::size_t{256} << 10U;
+
+struct Item {
+  FoundQuery found;
+  OutcomeCache::Found cached;
+};
+
+struct Batch {
+  std::vector<Item> items;
+  std::uint64_t bytes_read = 0;
+};
+
+report::Examination oversized_examination() {
+  report::Examination examination;
+  examination.status = report::Status::over_limit;
+  examination.diagnostics.push_back(
+      {.rule = name_of(report::Status::over_limit),
+       .severity = rules::Severity::error,
+       .message = fmt::format("this record is longer than {} MiB", record_limit >> 20U)});
+  return examination;
+}
+
+/// The cache is consulted while reading, so the first batch that holds a query examines it. As
+/// batches are delivered in order, a later one finds the outcome ready, without any lock.
+class Classifier {
+ public:
+  Classifier(std::span<const std::string> paths, const ClassifyOptions& options,
+             const Listener& listener)
+      : options_(options),
+        listener_(listener),
+        stream_(paths, options.read, listener.warn),
+        cache_(options.cache_bytes) {
+    for (const std::string& path : paths) names_.push_back(display_name(path));
+  }
+
+  RunResult run() {
+    run_in_order(options_.jobs, [this]() -> Task {
+      auto batch = std::make_shared<Batch>(read_batch());
+      if (batch->items.empty()) return {};
+      return [this, batch]() -> Delivery {
+        for (const Item& item : batch->items) {
+          if (item.cached.is_new) fill(item);
+        }
+        return [this, batch] { deliver(*batch); };
+      };
+    });
+    return {!stream_.has_failed(), stream_.unreported_skipped()};
+  }
+
+ private:
+  Batch read_batch() {
+    Batch batch;
+    std::size_t examinations = 0;
+    std::size_t bytes = 0;
+    while (batch.items.size() < most_batch_items && examinations < most_batch_examinations &&
+           bytes < most_batch_bytes) {
+      std::optional<FoundQuery> found = stream_.next();
+      if (!found) break;
+      bytes += found->record.query->size() + found->record.id.size();
+      OutcomeCache::Found cached =
+          found->record.oversized
+              ? OutcomeCache::Found{std::make_shared<OutcomeCache::Entry>(), true}
+              : cache_.find_or_add(*std::move(found->record.query));
+      examinations += cached.is_new ? 1 : 0;
+      batch.items.push_back({*std::move(found), std::move(cached)});
+    }
+    batch.bytes_read = stream_.bytes_read();
+    return batch;
+  }
+
+  void fill(const Item& item) {
+    Outcome& outcome = item.cached.entry->outcome;
+    try {
+      describe(outcome, item.found.record.oversized ? oversized_examination()
+                                                    : options_.examine(outcome.query));
+    } catch (const std::exception& error) {
+      describe(outcome, report::failed_examination(error.what()));
+    }
+    cache_.weigh(*item.cached.entry);
+  }
+
+  void describe(Outcome& outcome, const report::Examination& examination) const {
+    outcome.digest = report::digest_of(outcome.query, examination);
+    if (!options_.write_body) return;
+    // Written apart and then copied, so that the cache holds no spare capacity.
+    std::string body;
+    body.reserve(std::size_t{8} << 10U);
+    options_.write_body(body, outcome, examination);
+    outcome.body = body;
+  }
+
+  void deliver(const Batch& batch) const {
+    for (const auto& [found, cached] : batch.items) {
+      const Record& record = found.record;
+      listener_.on_query({record.id, names_[found.file], record.line, record.latin1, found.skipped},
+                         cached.entry->outcome);
+    }
+    listener_.on_progress(batch.bytes_read);
+  }
+
+  const ClassifyOptions& options_;
+  const Listener& listener_;
+  std::vector<std::string> names_;
+  QueryStream stream_;
+  OutcomeCache cache_;
+};
+
+}  // namespace
+
+RunResult classify(std::span<const std::string> paths, const ClassifyOptions& options,
+                   const Listener& listener) {
+  return Classifier(paths, options, listener).run();
+}
+
+}  // namespace sparqlens::logs

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "analyzer/report/digest.h"
+
+namespace sparqlens::logs {
+
+/// What a query's text has come to, wherever it stands.
+struct Outcome {
+  std::string query;
+  report::Digest digest;
+  /// The body of its report, in the format asked for.
+  std::string body;
+};
+
+/// The queries seen lately, in two generations: when the young one has grown to half of the
+/// budget, the old one is dropped, but for what has been asked for again.
+class OutcomeCache {
+ public:
+  struct Entry {
+    Outcome outcome;
+    /// Nothing until it is filled.
+    std::atomic<std::size_t> bytes = 0;
+  };
+
+  struct Found {
+    std::shared_ptr<Entry> entry;
+    /// It holds only the query. The caller sees that it is filled, and then calls `weigh`.
+    bool is_new;
+  };
+
+  explicit OutcomeCache(std::size_t budget_bytes) : budget_bytes_(budget_bytes) {}
+
+  /// For one thread at a time.
+  Found find_or_add(std::string query);
+  /// For any thread.
+  void weigh(Entry& entry);
+
+ private:
+  struct Hash {
+    std::size_t operator()(std::string_view query) const;
+  };
+  /// Keyed by the whole text, so that no collision of hashes can give a wrong verdict.
+  using Generation = std::unordered_map<std::string_view, std::shared_ptr<Entry>, Hash>;
+
+  std::size_t budget_bytes_;
+  Generation young_, old_;
+  std::atomic<std::size_t> young_bytes_ = 0;
+};
+
+}  // namespace sparqlens::logs

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+// Quick looks at a text, to find where a query stands in a record. Whether it is valid is the
+// parser's to say.
+namespace sparqlens::logs {
+
+/// Whether it begins, after any comments, as a query or an update does and as prose does not.
+bool starts_like_query(std::string_view text);
+
+/// Whether it begins as the part of a query after its last brace does: LIMIT, ORDER BY and so on.
+bool starts_like_modifier(std::string_view text);
+
+/// What stands outside strings, IRIs and comments.
+struct Outline {
+  /// The SELECT, ASK, CONSTRUCT and DESCRIBE keywords outside all braces.
+  std::size_t forms = 0;
+  /// It has a body, and all its brackets are closed.
+  bool is_complete = false;
+  /// Where `&name=` begins the next parameter of a request, or else the text's length.
+  std::size_t end = 0;
+  /// It writes line ends, tabs or quotes as backslash escapes, where SPARQL has none.
+  bool is_escaped = false;
+};
+
+Outline outline_of(std::string_view text);
+
+}  // namespace sparqlens::logs
