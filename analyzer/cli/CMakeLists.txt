@@ -1,0 +1,20 @@
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(sparqlens_cli STATIC ${sources})
+target_link_libraries(sparqlens_cli PUBLIC sparqlens_logs sparqlens_lsp Threads::Threads)
+set_source_files_properties(help.cpp PROPERTIES
+  COMPILE_DEFINITIONS SPARQLENS_VERSION="${PROJECT_VERSION}")
+sparqlens_warnings(sparqlens_cli)
+
+add_executable(sparqlens main.cpp)
+set_target_properties(sparqlens PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT SPARQLENS_SANITIZE)
+  # First among the libraries, so that it stands in for malloc in all of them.
+  find_library(MIMALLOC mimalloc REQUIRED)
+  target_link_libraries(sparqlens PRIVATE
+    -Wl,--push-state,--no-as-needed ${MIMALLOC} -Wl,--pop-state)
+endif()
+target_link_libraries(sparqlens PRIVATE sparqlens_cli)
+sparqlens_warnings(sparqlens)

@@ -12,5 +12,6 @@ std::vector<Command> every_command();
 // Each is defined in the file of its name.
 
 Command log_command();
+Command summarize_command();
 
 }  // namespace sparqlens::cli

@@ -1,0 +1,12 @@
+#include "analyzer/cli/commands.h"
+
+namespace sparqlens::cli {
+
+std::vector<Command> every_command() {
+  std::vector<Command> commands;
+  commands.push_back(log_command());
+  commands.push_back(summarize_command());
+  return commands;
+}
+
+}  // namespace sparqlens::cli

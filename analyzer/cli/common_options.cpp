@@ -1,0 +1,124 @@
+#include "analyzer/cli/common_options.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <string>
+
+#include "analyzer/logs/workers.h"
+#include "analyzer/rdf/iri.h"
+
+namespace sparqlens::cli {
+namespace {
+
+constexpr std::uint64_t most_jobs = 256;
+constexpr std::uint64_t largest_budget = 1'000'000;
+
+std::vector<Option> common_options() {
+  return {
+      {"--dialect",
+       "NAME",
+       "Predeclared prefixes and vendor syntax",
+       {"standard", "wikidata", "dbpedia", "auto"}},
+      {"--base", "IRI", "Resolve relative IRIs against this (default http://sparqlens.invalid/)"},
+      {"--logic",
+       "NAME",
+       "Filters as in the standard (default) or as in Hartig's paper",
+       {"standard", "two-valued"}},
+      {"--seed", "IRI", "Where link traversal starts (default: some nonempty set)", {}, true},
+      {"--no-seeds", "", "Link traversal starts from no seed at all"},
+      {"--budget", "N", "Spend up to N times the usual steps before answering unknown"},
+      {"--require",
+       "WHAT",
+       "Demand satisfiable, monotonic, or SEMANTICS=CLASS (that class or a better one, such as "
+       "match=eventual)",
+       {},
+       true},
+      {"--witnesses", "", "Include the witnesses in JSON reports"},
+      {"--jobs", "N", "Use N threads (default: one for each core)"},
+  };
+}
+
+void require_absolute(std::string_view option, const std::string& iri) {
+  if (has_scheme(iri)) return;
+  throw Failure(
+      fmt::format("{} takes an absolute IRI, such as http://example.org/, not '{}'", option, iri));
+}
+
+void apply_seeds(const Arguments& arguments, analysis::Options& options) {
+  const std::vector<std::string> seeds = arguments.values("--seed");
+  if (arguments.has("--no-seeds")) {
+    if (!seeds.empty()) throw Failure("--seed and --no-seeds exclude each other");
+    options.seed_count = 0;
+  }
+  for (const std::string& seed : seeds) require_absolute("--seed", seed);
+  if (!seeds.empty()) options.seed_count = std::set(seeds.begin(), seeds.end()).size();
+}
+
+void apply_requirements(const Arguments& arguments, rules::LintOptions& options) {
+  if (!arguments.has("--require")) return;
+  options.requirements.clear();
+  for (const std::string& text : arguments.values("--require")) {
+    const std::optional<rules::Requirement> requirement = rules::parse_requirement(text);
+    if (!requirement) {
+      throw Failure(fmt::format(
+          "--require takes satisfiable, monotonic or SEMANTICS=CLASS, not '{}'; the semantics are "
+          "full-web, all, match, none and constant, the classes finite, eventual and not-eventual",
+          text));
+    }
+    options.requirements.push_back(*requirement);
+  }
+}
+
+}  // namespace
+
+std::vector<Option> with_common_options(std::vector<Option> own,
+                                        std::initializer_list<std::string_view> names) {
+  const std::vector<Option> common = common_options();
+  for (const std::string_view name : names) {
+    const auto found = std::ranges::find(common, name, &Option::name);
+    if (found == common.end()) throw std::logic_error(fmt::format("no common option {}", name));
+    own.push_back(*found);
+  }
+  return own;
+}
+
+void apply_common_options(const Arguments& arguments, report::Settings& settings) {
+  if (const auto name = arguments.value("--dialect")) {
+    settings.parse.dialect = dialect_named(*name).value();
+  }
+  if (const auto base = arguments.value("--base")) {
+    require_absolute("--base", *base);
+    settings.parse.base = *base;
+  }
+  if (const auto name = arguments.value("--logic")) {
+    settings.analysis.logic = logic_named(*name).value();
+  }
+  if (const auto budget = arguments.number("--budget", 1, largest_budget)) {
+    settings.analysis.effort = static_cast<std::uint32_t>(*budget);
+  }
+  apply_seeds(arguments, settings.analysis);
+  apply_requirements(arguments, settings.lint);
+}
+
+unsigned job_count(const Arguments& arguments) {
+  return static_cast<unsigned>(
+      arguments.number("--jobs", 1, most_jobs).value_or(logs::available_cores()));
+}
+
+std::optional<syntax::Dialect> dialect_named(std::string_view name) {
+  if (name == "standard") return syntax::Dialect::standard;
+  if (name == "wikidata") return syntax::Dialect::wikidata;
+  if (name == "dbpedia") return syntax::Dialect::dbpedia;
+  if (name == "auto") return syntax::Dialect::automatic;
+  return std::nullopt;
+}
+
+std::optional<Logic> logic_named(std::string_view name) {
+  if (name == "standard") return Logic::standard;
+  if (name == "two-valued") return Logic::two_valued;
+  return std::nullopt;
+}
+
+}  // namespace sparqlens::cli

@@ -1,0 +1,105 @@
+#include <utility>
+
+#include "analyzer/cli/commands.h"
+#include "analyzer/cli/common_options.h"
+#include "analyzer/cli/io.h"
+#include "analyzer/cli/summary_run.h"
+#include "analyzer/report/csv.h"
+
+namespace sparqlens::cli {
+namespace {
+
+using report::Examination;
+
+/// A line for each query: the head, which says where it stands, and the body from the cache.
+PrintReport line_printer(void (*append_head)(std::string&, const report::Source&)) {
+  return [append_head, line = std::string()](const report::Source& source,
+                                             const logs::Outcome& outcome) mutable {
+    append_head(line, source);
+    print(line.append(outcome.body) += '\n');
+    line.clear();
+  };
+}
+
+logs::WriteBody json_body(report::JsonOptions options) {
+  return [options](std::string& out, const logs::Outcome& outcome, const Examination& examination) {
+    report::append_json_body(out, outcome.query, examination, options);
+  };
+}
+
+logs::WriteBody csv_body(bool with_query) {
+  return [with_query](std::string& out, const logs::Outcome& outcome, const Examination&) {
+    report::append_csv_body(out, outcome.digest);
+    if (with_query) report::append_csv_cell(out, outcome.query);
+  };
+}
+
+int run(const Arguments& arguments) {
+  report::Settings settings;
+  settings.parse.dialect = syntax::Dialect::automatic;
+  apply_common_options(arguments, settings);
+  logs::ClassifyOptions options{
+      .read = {arguments.value("--input-format").value_or("auto"),
+               arguments.value("--column").value_or("")},
+      .jobs = job_count(arguments),
+      .examine = [&](std::string_view query) { return report::examine(query, settings); },
+  };
+  if (const auto size = arguments.number("--cache", 0, 1U << 20U))
+    options.cache_bytes = *size << 20U;
+
+  const std::string format = arguments.value("--format").value_or("summary");
+  const bool with_query = !arguments.has("--no-query-text");
+  PrintReport print_report;
+  if (format == "jsonl") {
+    options.write_body = json_body({arguments.has("--witnesses"), with_query});
+    print_report = line_printer(report::append_json_head);
+  } else if (format == "csv") {
+    options.write_body = csv_body(with_query);
+    print_report = line_printer(report::append_csv_head);
+  }
+  const auto classify = [&](std::span<const std::string> paths, const logs::Listener& listener) {
+    if (format == "csv") print(report::csv_header(with_query));
+    return logs::classify(paths, options, listener);
+  };
+  return run_with_summary(arguments, classify, print_report);
+}
+
+}  // namespace
+
+Command log_command() {
+  std::vector<Option> options = with_summary_options({
+      {"--format",
+       "NAME",
+       "A summary (default) or a line for each query",
+       {"summary", "jsonl", "csv"}},
+      {"--input-format", "NAME", "Read the logs as", logs::format_names()},
+      {"--column", "NAME",
+       "Where the query stands: a column's name or number, a JSON field such as request.body, or "
+       "an RDF predicate"},
+      {"--no-query-text", "", "Leave the queries themselves out of the jsonl and csv reports"},
+      {"--cache", "MIB",
+       "Keep up to this much about recent queries, to spot repeats (default 384)"},
+  });
+  return {
+      .name = "log",
+      .summary = "Classify the queries in logs",
+      .description =
+          "Each log's format, compression (gzip, bzip2, xz, zstd) and encoding are recognised by "
+          "content. The dialect defaults to auto. The exit code is 0 if all input was read, "
+          "however "
+          "bad the queries.",
+      .operands = {Operands::Count::any, "FILE", "A log; - or none for standard input"},
+      .options = with_common_options(
+          std::move(options), {"--jobs", "--witnesses", "--dialect", "--base", "--logic", "--seed",
+                               "--no-seeds", "--budget", "--require"}),
+      .examples = {{"Summarise a server's log, also as a page",
+                    "sparqlens log --html summary.html access.log.gz"},
+                   {"Write a report for each query",
+                    "sparqlens log --format jsonl access.log.gz > report.jsonl"},
+                   {"Choose the column of a table",
+                    "sparqlens log --column rewritten --format csv queries.tsv"}},
+      .run = run,
+  };
+}
+
+}  // namespace sparqlens::cli
