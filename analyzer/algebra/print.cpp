@@ -1,0 +1,388 @@
+#include "analyzer/algebra/print.h"
+
+#include <algorithm>
+#include <iterator>
+#include <span>
+
+#include "analyzer/algebra/walk.h"
+#include "analyzer/rdf/vocabulary.h"
+
+namespace sparqlens {
+
+namespace {
+
+// clang-format off
+constexpr std::string_view op_names[] = {
+    "constant", "variable", "||", "&&", "!", "=", "!=", "<", "<=", ">", ">=", "IN", "NOT IN",
+    "+", "-", "*", "/", "+", "-", "EXISTS", "NOT EXISTS", "BOUND",
+    "IF", "COALESCE", "sameTerm", "isIRI", "isBlank", "isLiteral", "isNumeric",
+    "STR", "LANG", "DATATYPE", "IRI", "BNODE", "STRDT", "STRLANG", "UUID", "STRUUID",
+    "STRLEN", "SUBSTR", "UCASE", "LCASE", "STRSTARTS", "STRENDS", "CONTAINS", "STRBEFORE",
+    "STRAFTER", "ENCODE_FOR_URI", "CONCAT", "LANGMATCHES", "REGEX", "REPLACE",
+    "ABS", "ROUND", "CEIL", "FLOOR", "RAND",
+    "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
+    "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "cast", "extension",
+};
+// clang-format on
+static_assert(std::size(op_names) == static_cast<std::size_t>(Op::extension) + 1);
+
+constexpr std::string_view aggregate_names[] = {"COUNT", "SUM",    "MIN",          "MAX",
+                                                "AVG",   "SAMPLE", "GROUP_CONCAT", "extension"};
+static_assert(std::size(aggregate_names) == static_cast<std::size_t>(AggregateOp::extension) + 1);
+
+template <class Range, class Print>
+std::string joined(const Range& range, std::string_view separator, Print print) {
+  std::string text;
+  std::string_view between;
+  for (const auto& item : range) {
+    text.append(between).append(print(item));
+    between = separator;
+  }
+  return text;
+}
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+bool is_plain_local_name(std::string_view name) {
+  const auto plain = [](char c) {
+    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '-';
+  };
+  return !name.starts_with('-') && std::ranges::all_of(name, plain);
+}
+
+std::string print_iri(const Query& query, std::string_view iri) {
+  const Prefix* best = nullptr;
+  for (const Prefix& prefix : query.prefixes) {
+    if (iri.starts_with(prefix.iri) && is_plain_local_name(iri.substr(prefix.iri.size())) &&
+        (best == nullptr || prefix.iri.size() > best->iri.size())) {
+      best = &prefix;
+    }
+  }
+  if (best == nullptr) return std::string("<").append(iri).append(">");
+  return (best->name + ":").append(iri.substr(best->iri.size()));
+}
+
+std::string quoted(std::string_view text) {
+  constexpr std::string_view special = "\"\\\n\r\t\b\f", letters = "\"\\nrtbf";
+  std::string out = "\"";
+  for (const char c : text) {
+    const std::size_t index = special.find(c);
+    if (index != std::string_view::npos) out += '\\';
+    out += index != std::string_view::npos ? letters[index] : c;
+  }
+  return out + '"';
+}
+
+/// Whether the text alone reads back as the same literal.
+bool needs_no_quotes(std::string_view text, std::string_view datatype) {
+  if (datatype == vocabulary::xsd_boolean) return text == "true" || text == "false";
+  const auto digits = [](std::string_view part) { return std::ranges::all_of(part, is_digit); };
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  if (text.empty() || !is_digit(text.back())) return false;
+  const std::size_t dot = text.find('.');
+  if (dot == std::string_view::npos) return datatype == vocabulary::xsd_integer && digits(text);
+  return datatype == vocabulary::xsd_decimal && digits(text.substr(0, dot)) &&
+         digits(text.substr(dot + 1));
+}
+
+enum class Binding : std::uint8_t {
+  disjunction,
+  conjunction,
+  comparison,
+  sum,
+  product,
+  unary,
+  primary
+};
+
+Binding binding_of(Op op) {
+  if (op == Op::logical_or) return Binding::disjunction;
+  if (op == Op::logical_and) return Binding::conjunction;
+  if (op >= Op::equal && op <= Op::not_in) return Binding::comparison;
+  if (op == Op::add || op == Op::subtract) return Binding::sum;
+  if (op == Op::multiply || op == Op::divide) return Binding::product;
+  if (op == Op::logical_not || op == Op::unary_plus || op == Op::unary_minus) return Binding::unary;
+  return Binding::primary;
+}
+
+class ExpressionPrinter {
+ public:
+  ExpressionPrinter(const Query& query, std::string& out) : query_(query), out_(out) {}
+
+  void print(const Expr& expression) {
+    const Op op = expression.op;
+    if (op == Op::constant) {
+      out_ += print_term(query_, expression.term);
+    } else if (op == Op::variable) {
+      out_ += print_variable(query_, expression.var);
+    } else if (expression.pattern) {
+      out_.append(op_name(op)).append(" { ... }");
+    } else if (binding_of(op) == Binding::primary) {
+      out_ += expression.term ? print_term(query_, expression.term) : std::string(op_name(op));
+      arguments(expression, 0);
+    } else if (binding_of(op) == Binding::unary) {
+      out_ += op_name(op);
+      operand(expression.args[0], binding_of(expression.args[0].op) != Binding::primary);
+    } else {
+      infix(expression);
+    }
+  }
+
+ private:
+  void infix(const Expr& expression) {
+    const Binding own = binding_of(expression.op);
+    const Binding first = binding_of(expression.args[0].op);
+    operand(expression.args[0], first < own || (first == own && own < Binding::sum));
+    const std::string sign = std::string(" ").append(op_name(expression.op)).append(" ");
+    if (expression.op == Op::in || expression.op == Op::not_in) {
+      out_ += sign;
+      return arguments(expression, 1);
+    }
+    for (std::size_t i = 1; i < expression.args.size(); ++i) {
+      out_ += sign;
+      operand(expression.args[i], binding_of(expression.args[i].op) <= own);
+    }
+  }
+
+  void operand(const Expr& expression, bool bracketed) {
+    if (bracketed) out_ += '(';
+    print(expression);
+    if (bracketed) out_ += ')';
+  }
+
+  void arguments(const Expr& call, std::size_t first) {
+    out_ += '(';
+    for (std::size_t i = first; i < call.args.size(); ++i) {
+      if (i > first) out_ += ", ";
+      print(call.args[i]);
+    }
+    out_ += ')';
+  }
+
+  const Query& query_;
+  std::string& out_;
+};
+
+int path_binding(PathOp op) {
+  switch (op) {
+    case PathOp::alternative: return 0;
+    case PathOp::sequence: return 1;
+    case PathOp::inverse: return 2;
+    case PathOp::link:
+    case PathOp::negated: return 4;
+    default: return 3;
+  }
+}
+
+/// The line of one operator, without its operands.
+struct Heading {
+  const Query& query;
+
+  std::string operator()(const Bgp& bgp) const { return bgp.triples.empty() ? "Empty" : "Bgp"; }
+  std::string operator()(const Path& path) const {
+    return "Path " + print_slot(query, path.subject) + " " + print_path(query, path.path) + " " +
+           print_slot(query, path.object);
+  }
+  std::string operator()(const Join& /*join*/) const { return "Join"; }
+  std::string operator()(const Union& /*union*/) const { return "Union"; }
+  std::string operator()(const LeftJoin& join) const {
+    return "LeftJoin" + conditions(join.conditions);
+  }
+  std::string operator()(const Minus& /*minus*/) const { return "Minus"; }
+  std::string operator()(const Filter& filter) const {
+    return (filter.having ? "Having" : "Filter") + conditions(filter.conditions);
+  }
+  std::string operator()(const Extend& extend) const {
+    return "Extend " + assignment(extend.target.var, print_expression(query, extend.expression));
+  }
+  std::string operator()(const Values& values) const {
+    return "Values" + variables(values.variables);
+  }
+  std::string operator()(const Graph& graph) const {
+    return std::string(graph.service ? "Service " : "Graph ") + (graph.silent ? "SILENT " : "") +
+           print_slot(query, graph.name);
+  }
+  std::string operator()(const Labels& labels) const {
+    return "Labels " + joined(labels.bindings, ", ", [&](const LabelBinding& binding) {
+             return print_variable(query, binding.label.var) + " of " +
+                    print_variable(query, binding.entity.var);
+           });
+  }
+  std::string operator()(const Group& group) const {
+    const std::string keys = joined(group.keys, ", ", [&](const GroupKey& key) {
+      std::string value = print_expression(query, key.expression);
+      const bool plain = key.expression.op == Op::variable && key.expression.var == key.result;
+      return plain ? value : assignment(key.result, value);
+    });
+    const std::string aggregates = joined(group.aggregates, ", ", [&](const Aggregate& aggregate) {
+      return assignment(aggregate.result, call(aggregate));
+    });
+    return "Group" + (keys.empty() ? "" : " by " + keys) +
+           (aggregates.empty() ? "" : " with " + aggregates);
+  }
+  std::string operator()(const OrderBy& order) const {
+    return "OrderBy " + joined(order.keys, ", ", [&](const OrderKey& key) {
+             std::string value = print_expression(query, key.expression);
+             return key.descending ? "DESC(" + value + ")" : value;
+           });
+  }
+  std::string operator()(const Project& project) const {
+    return "Project" + variables(project.variables);
+  }
+  std::string operator()(const Distinct& distinct) const {
+    return distinct.reduced ? "Reduced" : "Distinct";
+  }
+  std::string operator()(const Slice& slice) const {
+    return "Slice" + (slice.offset > 0 ? " offset " + std::to_string(slice.offset) : "") +
+           (slice.limit ? " limit " + std::to_string(*slice.limit) : "");
+  }
+
+  std::string conditions(const std::vector<Expr>& list) const {
+    return joined(list, ",", [&](const Expr& e) { return " " + print_expression(query, e); });
+  }
+  std::string variables(const std::vector<VarUse>& list) const {
+    return joined(list, "", [&](VarUse use) { return " " + print_variable(query, use.var); });
+  }
+  std::string assignment(VarId var, const std::string& value) const {
+    return print_variable(query, var) + " := " + value;
+  }
+  std::string call(const Aggregate& aggregate) const {
+    return std::string(aggregate_name(aggregate.op)) + (aggregate.distinct ? "(DISTINCT " : "(") +
+           (aggregate.argument ? print_expression(query, *aggregate.argument) : "*") +
+           (aggregate.separator != " " ? "; SEPARATOR=" + quoted(aggregate.separator) : "") + ")";
+  }
+};
+
+class TreePrinter {
+ public:
+  explicit TreePrinter(const Query& query) : query_(query) {}
+
+  void print(const Pattern& pattern, std::size_t depth) {
+    line(depth, std::visit(Heading{query_}, pattern.node));
+    if (const auto* bgp = pattern.as<Bgp>()) triples(bgp->triples, depth + 1);
+    if (const auto* values = pattern.as<Values>()) rows(*values, depth + 1);
+    for_each_operand(pattern, [&](const Pattern& operand) { print(operand, depth + 1); });
+    for_each_expression(pattern, [&](const Expr& root) {
+      walk(root, [&](const Expr& part) {
+        if (!part.pattern) return;
+        line(depth + 1, op_name(part.op));
+        print(*part.pattern, depth + 2);
+      });
+    });
+  }
+
+  void triples(const std::vector<TriplePattern>& list, std::size_t depth) {
+    for (const TriplePattern& triple : list) {
+      line(depth, print_triple(query_, triple) + (triple.magic ? "  # magic" : ""));
+    }
+  }
+
+  void line(std::size_t depth, std::string_view text) {
+    // Keeps the text of a long chain linear in its length.
+    constexpr std::size_t deepest_indent = 100;
+    out.append(2 * std::min(depth, deepest_indent), ' ').append(text) += '\n';
+  }
+
+  std::string out;
+
+ private:
+  void rows(const Values& values, std::size_t depth) {
+    constexpr std::size_t most_rows = 10;
+    const std::size_t width = values.variables.size();
+    for (std::size_t row = 0; row < std::min(values.row_count, most_rows); ++row) {
+      const std::span cells(values.cells.data() + row * width, width);
+      line(depth,
+           "(" + joined(cells, " ", [&](Term cell) { return print_term(query_, cell); }) + ")");
+    }
+    if (values.row_count > most_rows) {
+      line(depth, "... " + std::to_string(values.row_count) + " rows in all");
+    }
+  }
+
+  const Query& query_;
+};
+
+}  // namespace
+
+std::string_view op_name(Op op) { return op_names[static_cast<std::size_t>(op)]; }
+
+std::string_view aggregate_name(AggregateOp op) {
+  return aggregate_names[static_cast<std::size_t>(op)];
+}
+
+std::string print_term(const Query& query, Term term) {
+  if (!term) return "UNDEF";
+  if (term.is_iri()) return print_iri(query, term.text());
+  if (term.is_blank()) return std::string("_:").append(term.text());
+  if (term.is_arbitrary()) return "(any value)";
+  if (!term.language().empty()) return (quoted(term.text()) + "@").append(term.language());
+  const std::string_view datatype = term.datatype().text();
+  if (datatype == vocabulary::xsd_string) return quoted(term.text());
+  if (needs_no_quotes(term.text(), datatype)) return std::string(term.text());
+  return quoted(term.text()) + "^^" + print_iri(query, datatype);
+}
+
+std::string print_variable(const Query& query, VarId var) {
+  const Variable& variable = query.variables[var];
+  if (variable.origin == Variable::Origin::written) return "?" + variable.name;
+  return (variable.origin == Variable::Origin::blank_node ? "_:" : "?.") + variable.name;
+}
+
+std::string print_slot(const Query& query, const Slot& slot) {
+  return slot.is_variable() ? print_variable(query, slot.var) : print_term(query, slot.term);
+}
+
+std::string print_triple(const Query& query, const TriplePattern& triple) {
+  const Term predicate = triple.predicate.term;
+  const bool is_type = predicate && predicate.text() == vocabulary::rdf_type;
+  return print_slot(query, triple.subject) + " " +
+         (is_type ? "a" : print_slot(query, triple.predicate)) + " " +
+         print_slot(query, triple.object);
+}
+
+std::string print_path(const Query& query, const PathExpr& path) {
+  const auto term = [&](Term iri) { return print_term(query, iri); };
+  const auto part = [&](const PathExpr& inner) {
+    std::string text = print_path(query, inner);
+    return path_binding(inner.op) <= path_binding(path.op) ? "(" + text + ")" : text;
+  };
+  switch (path.op) {
+    case PathOp::link: return term(path.iri);
+    case PathOp::inverse: return "^" + part(path.parts[0]);
+    case PathOp::sequence: return joined(path.parts, "/", part);
+    case PathOp::alternative: return joined(path.parts, "|", part);
+    case PathOp::zero_or_more: return part(path.parts[0]) + "*";
+    case PathOp::one_or_more: return part(path.parts[0]) + "+";
+    case PathOp::zero_or_one: return part(path.parts[0]) + "?";
+    case PathOp::negated: break;
+  }
+  return "!(" + joined(path.excluded, "|", term) + ")";
+}
+
+std::string print_expression(const Query& query, const Expr& expression) {
+  std::string text;
+  ExpressionPrinter(query, text).print(expression);
+  return text;
+}
+
+std::string print_pattern(const Query& query, const Pattern& pattern) {
+  TreePrinter printer(query);
+  printer.print(pattern, 0);
+  return std::move(printer.out);
+}
+
+std::string print_algebra(const Query& query) {
+  constexpr std::string_view forms[] = {"Select", "Ask", "Construct", "Describe"};
+  TreePrinter printer(query);
+  printer.line(0, std::string(forms[static_cast<std::size_t>(query.form)]) +
+                      joined(query.described, "",
+                             [&](const Slot& slot) { return " " + print_slot(query, slot); }));
+  if (query.form == Form::construct) {
+    printer.line(1, "Template");
+    printer.triples(query.construct_template, 2);
+  }
+  printer.print(*query.root, 1);
+  return std::move(printer.out);
+}
+
+}  // namespace sparqlens

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <string_view>
+
+#include "analyzer/algebra/pattern.h"
+
+// The functions and aggregates that are called by a keyword.
+
+namespace sparqlens::syntax {
+
+inline constexpr std::size_t any_number = std::numeric_limits<std::size_t>::max();
+
+struct BuiltIn {
+  /// In capitals.
+  std::string_view name;
+  Op op;
+  std::size_t least, most;
+};
+
+struct AggregateName {
+  std::string_view name;
+  AggregateOp op;
+};
+
+std::span<const BuiltIn> built_ins();
+std::span<const AggregateName> aggregate_names();
+
+/// By the text of a token of that kind, in any case.
+const BuiltIn& built_in(std::string_view name);
+AggregateOp aggregate_op(std::string_view name);
+
+}  // namespace sparqlens::syntax

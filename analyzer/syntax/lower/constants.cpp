@@ -1,0 +1,158 @@
+#include "analyzer/syntax/lower/constants.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyzer/rdf/iri.h"
+#include "analyzer/rdf/vocabulary.h"
+#include "analyzer/syntax/characters.h"
+#include "analyzer/syntax/prefixes.h"
+
+namespace sparqlens::syntax {
+
+namespace {
+
+using enum Symbol;
+
+/// A long base or namespace is copied at each use; so many bytes count as one node.
+constexpr std::size_t bytes_per_node = 64;
+
+std::string_view quoted_part(std::string_view token) {
+  const std::size_t quotes = token.size() >= 6 && token[1] == token[0] ? 3 : 1;
+  return token.substr(quotes, token.size() - 2 * quotes);
+}
+
+std::string_view number_type(std::string_view number) {
+  if (number.find_first_of("eE") != std::string_view::npos) return vocabulary::xsd_double;
+  return number.find('.') != std::string_view::npos ? vocabulary::xsd_decimal
+                                                    : vocabulary::xsd_integer;
+}
+
+bool points_to_wikidata(const Node& token) {
+  if (token.is(IRIREF)) return token.text.find("wikidata.org/") != std::string_view::npos;
+  if (!token.is(PNAME_LN)) return false;
+  const std::string_view prefix = token.text.substr(0, token.text.find(':'));
+  return token.text == "geo:wktLiteral" || token.text == "geo:asWKT" ||
+         (!wikidata_prefix(prefix).empty() && dbpedia_prefix(prefix).empty());
+}
+
+SyntaxError undeclared(const Node& token, std::string_view prefix, std::string_view known) {
+  SyntaxError error{
+      SyntaxError::Kind::undeclared_prefix, token.span,
+      fmt::format("the prefix `{}:` is not declared", prefix),
+      fmt::format("add `PREFIX {}: <{}>` above the query", prefix, known.empty() ? "..." : known)};
+  if (!known.empty()) error.known_prefix = Prefix{std::string(prefix), std::string(known)};
+  return error;
+}
+
+}  // namespace
+
+Constants::Constants(const Node& unit, const ParseOptions& options, Findings& findings,
+                     std::pmr::memory_resource* memory)
+    : unit_(unit),
+      options_(options),
+      findings_(findings),
+      base_(options.base),
+      prefix_index_(32, memory) {
+  prefixes_.reserve(8);
+}
+
+void Constants::declare(const Node& prologue) {
+  for (const Node& part : prologue) {
+    if (part.is(BASE)) {
+      base_ = resolved(part.next());
+    } else if (part.is(PNAME_NS)) {
+      const std::string_view name = part.text.substr(0, part.text.size() - 1);
+      const auto [entry, is_new] = prefix_index_.try_emplace(name, prefixes_.size());
+      if (is_new) prefixes_.emplace_back();
+      prefixes_[entry->second] = {std::string(name), std::string(resolved(part.next()))};
+    } else if (part.is(Pragma)) {
+      findings_.require(Vendor::virtuoso, part.span,
+                        part.first().is(DEFINE) ? "DEFINE" : "SPARQL before the query");
+    }
+  }
+}
+
+Term Constants::iri(const Node& node) {
+  const Node& token = node.inner();
+  if (token.is(IS_A)) return pool_->iri(vocabulary::rdf_type);
+  if (token.is(IRIREF)) return pool_->iri(resolved(token));
+  const std::size_t colon = token.text.find(':');
+  buffer_ = namespace_of(token, token.text.substr(0, colon));
+  append_unescaped(buffer_, token.text.substr(colon + 1));
+  findings_.spend(token.span, buffer_.size() / bytes_per_node);
+  return pool_->iri(buffer_);
+}
+
+Term Constants::iri_or_literal(const Node& node) {
+  const Node& inner = node.inner();
+  return inner.is_iri() ? iri(inner) : literal(inner);
+}
+
+std::string Constants::string(const Node& token) {
+  return std::string(unescaped(quoted_part(token.text), token.span));
+}
+
+Term Constants::literal(const Node& node) {
+  if (node.is(BOOLEAN)) return pool_->boolean(to_upper(node.text[0]) == 'T');
+  if (node.is(STRING)) return pool_->string(unescaped(quoted_part(node.text), node.span));
+  if (node.is_token()) return pool_->literal(node.text, number_type(node.text));
+  const Node& suffix = node.last_token();
+  const Term datatype = suffix.is(LANGTAG) ? Term() : iri(suffix);
+  const std::string_view text = unescaped(quoted_part(node.first().text), node.first().span);
+  return datatype ? pool_->literal(text, datatype) : pool_->tagged(text, suffix.text.substr(1));
+}
+
+std::string_view Constants::resolved(const Node& token) {
+  const std::string_view reference =
+      unescaped(token.text.substr(1, token.text.size() - 2), token.span);
+  if (is_resolved(reference)) return reference;
+  findings_.spend(token.span, base_.size() / bytes_per_node);
+  buffer_ = resolve_iri(base_, reference);
+  return buffer_;
+}
+
+std::string_view Constants::unescaped(std::string_view text, Span span) {
+  findings_.spend(span, text.size() / bytes_per_node);
+  if (text.find('\\') == std::string_view::npos) return text;
+  buffer_.clear();
+  if (!append_unescaped(buffer_, text)) {
+    findings_.error(
+        span, "an escape here names no Unicode character",
+        "write a character past U+FFFF as `\\U` and eight digits, such as `\\U0001F600`");
+  }
+  return buffer_;
+}
+
+const std::string& Constants::namespace_of(const Node& token, std::string_view prefix) {
+  const auto [entry, is_new] = prefix_index_.try_emplace(prefix, prefixes_.size());
+  if (is_new) {
+    const std::string_view iri = predeclared(prefix, options_.dialect);
+    if (iri.empty())
+      findings_.error(undeclared(token, prefix, predeclared(prefix, Dialect::automatic)));
+    prefixes_.push_back({std::string(prefix), std::string(iri), true});
+  }
+  return prefixes_[entry->second].iri;
+}
+
+std::string_view Constants::predeclared(std::string_view prefix, Dialect dialect) {
+  const auto given = std::ranges::find(options_.prefixes, prefix, &Prefix::name);
+  if (given != options_.prefixes.end()) return given->iri;
+  switch (dialect) {
+    case Dialect::standard: return {};
+    case Dialect::wikidata: return wikidata_prefix(prefix);
+    case Dialect::dbpedia: return dbpedia_prefix(prefix);
+    case Dialect::automatic: break;
+  }
+  const std::string_view wikidata = wikidata_prefix(prefix);
+  const std::string_view dbpedia = dbpedia_prefix(prefix);
+  if (wikidata.empty()) return dbpedia.empty() ? qlever_prefix(prefix) : dbpedia;
+  return dbpedia.empty() || dbpedia == wikidata || is_about_wikidata() ? wikidata : dbpedia;
+}
+
+bool Constants::is_about_wikidata() const {
+  return std::ranges::any_of(unit_.subtree(), points_to_wikidata);
+}
+
+}  // namespace sparqlens::syntax

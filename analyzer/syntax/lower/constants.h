@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <memory_resource>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "analyzer/syntax/lower/findings.h"
+#include "analyzer/syntax/tree.h"
+
+namespace sparqlens::syntax {
+
+/// Reads IRIs and literals, under the base and the prefixes declared so far.
+class Constants {
+ public:
+  Constants(const Node& unit, const ParseOptions& options, Findings& findings,
+            std::pmr::memory_resource* memory);
+
+  void declare(const Node& prologue);
+
+  /// These take a token, or a rule around one.
+  Term iri(const Node& node);
+  Term iri_or_literal(const Node& node);
+  std::string string(const Node& token);
+
+  const std::shared_ptr<TermPool>& pool() const { return pool_; }
+  const std::string& base() const { return base_; }
+  std::vector<Prefix>& prefixes() { return prefixes_; }
+
+ private:
+  Term literal(const Node& node);
+  std::string_view resolved(const Node& token);
+  std::string_view unescaped(std::string_view text, Span span);
+  const std::string& namespace_of(const Node& token, std::string_view prefix);
+  std::string_view predeclared(std::string_view prefix, Dialect dialect);
+  bool is_about_wikidata() const;
+
+  const Node& unit_;
+  const ParseOptions& options_;
+  Findings& findings_;
+  std::shared_ptr<TermPool> pool_ = std::make_shared<TermPool>();
+  std::string base_;
+  std::vector<Prefix> prefixes_;
+  std::pmr::unordered_map<std::string_view, std::size_t> prefix_index_;
+  /// What `resolved` and `unescaped` give lasts until the next call.
+  std::string buffer_;
+};
+
+}  // namespace sparqlens::syntax

@@ -1,0 +1,91 @@
+#include "analyzer/syntax/lower/context.h"
+
+#include <fmt/core.h>
+
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::syntax {
+
+namespace {
+
+std::uint32_t one_deeper(std::uint32_t depth, Span span) {
+  if (depth < max_depth) return depth + 1;
+  throw OverLimit{span, fmt::format("more than {} operators stand one on another", max_depth)};
+}
+
+const char* stem(Variable::Origin origin) {
+  switch (origin) {
+    case Variable::Origin::path_step: return "step";
+    case Variable::Origin::aggregate: return "aggregate";
+    case Variable::Origin::group_key: return "key";
+    default: return "node";
+  }
+}
+
+}  // namespace
+
+Context::Context(const ParseOptions& options, Findings& findings, Constants& constants,
+                 std::pmr::memory_resource* memory)
+    : options(options),
+      findings(findings),
+      constants(constants),
+      memory(memory),
+      blank_label_homes(memory),
+      named_subqueries(memory),
+      pattern_depths_(memory),
+      expression_depths_(memory) {
+  query.terms = constants.pool();
+  query.variables.reserve(16);
+}
+
+VarId Context::variable(std::string_view name) {
+  if (!in_aggregate && !scope->shadows.empty()) {
+    const auto shadow = scope->shadows.find(name);
+    if (shadow != scope->shadows.end()) return shadow->second;
+  }
+  const auto [entry, is_new] = scope->variables.try_emplace(name);
+  if (is_new) entry->second = new_variable(std::string(name), Variable::Origin::written);
+  return entry->second;
+}
+
+VarId Context::new_variable(std::string name, Variable::Origin origin) {
+  query.variables.push_back({std::move(name), origin});
+  return static_cast<VarId>(query.variables.size() - 1);
+}
+
+VarId Context::fresh(Variable::Origin origin) {
+  return new_variable(stem(origin) + std::to_string(++fresh_count_), origin);
+}
+
+Slot Context::slot(const Node& node) {
+  const Node& inner = node.inner();
+  if (inner.is(Symbol::VAR)) return {{}, variable(inner.name()), inner.span};
+  return {constants.iri_or_literal(inner), 0, inner.span};
+}
+
+Expr Context::expression(Expr made) {
+  std::uint32_t depth = made.pattern ? pattern_depths_[made.pattern->id] : 0;
+  for (const Expr& argument : made.args) depth = std::max(depth, expression_depths_[argument.id]);
+  expression_depths_.push_back(one_deeper(depth, made.span));
+  made.id = query.expression_count++;
+  return made;
+}
+
+PatternPtr Context::or_empty(PatternPtr pattern, Span span) {
+  return pattern ? std::move(pattern) : this->pattern(Bgp{}, span);
+}
+
+PatternPtr Context::number(PatternPtr pattern) {
+  std::uint32_t depth = 0;
+  for_each_operand(*pattern, [&](const Pattern& operand) {
+    depth = std::max(depth, pattern_depths_[operand.id]);
+  });
+  for_each_expression(*pattern, [&](const Expr& expression) {
+    depth = std::max(depth, expression_depths_[expression.id]);
+  });
+  pattern_depths_.push_back(one_deeper(depth, pattern->span));
+  pattern->id = query.pattern_count++;
+  return pattern;
+}
+
+}  // namespace sparqlens::syntax

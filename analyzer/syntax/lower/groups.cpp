@@ -1,0 +1,306 @@
+#include "analyzer/syntax/lower/groups.h"
+
+#include <fmt/core.h>
+
+#include "analyzer/algebra/modifiers.h"
+#include "analyzer/rdf/vocabulary.h"
+#include "analyzer/syntax/lower/expressions.h"
+#include "analyzer/syntax/lower/in_scope.h"
+#include "analyzer/syntax/lower/labels.h"
+#include "analyzer/syntax/lower/select.h"
+#include "analyzer/syntax/lower/values.h"
+#include "analyzer/syntax/vendors.h"
+
+namespace sparqlens::syntax {
+
+namespace {
+
+bool mentions(Context& context, const Node& part, std::string_view name) {
+  context.findings.spend(part.span, part.size / 16);
+  return std::ranges::any_of(part.subtree(), [&](const Node& token) {
+    return token.is(Symbol::VAR) && token.name() == name;
+  });
+}
+
+/// Section 18.2.2.6. A null pattern is the one with one empty solution, which joins leave out.
+class GroupLowering {
+ public:
+  /// `owner` is the query of which this is the whole pattern, if it is.
+  GroupLowering(Context& context, const Node& group, const Node* owner = nullptr)
+      : context_(context),
+        group_(group),
+        owner_(owner),
+        nesting_(context.nesting, context.nesting + 1),
+        first_label_(context.scope->labels.size()),
+        in_scope_(context),
+        unscanned_(group.begin()) {
+    if (context.nesting > max_nesting) {
+      throw OverLimit{group.span, fmt::format("groups are nested more than {} deep", max_nesting)};
+    }
+  }
+
+  PatternPtr lower() {
+    PatternPtr pattern = without_filters();
+    if (filters_.empty()) return pattern;
+    return context_.pattern(
+        Filter{context_.or_empty(std::move(pattern), group_.span), std::move(filters_)},
+        group_.span);
+  }
+
+ private:
+  PatternPtr without_filters() {
+    check_dots(context_, group_);
+    add_prebound();
+    for (const Node& part : group_) {
+      if (!part.is_token()) add(part.is(Symbol::Element) ? part.first() : part);
+    }
+    const auto& labels = context_.scope->labels;
+    if (has_label_service_ || owner_ != nullptr) {
+      apply_labels({labels.begin() + static_cast<std::ptrdiff_t>(first_label_), labels.end()});
+    }
+    return take_joined();
+  }
+
+  void add(const Node& element) {
+    if (element.is(Symbol::Filter)) {
+      filters_.push_back(lower_expression(context_, element.first().next()));
+      return;
+    }
+    apply_labels_read_by(element);
+    if (element.is(Symbol::Triples)) return lower_triples(context_, element, block_);
+    end_block();
+    switch (element.symbol) {
+      case Symbol::GroupOrUnion: return add_group_or_union(element);
+      case Symbol::OptionalGroup: return add_optional(element);
+      case Symbol::MinusGroup: return add_minus(element);
+      case Symbol::GraphGroup:
+      case Symbol::GraphQuads: return add_graph(element);
+      case Symbol::ServiceGroup: return add_service(element);
+      case Symbol::Bind:
+      case Symbol::Let: return add_bind(element);
+      case Symbol::Values: return join(lower_values(context_, element));
+      case Symbol::SubSelect: return join(lower_subquery(context_, element));
+      case Symbol::Include: return add_include(element);
+      default:
+        context_.findings.require(Vendor::virtuoso, element.first().span, "QUAD MAP");
+        return join(nested(*element.find(Symbol::Group)));
+    }
+  }
+
+  void add_prebound() {
+    for (const std::string& name : context_.options.prebound) {
+      if (!mentions(context_, owner_ != nullptr ? *owner_ : group_, name)) continue;
+      const Span nowhere{group_.span.begin, group_.span.begin};
+      block_.triples.push_back(binding_triple(context_, {context_.variable(name), nowhere}));
+    }
+  }
+
+  void add_group_or_union(const Node& element) {
+    if (const Node* options = element.find(Symbol::OptionList))
+      return add_transitive(element, *options);
+    if (element.find(Symbol::UNION) == nullptr) return join(nested(element.first()));
+    Union made;
+    for (const Node& branch : element) {
+      if (branch.is_token()) continue;
+      PatternPtr pattern = body(branch);
+      const bool spans_clause = pattern->as<LeftJoin>() != nullptr ||
+                                pattern->as<Minus>() != nullptr || pattern->as<Extend>() != nullptr;
+      if (!spans_clause) pattern->span = branch.span;
+      made.branches.push_back(std::move(pattern));
+    }
+    join(context_.pattern(std::move(made), element.span));
+  }
+
+  /// Virtuoso repeats the subquery, so its rows are not those that the text says.
+  void add_transitive(const Node& element, const Node& options) {
+    const Slot name{context_.terms().iri("urn:sparqlens:transitive"), 0, options.span};
+    add_vendor_service(name, element.first(), false, element.span);
+    lower_option_outputs(context_, options, block_);
+  }
+
+  void add_optional(const Node& element) {
+    PatternPtr left = take_input(element.span);
+    const Node& group = element.first().next();
+    GroupLowering inside(context_, group);
+    PatternPtr right = context_.or_empty(inside.without_filters(), group.span);
+    join(context_.pattern(LeftJoin{std::move(left), std::move(right), std::move(inside.filters_)},
+                          element.span));
+  }
+
+  void add_minus(const Node& element) {
+    PatternPtr left = take_input(element.span);
+    PatternPtr right = lower_test_group(context_, element.first().next());
+    join(context_.pattern(Minus{std::move(left), std::move(right)}, element.span));
+  }
+
+  void add_graph(const Node& element) {
+    const Node& name = element.first().next();
+    join(context_.pattern(Graph{context_.slot(name), body(name.next())}, element.span));
+  }
+
+  void add_service(const Node& element) {
+    const Node* silent = element.find(Symbol::SILENT);
+    const Node& name = silent != nullptr ? silent->next() : element.first().next();
+    const Node& group = name.next();
+    const Slot endpoint = context_.slot(name);
+    const std::string_view iri = endpoint.term ? endpoint.term.text() : "";
+    if (iri == vocabulary::label_service && is_label_request(group)) {
+      context_.findings.remark(Remark::Kind::label_service, element.span);
+      const auto bindings = lower_label_service(context_, group, joined_);
+      context_.scope->labels.insert(context_.scope->labels.end(), bindings.begin(), bindings.end());
+      has_label_service_ = true;
+      label_span_ = element.span;
+    } else if (is_vendor_service(iri)) {
+      add_vendor_service(endpoint, group, silent != nullptr, element.span);
+    } else {
+      join(context_.pattern(Graph{endpoint, body(group), true, silent != nullptr}, element.span));
+    }
+  }
+
+  void add_vendor_service(const Slot& name, const Node& group, bool silent, Span span) {
+    const Override computed(context_.magic, true);
+    join(context_.pattern(Graph{name, body(group), true, silent, true}, span));
+  }
+
+  void add_bind(const Node& element) {
+    const bool is_let = element.is(Symbol::Let);
+    const Node& target =
+        is_let ? *element.find(Symbol::VAR) : element.find(Symbol::Alias)->last_token();
+    if (is_let) {
+      context_.findings.require(Vendor::blazegraph, element.first().span, "LET",
+                                "write `BIND(... AS ?name)`");
+    } else {
+      check_bind_target(element, target);
+    }
+    PatternPtr input = take_input(element.span);
+    Expr value = lower_expression(context_, *element.find(Symbol::Expression));
+    join(context_.pattern(Extend{std::move(input), context_.use(target), std::move(value)},
+                          element.span));
+  }
+
+  void check_bind_target(const Node& bind, const Node& target) {
+    for (; unscanned_->end() != bind.end(); ++unscanned_) in_scope_.add(*unscanned_);
+    if (!in_scope_.contains(target.name()) ||
+        context_.findings.accept(Vendor::virtuoso_and_blazegraph, target.span,
+                                 "BIND to a variable that is already in use")) {
+      return;
+    }
+    context_.findings.error(
+        target.span, fmt::format("BIND cannot set {}, which this group already uses", target.text),
+        "bind a new variable, or move the BIND above the patterns that use this one");
+  }
+
+  void add_include(const Node& element) {
+    context_.findings.require(Vendor::blazegraph, element.span, "INCLUDE",
+                              "write the subquery here");
+    const Node& name = element.last_token();
+    const auto named = context_.named_subqueries.find(name.text);
+    if (named == context_.named_subqueries.end()) {
+      context_.findings.error(
+          name.span, fmt::format("no subquery is named {}", name.text),
+          fmt::format("define it before WHERE: `WITH {{ SELECT ... }} AS {}`", name.text));
+      return;
+    }
+    context_.findings.spend(element.span, named->second->size);
+    join(lower_subquery(context_, *named->second));
+  }
+
+  /// The real service runs last, but before whatever reads one of its labels.
+  void apply_labels_read_by(const Node& element) {
+    const auto& labels = context_.scope->labels;
+    if (labels.size() == first_label_) return;
+    context_.findings.spend(element.span, labels.size() - first_label_);
+    applied_early_.resize(labels.size() - first_label_);
+    std::vector<LabelBinding> read;
+    for (std::size_t i = 0; i < applied_early_.size(); ++i) {
+      const LabelBinding& binding = labels[first_label_ + i];
+      if (applied_early_[i] ||
+          !mentions(context_, element, context_.query.variables[binding.label.var].name)) {
+        continue;
+      }
+      applied_early_[i] = true;
+      read.push_back(binding);
+    }
+    apply_labels(std::move(read));
+  }
+
+  void apply_labels(std::vector<LabelBinding> bindings) {
+    if (bindings.empty()) return;
+    context_.findings.spend(group_.span, bindings.size());
+    const Span span = has_label_service_ ? label_span_ : group_.span;
+    PatternPtr input = take_input(span);
+    join(context_.pattern(Labels{std::move(input), std::move(bindings)}, span));
+  }
+
+  PatternPtr nested(const Node& group) { return GroupLowering(context_, group).lower(); }
+  PatternPtr body(const Node& group) { return context_.or_empty(nested(group), group.span); }
+
+  void join(PatternPtr pattern) {
+    if (pattern) joined_.push_back(std::move(pattern));
+  }
+
+  void end_block() {
+    if (!block_.triples.empty()) {
+      Span span = block_.triples.front().span;
+      for (const TriplePattern& triple : block_.triples) span = cover(span, triple.span);
+      join(context_.pattern(Bgp{std::move(block_.triples)}, span));
+    }
+    for (PatternPtr& path : block_.paths) join(std::move(path));
+    for (Expr& condition : block_.conditions) filters_.push_back(std::move(condition));
+    block_ = {};
+  }
+
+  /// All that came before, as one pattern.
+  PatternPtr take_joined() {
+    end_block();
+    if (joined_.empty()) return nullptr;
+    if (joined_.size() == 1) {
+      PatternPtr only = std::move(joined_.front());
+      joined_.clear();
+      return only;
+    }
+    Span span = joined_.front()->span;
+    for (const PatternPtr& operand : joined_) span = cover(span, operand->span);
+    return context_.pattern(Join{std::exchange(joined_, {})}, span);
+  }
+
+  PatternPtr take_input(Span clause) {
+    return context_.or_empty(take_joined(), {clause.begin, clause.begin});
+  }
+
+  Context& context_;
+  const Node& group_;
+  const Node* owner_;
+  Override<std::size_t> nesting_;
+
+  std::vector<PatternPtr> joined_;
+  Block block_;
+  std::vector<Expr> filters_;
+
+  /// The labels of the scope from this one on come from this group or from those inside it.
+  std::size_t first_label_;
+  std::vector<bool> applied_early_;
+  bool has_label_service_ = false;
+  Span label_span_;
+
+  /// Filled only as far as a BIND asks.
+  InScope in_scope_;
+  Node::Iterator unscanned_;
+};
+
+}  // namespace
+
+PatternPtr lower_where(Context& context, const Node& group, const Node& owner) {
+  PatternPtr pattern = context.or_empty(GroupLowering(context, group, &owner).lower(), group.span);
+  if (modifiers_of(*pattern).body == pattern.get()) return pattern;
+  Join alone;
+  alone.operands.push_back(std::move(pattern));
+  return context.pattern(std::move(alone), group.span);
+}
+
+PatternPtr lower_test_group(Context& context, const Node& group) {
+  const Override own_labels(context.scope->labels, {});
+  return context.or_empty(GroupLowering(context, group).lower(), group.span);
+}
+
+}  // namespace sparqlens::syntax

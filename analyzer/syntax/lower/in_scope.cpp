@@ -1,0 +1,52 @@
+#include "analyzer/syntax/lower/in_scope.h"
+
+namespace sparqlens::syntax {
+
+SelectItem read_select_item(const Node& item) {
+  SelectItem read{&item, &item.first().inner(), nullptr};
+  const Node* alias = item.find(Symbol::Alias);
+  while (alias == nullptr && read.value->is(Symbol::Bracketed)) {
+    alias = read.value->find(Symbol::Alias);
+    read.value = &read.value->find(Symbol::Expression)->inner();
+  }
+  if (alias != nullptr) read.alias = &alias->last_token();
+  return read;
+}
+
+void InScope::add(const Node& part) {
+  using enum Symbol;
+  context_.findings.spend(part.span, 1);
+  switch (part.symbol) {
+    case VAR:
+      if (names_.insert(part.name()).second) tokens_.push_back(&part);
+      return;
+    case Filter:
+    case MinusGroup:
+    case Expression:
+    case Path:
+    case Cell:
+    case Row: return;
+    case SubSelect: return add_subquery(part);
+    case Include: {
+      const auto named = context_.named_subqueries.find(part.last_token().text);
+      const Override deeper(includes_, includes_ + 1);
+      if (named != context_.named_subqueries.end() && includes_ <= max_nesting) add(*named->second);
+      return;
+    }
+    default:
+      for (const Node& child : part) add(child);
+  }
+}
+
+void InScope::add_subquery(const Node& subquery) {
+  for (const Node& child : subquery.first()) {
+    if (child.is(Symbol::STAR)) {
+      add(*subquery.find(Symbol::Group));
+      if (const Node* values = subquery.find(Symbol::Modifiers)->find(Symbol::Values)) add(*values);
+    } else if (child.is(Symbol::SelectItem)) {
+      if (const Node* name = read_select_item(child).name()) add(*name);
+    }
+  }
+}
+
+}  // namespace sparqlens::syntax

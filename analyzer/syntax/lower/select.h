@@ -1,0 +1,13 @@
+#pragma once
+
+#include "analyzer/syntax/lower/context.h"
+
+namespace sparqlens::syntax {
+
+/// The pattern and modifiers of a `query` rule of any form, in the current scope.
+PatternPtr lower_query_pattern(Context& context, const Node& query);
+
+/// A `subSelect`, in a scope of its own.
+PatternPtr lower_subquery(Context& context, const Node& subquery);
+
+}  // namespace sparqlens::syntax

@@ -1,0 +1,154 @@
+#include "analyzer/syntax/lower/unit.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "analyzer/algebra/modifiers.h"
+#include "analyzer/syntax/lower/select.h"
+#include "analyzer/syntax/lower/triples.h"
+#include "analyzer/syntax/lower/update.h"
+
+namespace sparqlens::syntax {
+
+namespace {
+
+Form form_of(const Node& query) {
+  switch (query.first().symbol) {
+    case Symbol::ASK: return Form::ask;
+    case Symbol::CONSTRUCT: return Form::construct;
+    case Symbol::DESCRIBE: return Form::describe;
+    default: return Form::select;
+  }
+}
+
+void add_dataset(Context& context, const Node& clause) {
+  auto& graphs =
+      clause.find(Symbol::NAMED) != nullptr ? context.query.from_named : context.query.from;
+  graphs.push_back(context.constants.iri(clause.last_token()));
+  context.findings.remark(Remark::Kind::dataset_clause, clause.span);
+}
+
+void add_named_subquery(Context& context, const Node& clause) {
+  context.findings.require(Vendor::blazegraph, clause.first().span, "a named subquery",
+                           "write the subquery where it is included");
+  const Node& name = clause.last_token();
+  if (!context.named_subqueries.emplace(name.text, clause.find(Symbol::SubSelect)).second) {
+    context.findings.error(name.span, fmt::format("two subqueries are named {}", name.text));
+  }
+}
+
+void add_template(Context& context, const Node& quads) {
+  if (const Node* graph = quads.find(Symbol::GraphQuads)) {
+    context.findings.error(graph->first().span, "the template of CONSTRUCT cannot have GRAPH",
+                           "write `CONSTRUCT { triples } WHERE { GRAPH ... }`");
+  }
+  context.query.construct_template = lower_template(context, quads);
+  NameSet seen(context.memory);
+  for (const Node& token : quads.subtree()) {
+    if (token.is(Symbol::VAR) && seen.insert(token.name()).second)
+      context.scope->shown.push_back(&token);
+  }
+}
+
+void add_described(Context& context, const Node& query) {
+  std::vector<Slot>& described = context.query.described;
+  for (const Node& part : query) {
+    if (part.is(Symbol::Iri)) described.push_back(context.slot(part));
+  }
+  for (const VarUse& use : modifiers_of(*context.query.root).project->as<Project>()->variables) {
+    described.push_back({{}, use.var, use.span});
+  }
+}
+
+void lower_query(Context& context, const Node& query) {
+  context.query.form = form_of(query);
+  for (const Node& part : query) {
+    if (part.is(Symbol::Dataset)) add_dataset(context, part);
+    if (part.is(Symbol::NamedSubquery)) add_named_subquery(context, part);
+    if (part.is(Symbol::Quads)) add_template(context, part);
+  }
+  context.query.root = lower_query_pattern(context, query);
+  if (context.query.form == Form::describe) add_described(context, query);
+}
+
+class UnitLowering {
+ public:
+  UnitLowering(const Node& unit, const ParseOptions& options)
+      : options_(options),
+        findings_(options.dialect),
+        constants_(unit, options, findings_, &memory_) {}
+
+  Parsed lower(const Node& unit) {
+    constants_.declare(unit.first());
+    const Node& body = unit.first().next();
+    if (body.is(Symbol::Query)) {
+      parsed_.status = ParseStatus::query;
+      add_query(body, [&](Context& context) { lower_query(context, body); });
+    } else {
+      parsed_.status = ParseStatus::update;
+      add_update(body);
+    }
+    parsed_.errors = findings_.take_errors();
+    if (!parsed_.errors.empty()) return {ParseStatus::error, {}, std::move(parsed_.errors)};
+    return std::move(parsed_);
+  }
+
+ private:
+  template <class Fill>
+  void add_query(const Node& node, Fill fill) {
+    Context context(options_, findings_, constants_, &memory_);
+    Scope scope(&memory_);
+    context.scope = &scope;
+    fill(context);
+    Query& query = context.query;
+    query.remarks = findings_.take_remarks();
+    if (!query.root) return;
+    query.span = node.span;
+    query.base = constants_.base();
+    if (parsed_.status == ParseStatus::query) {
+      query.prefixes = std::move(constants_.prefixes());
+    } else {
+      query.prefixes = constants_.prefixes();
+      for (const Prefix& prefix : query.prefixes)
+        findings_.spend(node.span, 1 + prefix.iri.size() / 64);
+    }
+    parsed_.queries.push_back(std::move(query));
+  }
+
+  void add_update(const Node& update) {
+    if (update.size == 1 && options_.dialect == Dialect::automatic) {
+      findings_.error(update.span, "the text holds no query");
+    }
+    NameMap<const Node*> data_labels(&memory_);
+    bool after_operation = false;
+    for (const Node& part : update) {
+      if (part.is(Symbol::Prologue)) constants_.declare(part);
+      if (part.is(Symbol::SEMICOLON) && !after_operation) {
+        findings_.error(part.span, "this `;` follows no operation", "remove it");
+      }
+      after_operation = part.is(Symbol::Operation);
+      if (!after_operation) continue;
+      add_query(part, [&](Context& context) {
+        context.query.form = Form::construct;
+        lower_operation(context, part, data_labels);
+      });
+    }
+  }
+
+  /// For the tables of names; enough for most queries.
+  std::array<std::byte, 16384> buffer_;
+  std::pmr::monotonic_buffer_resource memory_{buffer_.data(), buffer_.size()};
+  const ParseOptions& options_;
+  Findings findings_;
+  Constants constants_;
+  Parsed parsed_;
+};
+
+}  // namespace
+
+Parsed lower_unit(const Node& unit, const ParseOptions& options) {
+  return UnitLowering(unit, options).lower(unit);
+}
+
+}  // namespace sparqlens::syntax

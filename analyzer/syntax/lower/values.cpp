@@ -1,0 +1,49 @@
+#include "analyzer/syntax/lower/values.h"
+
+#include <fmt/core.h>
+
+namespace sparqlens::syntax {
+
+namespace {
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void add_cell(Context& context, const Node& cell, Values& values) {
+  values.cells.push_back(cell.first().is(Symbol::UNDEF) ? Term()
+                                                        : context.constants.iri_or_literal(cell));
+}
+
+void add_row(Context& context, const Node& row, Values& values) {
+  const std::size_t before = values.cells.size();
+  for (const Node& cell : row) {
+    if (!cell.is_token()) add_cell(context, cell, values);
+  }
+  const std::size_t count = values.cells.size() - before;
+  if (count == values.variables.size()) return;
+  context.findings.error(
+      row.span,
+      fmt::format("this row has {}, but VALUES names {}", counted(count, "value"),
+                  counted(values.variables.size(), "variable")),
+      "give one value for each variable, with UNDEF where there is none");
+}
+
+}  // namespace
+
+PatternPtr lower_values(Context& context, const Node& node) {
+  if (node.is(Symbol::Bindings)) {
+    context.findings.require(Vendor::virtuoso_and_blazegraph, node.first().span, "BINDINGS",
+                             "write `VALUES (?a ?b) { ... }`");
+  }
+  Values values;
+  for (const Node& part : node) {
+    if (part.is(Symbol::VAR)) values.variables.push_back(context.use(part));
+    if (part.is(Symbol::Cell)) add_cell(context, part, values);
+    if (part.is(Symbol::Row)) add_row(context, part, values);
+    if (!part.is_token()) ++values.row_count;
+  }
+  return context.pattern(std::move(values), node.span);
+}
+
+}  // namespace sparqlens::syntax

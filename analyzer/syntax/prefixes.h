@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+// The IRI that an endpoint predeclares for a prefix; empty where it has none.
+
+namespace sparqlens::syntax {
+
+std::string_view wikidata_prefix(std::string_view name);
+std::string_view dbpedia_prefix(std::string_view name);
+std::string_view qlever_prefix(std::string_view name);
+
+}  // namespace sparqlens::syntax

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+
+// The IRIs to which engines give a meaning of their own.
+
+namespace sparqlens::syntax {
+
+bool is_magic_predicate(std::string_view iri);
+/// A service that the engine computes itself, the label service included.
+bool is_vendor_service(std::string_view iri);
+bool is_hint(std::string_view iri);
+bool is_vendor_aggregate(std::string_view iri);
+
+}  // namespace sparqlens::syntax
