@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/signatures.h"
 #include "rules/context.h"
 
 namespace sparqlens::rules {
@@ -13,20 +14,16 @@ using analysis::may_be;
 using analysis::must_be;
 namespace kind = analysis::kind;
 
-Kinds wanted_by(Op op, std::size_t index) {
-  if (op == Op::substr && index > 0) return kind::number;
-  if (op >= Op::strlen && op <= Op::replace) return kind::text;
-  if (op >= Op::md5 && op <= Op::sha512) return kind::string;
-  if (op >= Op::year && op <= Op::tz) return kind::date;
-  if ((op >= Op::add && op <= Op::unary_minus) || (op >= Op::abs && op <= Op::floor))
-    return kind::number;
-  if (op == Op::lang || op == Op::datatype || (op >= Op::less && op <= Op::greater_equal))
-    return kind::literal;
-  return kind::term;
-}
-
 bool is_ordering(Op op) {
   return op == Op::less || op == Op::less_equal || op == Op::greater || op == Op::greater_equal;
+}
+
+Kinds wanted_by(const Expr& call, std::size_t index) {
+  if (call.op == Op::iri) return kind::string | kind::iri;
+  if (const auto signature = analysis::signature_of(call)) return signature->accepts(index);
+  if (call.op == Op::add || call.op == Op::subtract) return kind::number | kind::date;
+  if (call.op == Op::multiply || call.op == Op::divide) return kind::number;
+  return is_ordering(call.op) ? kind::literal : kind::term;
 }
 
 /// Whether the operator reads this argument as true or false.
@@ -117,7 +114,7 @@ class Finder {
                         fmt::format("{} is an error on every row", context_.quote(call.span)), {});
     for (std::size_t i = 0; i < call.args.size(); ++i) {
       const Expr& argument = call.args[i];
-      const Kinds wanted = wanted_by(call.op, i);
+      const Kinds wanted = wanted_by(call, i);
       if (may_be(values(argument), wanted | kind::other)) continue;
       finding.related.push_back({argument.span, statement(argument)});
       add_remedy(call, argument, wanted, finding);
@@ -134,7 +131,7 @@ class Finder {
   }
 
   void add_remedy(const Expr& call, const Expr& argument, Kinds wanted, Diagnostic& finding) const {
-    const bool wants_text = must_be(wanted, kind::text);
+    const bool wants_text = must_be(wanted, kind::text) || call.op == Op::iri;
     const bool has_text = values(argument) != kind::blank;
     const std::string shown = context_.quote(argument.span);
     const std::string wrapped = fmt::format("`STR({})`", shown.substr(1, shown.size() - 2));

@@ -64,7 +64,11 @@ std::vector<Diagnostic> lint(std::string_view text, const syntax::Parsed& parsed
     Context context(text, parsed.queries[i], analyses[i], options, is_update, findings);
     check_query(context, findings);
   }
-  remove_suppressed(text, findings);
+  if (findings.empty()) return findings;
+  const Suppressions suppressions(text);
+  std::erase_if(findings, [&](const Diagnostic& finding) {
+    return suppressions.cover(finding.rule, finding.span.begin);
+  });
   if (findings.size() > 1) sort_and_merge(findings);
   return findings;
 }

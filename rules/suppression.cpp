@@ -3,10 +3,8 @@
 #include <strings.h>
 
 #include <algorithm>
-#include <set>
 
 #include "rules/lexical.h"
-#include "rules/line_index.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -76,24 +74,20 @@ std::vector<Directive> find_directives(std::string_view text) {
   return directives;
 }
 
-void remove_suppressed(std::string_view text, std::vector<Diagnostic>& findings) {
-  if (findings.empty()) return;
-  const std::vector<Directive> directives = find_directives(text);
-  if (directives.empty()) return;
-
-  constexpr std::uint32_t every_line = 0;
-  const LineIndex lines(text);
-  std::set<std::pair<std::uint32_t, std::string_view>> covered;
-  for (const Directive& directive : directives) {
+Suppressions::Suppressions(std::string_view text) {
+  for (const Directive& directive : find_directives(text)) {
+    if (!lines_) lines_.emplace(text);
     std::uint32_t line = every_line;
-    if (directive.reach == Directive::Reach::own_line) line = lines.line_of(directive.span.begin);
-    if (directive.reach == Directive::Reach::next_line) line = lines.line_of(directive.next_token);
-    for (const Span name : directive.rules) covered.emplace(line, Lexemes(text).source(name));
+    if (directive.reach == Directive::Reach::own_line) line = lines_->line_of(directive.span.begin);
+    if (directive.reach == Directive::Reach::next_line)
+      line = lines_->line_of(directive.next_token);
+    for (const Span name : directive.rules) covered_.emplace(line, Lexemes(text).source(name));
   }
-  std::erase_if(findings, [&](const Diagnostic& finding) {
-    return covered.contains({every_line, finding.rule}) ||
-           covered.contains({lines.line_of(finding.span.begin), finding.rule});
-  });
+}
+
+bool Suppressions::cover(std::string_view rule, std::uint32_t offset) const {
+  return lines_ && (covered_.contains({every_line, rule}) ||
+                    covered_.contains({lines_->line_of(offset), rule}));
 }
 
 }  // namespace sparqlens::rules

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
-#include "rules/diagnostic.h"
+#include "rules/line_index.h"
 
 namespace sparqlens::rules {
 
@@ -23,7 +25,20 @@ struct Directive {
 /// Takes SPARQL, valid or not, or Turtle: the two agree on comments, strings and IRIs.
 std::vector<Directive> find_directives(std::string_view text);
 
-/// Removes the findings that a comment of the text covers.
-void remove_suppressed(std::string_view text, std::vector<Diagnostic>& findings);
+/// What the comments of a text switch off. The text must outlive it.
+class Suppressions {
+ public:
+  explicit Suppressions(std::string_view text);
+
+  /// Whether a finding that begins at this offset is covered.
+  bool cover(std::string_view rule, std::uint32_t offset) const;
+
+ private:
+  static constexpr std::uint32_t every_line = 0;
+
+  /// Only where there is a directive.
+  std::optional<LineIndex> lines_;
+  std::set<std::pair<std::uint32_t, std::string_view>> covered_;
+};
 
 }  // namespace sparqlens::rules

@@ -194,7 +194,7 @@ class Finder {
     for (const LabelBinding& binding : read.pattern->as<Labels>()->bindings) {
       if (binding.entity.span != read.span) continue;
       for (const Binder* binder : binders_named(name(binding.label.var))) {
-        if (binder->span != binding.label.span || binder->pattern != read.pattern) return true;
+        if (binder->span != binding.label.span) return true;
       }
     }
     return false;

@@ -11,7 +11,9 @@ std::vector<Command> every_command();
 
 // Each is defined in the file of its name.
 
+Command check_command();
 Command log_command();
+Command rules_command();
 Command summarize_command();
 
 }  // namespace sparqlens::cli

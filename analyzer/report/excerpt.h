@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "analyzer/report/terminal.h"
+#include "rules/diagnostic.h"
+#include "rules/line_index.h"
+
+namespace sparqlens::report {
+
+struct Mark {
+  Span span;
+  std::string_view label;
+  /// `Tone::frame` underlines with dashes, any other with carets.
+  Tone tone = Tone::frame;
+};
+
+/// The source lines of the marks, numbered and underlined. Long lines, long spans and long lists
+/// of marks are shortened.
+std::string excerpt(const rules::LineIndex& lines, std::span<const Mark> marks, Style style);
+
+/// A finding as a compiler shows it: message, place, excerpt and help.
+std::string render(const rules::Diagnostic& finding, std::string_view path,
+                   const rules::LineIndex& lines, Style style);
+
+Tone tone_of(rules::Severity severity);
+
+}  // namespace sparqlens::report

@@ -1,0 +1,149 @@
+#include <fmt/core.h>
+
+#include <cctype>
+
+#include "analyzer/report/formats.h"
+#include "analyzer/report/json_text.h"
+#include "rules/rule.h"
+
+namespace sparqlens::report {
+namespace {
+
+using rules::Diagnostic;
+
+std::string quoted(std::string_view text) {
+  std::string out;
+  append_json_string(out, text);
+  return out;
+}
+
+/// In a message, braces are placeholders and `[text](target)` is a link (SARIF 2.1.0, 3.11.5-6).
+std::string message(std::string_view text) {
+  const bool may_link = text.find("](") != std::string_view::npos;
+  std::string plain;
+  for (const char c : text) {
+    if (c == '{' || c == '}') plain += c;
+    if (may_link && (c == '[' || c == ']' || c == '\\')) plain += '\\';
+    plain += c;
+  }
+  return fmt::format(R"({{"text":{}}})", quoted(plain));
+}
+
+template <class Items, class Write>
+std::string array(const Items& items, Write write) {
+  std::string out = "[";
+  for (const auto& item : items) out += (out.size() > 1 ? "," : "") + write(item);
+  return out + "]";
+}
+
+std::string uri_of(std::string_view path) {
+  std::string uri = path.starts_with('/') ? "file://" : "";
+  for (const char c : path) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool is_plain =
+        std::isalnum(byte) != 0 || std::string_view("/-._~").find(c) != std::string_view::npos;
+    uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
+  }
+  return uri;
+}
+
+std::string descriptor(const rules::Rule* rule) {
+  return fmt::format(
+      R"({{"id":"{}","shortDescription":{},"help":{},"defaultConfiguration":{{"level":"{}"}}}})",
+      rule->name, message(rule->summary), message(rule->explanation), name_of(rule->severity));
+}
+
+class Results {
+ public:
+  explicit Results(const Document& document)
+      : lines_(document.lines()),
+        artifact_(fmt::format(R"("artifactLocation":{{"uri":"{}"}})", uri_of(document.path()))) {}
+
+  std::string result(const Diagnostic& finding) const {
+    const std::string help = finding.help.empty() ? "" : "\nhelp: " + finding.help;
+    std::string out = fmt::format(
+        R"({{"ruleId":"{}","level":"{}","message":{},"locations":[{{{}}}])", finding.rule,
+        name_of(finding.severity), message(finding.message + help), location(finding.span));
+    if (!finding.related.empty()) {
+      std::size_t id = 0;
+      out += R"(,"relatedLocations":)" + array(finding.related, [&](const rules::Related& related) {
+               return fmt::format(R"({{"id":{},{},"message":{}}})", ++id, location(related.span),
+                                  message(related.message));
+             });
+    }
+    if (finding.fix) out += fmt::format(R"(,"fixes":[{}])", fix(*finding.fix));
+    return out + "}";
+  }
+
+ private:
+  std::string region(Span span) const {
+    const rules::Position start = lines_.position(span.begin);
+    const rules::Position end = lines_.position(span.end);
+    return fmt::format(R"({{"startLine":{},"startColumn":{},"endLine":{},"endColumn":{}}})",
+                       start.line, start.column, end.line, end.column);
+  }
+
+  std::string location(Span span) const {
+    return fmt::format(R"("physicalLocation":{{{},"region":{}}})", artifact_, region(span));
+  }
+
+  std::string fix(const rules::Fix& fix) const {
+    const std::string replacements = array(fix.edits, [&](const rules::Edit& edit) {
+      return fmt::format(R"({{"deletedRegion":{},"insertedContent":{{"text":{}}}}})",
+                         region(edit.span), quoted(edit.replacement));
+    });
+    return fmt::format(R"({{"description":{},"artifactChanges":[{{{},"replacements":{}}}]}})",
+                       message(fix.title), artifact_, replacements);
+  }
+
+  const rules::LineIndex& lines_;
+  std::string artifact_;
+};
+
+class Sarif : public Format {
+ public:
+  explicit Sarif(std::string_view version) : version_(version) {}
+
+  std::string opening() const override {
+    return fmt::format(
+        R"({{"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",)"
+        R"("version":"2.1.0","runs":[{{"tool":{{"driver":{{"name":"sparqlens","version":{},"rules":{}}}}},)"
+        R"("columnKind":"unicodeCodePoints","newlineSequences":["\r\n","\n","\r"],"results":[)",
+        quoted(version_), array(rules::all_rules(), descriptor));
+  }
+
+  std::string entry(const Document& document, bool /*latin1*/) const override {
+    const Results results(document);
+    std::string out;
+    for (const DocumentQuery& query : document.queries()) {
+      for (const Diagnostic& finding : query.findings()) {
+        if (!out.empty()) out += separator();
+        out += results.result(finding);
+      }
+    }
+    return out;
+  }
+
+  std::string_view separator() const override { return ","; }
+
+  std::string closing(const Tally& tally) const override {
+    const std::string notifications = array(tally.troubles, [](const std::string& trouble) {
+      return fmt::format(R"({{"level":"error","message":{}}})", message(trouble));
+    });
+    return fmt::format(
+        R"(],"invocations":[{{"executionSuccessful":{},"toolExecutionNotifications":{}}}]}}]}})"
+        "\n",
+        tally.troubles.empty(), notifications);
+  }
+
+ private:
+  std::string version_;
+};
+
+}  // namespace
+
+std::unique_ptr<Format> sarif_format(std::string_view version) {
+  return std::make_unique<Sarif>(version);
+}
+
+}  // namespace sparqlens::report

@@ -1,0 +1,87 @@
+#include "analyzer/report/wording.h"
+
+#include <fmt/core.h>
+
+#include "analyzer/algebra/modifiers.h"
+
+namespace sparqlens::report {
+namespace {
+
+using analysis::Answer;
+using analysis::Class;
+using analysis::Semantics;
+
+Statement state(std::string_view question, const analysis::Verdict& verdict,
+                std::string_view if_witnessed, Tone if_no) {
+  const Tone tone = !verdict.is_known()               ? Tone::strong
+                    : verdict.answer() == Answer::yes ? Tone::good
+                                                      : if_no;
+  return {question, name_of(verdict.answer()),
+          std::string(verdict.witness() ? if_witnessed : verdict.ground().text), tone};
+}
+
+std::string_view setting_of(Semantics semantics) {
+  switch (semantics) {
+    case Semantics::full_web: return "on the whole Web";
+    case Semantics::all: return "following all links";
+    case Semantics::match: return "following matching links";
+    case Semantics::none: return "following no links";
+    case Semantics::constant: break;
+  }
+  return "following fixed links";
+}
+
+}  // namespace
+
+Statement can_return(const analysis::Analysis& analysis) {
+  return state("Can it return anything?", analysis.satisfiable,
+               "it gave a result on data built for it", Tone::error);
+}
+
+Statement can_stream(const Query& query, const analysis::Analysis& analysis) {
+  Statement statement = state("Can results be streamed?", analysis.monotonic,
+                              "more data can take a result away", Tone::note);
+  const bool is_sorted = query.form == Form::select && modifiers_of(*query.root).order != nullptr;
+  if (is_sorted && analysis.monotonic.answer() == Answer::yes &&
+      analysis.under(Semantics::full_web).value() != Class::finite) {
+    statement.answer = "only unsorted";
+    statement.tone = Tone::note;
+  }
+  return statement;
+}
+
+Statement will_finish(const analysis::Analysis& analysis, Semantics semantics) {
+  const analysis::Computability& found = analysis.under(semantics);
+  Statement statement{setting_of(semantics), "unknown",
+                      std::string(found.ground != nullptr ? found.ground->text : ""), Tone::strong};
+  if (found.value() == Class::finite) {
+    statement.answer = "yes";
+    statement.tone = Tone::good;
+  } else if (found.value() != Class::unknown) {
+    statement.answer = found.halts == analysis::Halts::never ? "no" : "not always";
+    statement.tone = Tone::note;
+  }
+  return statement;
+}
+
+std::string at_a_glance(const Query& query, const analysis::Analysis& analysis, Style style) {
+  std::string out;
+  std::string last_reason;
+  const auto add = [&](std::string_view indent, const Statement& statement) {
+    out += fmt::format("{:<30}{}", std::string(indent) + std::string(statement.question),
+                       style.paint(statement.tone, statement.answer));
+    if (!statement.reason.empty()) {
+      out += statement.reason == last_reason ? ", for the same reason" : ": " + statement.reason;
+    }
+    out += '\n';
+    last_reason = statement.reason;
+  };
+  add("  ", can_return(analysis));
+  add("  ", can_stream(query, analysis));
+  out += fmt::format("  {}\n", will_finish_question);
+  for (const Semantics semantics : open_ended_semantics)
+    add("    ", will_finish(analysis, semantics));
+  return out;
+}
+
+}  // namespace sparqlens::report
