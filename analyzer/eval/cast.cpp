@@ -90,7 +90,7 @@ Term cast(Context& context, Term value, Term datatype) {
   if (!value.is_literal()) return {};
   const Value& source = value_of(value);
   if (!source.well_typed) return context.open({});
-  if (value.datatype() == datatype) return value;
+  if (value.datatype() == datatype && target != LiteralType::boolean) return value;
   if (target == LiteralType::string) return to_string(context, value);
   switch (source.type) {
     case LiteralType::string: return from_string(context, value, datatype);

@@ -26,13 +26,8 @@ Dataset described_dataset(const Query& query, const Dataset& data, Budget& budge
 
 Result run(const Query& query, const Dataset& data, const Options& options, Budget& budget) {
   const Modifiers modifiers = modifiers_of(*query.root);
-  Slice slice{.limit = modifiers.limit()};
-  if (options.replay) {
-    if (modifiers.order == nullptr && slice.limit != 0) slice.limit.reset();
-  } else {
-    if (modifiers.slice != nullptr) slice.offset = modifiers.slice->as<Slice>()->offset;
-    if (query.form == Form::ask && slice.limit != 0) slice.limit = 1;
-  }
+  Slice slice = outermost_slice(query, options);
+  if (query.form == Form::ask && !options.replay && slice.limit != 0) slice.limit = 1;
   Context context(query, options, budget);
   const std::vector<VarId> columns = solution_columns(query);
   return apply_form(context, data, columns,
@@ -41,8 +36,17 @@ Result run(const Query& query, const Dataset& data, const Options& options, Budg
 
 }  // namespace
 
+Slice outermost_slice(const Query& query, const Options& options) {
+  const Modifiers modifiers = modifiers_of(*query.root);
+  if (modifiers.slice == nullptr) return {};
+  const Slice& written = *modifiers.slice->as<Slice>();
+  if (!options.replay && !options.whole_result) return {nullptr, written.offset, written.limit};
+  const bool any_rows_will_do = modifiers.order == nullptr && written.limit != 0;
+  return {nullptr, 0, any_rows_will_do ? std::nullopt : written.limit};
+}
+
 Result evaluate(const Query& query, const Dataset& data, const Options& options, Budget& budget) {
-  if (options.replay || (query.from.empty() && query.from_named.empty())) {
+  if (options.replay || options.plain_graphs || (query.from.empty() && query.from_named.empty())) {
     return run(query, data, options, budget);
   }
   return run(query, described_dataset(query, data, budget), options, budget);

@@ -21,6 +21,10 @@ struct Options {
   /// The label service gives the object of `entity predicate label` in the graph of the service's
   /// name, or else the entity's own text. When false it binds nothing, as in other engines.
   bool bind_labels = true;
+  /// Two parts of a replay's reading, each to be had alone. The first sets aside the outermost
+  /// OFFSET and such a LIMIT. The second sets aside the dataset clause and the SILENT of a SERVICE.
+  bool whole_result = false;
+  bool plain_graphs = false;
 };
 
 struct Result {
@@ -34,6 +38,9 @@ struct Result {
   /// that have no defined order. A cell that is merely arbitrary does not set this.
   bool lucky = false;
 };
+
+/// The outermost OFFSET and LIMIT that apply under these options.
+Slice outermost_slice(const Query& query, const Options& options);
 
 /// Throws OutOfSteps.
 Result evaluate(const Query& query, const Dataset& data, const Options& options, Budget& budget);

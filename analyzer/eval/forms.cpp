@@ -68,6 +68,10 @@ Table describe(Context& context, const Dataset& data, const Table& solutions) {
   return triples;
 }
 
+const std::vector<VarUse>& projection_of(const Query& query) {
+  return modifiers_of(*query.root).project->as<Project>()->variables;
+}
+
 }  // namespace
 
 std::vector<VarId> solution_columns(const Query& query) {
@@ -76,7 +80,7 @@ std::vector<VarId> solution_columns(const Query& query) {
     if (slot.is_variable()) columns.push_back(slot.var);
   };
   if (query.form == Form::select) {
-    const std::vector<VarUse>& uses = modifiers_of(*query.root).project->as<Project>()->variables;
+    const std::vector<VarUse>& uses = projection_of(query);
     columns.resize(uses.size());
     std::ranges::transform(uses, columns.begin(), &VarUse::var);
     return columns;
@@ -90,25 +94,28 @@ std::vector<VarId> solution_columns(const Query& query) {
   return columns;
 }
 
+std::vector<std::string> result_columns(const Query& query) {
+  if (query.form == Form::ask) return {};
+  if (query.form != Form::select) return {"s", "p", "o"};
+  const std::vector<VarUse>& uses = projection_of(query);
+  std::vector<std::string> names;
+  names.reserve(uses.size());
+  for (const VarUse& use : uses) names.push_back(query.variables[use.var].name);
+  return names;
+}
+
 Result apply_form(Context& context, const Dataset& data, std::span<const VarId> columns,
                   Table solutions) {
-  Result result;
-  result.solution_count = solutions.size();
+  Result result{.columns = result_columns(context.query),
+                .rows = Table(),
+                .solution_count = solutions.size()};
   switch (context.query.form) {
-    case Form::select:
-      result.columns.reserve(columns.size());
-      for (const VarId var : columns) result.columns.push_back(context.query.variables[var].name);
-      result.rows = std::move(solutions);
-      break;
+    case Form::select: result.rows = std::move(solutions); break;
     case Form::ask:
       if (!solutions.empty()) result.rows.append();
       break;
-    case Form::construct:
-    case Form::describe:
-      result.columns = {"s", "p", "o"};
-      result.rows = context.query.form == Form::construct ? construct(context, columns, solutions)
-                                                          : describe(context, data, solutions);
-      break;
+    case Form::construct: result.rows = construct(context, columns, solutions); break;
+    case Form::describe: result.rows = describe(context, data, solutions); break;
   }
   result.lucky = context.lucky;
   return result;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "analyzer/algebra/required.h"
 #include "analyzer/eval/paths.h"
 #include "analyzer/eval/solver.h"
 
@@ -13,18 +14,6 @@ namespace {
 /// How many triples are considered for going next.
 constexpr std::size_t lookahead = 32;
 constexpr std::size_t most_graphs_tried_blindly = 8;
-
-/// A basic graph pattern that every solution of the pattern matches, if one is plain to see.
-const Bgp* required_bgp(const Pattern& pattern) {
-  if (const auto* node = pattern.as<Filter>()) return required_bgp(*node->input);
-  if (const auto* node = pattern.as<Extend>()) return required_bgp(*node->input);
-  if (const auto* node = pattern.as<LeftJoin>()) return required_bgp(*node->left);
-  if (const auto* node = pattern.as<Minus>()) return required_bgp(*node->left);
-  if (const auto* node = pattern.as<Join>(); node != nullptr && !node->operands.empty()) {
-    return required_bgp(*node->operands.front());
-  }
-  return pattern.as<Bgp>();
-}
 
 }  // namespace
 
@@ -78,7 +67,8 @@ bool Solver::match_from(const Pattern& bgp, std::size_t next, std::size_t end, S
 bool Solver::is_in_focus(const Pattern& bgp, const TriplePattern& triple, const Quad& quad) const {
   if (focus_ == nullptr) return true;
   if (&triple == focus_->triple) return &quad == focus_->quad;
-  const bool earlier = &bgp == focus_->bgp ? &triple < focus_->triple : bgp.id < focus_->bgp->id;
+  const Pattern& home = *focus_->route.back();
+  const bool earlier = &bgp == &home ? &triple < focus_->triple : bgp.id < home.id;
   return !earlier || &quad != focus_->quad;
 }
 
@@ -153,7 +143,8 @@ bool Solver::match_graph(const Graph& node, Scope scope, Emit emit) {
   };
   if (const Term name = known(node.name, scope)) {
     if (data_.find({{.graph = name}}).next() != nullptr) return solve_in(name);
-    const bool fails_silently = node.service && node.silent && !context_.options.replay;
+    const bool fails_silently =
+        node.service && node.silent && !context_.options.replay && !context_.options.plain_graphs;
     return !fails_silently || emit();
   }
   if (data_.graph_names().size() <= most_graphs_tried_blindly) {
@@ -166,14 +157,12 @@ std::vector<Term> Solver::candidate_graphs(const Pattern& input, Scope scope) {
   const std::span<const Term> all = data_.graph_names();
   std::optional<Probe> best;
   std::size_t fewest = all.size();
-  if (const Bgp* bgp = required_bgp(input)) {
-    for (const TriplePattern& triple : bgp->triples) {
-      context_.budget.spend();
-      const Probe anywhere{probe(triple, scope).quad, true};
-      const std::size_t count = data_.count(anywhere);
-      if (count < fewest) std::tie(fewest, best) = std::pair(count, anywhere);
-    }
-  }
+  for_each_required_triple(input, [&](const TriplePattern& triple) {
+    context_.budget.spend();
+    const Probe anywhere{probe(triple, scope).quad, true};
+    const std::size_t count = data_.count(anywhere);
+    if (count < fewest) std::tie(fewest, best) = std::pair(count, anywhere);
+  });
   context_.budget.spend(fewest);
   if (!best) return {all.begin(), all.end()};
   std::vector<Term> names;

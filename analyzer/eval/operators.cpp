@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "analyzer/algebra/walk.h"
+#include "analyzer/eval/inspect.h"
 #include "analyzer/eval/solver.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -17,15 +17,6 @@ bool is_basic(const Pattern& pattern) {
   return pattern.as<Bgp>() != nullptr || pattern.as<Path>() != nullptr;
 }
 
-bool makes_fresh_values(const Pattern& pattern) {
-  bool found = false;
-  walk_expressions(pattern, [&](const Expr& expression) {
-    const Op op = expression.op;
-    found = found || op == Op::bnode || op == Op::rand || op == Op::uuid || op == Op::struuid;
-  });
-  return found;
-}
-
 }  // namespace
 
 bool Solver::solve(const Pattern& pattern, Scope scope, Emit emit) {
@@ -34,8 +25,8 @@ bool Solver::solve(const Pattern& pattern, Scope scope, Emit emit) {
   check_stack();
   if (pattern.as<Bgp>() != nullptr) return match(pattern, scope, emit);
   if (pattern.as<Path>() != nullptr) return match_path(pattern, scope, emit);
-  if (const auto* node = pattern.as<Join>()) return join(*node, scope, emit);
-  if (const auto* node = pattern.as<Union>()) return unite(*node, scope, emit);
+  if (pattern.as<Join>() != nullptr) return join(pattern, scope, emit);
+  if (pattern.as<Union>() != nullptr) return unite(pattern, scope, emit);
   if (const auto* node = pattern.as<LeftJoin>()) return left_join(*node, scope, emit);
   if (const auto* node = pattern.as<Extend>()) return extend(*node, scope, emit);
   if (const auto* node = pattern.as<Graph>()) return match_graph(*node, scope, emit);
@@ -60,10 +51,22 @@ bool Solver::solve_operand(const Pattern& pattern, Scope scope, Emit emit) {
   return *fresh ? solve_apart(pattern, scope, emit) : solve(pattern, scope, emit);
 }
 
-bool Solver::join(const Join& node, Scope scope, Emit emit) {
+/// The operand that holds the focus, if one does.
+const Pattern* Solver::toward_focus(const Pattern& pattern) const {
+  if (focus_ == nullptr) return nullptr;
+  const auto found = std::ranges::find(focus_->route, &pattern);
+  return found != focus_->route.end() ? *std::next(found) : nullptr;
+}
+
+bool Solver::join(const Pattern& pattern, Scope scope, Emit emit) {
+  const Join& node = *pattern.as<Join>();
+  const Pattern* narrowest = toward_focus(pattern);
   const std::size_t first = operands_.size();
   context_.budget.spend(node.operands.size() / 8);
-  for (const PatternPtr& operand : node.operands) operands_.push_back(operand.get());
+  if (narrowest != nullptr) operands_.push_back(narrowest);
+  for (const PatternPtr& operand : node.operands) {
+    if (operand.get() != narrowest) operands_.push_back(operand.get());
+  }
   const bool go_on = join_from(first, operands_.size(), scope, emit);
   operands_.resize(first);
   return go_on;
@@ -101,13 +104,9 @@ bool Solver::is_anchored(const Pattern& pattern, Scope scope) const {
          });
 }
 
-bool Solver::unite(const Union& node, Scope scope, Emit emit) {
-  if (focus_ != nullptr) {
-    for (const auto& [above, branch] : focus_->branches) {
-      if (above == &node) return solve(*branch, scope, emit);
-    }
-  }
-  for (const PatternPtr& branch : node.branches) {
+bool Solver::unite(const Pattern& pattern, Scope scope, Emit emit) {
+  if (const Pattern* branch = toward_focus(pattern)) return solve(*branch, scope, emit);
+  for (const PatternPtr& branch : pattern.as<Union>()->branches) {
     if (!solve(*branch, scope, emit)) return false;
   }
   return true;

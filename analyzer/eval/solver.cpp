@@ -1,8 +1,6 @@
 #include "analyzer/eval/solver.h"
 
-#include <algorithm>
-
-#include "analyzer/algebra/walk.h"
+#include "analyzer/eval/inspect.h"
 
 namespace sparqlens::eval {
 
@@ -13,25 +11,6 @@ constexpr std::uintptr_t most_stack_bytes = 3U << 20U;
 
 std::uintptr_t stack_position() {
   return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
-}
-
-void sort_unique(std::vector<VarId>& variables) {
-  std::ranges::sort(variables);
-  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-}
-
-void collect_in_scope(const Pattern& pattern, std::vector<VarId>& variables) {
-  if (const auto* project = pattern.as<Project>()) {
-    for (const VarUse& use : project->variables) variables.push_back(use.var);
-  } else if (const auto* group = pattern.as<Group>()) {
-    for (const GroupKey& key : group->keys) variables.push_back(key.result);
-    for (const Aggregate& aggregate : group->aggregates) variables.push_back(aggregate.result);
-  } else if (const auto* minus = pattern.as<Minus>()) {
-    collect_in_scope(*minus->left, variables);
-  } else {
-    for_each_binder(pattern, [&](VarUse use) { variables.push_back(use.var); });
-    for_each_operand(pattern, [&](const Pattern& part) { collect_in_scope(part, variables); });
-  }
 }
 
 }  // namespace
@@ -57,29 +36,13 @@ Solver::Memo& Solver::memo(const Pattern& pattern) {
 
 const std::vector<VarId>& Solver::in_scope(const Pattern& pattern) {
   std::optional<std::vector<VarId>>& variables = memo(pattern).in_scope;
-  if (!variables) {
-    collect_in_scope(pattern, variables.emplace());
-    context_.spend_on_row(variables->size());
-    sort_unique(*variables);
-  }
+  if (!variables) context_.spend_on_row(variables.emplace(variables_in_scope(pattern)).size());
   return *variables;
 }
 
 const std::vector<VarId>& Solver::mentioned(const Pattern& pattern) {
   std::optional<std::vector<VarId>>& variables = memo(pattern).mentioned;
-  if (variables) return *variables;
-  variables.emplace();
-  walk(pattern, [&](const Pattern& part) {
-    for_each_binder(part, [&](VarUse use) { variables->push_back(use.var); });
-    if (const auto* labels = part.as<Labels>()) {
-      for (const LabelBinding& binding : labels->bindings) variables->push_back(binding.entity.var);
-    }
-  });
-  walk_expressions(pattern, [&](const Expr& expression) {
-    if (expression.op == Op::variable) variables->push_back(expression.var);
-  });
-  context_.spend_on_row(variables->size());
-  sort_unique(*variables);
+  if (!variables) context_.spend_on_row(variables.emplace(variables_mentioned(pattern)).size());
   return *variables;
 }
 

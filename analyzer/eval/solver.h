@@ -37,10 +37,9 @@ struct Scope {
 /// Narrows a search to the solutions in which `triple` is the first pattern to match `quad`.
 struct Focus {
   const Quad* quad = nullptr;
-  const Pattern* bgp = nullptr;
   const TriplePattern* triple = nullptr;
-  /// Each union above the triple, with the branch that holds it.
-  std::vector<std::pair<const Union*, const Pattern*>> branches;
+  /// The patterns from the top down to the one that holds the triple.
+  std::vector<const Pattern*> route;
 };
 
 /// Finds solutions by backtracking. `solve` emits exactly those solutions of a pattern, as section
@@ -94,10 +93,11 @@ class Solver {
 
   // operators.cpp
   bool solve_operand(const Pattern& pattern, Scope scope, Emit emit);
-  bool join(const Join& node, Scope scope, Emit emit);
+  const Pattern* toward_focus(const Pattern& pattern) const;
+  bool join(const Pattern& pattern, Scope scope, Emit emit);
   bool join_from(std::size_t next, std::size_t end, Scope scope, Emit emit);
   bool is_anchored(const Pattern& pattern, Scope scope) const;
-  bool unite(const Union& node, Scope scope, Emit emit);
+  bool unite(const Pattern& pattern, Scope scope, Emit emit);
   bool left_join(const LeftJoin& node, Scope scope, Emit emit);
   bool agrees_with_hidden(Scope outer, Scope own, Mark since);
   bool is_subtracted(const Pattern& right, Scope own);

@@ -1,0 +1,77 @@
+#include "analyzer/eval/incremental.h"
+
+#include "analyzer/algebra/required.h"
+#include "analyzer/algebra/walk.h"
+#include "analyzer/eval/inspect.h"
+
+namespace sparqlens::eval {
+
+namespace {
+
+bool is_supported_operator(const Pattern& pattern) {
+  if (const auto* graph = pattern.as<Graph>()) {
+    // Otherwise a graph's mere existence gives a solution.
+    bool needs_a_triple = false;
+    for_each_required_triple(*graph->input, [&](const TriplePattern&) { needs_a_triple = true; });
+    return needs_a_triple;
+  }
+  if (pattern.as<Join>() != nullptr) return !makes_fresh_values(pattern);
+  return pattern.as<Bgp>() != nullptr || pattern.as<Union>() != nullptr ||
+         pattern.as<Filter>() != nullptr || pattern.as<Extend>() != nullptr ||
+         pattern.as<Values>() != nullptr || pattern.as<Project>() != nullptr ||
+         pattern.as<Labels>() != nullptr;
+}
+
+}  // namespace
+
+bool Incremental::supports(const Pattern& pattern) {
+  bool supported = true;
+  walk(pattern, [&](const Pattern& part) { supported = supported && is_supported_operator(part); });
+  walk_expressions(pattern, [&](const Expr& part) { supported = supported && !part.pattern; });
+  return supported;
+}
+
+Incremental::Incremental(Context& context, const Dataset& data, const Pattern& pattern)
+    : context_(context), data_(data), pattern_(pattern), solver_(context, data) {
+  std::vector<const Pattern*> route;
+  collect(pattern, route);
+}
+
+void Incremental::collect(const Pattern& pattern, std::vector<const Pattern*>& route) {
+  route.push_back(&pattern);
+  if (const auto* bgp = pattern.as<Bgp>()) {
+    for (const TriplePattern& triple : bgp->triples) foci_.push_back({nullptr, &triple, route});
+  }
+  for_each_operand(pattern, [&](const Pattern& operand) { collect(operand, route); });
+  route.pop_back();
+}
+
+bool Incremental::at_first(Emit emit) { return solver_.solve(pattern_, {}, emit); }
+
+bool Incremental::after_adding(Emit emit) {
+  const Quad& quad = data_.quads().back();
+  context_.budget.spend(1 + foci_.size() / 8);
+  for (Focus& focus : foci_) {
+    const TriplePattern& triple = *focus.triple;
+    bool go_on = true;
+    if (seed(triple.predicate, quad.predicate) && seed(triple.subject, quad.subject) &&
+        seed(triple.object, quad.object)) {
+      seeded_ = solver_.bindings().mark();
+      focus.quad = &quad;
+      solver_.set_focus(&focus);
+      go_on = solver_.solve(pattern_, {}, emit);
+    }
+    solver_.bindings().undo(0);
+    if (!go_on) return false;
+  }
+  return true;
+}
+
+/// Passes the new quad's term in from the side.
+bool Incremental::seed(const Slot& slot, Term term) {
+  if (!slot.is_variable()) return slot.term == term;
+  solver_.bindings().set(slot.var, term);
+  return true;
+}
+
+}  // namespace sparqlens::eval

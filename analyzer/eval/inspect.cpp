@@ -1,0 +1,62 @@
+#include "analyzer/eval/inspect.h"
+
+#include <algorithm>
+
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::eval {
+
+namespace {
+
+std::vector<VarId> sorted_set(std::vector<VarId> variables) {
+  std::ranges::sort(variables);
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  return variables;
+}
+
+void collect_in_scope(const Pattern& pattern, std::vector<VarId>& variables) {
+  if (const auto* project = pattern.as<Project>()) {
+    for (const VarUse& use : project->variables) variables.push_back(use.var);
+  } else if (const auto* group = pattern.as<Group>()) {
+    for (const GroupKey& key : group->keys) variables.push_back(key.result);
+    for (const Aggregate& aggregate : group->aggregates) variables.push_back(aggregate.result);
+  } else if (const auto* minus = pattern.as<Minus>()) {
+    collect_in_scope(*minus->left, variables);
+  } else {
+    for_each_binder(pattern, [&](VarUse use) { variables.push_back(use.var); });
+    for_each_operand(pattern, [&](const Pattern& part) { collect_in_scope(part, variables); });
+  }
+}
+
+}  // namespace
+
+std::vector<VarId> variables_in_scope(const Pattern& pattern) {
+  std::vector<VarId> variables;
+  collect_in_scope(pattern, variables);
+  return sorted_set(std::move(variables));
+}
+
+std::vector<VarId> variables_mentioned(const Pattern& pattern) {
+  std::vector<VarId> variables;
+  walk(pattern, [&](const Pattern& part) {
+    for_each_binder(part, [&](VarUse use) { variables.push_back(use.var); });
+    if (const auto* labels = part.as<Labels>()) {
+      for (const LabelBinding& binding : labels->bindings) variables.push_back(binding.entity.var);
+    }
+  });
+  walk_expressions(pattern, [&](const Expr& expression) {
+    if (expression.op == Op::variable) variables.push_back(expression.var);
+  });
+  return sorted_set(std::move(variables));
+}
+
+bool makes_fresh_values(const Pattern& pattern) {
+  bool found = false;
+  walk_expressions(pattern, [&](const Expr& expression) {
+    const Op op = expression.op;
+    found = found || op == Op::bnode || op == Op::rand || op == Op::uuid || op == Op::struuid;
+  });
+  return found;
+}
+
+}  // namespace sparqlens::eval

@@ -1,0 +1,119 @@
+#include "analyzer/web/traversal.h"
+
+#include <algorithm>
+
+#include "analyzer/algebra/quad_patterns.h"
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::web {
+
+Criterion follow_all() {
+  return [](const Quad&, Term) { return true; };
+}
+
+Criterion follow_none() {
+  return [](const Quad&, Term) { return false; };
+}
+
+Criterion follow_matches(const Query& query) {
+  return [patterns = quad_patterns(query)](const Quad& quad, Term) {
+    return std::ranges::any_of(patterns, [&](const QuadPattern& one) { return one.matches(quad); });
+  };
+}
+
+Criterion follow_iris(std::span<const Term> iris) {
+  return [set = std::unordered_set<Term>(iris.begin(), iris.end())](const Quad&, Term iri) {
+    return set.contains(iri);
+  };
+}
+
+Criterion follow_triples(std::span<const Quad> triples) {
+  const auto bare = [](const Quad& quad) {
+    return Quad{quad.subject, quad.predicate, quad.object};
+  };
+  std::unordered_set<Quad> set;
+  for (const Quad& triple : triples) set.insert(bare(triple));
+  return [set = std::move(set), bare](const Quad& quad, Term) { return set.contains(bare(quad)); };
+}
+
+Criterion both(Criterion first, Criterion second) {
+  return [first = std::move(first), second = std::move(second)](const Quad& quad, Term iri) {
+    return first(quad, iri) && second(quad, iri);
+  };
+}
+
+Criterion either(Criterion first, Criterion second) {
+  return [first = std::move(first), second = std::move(second)](const Quad& quad, Term iri) {
+    return first(quad, iri) || second(quad, iri);
+  };
+}
+
+std::vector<Term> default_seeds(const Query& query) {
+  std::vector<Term> seeds;
+  std::unordered_set<Term> seen;
+  for (const QuadPattern& pattern : quad_patterns(query)) {
+    for (const Term term : {pattern.subject, pattern.object}) {
+      if (term.is_iri() && seen.insert(term).second) seeds.push_back(term);
+    }
+  }
+  return seeds;
+}
+
+bool reads_named_graphs(const Query& query) {
+  bool found = false;
+  walk(*query.root, [&](const Pattern& part) {
+    found = found || part.as<Graph>() != nullptr || part.as<Labels>() != nullptr;
+  });
+  return found;
+}
+
+Traversal::Traversal(Web& web, const Reach& reach, TermPool& terms)
+    : web_(web), reach_(reach), terms_(terms) {
+  if (!reach.criterion) {
+    enqueue(web.name_at(0), std::nullopt);
+    return;
+  }
+  for (const Term seed : reach.seeds) enqueue(seed, std::nullopt);
+}
+
+Lookup Traversal::next() {
+  Lookup lookup = frontier_.front();
+  frontier_.pop_front();
+  ++lookups_;
+  lookup.document = web_.lookup(lookup.iri);
+  lookup.is_new = lookup.document != nullptr && retrieved_.insert(lookup.document->name).second;
+  if (!reach_.criterion) {
+    enqueue(web_.name_at(lookups_), std::nullopt);
+  } else if (lookup.is_new) {
+    enqueue_links(*lookup.document);
+  }
+  return lookup;
+}
+
+void Traversal::enqueue(Term iri, std::optional<Quad> cause) {
+  if (iri.is_iri() && addresses_.insert(address_of(iri, terms_)).second) {
+    frontier_.push_back({iri, cause});
+  }
+}
+
+void Traversal::enqueue_links(const Document& document) {
+  for (const Quad& quad : document.quads) {
+    if (quad.graph && !reach_.named_graphs) continue;
+    for (const Term term : {quad.subject, quad.predicate, quad.object}) {
+      if (term.is_iri() && reach_.criterion(quad, term)) enqueue(term, quad);
+    }
+  }
+}
+
+std::vector<Document> reachable_documents(Web& web, const Reach& reach, TermPool& terms,
+                                          std::size_t max_lookups) {
+  std::vector<Document> documents;
+  Traversal traversal(web, reach, terms);
+  while (!traversal.done() && traversal.lookups() < max_lookups) {
+    const Lookup lookup = traversal.next();
+    if (lookup.is_new) documents.push_back(*lookup.document);
+  }
+  return documents;
+}
+
+}  // namespace sparqlens::web
