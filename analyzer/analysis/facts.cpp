@@ -190,12 +190,10 @@ class FactFinder {
   RowFacts of(const Labels& node, const RowFacts& outer) {
     RowFacts row = find(*node.input, outer);
     for (const LabelBinding& binding : node.bindings) {
-      const Kinds entity = row.kinds(binding.entity.var);
-      if (entity == kind::unbound) continue;
-      // The real service leaves a missing alias or description unbound.
-      const bool is_sure = binding.predicate.text().ends_with("#label");
-      bind_if_free(row, binding.label.var,
-                   kind::text | (is_sure ? entity & kind::unbound : kind::unbound));
+      // It may stay unbound: the service lacks many descriptions, and other engines bind nothing.
+      if (!row.never_bound(binding.entity.var)) {
+        bind_if_free(row, binding.label.var, kind::text | kind::unbound);
+      }
     }
     return row;
   }

@@ -1,0 +1,30 @@
+#include "analyzer/analysis/analyse.h"
+
+#include "analyzer/analysis/assumptions.h"
+#include "analyzer/analysis/classes.h"
+#include "analyzer/analysis/dead_parts.h"
+#include "analyzer/analysis/fragments.h"
+#include "analyzer/analysis/monotonicity.h"
+#include "analyzer/analysis/satisfiability.h"
+
+namespace sparqlens::analysis {
+
+Analysis analyse(const Query& query, const Options& options) {
+  Analysis analysis;
+  analysis.facts = Facts(query, options.logic);
+  const Subject subject(query, analysis.facts, options.logic, options.effort);
+  const Fragments fragments = find_fragments(subject);
+  Inquiry inquiry(subject, options);
+
+  decide_satisfiability(inquiry, analysis);
+  const std::vector<WitnessPtr> web_losses = decide_monotonicity(inquiry, fragments, analysis);
+  decide_classes(inquiry, web_losses, options.seed_count, analysis);
+  if (analysis.satisfiable.answer() != Answer::no) analysis.dead_parts = find_dead_parts(inquiry);
+
+  analysis.fragments = fragments.names();
+  analysis.assumptions = find_assumptions(subject, inquiry.replayer.depended_on_label());
+  analysis.used_solver = inquiry.used_solver();
+  return analysis;
+}
+
+}  // namespace sparqlens::analysis

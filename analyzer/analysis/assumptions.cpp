@@ -1,0 +1,47 @@
+#include "analyzer/analysis/assumptions.h"
+
+#include <algorithm>
+
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::analysis {
+
+bool reads_label(const Subject& subject) {
+  if (!subject.has_labels) return false;
+  std::vector<bool> is_label(subject.query.variables.size());
+  walk(*subject.query.root, [&](const Pattern& pattern) {
+    if (const auto* labels = pattern.as<Labels>()) {
+      for (const LabelBinding& binding : labels->bindings) is_label[binding.label.var] = true;
+    }
+  });
+  bool is_read = false;
+  walk_expressions(*subject.query.root, [&](const Expr& expression) {
+    is_read |= expression.op == Op::variable && is_label[expression.var];
+  });
+  return is_read;
+}
+
+std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label) {
+  const Query& query = subject.query;
+  const auto remarked = [&](Remark::Kind kind) {
+    return std::ranges::find(query.remarks, kind, &Remark::kind) != query.remarks.end();
+  };
+  const std::pair<bool, std::string_view> readings[] = {
+      {query.form == Form::describe, "describe"},
+      {subject.top.slice != nullptr && subject.top.slice->as<Slice>()->offset > 0, "offset"},
+      {remarked(Remark::Kind::dataset_clause), "dataset-clause"},
+      {subject.has_service, "service"},
+      {remarked(Remark::Kind::label_service), "label-service"},
+      {depends_on_label, "label-read"},
+      {remarked(Remark::Kind::hint), "hints"},
+      {subject.has_magic, "magic-predicate"},
+      {remarked(Remark::Kind::alias_in_having), "alias-in-having"},
+  };
+  std::vector<std::string_view> codes;
+  for (const auto& [applies, code] : readings) {
+    if (applies) codes.push_back(code);
+  }
+  return codes;
+}
+
+}  // namespace sparqlens::analysis

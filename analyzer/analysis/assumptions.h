@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "analyzer/analysis/subject.h"
+
+namespace sparqlens::analysis {
+
+/// Whether a label of the label service feeds an expression, a key or an order.
+bool reads_label(const Subject& subject);
+
+/// The codes of the readings that the verdicts depend on.
+std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label);
+
+}  // namespace sparqlens::analysis

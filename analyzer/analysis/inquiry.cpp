@@ -1,0 +1,65 @@
+#include "analyzer/analysis/inquiry.h"
+
+#include "analyzer/analysis/grounds.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+constexpr unsigned plans_per_effort = 6;
+constexpr unsigned most_overruns = 2;
+}  // namespace
+
+void Inquiry::begin() {
+  replayer.renew_budget();
+  overruns_ = 0;
+  solver_ran_out_ = false;
+}
+
+bool Inquiry::attempt(const std::function<bool()>& run) {
+  if (overruns_ >= most_overruns) return false;
+  try {
+    return run();
+  } catch (const eval::OutOfSteps&) {
+    ++overruns_;
+    replayer.renew_budget();
+    return false;
+  }
+}
+
+bool Inquiry::attempt_plans(const std::function<bool(unsigned)>& run) {
+  for (unsigned plan = 0; plan < plans_per_effort * subject.effort; ++plan) {
+    if (attempt([&] { return run(plan); })) return true;
+  }
+  return false;
+}
+
+smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
+                         const Pattern* part) {
+  used_solver_ = true;
+  smt::Problem problem{.query = subject.query,
+                       .goal = goal,
+                       .logic = subject.logic,
+                       .part = part,
+                       .wants_core = goal == smt::Goal::row || goal == smt::Goal::live_part,
+                       .effort = subject.effort,
+                       .transcript = options_.smt_transcript};
+  if (accept) {
+    problem.accept = [&](const smt::Candidate& candidate) {
+      return attempt([&] { return accept(candidate); });
+    };
+  }
+  smt::Answer answer = smt::solve(problem);
+  solver_ran_out_ |= answer.outcome == smt::Outcome::out_of_budget;
+  return answer;
+}
+
+const Ground& Inquiry::reason() const {
+  if (ran_out()) return grounds::budget;
+  if (subject.uses_unknown_function) return grounds::unknown_function;
+  if (subject.uses_now) return grounds::depends_on_now;
+  if (subject.makes_choices) return grounds::engine_choice;
+  if (subject.has_magic) return grounds::magic_predicate;
+  return solver_ran_out_ ? grounds::budget : grounds::no_witness;
+}
+
+}  // namespace sparqlens::analysis

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "analyzer/analysis/analyse.h"
+#include "analyzer/analysis/replayer.h"
+#include "analyzer/smt/solver.h"
+
+namespace sparqlens::analysis {
+
+/// The means of finding witnesses and proofs for one query, and what has been spent of them.
+class Inquiry {
+ public:
+  Inquiry(const Subject& subject, const Options& options)
+      : subject(subject), replayer(subject), options_(options) {}
+
+  const Subject& subject;
+  Replayer replayer;
+
+  /// Starts on a new question, with a budget of its own.
+  void begin();
+  /// Runs one try; false also if it ran out of steps, or too many tries have before it.
+  bool attempt(const std::function<bool()>& run);
+  /// The same for each numbered plan, until one succeeds.
+  bool attempt_plans(const std::function<bool(unsigned plan)>& run);
+  smt::Answer ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
+                  const Pattern* part = nullptr);
+
+  /// Why the present question has no answer.
+  const Ground& reason() const;
+  bool ran_out() const { return overruns_ > 0; }
+  bool used_solver() const { return used_solver_; }
+
+ private:
+  const Options& options_;
+  unsigned overruns_ = 0;
+  bool solver_ran_out_ = false;
+  bool used_solver_ = false;
+};
+
+}  // namespace sparqlens::analysis

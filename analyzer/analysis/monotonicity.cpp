@@ -1,0 +1,140 @@
+#include "analyzer/analysis/monotonicity.h"
+
+#include <algorithm>
+
+#include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/persistence.h"
+#include "analyzer/analysis/search/scenarios.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+constexpr std::size_t suspects_per_effort = 12;
+
+/// The cheapest to show first; among OPTIONALs the first written, as a reader would expect.
+std::vector<Suspect> in_search_order(std::vector<Suspect> suspects, const Subject& subject) {
+  const auto rank = [](const Suspect& suspect) {
+    constexpr int of_kind[] = {1, 0, 2};
+    return std::pair(of_kind[static_cast<int>(suspect.kind)], suspect.span.begin);
+  };
+  std::ranges::stable_sort(suspects, {}, rank);
+  const std::size_t most = suspects_per_effort * subject.effort;
+  if (suspects.size() > most) {
+    // The last stays, since a slice is often the only operator that can lose a row.
+    suspects.erase(suspects.begin() + static_cast<std::ptrdiff_t>(most) - 1, suspects.end() - 1);
+  }
+  return suspects;
+}
+
+class LossSearch {
+ public:
+  LossSearch(Inquiry& inquiry, Analysis& analysis)
+      : inquiry_(inquiry), subject_(inquiry.subject), analysis_(analysis) {}
+
+  /// Decides one of the two properties, which the syntactic proof left at these suspects.
+  void decide(Likeness likeness, std::vector<Suspect> suspects) {
+    Verdict& verdict = verdict_for(likeness);
+    if (verdict.is_known()) return;
+    inquiry_.begin();
+    suspects = in_search_order(std::move(suspects), subject_);
+    search(likeness, suspects);
+    if (verdict.is_known()) return;
+    const auto is_absence = [](const Suspect& one) { return one.kind == Suspect::Kind::absence; };
+    const bool is_refuted =
+        std::ranges::all_of(suspects, is_absence) && ask_solver(likeness, suspects.front().span);
+    if (is_refuted) {
+      verdict = Verdict::proved(Answer::yes, grounds::solver);
+    } else if (!verdict.is_known()) {
+      verdict = Verdict::unknown(inquiry_.reason());
+    }
+  }
+
+  std::vector<WitnessPtr> web_losses;
+
+ private:
+  Verdict& verdict_for(Likeness likeness) {
+    return likeness == Likeness::equal ? analysis_.monotonic : analysis_.weakly_monotonic;
+  }
+
+  void search(Likeness likeness, const std::vector<Suspect>& suspects) {
+    // Without a solution to start from, only the first plans are worth their cost.
+    const bool is_hopeless = !analysis_.satisfiable.is_known();
+    inquiry_.attempt_plans([&](unsigned plan) {
+      if (is_hopeless && plan > 1) return true;
+      return std::ranges::any_of(suspects, [&](const Suspect& suspect) {
+        return search::offer_losses(subject_, suspect, plan, inquiry_.replayer.budget(),
+                                    [&](const Quads& data, const Quads& added) {
+                                      return accept(data, added, likeness, suspect.span);
+                                    });
+      });
+    });
+  }
+
+  bool ask_solver(Likeness likeness, Span culprit) {
+    const smt::Goal goal =
+        likeness == Likeness::equal ? smt::Goal::lost_row : smt::Goal::weakly_lost_row;
+    return inquiry_
+               .ask(goal,
+                    [&](const smt::Candidate& candidate) {
+                      accept(candidate.data, candidate.added, likeness, culprit);
+                      return verdict_for(likeness).is_known();
+                    })
+               .outcome == smt::Outcome::refuted;
+  }
+
+  bool accept(const Quads& data, const Quads& added, Likeness likeness, Span culprit) {
+    const WitnessPtr loss = inquiry_.replayer.loss(data, added, likeness);
+    if (!loss) return false;
+    const bool is_web = inquiry_.replayer.holds_on_web(*loss, true);
+    if (is_web) web_losses.push_back(loss);
+    if (analysis_.monotonic.answer() != Answer::no) {
+      analysis_.monotonic = Verdict::witnessed(Answer::no, loss, {culprit});
+    }
+    if (!analysis_.weakly_monotonic.is_known()) {
+      const WitnessPtr weak_loss = likeness == Likeness::contained
+                                       ? loss
+                                       : inquiry_.replayer.loss(data, added, Likeness::contained);
+      if (weak_loss)
+        analysis_.weakly_monotonic = Verdict::witnessed(Answer::no, weak_loss, {culprit});
+    }
+    return is_web || likeness == Likeness::contained;
+  }
+
+  Inquiry& inquiry_;
+  const Subject& subject_;
+  Analysis& analysis_;
+};
+
+}  // namespace
+
+std::vector<WitnessPtr> decide_monotonicity(Inquiry& inquiry, const Fragments& fragments,
+                                            Analysis& analysis) {
+  const Subject& subject = inquiry.subject;
+  const auto conclude = [&](const Ground& rule) {
+    analysis.monotonic = Verdict::proved(Answer::yes, rule);
+    analysis.weakly_monotonic = Verdict::proved(Answer::yes, grounds::monotonic);
+    return std::vector<WitnessPtr>();
+  };
+  if (analysis.satisfiable.answer() == Answer::no) return conclude(grounds::unsatisfiable);
+  Persistence strict = prove_persistence(subject, Need::exact);
+  if (strict.ground != nullptr)
+    return conclude(strict.is_constant ? grounds::constant : *strict.ground);
+
+  Persistence weak = prove_persistence(subject, Need::keep);
+  if (weak.ground != nullptr) {
+    analysis.weakly_monotonic = Verdict::proved(
+        Answer::yes, fragments.well_designed ? grounds::well_designed : grounds::rows_only_fill);
+  }
+  LossSearch search(inquiry, analysis);
+  search.decide(Likeness::equal, std::move(strict.suspects));
+  if (analysis.monotonic.answer() == Answer::yes) return conclude(grounds::solver);
+  if (subject.query.form != Form::select && !analysis.monotonic.is_known()) {
+    analysis.weakly_monotonic = analysis.monotonic;
+  } else {
+    search.decide(Likeness::contained, std::move(weak.suspects));
+  }
+  return std::move(search.web_losses);
+}
+
+}  // namespace sparqlens::analysis

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+
+#include "analyzer/analysis/replayer.h"
+#include "analyzer/analysis/search/filling.h"
+
+// From a filling to quads, and to further solutions like it.
+
+namespace sparqlens::analysis::search {
+
+/// Turns the present solution into copy number `index`, from 1, by giving `cells` other values
+/// where the requirements allow. False unless `watched` then has another value, or, if that is 0,
+/// any cell has.
+bool vary(Filling& filling, std::span<const CellId> cells, std::size_t index, CellId watched,
+          unsigned first_series = 0);
+
+/// The cells that can be chosen in a range of quads, less those that `fixed` depend on.
+std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<const CellId> fixed);
+
+/// Those of `candidates` that quads connect to `seeds` through such cells, and `seeds` themselves.
+std::vector<CellId> connected_cells(const Filling& filling, Range quads, std::vector<CellId> seeds,
+                                    std::span<const CellId> candidates);
+
+enum class Layer : std::uint8_t { early, late };
+
+/// Appends the quads of one layer, with the copies that its COUNTs ask for and the chosen labels.
+void emit(Filling& filling, Range quads, Layer layer, Quads& out);
+/// All of one layer, without duplicates.
+Quads emit(Filling& filling, Layer layer);
+
+void remove_duplicates(Quads& quads);
+
+}  // namespace sparqlens::analysis::search

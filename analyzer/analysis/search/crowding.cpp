@@ -1,0 +1,152 @@
+#include "analyzer/analysis/search/crowding.h"
+
+#include <algorithm>
+
+#include "analyzer/analysis/search/copies.h"
+
+namespace sparqlens::analysis::search {
+
+namespace {
+
+class Crowding {
+ public:
+  Crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept)
+      : filling_(filling),
+        focus_(filling.sketch.focus),
+        order_(modifiers_of(slice).order->as<OrderBy>()->keys),
+        accept_(accept) {
+    const Slice& node = *slice.as<Slice>();
+    skipped_ = &slice == filling.subject.top.slice ? 0 : node.offset;
+    needed_ = node.limit.value_or(most_copies);
+  }
+
+  bool offer() {
+    if (needed_ >= most_copies || skipped_ >= most_copies || focus_.keys.empty()) return false;
+    for (std::size_t i = 0; i < focus_.keys.size(); ++i) {
+      if (offer_by(focus_.keys[i], order_[i].descending)) return true;
+    }
+    return false;
+  }
+
+ private:
+  struct Copy {
+    Choices choices;
+    std::vector<Term> keys;
+  };
+
+  bool offer_by(CellId key, bool descending) {
+    if (descending) prefer_number(filling_, key);
+    const std::vector<CellId> feeding = filling_.sources(key);
+    if (feeding.empty()) return false;
+    const std::vector<CellId> open = open_cells(filling_, focus_.quads, {});
+    const bool is_shown = std::ranges::find(focus_.values, key) != focus_.values.end();
+    if (is_shown && offer_varying(feeding, key)) return true;
+    std::vector<CellId> seeds = feeding;
+    for (const CellId shown : focus_.values) {
+      std::ranges::copy_if(filling_.sources(shown), std::back_inserter(seeds), [&](CellId cell) {
+        return seeds.size() == feeding.size() && std::ranges::find(open, cell) != open.end() &&
+               std::ranges::find(seeds, cell) == seeds.end();
+      });
+    }
+    const std::vector<CellId> connected = connected_cells(filling_, focus_.quads, seeds, open);
+    if (offer_varying(connected, key)) return true;
+    for (const CellId cell : open) {
+      if (std::ranges::find(seeds, cell) == seeds.end()) seeds.push_back(cell);
+    }
+    return seeds.size() > connected.size() && offer_varying(seeds, key);
+  }
+
+  bool offer_varying(std::vector<CellId> cells, CellId key) {
+    const Choices first = filling_.choices();
+    // Counts need not all differ, and would take quadratically many quads if they did.
+    const auto is_count = [&](CellId id) {
+      return filling_.sketch.cells[id].source == Cell::Source::count;
+    };
+    std::vector<CellId> counts;
+    std::ranges::copy_if(cells, std::back_inserter(counts), is_count);
+    std::erase_if(cells, is_count);
+    std::vector<Copy> copies{snapshot()};
+    bool is_complete = true;
+    for (std::size_t index = 1; is_complete && index <= needed_ + skipped_; ++index) {
+      is_complete =
+          counts.empty() ? vary(filling_, cells, index, key) : vary(filling_, cells, index, 0);
+      copies.push_back(snapshot());
+      filling_.restore(first);
+    }
+    const bool accepted = is_complete && (counts.empty() || recount(copies, counts, key)) &&
+                          offer_copies(std::move(copies));
+    filling_.restore(first);
+    return accepted;
+  }
+
+  /// Raises a COUNT in the first copy or in all others, whichever makes the first sort last.
+  bool recount(std::vector<Copy>& copies, std::span<const CellId> counts, CellId key) {
+    const auto raise = [&](Copy& copy) {
+      filling_.restore(copy.choices);
+      if (!vary(filling_, counts, 1, key)) return false;
+      copy = snapshot();
+      return true;
+    };
+    Copy raised = copies.front();
+    if (!raise(raised)) return false;
+    if (!precedes(raised, copies.front())) {
+      copies.front() = std::move(raised);
+      return true;
+    }
+    return std::all_of(copies.begin() + 1, copies.end(), raise);
+  }
+
+  bool offer_copies(std::vector<Copy> copies) {
+    std::ranges::stable_sort(copies, [&](const Copy& a, const Copy& b) { return precedes(a, b); });
+    filling_.restore(copies.back().choices);
+    Quads data = emit(filling_, Layer::early);
+    Quads added;
+    for (std::size_t i = 0; i + 1 < copies.size(); ++i) {
+      filling_.restore(copies[i].choices);
+      emit(filling_, focus_.quads, Layer::early, i < skipped_ ? data : added);
+    }
+    remove_duplicates(data);
+    remove_duplicates(added);
+    return accept_(data, added);
+  }
+
+  Copy snapshot() {
+    filling_.budget().spend(filling_.choices().size());
+    Copy copy{filling_.choices(), {}};
+    for (const CellId key : focus_.keys) copy.keys.push_back(filling_.value(key));
+    return copy;
+  }
+
+  bool precedes(const Copy& a, const Copy& b) const {
+    for (std::size_t i = 0; i < order_.size(); ++i) {
+      if (a.keys[i].is_arbitrary() || b.keys[i].is_arbitrary()) continue;
+      const int order = eval::compare_for_order(a.keys[i], b.keys[i]);
+      if (order != 0) return (order > 0) == order_[i].descending;
+    }
+    return false;
+  }
+
+  Filling& filling_;
+  const Focus& focus_;
+  const std::vector<OrderKey>& order_;
+  const AcceptPair& accept_;
+  std::uint64_t needed_ = 0, skipped_ = 0;
+};
+
+}  // namespace
+
+bool offer_crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept) {
+  return Crowding(filling, slice, accept).offer();
+}
+
+void prefer_number(Filling& filling, CellId cell) {
+  if (filling.sketch.cells[cell].source != Cell::Source::free || !filling.value(cell).is_iri())
+    return;
+  const Choices before = filling.choices();
+  const unsigned distance = filling.distance();
+  if (filling.choose(cell, filling.terms().integer(1)) && filling.distance() > distance) {
+    filling.restore(before);
+  }
+}
+
+}  // namespace sparqlens::analysis::search

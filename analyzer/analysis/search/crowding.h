@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analyzer/analysis/search/filling.h"
+#include "analyzer/analysis/search/scenarios.h"
+
+namespace sparqlens::analysis::search {
+
+/// The most copies of a solution that a witness holds.
+inline constexpr std::size_t most_copies = 100'001;
+
+/// Offers one row, and as many rows that sort before it as push it out of the slice.
+bool offer_crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept);
+
+/// Makes a cell a number if nothing forbids it. Literals sort after all IRIs, so the links of an
+/// endless Web then cannot outdo it.
+void prefer_number(Filling& filling, CellId cell);
+
+}  // namespace sparqlens::analysis::search

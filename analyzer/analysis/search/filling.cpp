@@ -1,0 +1,224 @@
+#include "analyzer/analysis/search/filling.h"
+
+#include <algorithm>
+#include <charconv>
+#include <utility>
+
+#include "analyzer/analysis/replayer.h"
+#include "analyzer/rdf/literal.h"
+
+namespace sparqlens::analysis::search {
+
+namespace {
+
+using Source = Cell::Source;
+
+constexpr unsigned weight_of_need = 16;
+/// A wrong truth value is nearer to the right one than an error is.
+constexpr unsigned undecided = 1, wrong = 2, failing = 3;
+constexpr double largest_count = 20000;
+
+std::size_t number_in(Term term) {
+  std::size_t number = 0;
+  std::from_chars(term.text().begin(), term.text().end(), number);
+  return number;
+}
+
+bool fits(const Cell& cell, Term term) {
+  if (cell.source == Source::row_choice) return number_in(term) < cell.values->row_count;
+  if (cell.source == Source::label) return must_be(kind_of(term), kind::text);
+  if (cell.source != Source::count) return may_be(kind_of(term), cell.kinds);
+  const double count = approximate_number(term).value_or(0);
+  return count >= 1 && count <= largest_count && type_of(term) == LiteralType::integer;
+}
+
+}  // namespace
+
+Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& budget)
+    : subject(subject),
+      sketch(sketch),
+      budget_(budget),
+      options_{.logic = subject.logic, .replay = true},
+      instants_(instants_for(subject)),
+      choices_(sketch.cells.size()),
+      first_terms_(sketch.cells.size()),
+      memo_(sketch.cells.size()),
+      memo_stamps_(sketch.cells.size()) {
+  budget.spend(sketch.cells.size() + sketch.quads.size());
+  options_.now = instants_.front();
+  std::vector<bool> taken;
+  std::string iri(data_namespace);
+  for (CellId id = 1; id < sketch.cells.size(); ++id) {
+    const Cell& cell = sketch.cells[id];
+    if (cell.source == Source::count) choices_[id] = terms().integer(1);
+    if (cell.source == Source::row_choice) {
+      choices_[id] = terms().integer(static_cast<std::int64_t>(cell.column));
+    }
+    if (may_be(cell.kinds, kind::unbound)) continue;
+    iri.resize(data_namespace.size());
+    Term term = terms().iri(iri += name_of(id));
+    taken.resize(terms().size() + 1);
+    if (taken[term.id()]) term = terms().iri(iri + "-" + std::to_string(id));
+    if (term.id() < taken.size()) taken[term.id()] = true;
+    first_terms_[id] = term;
+    if (cell.source == Source::free) choices_[id] = term;
+  }
+}
+
+std::string Filling::name_of(CellId cell) const {
+  const VarId var = sketch.cells[cell].var;
+  const bool is_written =
+      var != unnamed && subject.query.variables[var].origin == Variable::Origin::written;
+  return is_written ? subject.query.variables[var].name : "node" + std::to_string(cell);
+}
+
+void Filling::restore(const Choices& choices) {
+  choices_ = choices;
+  ++stamp_;
+}
+
+bool Filling::choose(CellId cell, Term term) {
+  const Cell& about = sketch.cells[cell];
+  if (!term || term.is_arbitrary() || term.is_minted() || cell == locked_) return false;
+  if (!about.is_chosen() || !fits(about, term)) return false;
+  choices_[cell] = term;
+  ++stamp_;
+  return true;
+}
+
+Term Filling::value(CellId cell) {
+  if (choices_[cell]) return choices_[cell];
+  if (memo_stamps_[cell] == stamp_) return memo_[cell];
+  // Set first, so that a cell that depends on itself reads as unbound.
+  memo_stamps_[cell] = stamp_;
+  memo_[cell] = {};
+  const Term term = work_out(sketch.cells[cell], cell);
+  return memo_[cell] = term;
+}
+
+Term Filling::work_out(const Cell& cell, CellId id) {
+  switch (cell.source) {
+    case Source::constant: return cell.term;
+    case Source::formula: return value(*cell.formula.expression, cell.formula);
+    case Source::column: {
+      const std::size_t row = number_in(value(cell.other));
+      const Term term = cell.values->cells[row * cell.values->variables.size() + cell.column];
+      return term ? term : first_terms_[id];
+    }
+    case Source::label:
+    case Source::text: {
+      const Term of = value(cell.other);
+      return of && !of.is_arbitrary() ? terms().string(of.text()) : of;
+    }
+    default: return {};
+  }
+}
+
+Term Filling::value(const Expr& expression, const Formula& scope) {
+  if (expression.op == Op::constant) return expression.term;
+  if (expression.op == Op::variable) return value(scope.cell_of(expression.var));
+  // The inputs are worked out before the row is filled, since that may need the row.
+  for (const auto& [var, cell] : scope.inputs) value(cell);
+  row_.resize(subject.query.variables.size());
+  for (const auto& [var, cell] : scope.inputs) row_[var] = value(cell);
+  budget_.spend(scope.inputs.size() + 1);
+  const Term result = eval::evaluate(expression, row_, subject.query, no_data_, options_, budget_);
+  for (const auto& [var, cell] : scope.inputs) row_[var] = {};
+  return result;
+}
+
+unsigned Filling::distance(const Expr& condition, bool truth, const Formula& scope) {
+  if (condition.op == Op::logical_not) return distance(condition.args[0], !truth, scope);
+  if (condition.op != Op::logical_and && condition.op != Op::logical_or) {
+    const Term result = value(condition, scope);
+    if (result.is_arbitrary()) return undecided;
+    const eval::Truth found = eval::truth_of(result);
+    if (found == eval::Truth::error) return failing;
+    return (found == eval::Truth::yes) == truth ? 0 : wrong;
+  }
+  const bool needs_all = truth == (condition.op == Op::logical_and);
+  unsigned total = needs_all ? 0 : ~0U;
+  for (const Expr& part : condition.args) {
+    const unsigned own = distance(part, truth, scope);
+    total = needs_all ? total + own : std::min(total, own);
+    if (total == 0 && !needs_all) break;
+  }
+  return total;
+}
+
+unsigned Filling::distance_now(const Requirement& requirement) {
+  switch (requirement.kind) {
+    case Requirement::Kind::same_term:
+      return value(requirement.cell) == value(requirement.other) ? 0 : wrong;
+    case Requirement::Kind::has_kind:
+      return may_be(kind_of(value(requirement.cell)), requirement.kinds) ? 0 : wrong;
+    default:
+      return distance(*requirement.formula.expression,
+                      requirement.kind == Requirement::Kind::is_true, requirement.formula);
+  }
+}
+
+void Filling::set_instant(Term now) {
+  if (std::exchange(options_.now, now) != now) ++stamp_;
+}
+
+unsigned Filling::distance(const Requirement& requirement) {
+  unsigned total = 0;
+  Term worst = instants_.front();
+  for (const Term now : instants_) {
+    set_instant(now);
+    const unsigned own = distance_now(requirement);
+    if (own > 0) worst = now;
+    total += own;
+  }
+  set_instant(worst);
+  return total;
+}
+
+unsigned Filling::distance() {
+  unsigned total = 0;
+  for (const Requirement& requirement : sketch.requirements) {
+    total += distance(requirement) * (requirement.is_wish ? 1 : weight_of_need);
+  }
+  return total;
+}
+
+bool Filling::is_solution() {
+  return std::ranges::all_of(sketch.requirements, [&](const Requirement& requirement) {
+    return requirement.is_wish || distance(requirement) == 0;
+  });
+}
+
+void Filling::collect_sources(CellId id, std::vector<bool>& seen,
+                              std::vector<CellId>& found) const {
+  if (seen[id]) return;
+  seen[id] = true;
+  const Cell& cell = sketch.cells[id];
+  if (cell.source != Source::count) collect_sources(cell.other, seen, found);
+  if (cell.is_chosen()) found.push_back(id);
+  for (const auto& input : cell.formula.inputs) collect_sources(input.second, seen, found);
+}
+
+std::vector<CellId> Filling::sources(CellId cell) const {
+  std::vector<bool> seen(sketch.cells.size());
+  std::vector<CellId> found;
+  collect_sources(cell, seen, found);
+  return found;
+}
+
+bool Filling::is_constrained(CellId cell) {
+  if (constrained_.empty()) {
+    constrained_.resize(sketch.cells.size());
+    std::vector<CellId> found;
+    for (const Requirement& requirement : sketch.requirements) {
+      collect_sources(requirement.cell, constrained_, found);
+      collect_sources(requirement.other, constrained_, found);
+      for (const auto& input : requirement.formula.inputs) {
+        collect_sources(input.second, constrained_, found);
+      }
+    }
+  }
+  return constrained_[cell];
+}
+
+}  // namespace sparqlens::analysis::search

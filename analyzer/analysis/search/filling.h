@@ -1,0 +1,73 @@
+#pragma once
+
+#include <string_view>
+
+#include "analyzer/analysis/search/sketch.h"
+#include "analyzer/eval/evaluator.h"
+
+namespace sparqlens::analysis::search {
+
+/// Where the IRIs of a witness come from, unless the query asks for others.
+inline constexpr std::string_view data_namespace = "http://data.example/";
+
+/// By cell: the term chosen for it. Empty for a cell that is worked out, and for a default label.
+using Choices = std::vector<Term>;
+
+/// Terms for the cells of a sketch. At first each is an IRI named after its variable.
+class Filling {
+ public:
+  Filling(const Subject& subject, const Sketch& sketch, eval::Budget& budget);
+
+  const Subject& subject;
+  const Sketch& sketch;
+
+  const Choices& choices() const { return choices_; }
+  void restore(const Choices& choices);
+  /// False if the cell cannot be chosen, or not so.
+  bool choose(CellId cell, Term term);
+  /// `choose` refuses this one cell; 0 for none.
+  void lock(CellId cell) { locked_ = cell; }
+
+  Term value(CellId cell);
+  Term value(const Expr& expression, const Formula& scope);
+  /// The name that a cell's first IRI ends in.
+  std::string name_of(CellId cell) const;
+
+  /// How far a requirement is from holding; 0 if it does. Leaves NOW() at an instant where not.
+  unsigned distance(const Requirement& requirement);
+  unsigned distance(const Expr& condition, bool truth, const Formula& scope);
+  /// The sum over all requirements, in which one needed outweighs the wishes.
+  unsigned distance();
+  /// Whether all that is needed holds.
+  bool is_solution();
+
+  /// The cells that can be chosen and that a cell's value depends on.
+  std::vector<CellId> sources(CellId cell) const;
+  /// Whether a requirement depends on it.
+  bool is_constrained(CellId cell);
+
+  eval::Budget& budget() { return budget_; }
+  TermPool& terms() const { return subject.terms(); }
+
+ private:
+  Term work_out(const Cell& cell, CellId id);
+  unsigned distance_now(const Requirement& requirement);
+  void set_instant(Term now);
+  void collect_sources(CellId id, std::vector<bool>& seen, std::vector<CellId>& found) const;
+
+  eval::Budget& budget_;
+  eval::Options options_;
+  std::vector<Term> instants_;
+  Choices choices_;
+  /// The IRI that a cell has while nothing else is chosen or worked out.
+  std::vector<Term> first_terms_;
+  std::vector<Term> memo_;
+  std::vector<std::uint32_t> memo_stamps_;
+  std::uint32_t stamp_ = 1;
+  std::vector<Term> row_;
+  std::vector<bool> constrained_;
+  Dataset no_data_;
+  CellId locked_ = 0;
+};
+
+}  // namespace sparqlens::analysis::search

@@ -1,0 +1,445 @@
+#include "analyzer/analysis/search/sketch.h"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/search/draft.h"
+
+namespace sparqlens::analysis::search {
+
+namespace {
+
+using Time = Draft::Time;
+using Source = Cell::Source;
+
+/// Marks a pattern if the target is in it.
+bool mark_route(const Pattern& pattern, const Pattern* target, std::vector<bool>& route) {
+  bool found = &pattern == target;
+  const auto visit = [&](const Pattern& part) { found = found || mark_route(part, target, route); };
+  for_each_operand(pattern, visit);
+  for_each_expression(pattern, [&](const Expr& root) {
+    walk(root, [&](const Expr& part) {
+      if (part.pattern) visit(*part.pattern);
+    });
+  });
+  return route[pattern.id] = found;
+}
+
+bool has_test(const Expr& expression) {
+  return expression.pattern != nullptr || std::ranges::any_of(expression.args, has_test);
+}
+
+/// Walks the query once, choosing a branch at each UNION and whether each OPTIONAL matches.
+class Sketcher {
+ public:
+  Sketcher(const Subject& subject, const Plan& plan)
+      : subject_(subject),
+        facts_(subject.facts),
+        plan_(plan),
+        draft_(subject.query.variables.size(), plan.attempt),
+        route_(subject.query.pattern_count),
+        wanted_(subject.query.variables.size(), kind::any) {
+    if (plan.target != nullptr) mark_route(*subject.query.root, plan.target, route_);
+    for (const VarId var : plan.wishes) wish(var);
+  }
+
+  Sketch run() {
+    const Time start = draft_.now();
+    const TriplePattern* built = choose_template_triple();
+    const Slot* described = choose_described();
+    if (described == nullptr || described->is_variable()) draw(*subject_.query.root);
+    if (built != nullptr) fit_template(*built, start);
+    if (described != nullptr) describe(*described);
+    for (CellId id = 1; id < draft_.sketch.cells.size(); ++id) require_kinds(id);
+    return std::move(draft_.sketch);
+  }
+
+ private:
+  void draw(const Pattern& pattern) {
+    std::visit([&](const auto& node) { draw(node, pattern, draft_.now()); }, pattern.node);
+  }
+
+  void draw(const Bgp& bgp, const Pattern&, Time) {
+    for (const TriplePattern& triple : bgp.triples) {
+      const Place subject = draft_.place(triple.subject, kind::resource);
+      const Place predicate = draft_.place(triple.predicate, kind::iri);
+      draft_.add_triple(subject, predicate, draft_.place(triple.object, kind::term));
+    }
+  }
+
+  void draw(const Path& path, const Pattern&, Time) {
+    const Place from = draft_.place(path.subject, kind::term);
+    draft_.add_path(path.path, from, draft_.place(path.object, kind::term));
+  }
+
+  void draw(const Join& join, const Pattern&, Time) {
+    for (const PatternPtr& operand : join.operands) draw(*operand);
+  }
+
+  void draw(const Union& node, const Pattern&, Time start) {
+    const std::size_t count = node.branches.size();
+    const std::size_t first = plan_.attempt == 1 ? 1 : draft_.choose(count);
+    const Pattern* best = nullptr;
+    int best_score = -2;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Pattern& branch = *node.branches[(first + i) % count];
+      const int score = route_[branch.id] ? 1 << 20 : appeal(facts_.of(branch), start);
+      if (score <= best_score) continue;
+      best = &branch;
+      best_score = score;
+    }
+    draw(*best);
+  }
+
+  /// How many wanted variables such a row would bind; -1 if it cannot serve.
+  int appeal(const RowFacts& row, Time start) const {
+    if (row.is_empty()) return -1;
+    int score = 0;
+    for (const auto& [var, kinds] : row.entries()) {
+      if (!may_be(kinds, wanted_[var])) return -1;
+      score += static_cast<int>(is_wished(var) && draft_.visible(var, start) == 0);
+    }
+    return score;
+  }
+
+  void draw(const LeftJoin& node, const Pattern&, Time start) {
+    draw(*node.left);
+    const bool is_late = node.right.get() == plan_.target;
+    if (!is_late && !takes(node, start)) return;
+    const auto draw_body = [&] {
+      for (const Expr& condition : node.conditions) wish_operands(condition);
+      draw(*node.right);
+      for (const Expr& condition : node.conditions) require(condition, true, start);
+    };
+    if (is_late) {
+      apart(start, false, true, draw_body);
+    } else {
+      draw_body();
+    }
+  }
+
+  bool takes(const LeftJoin& node, Time start) {
+    if (route_[node.right->id]) return true;
+    const int score = appeal(facts_.of(*node.right), start);
+    if (score < 0 || facts_.never_matches(*node.right)) return false;
+    // Now and then a wish is left to a later OPTIONAL.
+    if (score > 0) return draft_.choose(4) != 1;
+    return plan_.attempt == 1 || draft_.choose(2) == 1;
+  }
+
+  void draw(const Minus& node, const Pattern&, Time start) {
+    if (route_[node.right->id]) wish_shared(facts_.of(*node.right), facts_.of(*node.left));
+    draw(*node.left);
+    if (route_[node.right->id]) {
+      apart(start, false, true, [&] {
+        wish_shared(facts_.of(*node.left), facts_.of(*node.right));
+        draw(*node.right);
+      });
+    } else {
+      draft_.sketch.absent.push_back(node.right.get());
+    }
+  }
+
+  void wish_shared(const RowFacts& first, const RowFacts& second) {
+    for (const auto& entry : first.entries()) {
+      if (!second.never_bound(entry.var)) wish(entry.var);
+    }
+  }
+
+  template <class Draw>
+  void apart(Time start, bool substitutes, bool is_late, Draw draw_body) {
+    auto outside = draft_.enter(start, substitutes);
+    auto wanted = std::exchange(wanted_, std::vector<Kinds>(wanted_.size(), kind::any));
+    const bool was_late = std::exchange(draft_.late, draft_.late || is_late);
+    draw_body();
+    draft_.late = was_late;
+    wanted_ = std::move(wanted);
+    draft_.leave(std::move(outside));
+  }
+
+  void draw(const Filter& filter, const Pattern& pattern, Time start) {
+    for (const auto& [var, kinds] : facts_.of(*filter.input).entries()) {
+      const Kinds kept = facts_.of(pattern).kinds(var);
+      if (kept != kinds) wanted_[var] = may_be(wanted_[var], kept) ? wanted_[var] & kept : kept;
+    }
+    if (filter.having) {
+      for (const Expr& condition : filter.conditions) wish_operands(condition);
+    }
+    draw(*filter.input);
+    for (const Expr& condition : filter.conditions) require(condition, true, start);
+  }
+
+  void require(const Expr& condition, bool truth, Time start) {
+    const bool is_connective = condition.op == Op::logical_and || condition.op == Op::logical_or;
+    if (condition.op == Op::logical_not) {
+      require(condition.args[0], !truth, start);
+    } else if (is_connective && truth == (condition.op == Op::logical_and)) {
+      for (const Expr& part : condition.args) require(part, truth, start);
+    } else if (is_connective && has_test(condition)) {
+      require_one(condition, truth, start);
+    } else if (condition.pattern) {
+      draw_test(condition, truth == (condition.op == Op::exists), start);
+    } else if (has_test(condition)) {
+      draw_tests_in(condition, start);
+    } else {
+      draft_.sketch.requirements.push_back(
+          {.kind = truth ? Requirement::Kind::is_true : Requirement::Kind::is_false,
+           .formula = draft_.formula(condition, start)});
+    }
+  }
+
+  void require_one(const Expr& connective, bool truth, Time start) {
+    const auto& parts = connective.args;
+    const auto routed = std::ranges::find_if(parts, [&](const Expr& part) {
+      bool found = false;
+      walk(part, [&](const Expr& e) { found |= e.pattern && route_[e.pattern->id]; });
+      return found;
+    });
+    const std::size_t chosen = plan_.attempt == 1 ? 1 : draft_.choose(parts.size());
+    require(routed != parts.end() ? *routed : parts[chosen], truth, start);
+    if (routed == parts.end()) return;
+    // The row is lost only if nothing else keeps it.
+    for (const Expr& part : parts) {
+      if (&part != &*routed && plan_.attempt % 2 == 0) require(part, !truth, start);
+    }
+  }
+
+  void draw_test(const Expr& test, bool must_match, Time start) {
+    const Pattern& body = *test.pattern;
+    if (must_match || route_[body.id]) {
+      apart(start, true, !must_match, [&] { draw(body); });
+    } else {
+      draft_.sketch.absent.push_back(&body);
+    }
+  }
+
+  /// For tests whose outcome is only a value: which outcome serves is left to the attempts.
+  void draw_tests_in(const Expr& expression, Time start) {
+    walk(expression, [&](const Expr& part) {
+      if (!part.pattern) return;
+      const bool matches = route_[part.pattern->id] || plan_.attempt == 1 || draft_.choose(2) == 1;
+      draw_test(part, matches && part.pattern.get() != plan_.target, start);
+    });
+  }
+
+  void draw(const Extend& node, const Pattern&, Time start) {
+    if (is_wished(node.target.var)) wish_operands(node.expression);
+    draw(*node.input);
+    if (facts_.of(node.expression) == kind::unbound) return;
+    draw_tests_in(node.expression, start);
+    draft_.define(node.target.var,
+                  {.source = Source::formula, .formula = draft_.formula(node.expression, start)});
+  }
+
+  void draw(const Values& values, const Pattern&, Time) {
+    if (values.row_count == 0) return;
+    const CellId row = draft_.add_cell({.source = Source::row_choice,
+                                        .values = &values,
+                                        .column = draft_.choose(values.row_count)});
+    for (std::size_t column = 0; column < values.variables.size(); ++column) {
+      draft_.define(values.variables[column].var,
+                    {.source = Source::column, .other = row, .values = &values, .column = column});
+    }
+  }
+
+  void draw(const Graph& graph, const Pattern&, Time) {
+    const Place outer = std::exchange(draft_.graph, draft_.place(graph.name, kind::iri));
+    const std::size_t before = draft_.sketch.quads.size();
+    draw(*graph.input);
+    const auto drawn = std::span(draft_.sketch.quads).subspan(before);
+    const auto makes_graph = [&](const SketchedQuad& quad) {
+      return quad.late == draft_.late && quad.graph.term == draft_.graph.term &&
+             quad.graph.cell == draft_.graph.cell;
+    };
+    if (std::ranges::none_of(drawn, makes_graph)) {
+      const Place subject = any_resource();
+      const Place predicate = any_resource();
+      draft_.add_triple(subject, predicate, any_resource());
+    }
+    draft_.graph = outer;
+  }
+
+  Place any_resource() { return {{}, draft_.add_cell({.kinds = kind::iri})}; }
+
+  void draw(const Labels& node, const Pattern&, Time start) {
+    for (const LabelBinding& binding : node.bindings) {
+      if (is_wished(binding.label.var)) wish(binding.entity.var);
+    }
+    draw(*node.input);
+    for (const LabelBinding& binding : node.bindings) {
+      const CellId entity = draft_.visible(binding.entity.var, start);
+      if (entity == 0 || draft_.visible(binding.label.var, start) != 0) continue;
+      draft_.define(binding.label.var,
+                    {.source = Source::label, .term = binding.predicate, .other = entity});
+    }
+  }
+
+  void draw(const Group& group, const Pattern& pattern, Time start) {
+    for (const GroupKey& key : group.keys) {
+      if (is_wished(key.result)) wish_operands(key.expression);
+    }
+    for (const Aggregate& aggregate : group.aggregates) {
+      if (aggregate.argument && is_wished(aggregate.result) && draft_.choose(4) != 1) {
+        wish_operands(*aggregate.argument);
+      }
+    }
+    Focus focus{{draft_.sketch.quads.size(), 0}, {}, {}};
+    draw(*group.input);
+    for (const GroupKey& key : group.keys) focus.keys.push_back(value_cell(key.expression, start));
+    for (const Aggregate& aggregate : group.aggregates) {
+      focus.values.push_back(aggregate.argument ? value_cell(*aggregate.argument, start) : 0);
+    }
+    focus.quads.end = draft_.sketch.quads.size();
+    for (std::size_t i = 0; i < group.keys.size(); ++i) {
+      const GroupKey& key = group.keys[i];
+      if (key.expression.op == Op::variable && key.expression.var == key.result) continue;
+      draft_.define(key.result,
+                    {.source = Source::formula, .formula = draft_.formula(key.expression, start)});
+    }
+    for (std::size_t i = 0; i < group.aggregates.size(); ++i) {
+      define_aggregate(group.aggregates[i], focus.values[i], focus, start);
+    }
+    if (&pattern == plan_.target) draft_.sketch.focus = std::move(focus);
+  }
+
+  CellId value_cell(const Expr& expression, Time start) {
+    draw_tests_in(expression, start);
+    return draft_.add_formula(expression, start);
+  }
+
+  /// As over a group of one row, except that a COUNT may ask for more.
+  void define_aggregate(const Aggregate& aggregate, CellId argument, const Focus& group,
+                        Time start) {
+    Cell cell{.source = Source::text, .other = argument};
+    if (aggregate.op == AggregateOp::count && aggregate.argument && argument == 0) {
+      cell = {.source = Source::constant, .term = subject_.terms().integer(0)};
+    } else if (aggregate.op == AggregateOp::count) {
+      cell = {.source = Source::count, .other = argument, .keys = group.keys, .quads = group.quads};
+    } else if (!aggregate.argument) {
+      return;
+    } else if (aggregate.op != AggregateOp::group_concat) {
+      cell = {.source = Source::formula, .formula = draft_.formula(*aggregate.argument, start)};
+    }
+    if (argument != 0 && is_wished(aggregate.result)) {
+      const bool adds = aggregate.op == AggregateOp::sum || aggregate.op == AggregateOp::avg;
+      const bool joins = aggregate.op == AggregateOp::group_concat;
+      wish_kinds(argument, adds ? kind::number : joins ? kind::literal | kind::iri : kind::term);
+    }
+    draft_.define(aggregate.result, std::move(cell));
+  }
+
+  void draw(const OrderBy& node, const Pattern&, Time) { draw(*node.input); }
+  void draw(const Project& node, const Pattern&, Time) { draw(*node.input); }
+  void draw(const Distinct& node, const Pattern&, Time) { draw(*node.input); }
+
+  void draw(const Slice& slice, const Pattern& pattern, Time start) {
+    if (&pattern != plan_.target || modifiers_of(pattern).order == nullptr) {
+      draw(*slice.input);
+      return;
+    }
+    const Modifiers modifiers = modifiers_of(pattern);
+    const auto& keys = modifiers.order->as<OrderBy>()->keys;
+    for (const OrderKey& key : keys) wish_operands(key.expression);
+    Focus focus{{draft_.sketch.quads.size(), 0}, {}, {}};
+    draw(*slice.input);
+    for (const OrderKey& key : keys) {
+      focus.keys.push_back(value_cell(key.expression, start));
+      wish_kinds(focus.keys.back(), kind::term);
+    }
+    for (const auto& entry : facts_.of(pattern).entries()) {
+      const bool is_shown = &pattern != subject_.top.slice ||
+                            std::ranges::find(subject_.shown, entry.var) != subject_.shown.end();
+      if (is_shown) focus.values.push_back(draft_.visible(entry.var, start));
+    }
+    focus.quads.end = draft_.sketch.quads.size();
+    draft_.sketch.focus = std::move(focus);
+  }
+
+  const TriplePattern* choose_template_triple() {
+    const auto& triples = subject_.query.construct_template;
+    const std::size_t first = draft_.choose(triples.size());
+    for (std::size_t i = 0; i < triples.size(); ++i) {
+      const TriplePattern& triple = triples[(first + i) % triples.size()];
+      if (!subject_.can_build(triple)) continue;
+      for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
+        if (slot->is_variable() && plan_.target == nullptr) wish(slot->var);
+      }
+      return &triple;
+    }
+    return nullptr;
+  }
+
+  void fit_template(const TriplePattern& triple, Time start) {
+    const auto fit = [&](const Slot& slot, Kinds kinds) {
+      if (slot.is_variable()) wish_kinds(draft_.visible(slot.var, start), kinds);
+    };
+    fit(triple.subject, kind::resource);
+    fit(triple.predicate, kind::iri);
+  }
+
+  const Slot* choose_described() {
+    const auto& slots = subject_.query.described;
+    const std::size_t first = draft_.choose(slots.size());
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+      const Slot& slot = slots[(first + i) % slots.size()];
+      if (!subject_.can_describe(slot) || (plan_.target != nullptr && slot.term)) continue;
+      if (slot.is_variable()) wish(slot.var);
+      return &slot;
+    }
+    return nullptr;
+  }
+
+  void describe(const Slot& resource) {
+    const Place predicate = any_resource();
+    draft_.add_triple(draft_.place(resource, kind::resource), predicate, any_resource());
+  }
+
+  /// A cell that is worked out must still fit the places where it stands.
+  void require_kinds(CellId id) {
+    const Cell& cell = draft_.sketch.cells[id];
+    if (cell.is_chosen()) return;
+    if (cell.kinds != kind::any) {
+      draft_.sketch.requirements.push_back(
+          {.kind = Requirement::Kind::has_kind, .cell = id, .kinds = cell.kinds});
+    } else if (cell.source == Source::formula && cell.var != unnamed && is_wished(cell.var)) {
+      wish_kinds(id, kind::term);
+    }
+  }
+
+  void wish_kinds(CellId cell, Kinds kinds) {
+    if (cell == 0) return;
+    draft_.sketch.requirements.push_back(
+        {.kind = Requirement::Kind::has_kind, .cell = cell, .kinds = kinds, .is_wish = true});
+  }
+
+  bool is_wished(VarId var) const { return !may_be(wanted_[var], kind::unbound); }
+
+  void wish(VarId var) {
+    if (may_be(wanted_[var], kind::term)) wanted_[var] &= kind::term;
+  }
+
+  void wish_operands(const Expr& expression) {
+    if (expression.op == Op::variable) wish(expression.var);
+    if (expression.op == Op::bound) return;
+    for (const Expr& part : expression.args) wish_operands(part);
+  }
+
+  const Subject& subject_;
+  const Facts& facts_;
+  const Plan& plan_;
+  Draft draft_;
+  /// By pattern id: whether the target is in it.
+  std::vector<bool> route_;
+  /// By variable: the kinds that the operators above would like it to have.
+  std::vector<Kinds> wanted_;
+};
+
+}  // namespace
+
+Sketch make_sketch(const Subject& subject, const Plan& plan) {
+  return Sketcher(subject, plan).run();
+}
+
+}  // namespace sparqlens::analysis::search

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analyzer/analysis/subject.h"
+
+// A sketch is one way for the query to have a solution: the triples that it takes, with cells for
+// the terms still to be chosen, and what the filters require of those.
+
+namespace sparqlens::analysis::search {
+
+/// An index into Sketch::cells. Cell 0 is always unbound.
+using CellId = std::uint32_t;
+
+inline constexpr VarId unnamed = ~VarId{0};
+
+/// An expression, with the cell of each variable that is bound where it stands.
+struct Formula {
+  const Expr* expression = nullptr;
+  std::vector<std::pair<VarId, CellId>> inputs;
+
+  CellId cell_of(VarId var) const;
+};
+
+struct Range {
+  std::size_t begin = 0, end = 0;
+};
+
+struct Cell {
+  enum class Source : std::uint8_t {
+    /// Any term of `kinds` may be chosen.
+    free,
+    constant,
+    formula,
+    /// The label of `other`, by the predicate `term`. It may be chosen too.
+    label,
+    /// The number of a row of `values`, to be chosen.
+    row_choice,
+    /// Of the row that `other` chooses.
+    column,
+    /// A COUNT, to be chosen: so many copies of `quads` are made, which differ in `other`.
+    count,
+    /// The text of `other`.
+    text,
+  };
+
+  Source source = Source::free;
+  /// What it is named after.
+  VarId var = unnamed;
+  Kinds kinds = kind::any;
+  Term term;
+  CellId other = 0;
+  Formula formula;
+  const Values* values = nullptr;
+  /// For `row_choice`, the row to start from.
+  std::size_t column = 0;
+  /// For `count`: the keys of its group, which the copies share.
+  std::vector<CellId> keys;
+  Range quads;
+
+  bool is_chosen() const {
+    return source == Source::free || source == Source::label || source == Source::row_choice ||
+           source == Source::count;
+  }
+};
+
+/// A constant, or else a cell; with neither, the default graph.
+struct Place {
+  Term term;
+  CellId cell = 0;
+};
+
+struct SketchedQuad {
+  Place subject, predicate, object, graph;
+  /// It belongs to the body that is absent at first, and arrives with the added data.
+  bool late = false;
+};
+
+struct Requirement {
+  enum class Kind : std::uint8_t { is_true, is_false, same_term, has_kind };
+
+  Kind kind = Kind::is_true;
+  /// For `is_true` and `is_false`.
+  Formula formula;
+  CellId cell = 0, other = 0;
+  Kinds kinds = 0;
+  /// Worth trying, but not needed for a solution.
+  bool is_wish = false;
+};
+
+/// What the target Group or Slice became.
+struct Focus {
+  Range quads;
+  /// The cells of its grouping or ordering keys.
+  std::vector<CellId> keys;
+  /// The cells of the aggregates' arguments (0 for COUNT(*)), or of the projected variables.
+  std::vector<CellId> values;
+};
+
+struct Sketch {
+  std::vector<Cell> cells;
+  std::vector<SketchedQuad> quads;
+  std::vector<Requirement> requirements;
+  Focus focus;
+  /// The bodies of MINUS and NOT EXISTS that are taken not to match.
+  std::vector<const Pattern*> absent;
+};
+
+struct Plan {
+  /// 0 takes as little as it can, 1 every OPTIONAL that may match, and each later number other
+  /// branches, rows and path lengths.
+  unsigned attempt = 0;
+  /// A part that the solution must pass through. The body of an OPTIONAL, MINUS or EXISTS is left
+  /// unmatched by the solution, and sketched as late quads that would match it.
+  const Pattern* target = nullptr;
+  /// Variables to bind if possible.
+  std::vector<VarId> wishes;
+};
+
+Sketch make_sketch(const Subject& subject, const Plan& plan);
+
+}  // namespace sparqlens::analysis::search

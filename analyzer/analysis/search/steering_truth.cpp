@@ -1,0 +1,208 @@
+#include <algorithm>
+
+#include "analyzer/analysis/search/nearby.h"
+#include "analyzer/analysis/search/steering.h"
+#include "analyzer/smt/regex_sample.h"
+
+namespace sparqlens::analysis::search {
+
+namespace {
+
+constexpr std::size_t most_alternatives = 8;
+
+Op opposite(Op op) {
+  switch (op) {
+    case Op::equal: return Op::not_equal;
+    case Op::not_equal: return Op::equal;
+    case Op::less: return Op::greater_equal;
+    case Op::less_equal: return Op::greater;
+    case Op::greater: return Op::less_equal;
+    default: return Op::less;
+  }
+}
+
+Op mirrored(Op op) {
+  switch (op) {
+    case Op::less: return Op::greater;
+    case Op::less_equal: return Op::greater_equal;
+    case Op::greater: return Op::less;
+    case Op::greater_equal: return Op::less_equal;
+    default: return op;
+  }
+}
+
+bool is_definite(Term term) { return term && !term.is_arbitrary(); }
+
+}  // namespace
+
+std::size_t Ways::choose(std::size_t count) {
+  if (count < 2) return 0;
+  counts_.push_back(count);
+  return counts_.size() <= script_.size() ? std::min(script_[counts_.size() - 1], count - 1) : 0;
+}
+
+bool Ways::advance() {
+  for (std::size_t at = script_.size(); at < counts_.size(); ++at) {
+    for (std::size_t way = 1; way < counts_[at]; ++way) {
+      std::vector<std::size_t>& script = waiting_.emplace_back(script_);
+      script.resize(at);
+      script.push_back(way);
+    }
+  }
+  counts_.clear();
+  if (next_ == waiting_.size()) return false;
+  script_ = waiting_[next_++];
+  return true;
+}
+
+bool Steering::meet(const Requirement& requirement) {
+  if (requirement.kind == Requirement::Kind::has_kind) {
+    return set_cell_kind(requirement.cell, requirement.kinds);
+  }
+  if (requirement.kind == Requirement::Kind::same_term) {
+    return choose(2) == 0 ? set_cell(requirement.other, filling_.value(requirement.cell))
+                          : set_cell(requirement.cell, filling_.value(requirement.other));
+  }
+  return set_truth({*requirement.formula.expression, requirement.formula},
+                   requirement.kind == Requirement::Kind::is_true);
+}
+
+bool Steering::set_truth(At condition, bool truth) {
+  if (!proceed()) return false;
+  const At at = resolved(condition);
+  if (filling_.distance(at.expression, truth, at.scope) == 0) return true;
+  switch (at.op()) {
+    case Op::logical_not: return set_truth(at[0], !truth);
+    case Op::logical_and:
+    case Op::logical_or: return set_connective(at, truth);
+    case Op::same_term: return set_comparison(truth ? Op::equal : Op::not_equal, at[0], at[1]);
+    case Op::equal:
+    case Op::not_equal:
+    case Op::less:
+    case Op::less_equal:
+    case Op::greater:
+    case Op::greater_equal:
+      return set_comparison(truth ? at.op() : opposite(at.op()), at[0], at[1]);
+    case Op::in:
+    case Op::not_in: return set_membership(at, truth == (at.op() == Op::in));
+    case Op::bound: return truth && set_kind(at[0], kind::term);
+    case Op::is_iri:
+    case Op::is_blank:
+    case Op::is_literal:
+    case Op::is_numeric: return set_kind_test(at, truth);
+    case Op::strstarts:
+    case Op::strends:
+    case Op::contains:
+    case Op::regex: return set_string_test(at, truth);
+    case Op::langmatches: return set_language_test(at, truth);
+    case Op::if_then_else:
+    case Op::coalesce: {
+      std::size_t branch = 0;
+      return choose_branch(at, branch) && set_truth(at[branch], truth);
+    }
+    case Op::variable:
+      if (choose(2) == 0) return set_value(at, terms().boolean(truth));
+      [[fallthrough]];
+    default:
+      return may_be(filling_.subject.facts.of(at.expression), kind::number)
+                 ? set_value(at, terms().integer(truth ? 1 : 0))
+                 : set_text(at, truth ? "en" : "");
+  }
+}
+
+bool Steering::set_connective(At connective, bool truth) {
+  if (truth != (connective.op() == Op::logical_and)) {
+    return set_truth(connective[choose(std::min(connective.arity(), most_alternatives))], truth);
+  }
+  for (std::size_t i = 0; i < connective.arity(); ++i) {
+    if (!set_truth(connective[i], truth)) return false;
+  }
+  return true;
+}
+
+bool Steering::set_comparison(Op op, At left, At right) {
+  const bool moves_right = is_steerable(right) && (!is_steerable(left) || choose(2) == 1);
+  const At moved = moves_right ? right : left;
+  const At fixed = moves_right ? left : right;
+  if (moves_right) op = mirrored(op);
+  const bool orders = op != Op::equal && op != Op::not_equal;
+  const Facts& facts = filling_.subject.facts;
+  Kinds shared = facts.of(moved.expression) & facts.of(fixed.expression) & kind::term;
+  if (orders) shared &= kind::number | kind::date | kind::string | kind::boolean;
+  if (!set_kind(fixed, orders && shared != 0 ? shared : kind::term)) return false;
+  const Term reference = value(fixed);
+  if (!is_definite(reference)) return false;
+  if (op == Op::equal) return set_value(moved, reference);
+  if (op == Op::not_equal) {
+    if (choose(2) == 0) return set_kind(moved, kind_of(reference));
+    const auto series = static_cast<unsigned>(choose(3));
+    return set_value(moved, choose(2) == 0 ? variation(terms(), reference, series, 1)
+                                           : beyond(terms(), reference, true, 2));
+  }
+  const bool may_equal = op == Op::less_equal || op == Op::greater_equal;
+  const auto stride = static_cast<unsigned>(choose(stride_count + (may_equal ? 1 : 0)));
+  const bool upwards = op == Op::greater || op == Op::greater_equal;
+  return set_value(
+      moved, stride == stride_count ? reference : beyond(terms(), reference, upwards, stride));
+}
+
+bool Steering::set_membership(At test, bool is_member) {
+  if (test.arity() < 2) return false;
+  const At member = test[1 + choose(std::min(test.arity() - 1, most_alternatives))];
+  return set_comparison(is_member ? Op::equal : Op::not_equal, test[0], member);
+}
+
+bool Steering::set_kind_test(At test, bool truth) {
+  const Op op = test.op();
+  const Kinds tested = op == Op::is_iri       ? kind::iri
+                       : op == Op::is_blank   ? kind::blank
+                       : op == Op::is_literal ? kind::literal
+                                              : kind::number;
+  return set_kind(test[0], truth ? tested : without(kind::term, tested));
+}
+
+bool Steering::set_string_test(At test, bool truth) {
+  if (!truth) {
+    const std::size_t way = choose(4);
+    if (way == 0) return set_operand_kinds(test);
+    return set_text(test[0], way == 1 ? "other" : way == 2 ? "0" : "");
+  }
+  for (std::size_t i = 1; i < test.arity(); ++i) {
+    if (!set_kind(test[i], kind::text) || !is_definite(value(test[i]))) return false;
+  }
+  if (test.op() != Op::regex && is_steerable(test[1]) &&
+      (!is_steerable(test[0]) || choose(2) == 1)) {
+    return set_kind(test[0], kind::text) && set_text(test[1], text_of(test[0]));
+  }
+  const Term part = value(test[1]);
+  if (!part.language().empty() && !set_language(test[0], part.language())) return false;
+  std::optional<std::string> wanted(part.text());
+  if (test.op() == Op::regex) {
+    const std::string flags = test.arity() > 2 ? text_of(test[2]) : "";
+    wanted = smt::sample_matching(part.text(), flags, static_cast<unsigned>(choose(4)));
+    if (!wanted) return false;
+  }
+  const std::string present = text_of(test[0]);
+  const std::string last_part = present.substr(present.find_last_of("/#") + 1);
+  const bool leads = test.op() == Op::strstarts;
+  switch (choose(4)) {
+    case 0:
+      return set_text(test[0], wanted->ends_with('/') && leads ? *wanted + last_part : *wanted);
+    case 1: return set_text(test[0], leads ? *wanted + present : present + *wanted);
+    case 2: return set_text(test[0], *wanted + last_part);
+    default: return set_text(test[0], present + " " + *wanted + " " + last_part);
+  }
+}
+
+bool Steering::set_language_test(At test, bool truth) {
+  if (!set_kind(test[1], kind::string)) return false;
+  if (is_steerable(test[1]) && choose(2) == 0) {
+    return set_text(test[1], "en") && set_text(test[0], truth ? "en" : "de");
+  }
+  const std::string range = text_of(test[1]);
+  if (!truth) return set_text(test[0], choose(2) == 0 ? "" : range == "de" ? "fr" : "de");
+  if (range == "*") return set_text(test[0], choose(2) == 0 ? "en" : "de");
+  return set_text(test[0], choose(2) == 0 ? range : range + "-gb");
+}
+
+}  // namespace sparqlens::analysis::search

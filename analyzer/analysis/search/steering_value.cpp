@@ -1,0 +1,234 @@
+#include <algorithm>
+#include <cmath>
+
+#include "analyzer/analysis/search/nearby.h"
+#include "analyzer/analysis/search/steering.h"
+#include "analyzer/analysis/signatures.h"
+#include "analyzer/rdf/literal.h"
+#include "analyzer/rdf/vocabulary.h"
+
+namespace sparqlens::analysis::search {
+
+namespace {
+
+using Source = Cell::Source;
+
+constexpr std::size_t most_rows_tried = 24;
+constexpr std::size_t longest_chain = 64;
+constexpr double largest_field = 1e9;
+
+/// In the order in which they are tried: the first that serves makes the plainest witness.
+constexpr Kinds sample_kinds[] = {kind::iri,    kind::number,  kind::string, kind::date,
+                                  kind::tagged, kind::boolean, kind::blank};
+
+bool is_cast(const Expr& call) {
+  return call.op == Op::cast || (call.op == Op::extension && call.args.size() == 1 &&
+                                 call.term.text().starts_with(vocabulary::xsd));
+}
+
+}  // namespace
+
+Steering::At Steering::resolved(At at) const {
+  const Expr* expression = &at.expression;
+  const Formula* scope = &at.scope;
+  for (std::size_t i = 0; expression->op == Op::variable && i < longest_chain; ++i) {
+    const Cell& cell = filling_.sketch.cells[scope->cell_of(expression->var)];
+    if (cell.source != Source::formula) break;
+    scope = &cell.formula;
+    expression = scope->expression;
+  }
+  return {*expression, *scope};
+}
+
+bool Steering::is_steerable(At at) const {
+  if (at.op() == Op::variable)
+    return !filling_.sources(at.scope.cell_of(at.expression.var)).empty();
+  return std::ranges::any_of(at.expression.args, [&](const Expr& part) {
+    return is_steerable({part, at.scope});
+  });
+}
+
+bool Steering::set_cell(CellId cell, Term target) {
+  if (!target || !proceed()) return false;
+  const Cell& about = filling_.sketch.cells[cell];
+  if (about.is_chosen()) return filling_.choose(cell, target);
+  if (about.source == Source::formula) {
+    return set_value({*about.formula.expression, about.formula}, target);
+  }
+  if (about.source == Source::text)
+    return set_cell_text(about.other, std::string(target.text()), true);
+  if (about.source != Source::column) return about.term == target;
+  const Values& values = *about.values;
+  filling_.budget().spend(values.row_count);
+  std::size_t row = 0;
+  while (row < values.row_count &&
+         values.cells[row * values.variables.size() + about.column] != target) {
+    ++row;
+  }
+  if (row == values.row_count) row = choose(std::min(values.row_count, most_rows_tried));
+  return filling_.choose(about.other, terms().integer(static_cast<std::int64_t>(row)));
+}
+
+bool Steering::set_value(At at, Term target) {
+  if (!target || target.is_arbitrary() || !proceed()) return false;
+  if (is_cast(at.expression)) return set_cast(at, target);
+  const std::string text(target.text());
+  switch (at.op()) {
+    case Op::constant: return at.expression.term == target;
+    case Op::variable: return set_cell(at.scope.cell_of(at.expression.var), target);
+    case Op::if_then_else:
+    case Op::coalesce: {
+      std::size_t branch = 0;
+      return choose_branch(at, branch) && set_value(at[branch], target);
+    }
+    case Op::datatype: {
+      if (!target.is_iri()) return false;
+      const Term present = value(at[0]);
+      return set_value(at[0], present.is_literal() && choose(2) == 0
+                                  ? terms().literal(present.text(), target)
+                                  : sample_of_datatype(terms(), target));
+    }
+    case Op::iri: return set_text(at[0], text);
+    case Op::strdt: return set_text(at[0], text);
+    case Op::strlang:
+      return set_text(at[0], text) && set_text(at[1], std::string(target.language()));
+    default: break;
+  }
+  if (must_be(kind_of(target), kind::boolean)) {
+    return set_truth(at, kind_of(target) == kind::true_value);
+  }
+  if (const auto number = approximate_number(target)) return set_arithmetic(at, *number);
+  if (const auto moment = moment_of(target);
+      moment && (at.op() == Op::add || at.op() == Op::subtract)) {
+    const auto stride = static_cast<unsigned>(choose(3));
+    return set_value(at[0], stride == 0 ? target : beyond(terms(), target, stride == 1, 2));
+  }
+  return set_text(at, text) && (target.language().empty() || set_language(at, target.language()));
+}
+
+bool Steering::set_arithmetic(At at, double target) {
+  switch (at.op()) {
+    case Op::strlen: return set_length(at[0], target);
+    case Op::unary_minus: return set_value(at[0], number_term(terms(), -target));
+    case Op::unary_plus:
+    case Op::round:
+    case Op::ceil:
+    case Op::floor: return set_value(at[0], number_term(terms(), target));
+    case Op::abs: return set_value(at[0], number_term(terms(), choose(2) == 0 ? target : -target));
+    case Op::add:
+    case Op::subtract:
+    case Op::multiply:
+    case Op::divide: break;
+    default: return set_date_field(at, target);
+  }
+  const bool moves_right = is_steerable(at[1]) && (!is_steerable(at[0]) || choose(2) == 1);
+  const At fixed = at[moves_right ? 0 : 1];
+  if (!set_kind(fixed, kind::number)) return false;
+  const std::optional<double> other = approximate_number(value(fixed));
+  if (!other) return false;
+  double needed = target - *other;
+  if (at.op() == Op::subtract) needed = moves_right ? *other - target : target + *other;
+  if (at.op() == Op::multiply) needed = target / *other;
+  if (at.op() == Op::divide) needed = moves_right ? *other / target : target * *other;
+  const std::size_t rounding = needed == std::floor(needed) ? 0 : choose(3);
+  if (rounding > 0) needed = rounding == 1 ? std::ceil(needed) : std::floor(needed);
+  return set_value(at[moves_right ? 1 : 0], number_term(terms(), needed));
+}
+
+bool Steering::set_date_field(At at, double target) {
+  if (at.arity() != 1 || target != std::floor(target) || std::abs(target) > largest_field) {
+    return false;
+  }
+  Moment moment = moment_of(value(at[0])).value_or(Moment{});
+  const int field = static_cast<int>(target);
+  switch (at.op()) {
+    case Op::year: moment.year = field; break;
+    case Op::month: moment.month = field; break;
+    case Op::day: moment.day = field; break;
+    case Op::hours: moment.hour = field; break;
+    case Op::minutes: moment.minute = field; break;
+    case Op::seconds: moment.second = field; break;
+    default: return false;
+  }
+  const bool in_range = moment.month >= 1 && moment.month <= 12 && moment.day >= 1 &&
+                        moment.day <= 31 && moment.year != 0 && (at.op() == Op::year || field >= 0);
+  if (!in_range) return false;
+  const Term date = moment_literal(terms(), moment, vocabulary::xsd_date_time);
+  return is_well_typed(date) && set_value(at[0], date);
+}
+
+bool Steering::set_cast(At at, Term target) {
+  const std::string text(target.text());
+  if (at.expression.term.text() == vocabulary::xsd_string) return set_text(at[0], text, true);
+  const Kinds accepted = filling_.subject.facts.of(at[0].expression);
+  const bool takes_value = may_be(accepted, kind_of(target)) && choose(2) == 0;
+  return takes_value ? set_value(at[0], target) : set_text(at[0], text);
+}
+
+bool Steering::choose_branch(At choice, std::size_t& branch) {
+  if (choice.op() == Op::coalesce) {
+    branch = choose(choice.arity());
+    return branch < choice.arity();
+  }
+  branch = 1 + choose(2);
+  return set_truth(choice[0], branch == 1);
+}
+
+bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
+  if (may_be(kind_of(filling_.value(cell)), kinds)) return true;
+  if (!proceed()) return false;
+  const Cell& about = filling_.sketch.cells[cell];
+  if (about.source == Source::formula) {
+    return set_kind({*about.formula.expression, about.formula}, kinds);
+  }
+  if (about.source == Source::text) return set_cell_kind(about.other, kind::term);
+  Kinds options[std::size(sample_kinds)];
+  const auto fits = [&](Kinds option) { return may_be(option, kinds & about.kinds); };
+  const auto count = std::ranges::copy_if(sample_kinds, options, fits).out - options;
+  if (count == 0) return false;
+  const Kinds chosen = options[choose(static_cast<std::size_t>(count))] & kinds;
+  // Numbers differ from cell to cell, so that differences and quotients are not degenerate.
+  return set_cell(cell, chosen == kind::number
+                            ? terms().integer(cell + 1)
+                            : sample_of(terms(), chosen, filling_.name_of(cell)));
+}
+
+bool Steering::set_kind(At at, Kinds kinds) {
+  if (at.op() == Op::variable) return set_cell_kind(at.scope.cell_of(at.expression.var), kinds);
+  if (may_be(kind_of(value(at)), kinds)) return true;
+  if (!proceed() || !may_be(filling_.subject.facts.of(at.expression), kinds)) return false;
+  if (is_cast(at.expression)) return set_cast(at, sample_of_datatype(terms(), at.expression.term));
+  switch (at.op()) {
+    case Op::if_then_else:
+    case Op::coalesce: {
+      std::size_t branch = 0;
+      return choose_branch(at, branch) && set_kind(at[branch], kinds);
+    }
+    case Op::add:
+    case Op::subtract:
+    case Op::multiply:
+    case Op::divide:
+      if (at.op() != Op::multiply && at.op() != Op::divide && choose(2) == 1) {
+        return set_kind(at[0], kind::date) && set_kind(at[1], kind::date | kind::other);
+      }
+      return set_kind(at[0], kind::number) && set_kind(at[1], kind::number);
+    case Op::strlang: return set_kind(at[0], kind::string) && set_text(at[1], "en");
+    case Op::strdt: {
+      const Term datatype = value(at[1]);
+      return datatype.is_iri() && set_value(at, sample_of_datatype(terms(), datatype));
+    }
+    case Op::iri: return set_kind(at[0], kind::iri | kind::string);
+    default:
+      return signature_of(at.expression) ? set_operand_kinds(at) : set_truth(at, choose(2) == 0);
+  }
+}
+
+bool Steering::set_operand_kinds(At call) {
+  const Signature signature = *signature_of(call.expression);
+  for (std::size_t i = 0; i < call.arity(); ++i) {
+    if (!set_kind(call[i], without(signature.accepts(i), kind::blank))) return false;
+  }
+  return true;
+}
+
+}  // namespace sparqlens::analysis::search

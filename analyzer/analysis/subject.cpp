@@ -1,0 +1,141 @@
+#include "analyzer/analysis/subject.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analyzer/algebra/walk.h"
+#include "analyzer/rdf/literal.h"
+#include "analyzer/rdf/vocabulary.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+constexpr std::uint64_t base_steps = 3'000'000;
+/// A large query needs more steps for a single replay.
+constexpr std::uint64_t steps_per_part = 40;
+
+std::vector<VarId> shown_variables(const Query& query, const Modifiers& top) {
+  std::vector<VarId> shown;
+  const auto show = [&](const Slot& slot) {
+    if (slot.is_variable()) shown.push_back(slot.var);
+  };
+  if (query.form == Form::select) {
+    for (const VarUse& use : top.project->as<Project>()->variables) shown.push_back(use.var);
+  }
+  for (const Slot& slot : query.described) show(slot);
+  for (const TriplePattern& triple : query.construct_template) {
+    show(triple.subject);
+    show(triple.predicate);
+    show(triple.object);
+  }
+  return shown;
+}
+
+void note_threshold(double number, Subject& subject) {
+  constexpr double ceiling = 1e9;
+  const auto threshold = static_cast<std::size_t>(std::fmin(std::abs(number), ceiling));
+  subject.largest_threshold = std::max(subject.largest_threshold, threshold);
+}
+
+/// Notes the numbers in filters that read an aggregate, directly or through BIND.
+void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject& subject) {
+  for_each_operand(pattern, [&](const Pattern& part) { note_thresholds(part, counted, subject); });
+  for_each_expression(pattern, [&](const Expr& root) {
+    bool reads_count = false;
+    walk(root, [&](const Expr& part) {
+      if (part.pattern) note_thresholds(*part.pattern, counted, subject);
+      reads_count |= part.op == Op::variable && counted[part.var];
+    });
+    if (!reads_count) return;
+    if (const auto* extend = pattern.as<Extend>()) counted[extend->target.var] = true;
+    walk(root, [&](const Expr& comparison) {
+      if (comparison.op < Op::equal || comparison.op > Op::not_in) return;
+      for (const Expr& side : comparison.args) {
+        if (side.op != Op::constant) continue;
+        note_threshold(approximate_number(side.term).value_or(0), subject);
+      }
+    });
+  });
+  if (const auto* group = pattern.as<Group>()) {
+    for (const Aggregate& aggregate : group->aggregates) {
+      counted[aggregate.result] =
+          aggregate.op == AggregateOp::count || aggregate.op == AggregateOp::sum;
+    }
+  }
+}
+
+void survey(const Expr& expression, Subject& subject) {
+  const Op op = expression.op;
+  subject.uses_now |= op == Op::now;
+  subject.makes_choices |= op == Op::rand || op == Op::uuid || op == Op::struuid;
+  subject.uses_unknown_function |=
+      op == Op::extension && !expression.term.text().starts_with(vocabulary::xsd);
+}
+
+/// Gives the size of the pattern itself.
+std::size_t survey(const Pattern& pattern, Subject& subject) {
+  if (const auto* bgp = pattern.as<Bgp>()) {
+    subject.has_magic |= std::ranges::any_of(bgp->triples, &TriplePattern::magic);
+    return bgp->triples.size();
+  }
+  if (const auto* values = pattern.as<Values>()) return values->cells.size();
+  if (const auto* graph = pattern.as<Graph>()) {
+    subject.has_service |= graph->service;
+    subject.has_magic |= graph->vendor;
+  } else if (const auto* labels = pattern.as<Labels>()) {
+    subject.has_labels |= !labels->bindings.empty();
+  } else if (const auto* group = pattern.as<Group>()) {
+    subject.counts = true;
+    for (const Aggregate& aggregate : group->aggregates) {
+      subject.makes_choices |=
+          aggregate.op == AggregateOp::sample || aggregate.op == AggregateOp::group_concat;
+      subject.uses_unknown_function |= aggregate.op == AggregateOp::extension;
+    }
+  } else if (const auto* slice = pattern.as<Slice>()) {
+    const bool set_aside = &pattern == subject.top.slice && subject.top.order == nullptr;
+    subject.counts |= !set_aside;
+    subject.makes_choices |= !set_aside;
+    const double skipped = &pattern == subject.top.slice ? 0 : static_cast<double>(slice->offset);
+    if (!set_aside)
+      note_threshold(skipped + static_cast<double>(slice->limit.value_or(0)), subject);
+  }
+  return 1;
+}
+
+Kinds kinds_at(const Slot& slot, const RowFacts& row) {
+  return slot.is_variable() ? row.kinds(slot.var) : kind_of(slot.term);
+}
+
+}  // namespace
+
+Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint32_t effort)
+    : query(query),
+      facts(facts),
+      logic(logic),
+      effort(effort),
+      top(modifiers_of(*query.root)),
+      loose_limit(top.order == nullptr ? top.limit() : std::nullopt),
+      shown(shown_variables(query, top)) {
+  std::uint64_t size = query.expression_count;
+  walk(*query.root, [&](const Pattern& pattern) { size += survey(pattern, *this); });
+  walk_expressions(*query.root, [&](const Expr& expression) { survey(expression, *this); });
+  if (counts) {
+    std::vector<bool> counted(query.variables.size());
+    note_thresholds(*query.root, counted, *this);
+  }
+  steps = (base_steps + steps_per_part * size) * effort;
+}
+
+bool Subject::can_build(const TriplePattern& triple) const {
+  return may_be(kinds_at(triple.subject, result()), kind::resource) &&
+         may_be(kinds_at(triple.predicate, result()), kind::iri) &&
+         may_be(kinds_at(triple.object, result()), kind::term);
+}
+
+bool Subject::can_describe(const Slot& resource) const {
+  return may_be(kinds_at(resource, result()), kind::resource) &&
+         (resource.term || !result().is_empty());
+}
+
+}  // namespace sparqlens::analysis

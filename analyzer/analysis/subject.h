@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "analyzer/algebra/modifiers.h"
+#include "analyzer/algebra/query.h"
+#include "analyzer/analysis/facts.h"
+
+namespace sparqlens::analysis {
+
+/// The query under analysis, with what several passes need to know of it.
+struct Subject {
+  Subject(const Query& query, const Facts& facts, Logic logic, std::uint32_t effort);
+
+  const Query& query;
+  const Facts& facts;
+  Logic logic;
+  std::uint32_t effort;
+  Modifiers top;
+  /// The outermost LIMIT, where there is no ORDER BY.
+  std::optional<std::uint64_t> loose_limit;
+  /// The variables whose values reach the result.
+  std::vector<VarId> shown;
+  /// The steps that one search may take.
+  std::uint64_t steps = 0;
+
+  bool uses_now = false;
+  bool uses_unknown_function = false;
+  /// RAND, UUID, SAMPLE, GROUP_CONCAT, or a slice that is evaluated.
+  bool makes_choices = false;
+  bool has_magic = false;
+  bool has_labels = false;
+  bool has_service = false;
+  /// Grouping, or a slice that is evaluated: how many rows there are can matter.
+  bool counts = false;
+  /// The largest number that a count of rows may be compared with, in a filter or by a slice.
+  std::size_t largest_threshold = 0;
+
+  TermPool& terms() const { return *query.terms; }
+  const RowFacts& result() const { return facts.of(*query.root); }
+  /// False if no solution makes a valid triple of this one of the template.
+  bool can_build(const TriplePattern& triple) const;
+  /// False if it is never a resource that data can speak of.
+  bool can_describe(const Slot& resource) const;
+};
+
+}  // namespace sparqlens::analysis
