@@ -12,6 +12,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 option(SPARQLENS_WERROR "Treat the compiler's warnings as errors" OFF)
 option(SPARQLENS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(SPARQLENS_FUZZ "Build tests/fuzz with libFuzzer; needs Clang" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
 find_program(CCACHE ccache)
@@ -21,6 +22,9 @@ endif()
 if(SPARQLENS_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=undefined)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(SPARQLENS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_package(PkgConfig REQUIRED)

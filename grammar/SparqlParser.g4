@@ -158,8 +158,8 @@ product: unary ((STAR | SLASH) unary)*;
 
 unary: (BANG | PLUS | DASH)? (VAR | literal | bracketed | builtInCall | iriOrCall);
 
-// The alias belongs only in SELECT and GROUP BY.
-bracketed: LPAREN expression alias? RPAREN;
+// The alias belongs only in SELECT and GROUP BY, and the subquery in Virtuoso's bif:exists.
+bracketed: LPAREN (expression alias? | subSelect) RPAREN;
 
 builtInCall: BUILT_IN arguments | aggregate | exists;
 

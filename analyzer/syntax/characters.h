@@ -29,6 +29,12 @@ constexpr bool is_word_character(char c) { return is_letter(c) || is_digit(c) ||
 constexpr char to_upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c; }
 constexpr bool is_hex(char c) { return is_digit(c) || (to_upper(c) >= 'A' && to_upper(c) <= 'F'); }
 
+/// Whether it may stand between the angle brackets of an IRI.
+constexpr bool is_iri_byte(char c) {
+  return static_cast<unsigned char>(c) > ' ' &&
+         std::string_view("<>\"{}|^`\\").find(c) == std::string_view::npos;
+}
+
 std::string to_upper(std::string_view text);
 
 /// The length of the `\uXXXX` or `\UXXXXXXXX` at the start of the text, or 0.

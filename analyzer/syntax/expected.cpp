@@ -27,7 +27,7 @@ const std::vector<Phrase>& phrases() {
     const TokenSet iri = set_of({IRIREF, PNAME_LN, PNAME_NS});
     const TokenSet literal = set_of({STRING, INTEGER, NUMBER, SIGNED_NUMBER, BOOLEAN});
     const TokenSet call = iri | set_of({VAR, LPAREN, BUILT_IN, AGGREGATE, NOT, EXISTS});
-    const TokenSet expression = call | literal | set_of({BANG, PLUS, DASH, NIL});
+    const TokenSet expression = call | literal | set_of({BANG, PLUS, DASH, NIL, SELECT});
     const TokenSet term = iri | literal | set_of({VAR, BLANK_LABEL, ANON, NIL, LPAREN, LBRACKET});
     const TokenSet path_signs = set_of({SLASH, PIPE, STAR, PLUS, QUESTION, LBRACE});
     return std::vector<Phrase>{
@@ -72,13 +72,41 @@ const std::vector<Phrase>& phrases() {
   return table;
 }
 
-constexpr std::pair<Symbol, std::string_view> spellings[] = {
-    {GROUP, "GROUP BY"}, {ORDER, "ORDER BY"}, {DOT, "`.`"},
-    {SEMICOLON, "`;`"},  {COMMA, "`,`"},      {STAR, "`*`"},
-    {EQUAL, "`=`"},      {ASSIGN, "`:=`"},    {PIPE, "`|`"},
-    {LPAREN, "`(`"},     {RPAREN, "`)`"},     {RBRACKET, "`]`"},
-    {LBRACE, "`{`"},     {RBRACE, "`}`"},     {END, "the end of the query"},
+using Spelling = std::pair<Symbol, std::string_view>;
+
+/// In the order in which they are listed, after the other keywords.
+constexpr Spelling spellings[] = {
+    {GROUP, "GROUP BY"},
+    {HAVING, "HAVING"},
+    {ORDER, "ORDER BY"},
+    {LIMIT, "LIMIT"},
+    {OFFSET, "OFFSET"},
+    {VALUES, "VALUES"},
+    {DOT, "`.`"},
+    {SEMICOLON, "`;`"},
+    {COMMA, "`,`"},
+    {STAR, "`*`"},
+    {EQUAL, "`=`"},
+    {ASSIGN, "`:=`"},
+    {PIPE, "`|`"},
+    {LPAREN, "`(`"},
+    {RPAREN, "`)`"},
+    {RBRACKET, "`]`"},
+    {LBRACE, "`{`"},
+    {RBRACE, "`}`"},
+    {END, "the end of the query"},
 };
+
+/// The grammar takes AS in any brackets, the standard only in the outermost of SELECT and GROUP BY.
+bool takes_alias(const Mismatch& mismatch) {
+  int brackets = 0;
+  for (const Symbol rule : mismatch.rules) {
+    if (rule == Arguments || rule == Symbol::Aggregate || rule == Symbol::Group) return false;
+    if (rule == SelectClause || rule == GroupClause) return brackets == 1;
+    if (rule == Bracketed) ++brackets;
+  }
+  return false;
+}
 
 std::string listed(const std::vector<std::string_view>& parts) {
   std::string text;
@@ -90,12 +118,13 @@ std::string listed(const std::vector<std::string_view>& parts) {
 }  // namespace
 
 std::string describe_expected(const Mismatch& mismatch) {
-  if (mismatch.rule == SelectClause && !expects(mismatch, WHERE)) {
+  if (mismatch.rules.front() == SelectClause && !expects(mismatch, WHERE)) {
     return "a variable, `(expression AS ?name)` or `*`";
   }
   TokenSet left = mismatch.expected & ~set_of({BINDINGS, DEFINE, INCLUDE, LET, LIKE, OPTION, QUAD,
                                                SPARQL, LANG_PREFIX});
   if (expects(mismatch, FROM)) left &= ~set_of({WITH});
+  if (expects(mismatch, RPAREN) && !takes_alias(mismatch)) left &= ~set_of({AS});
   std::vector<std::string_view> parts;
   for (const Phrase& phrase : phrases()) {
     if ((left & phrase.signs) != phrase.signs) continue;
@@ -103,7 +132,7 @@ std::string describe_expected(const Mismatch& mismatch) {
     if (!phrase.words.empty()) parts.push_back(phrase.words);
   }
   for (const auto& keyword : grammar::keywords) {
-    const bool has_spelling = keyword.symbol == GROUP || keyword.symbol == ORDER;
+    const bool has_spelling = std::ranges::count(spellings, keyword.symbol, &Spelling::first) > 0;
     if (!has_spelling && left[static_cast<std::size_t>(keyword.symbol)])
       parts.push_back(keyword.text);
   }

@@ -4,22 +4,215 @@
 
 #include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/expected.h"
+#include "analyzer/syntax/remedies.h"
 
 namespace sparqlens::syntax {
 
-std::optional<SyntaxError> encoding_error(std::string_view text) {
-  const auto invalid = find_invalid_utf8(text);
-  if (!invalid) return std::nullopt;
-  const auto at = static_cast<std::uint32_t>(*invalid);
-  return SyntaxError{
-      SyntaxError::Kind::syntax, {at, at + 1}, "the text is not UTF-8", "save it as UTF-8"};
+namespace {
+
+struct NamedCharacter {
+  char32_t code;
+  std::string_view name;
+  /// What was meant; empty if nothing.
+  std::string_view plain;
+};
+
+/// What word processors and web pages put in the place of plain characters.
+constexpr NamedCharacter named_characters[] = {
+    {0x00A0, "a no-break space", " "},
+    {0x00AB, "an angle quote", "\""},
+    {0x00AD, "a soft hyphen", ""},
+    {0x00B4, "an acute accent", "'"},
+    {0x00BB, "an angle quote", "\""},
+    {0x2002, "an en space", " "},
+    {0x2003, "an em space", " "},
+    {0x2007, "a figure space", " "},
+    {0x2009, "a thin space", " "},
+    {0x200A, "a hair space", " "},
+    {0x200B, "a zero-width space", ""},
+    {0x200C, "a zero-width non-joiner", ""},
+    {0x200D, "a zero-width joiner", ""},
+    {0x200E, "a left-to-right mark", ""},
+    {0x200F, "a right-to-left mark", ""},
+    {0x2011, "a non-breaking hyphen", "-"},
+    {0x2013, "an en dash", "-"},
+    {0x2014, "an em dash", "-"},
+    {0x2018, "a curly quote", "'"},
+    {0x2019, "a curly quote", "'"},
+    {0x201A, "a curly quote", "'"},
+    {0x201C, "a curly quote", "\""},
+    {0x201D, "a curly quote", "\""},
+    {0x201E, "a curly quote", "\""},
+    {0x2026, "an ellipsis", ""},
+    {0x2028, "a line separator", " "},
+    {0x2029, "a paragraph separator", " "},
+    {0x202F, "a narrow no-break space", " "},
+    {0x2060, "a word joiner", ""},
+    {0x2212, "a minus sign", "-"},
+    {0x3000, "an ideographic space", " "},
+    {0xFEFF, "a byte-order mark", ""},
+    {0xFFFD, "the replacement character", ""},
+};
+
+/// SPARQL 1.2's new keywords, in capitals.
+constexpr std::string_view new_keywords[] = {"VERSION",    "TRIPLE",    "SUBJECT", "PREDICATE",
+                                             "OBJECT",     "ISTRIPLE",  "LANGDIR", "HASLANG",
+                                             "HASLANGDIR", "STRLANGDIR"};
+
+SyntaxError error(Span span, std::string message, std::string help) {
+  return {SyntaxError::Kind::syntax, span, std::move(message), std::move(help)};
 }
 
-SyntaxError explain_mismatch(std::string_view /*text*/, const std::vector<Node>& tokens,
+Span span_at(std::size_t offset, std::size_t length) {
+  return {static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(offset + length)};
+}
+
+const NamedCharacter* named(char32_t code) {
+  const auto* found = std::ranges::find(named_characters, code, &NamedCharacter::code);
+  return found != std::end(named_characters) ? found : nullptr;
+}
+
+bool is_control(char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }
+
+std::string describe_character(std::string_view text) {
+  const Character character = first_character(text);
+  const std::string number = fmt::format("U+{:04X}", static_cast<std::uint32_t>(character.code));
+  if (const auto* known = named(character.code)) return fmt::format("{} ({})", known->name, number);
+  if (character.code == ' ') return "a space";
+  if (character.code == '\n' || character.code == '\r') return "a line break";
+  if (is_control(character.code)) return fmt::format("a control character ({})", number);
+  const std::string_view shown = text.substr(0, character.length);
+  if (character.code == '`') return "a backquote";
+  return character.length == 1 ? fmt::format("`{}`", shown)
+                               : fmt::format("`{}` ({})", shown, number);
+}
+
+std::string describe_token(const Node& token) {
+  if (token.is(Symbol::END)) return "the end of the query";
+  if (token.is(Symbol::UNKNOWN) && first_character(token.text).length == token.text.size()) {
+    return describe_character(token.text);
+  }
+  constexpr std::size_t longest = 40;
+  std::size_t length = 0;
+  while (length < token.text.size() && length < longest) {
+    const Character character = first_character(token.text.substr(length));
+    if (is_control(character.code)) break;
+    length += character.length;
+  }
+  return fmt::format("`{}{}`", token.text.substr(0, length),
+                     length < token.text.size() ? "..." : "");
+}
+
+std::optional<SyntaxError> lookalike(const Place& place) {
+  if (!place.found().is(Symbol::UNKNOWN)) return std::nullopt;
+  const Character character = first_character(place.rest());
+  const NamedCharacter* known = named(character.code);
+  if (known == nullptr) return std::nullopt;
+  return error(span_at(place.found().span.begin, character.length),
+               fmt::format("found {}, which SPARQL allows only in strings, IRIs and comments",
+                           describe_character(place.rest())),
+               known->plain.empty()  ? "remove it"
+               : known->plain == " " ? "replace it with a plain space"
+                                     : fmt::format("replace it with a plain `{}`", known->plain));
+}
+
+std::optional<std::string> sparql_12_construct(const Place& place) {
+  const std::string_view rest = place.rest();
+  const Node& before = place.before();
+  if (rest.starts_with("<<")) return rest.starts_with("<<(") ? "a triple term" : "a reified triple";
+  if (rest.starts_with("{|") || (rest.starts_with("|") && before.is(Symbol::LBRACE)))
+    return "an annotation";
+  if (rest.starts_with("~") && expects(place.mismatch, Symbol::SEMICOLON)) return "a reifier";
+  if (rest.starts_with("!") && before.is(Symbol::BANG)) return "a double negation";
+  // In an expression the dashes pass for signs, so the mismatch comes later.
+  for (std::size_t back = 1; back <= 3; ++back) {
+    const Node& tag = place.before(back);
+    if (tag.is(Symbol::LANGTAG) && place.text.substr(tag.span.end).starts_with("--"))
+      return "a base direction";
+  }
+  const std::string word = to_upper(place.found().text);
+  const bool fits = expects(place.mismatch, word == "VERSION" ? Symbol::PREFIX : Symbol::BUILT_IN);
+  if (fits && std::ranges::count(new_keywords, word) > 0) return word;
+  return std::nullopt;
+}
+
+std::optional<SyntaxError> sparql_12(const Place& place) {
+  const auto construct = sparql_12_construct(place);
+  if (!construct) return std::nullopt;
+  return error(place.found().span, fmt::format("{} is SPARQL 1.2 syntax", *construct),
+               "sparqlens reads SPARQL 1.1 only");
+}
+
+std::optional<SyntaxError> broken_string(const Place& place) {
+  const std::string_view rest = place.rest();
+  if (!place.found().is(Symbol::UNKNOWN) || (rest[0] != '"' && rest[0] != '\''))
+    return std::nullopt;
+  const std::size_t begin = place.found().span.begin;
+  const std::string quotes(rest.starts_with(std::string(3, rest[0])) ? 3 : 1, rest[0]);
+  const char* stops = quotes.size() == 3 ? "\\" : "\\\r\n";
+  std::size_t at = rest.find_first_of(stops);
+  while (at + 1 < rest.size() && at != std::string_view::npos && rest[at] == '\\') {
+    const std::size_t length = string_escape_length(rest.substr(at));
+    if (length == 0) {
+      const std::string_view after = rest.substr(at + 1);
+      return error(span_at(begin + at, 1 + first_character(after).length),
+                   fmt::format("a backslash before {} is not an escape that a string can hold",
+                               describe_character(after)),
+                   "write a backslash as `\\\\`, also in a regular expression");
+    }
+    at = rest.find_first_of(stops, at + length);
+  }
+  return error(span_at(begin, quotes.size()), "this string is not closed",
+               quotes.size() == 3 ? fmt::format("end it with `{}`", quotes)
+                                  : fmt::format("end it with `{0}` on the same line, and write a "
+                                                "quote inside it as `\\{0}`",
+                                                quotes));
+}
+
+std::optional<SyntaxError> broken_iri(const Place& place) {
+  if (!place.found().is(Symbol::LESS) || !expects(place.mismatch, Symbol::IRIREF))
+    return std::nullopt;
+  const std::string_view rest = place.rest();
+  const std::size_t begin = place.found().span.begin;
+  std::size_t at = 1;
+  while (at < rest.size() && is_iri_byte(rest[at])) ++at;
+  const std::size_t next = rest.find_first_of("<>\r\n", at);
+  if (next == std::string_view::npos || rest[next] != '>') {
+    return error(span_at(begin, at), "this IRI is not closed", "end it with `>`");
+  }
+  return error(
+      span_at(begin + at, 1),
+      fmt::format("an IRI cannot hold {}", describe_character(rest.substr(at))),
+      fmt::format("remove it, or write it as `%{:02X}`", static_cast<unsigned char>(rest[at])));
+}
+
+}  // namespace
+
+std::optional<SyntaxError> encoding_error(std::string_view text) {
+  const std::string_view start = text.substr(0, 2);
+  if (start == "\xFF\xFE" || start == "\xFE\xFF" ||
+      (start.size() == 2 && std::ranges::count(start, '\0') == 1)) {
+    return error({}, "the text is in UTF-16, not UTF-8", "save it as UTF-8");
+  }
+  const auto at = find_invalid_utf8(text);
+  if (!at) return std::nullopt;
+  return error(
+      span_at(*at, 1),
+      fmt::format("the byte 0x{:02X} is not UTF-8: the text may be in Latin-1 or Windows-1252",
+                  static_cast<unsigned char>(text[*at])),
+      "save it as UTF-8");
+}
+
+SyntaxError explain_mismatch(std::string_view text, const std::vector<Node>& tokens,
                              const Mismatch& mismatch) {
-  const Node& found = tokens[mismatch.token];
-  return {SyntaxError::Kind::syntax, found.span,
-          fmt::format("expected {}, found `{}`", describe_expected(mismatch), found.text)};
+  const Place place{text, tokens, mismatch};
+  for (const auto diagnose : {lookalike, sparql_12, broken_string, broken_iri}) {
+    if (auto found = diagnose(place)) return std::move(*found);
+  }
+  return error(place.found().span,
+               fmt::format("expected {}, found {}", describe_expected(mismatch),
+                           describe_token(place.found())),
+               likely_remedy(place));
 }
 
 }  // namespace sparqlens::syntax

@@ -309,8 +309,13 @@ constexpr KnownPrefix former_dbpedia[] = {
     {"dcterms", "http://purl.org/dc/terms/"},
 };
 
-constexpr KnownPrefix qlever[] = {
+constexpr KnownPrefix others[] = {
+    {"ls", "http://linkedspending.aksw.org/instance/"},
+    {"lso", "http://linkedspending.aksw.org/ontology/"},
+    {"qb", "http://purl.org/linked-data/cube#"},
     {"ql", "http://qlever.cs.uni-freiburg.de/builtin-functions/"},
+    {"sdc", "https://commons.wikimedia.org/entity/"},
+    {"sdcs", "https://commons.wikimedia.org/entity/statement/"},
 };
 
 std::string_view find(std::span<const KnownPrefix> table, std::string_view name) {
@@ -322,7 +327,8 @@ constexpr bool is_sorted(std::span<const KnownPrefix> table) {
   return std::ranges::is_sorted(table, {}, &KnownPrefix::name);
 }
 
-static_assert(is_sorted(wikidata) && is_sorted(dbpedia) && is_sorted(former_dbpedia));
+static_assert(is_sorted(wikidata) && is_sorted(dbpedia) && is_sorted(former_dbpedia) &&
+              is_sorted(others));
 
 }  // namespace
 
@@ -333,6 +339,6 @@ std::string_view dbpedia_prefix(std::string_view name) {
   return iri.empty() ? find(former_dbpedia, name) : iri;
 }
 
-std::string_view qlever_prefix(std::string_view name) { return find(qlever, name); }
+std::string_view other_prefix(std::string_view name) { return find(others, name); }
 
 }  // namespace sparqlens::syntax

@@ -8,6 +8,7 @@ namespace sparqlens::syntax {
 
 std::string_view wikidata_prefix(std::string_view name);
 std::string_view dbpedia_prefix(std::string_view name);
-std::string_view qlever_prefix(std::string_view name);
+/// Of QLever, Wikimedia Commons and LinkedSpending.
+std::string_view other_prefix(std::string_view name);
 
 }  // namespace sparqlens::syntax

@@ -12,6 +12,8 @@ namespace {
 
 using antlr4::ParserRuleContext;
 
+Symbol rule_symbol(std::size_t index) { return static_cast<Symbol>(grammar::first_rule + index); }
+
 /// Thrown through the generated rules, which catch only ANTLR's own exceptions.
 struct Stop {};
 
@@ -91,7 +93,11 @@ class StopAtError final : public antlr4::ANTLRErrorStrategy {
   bool inErrorRecoveryMode(antlr4::Parser* /*parser*/) override { return false; }
 
   Mismatch mismatch(const antlr4::atn::ATN& atn) const {
-    Mismatch found{token_, {}, static_cast<Symbol>(grammar::first_rule + context_->getRuleIndex())};
+    Mismatch found{token_};
+    for (const auto* rule = context_; rule != nullptr;
+         rule = dynamic_cast<ParserRuleContext*>(rule->parent)) {
+      found.rules.push_back(rule_symbol(rule->getRuleIndex()));
+    }
     for (const ssize_t type : atn.getExpectedTokens(state_, context_).toList()) {
       found.expected.set(type < 0 ? static_cast<std::size_t>(Symbol::END) : type);
     }
@@ -132,7 +138,7 @@ class TreeParser final : public grammar::SparqlParser {
     const Span place = tokens_.current().span;
     if (tree_.size() > max_nodes) throw OverLimit{place, "the query has too many parts"};
     open_.push_back({context, tree_.size()});
-    tree_.push_back({static_cast<Symbol>(grammar::first_rule + rule), 1, place, {}});
+    tree_.push_back({rule_symbol(rule), 1, place, {}});
   }
 
   void enterOuterAlt(ParserRuleContext* /*context*/, std::size_t /*alternative*/) override {}

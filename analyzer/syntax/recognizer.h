@@ -14,8 +14,8 @@ using TokenSet = std::bitset<grammar::first_rule>;
 struct Mismatch {
   std::size_t token = 0;
   TokenSet expected;
-  /// The innermost rule that had taken a token and could have gone on.
-  Symbol rule = Symbol::Unit;
+  /// Those that were open when the parser first looked at that token, from the innermost.
+  std::vector<Symbol> rules;
 };
 
 struct Recognized {

@@ -64,8 +64,7 @@ constexpr auto ascii_classes = [] {
 
 constexpr auto iri_bytes = [] {
   std::array<bool, 256> allowed{};
-  for (std::size_t c = '!'; c < allowed.size(); ++c) allowed[c] = true;
-  for (const unsigned char c : std::string_view("<>\"{}|^`\\")) allowed[c] = false;
+  for (std::size_t c = 0; c < allowed.size(); ++c) allowed[c] = is_iri_byte(static_cast<char>(c));
   return allowed;
 }();
 

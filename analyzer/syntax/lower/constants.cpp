@@ -94,6 +94,12 @@ std::string Constants::string(const Node& token) {
   return std::string(unescaped(quoted_part(token.text), token.span));
 }
 
+void Constants::check_iris(const Node& part) {
+  for (const Node& token : part.subtree()) {
+    if (token.is_iri()) iri(token);
+  }
+}
+
 Term Constants::literal(const Node& node) {
   if (node.is(BOOLEAN)) return pool_->boolean(to_upper(node.text[0]) == 'T');
   if (node.is(STRING)) return pool_->string(unescaped(quoted_part(node.text), node.span));
@@ -147,7 +153,7 @@ std::string_view Constants::predeclared(std::string_view prefix, Dialect dialect
   }
   const std::string_view wikidata = wikidata_prefix(prefix);
   const std::string_view dbpedia = dbpedia_prefix(prefix);
-  if (wikidata.empty()) return dbpedia.empty() ? qlever_prefix(prefix) : dbpedia;
+  if (wikidata.empty()) return dbpedia.empty() ? other_prefix(prefix) : dbpedia;
   return dbpedia.empty() || dbpedia == wikidata || is_about_wikidata() ? wikidata : dbpedia;
 }
 

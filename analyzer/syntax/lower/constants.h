@@ -23,6 +23,8 @@ class Constants {
   Term iri(const Node& node);
   Term iri_or_literal(const Node& node);
   std::string string(const Node& token);
+  /// For a part that the algebra leaves out: its prefixes must be declared all the same.
+  void check_iris(const Node& part);
 
   const std::shared_ptr<TermPool>& pool() const { return pool_; }
   const std::string& base() const { return base_; }

@@ -42,6 +42,19 @@ std::string arity_text(const BuiltIn& function) {
   return fmt::format("{} argument{}", function.most, function.most == 1 ? "" : "s");
 }
 
+/// In `bif:exists((SELECT * { ... }))`: the group, if the subquery has a row just when that has
+/// one.
+const Node* tested_group(const Node& arguments) {
+  const Node* argument = arguments.find(Symbol::Expression);
+  if (argument == nullptr || !argument->next().is(Symbol::RPAREN)) return nullptr;
+  const Node* subquery = argument->inner().find(Symbol::SubSelect);
+  if (subquery == nullptr || subquery->find(Symbol::Modifiers)->size > 1) return nullptr;
+  const bool calls = std::ranges::any_of(subquery->first().subtree(), [](const Node& part) {
+    return part.is(Symbol::Aggregate) || part.is(Symbol::Arguments);
+  });
+  return calls ? nullptr : subquery->find(Symbol::Group);
+}
+
 class ExpressionLowering {
  public:
   explicit ExpressionLowering(Context& context) : context_(context), findings_(context.findings) {}
@@ -61,7 +74,9 @@ class ExpressionLowering {
       case Symbol::FunctionCall:
       case Symbol::IriOrCall: return function_call(node);
       case Symbol::Aggregate: return aggregate(node);
-      case Symbol::Exists: return exists(node);
+      case Symbol::Exists:
+        return exists(node.first().is(Symbol::NOT) ? Op::not_exists : Op::exists, node,
+                      *node.find(Symbol::Group));
       default: return slot_expression(context_, context_.slot(node));
     }
   }
@@ -130,6 +145,11 @@ class ExpressionLowering {
   }
 
   Expr bracketed(const Node& node) {
+    if (node.find(Symbol::SubSelect) != nullptr) {
+      findings_.error(node.span, "a subquery cannot stand in an expression",
+                      "put it in braces in the pattern, and use the variable that it selects");
+      return placeholder(node);
+    }
     if (const Node* alias = node.find(Symbol::Alias)) {
       findings_.error(alias->span, "AS cannot stand inside an expression",
                       "name a value with `BIND(... AS ?name)`, or with `(... AS ?name)` in SELECT");
@@ -156,7 +176,13 @@ class ExpressionLowering {
     const Term name = context_.constants.iri(node.first());
     const Node& arguments = node.first().next();
     if (arguments.find(Symbol::DISTINCT) != nullptr || is_vendor_aggregate(name.text())) {
+      context_.constants.check_iris(arguments);
       return aggregate_result(node, arguments, {.op = AggregateOp::extension});
+    }
+    if (const Node* group = name.text() == "bif:exists" ? tested_group(arguments) : nullptr) {
+      findings_.require(Vendor::virtuoso, node.first().span, "bif:exists",
+                        "write `EXISTS { ... }`");
+      return exists(Op::exists, node, *group);
     }
     Expr made{.span = node.span, .term = name};
     add_operands(made, arguments);
@@ -193,6 +219,7 @@ class ExpressionLowering {
   Expr aggregate_result(const Node& call, const Node& arguments, Aggregate made) {
     if (context_.aggregates == nullptr) return misplaced_aggregate(call);
     Aggregates& aggregates = *context_.aggregates;
+    findings_.spend(call.span, call.size);
     std::string text = canonical_text(call);
     if (const auto known = aggregates.by_text.find(text); known != aggregates.by_text.end()) {
       return variable_expression(context_, {known->second, call.span});
@@ -216,13 +243,18 @@ class ExpressionLowering {
       findings_.error(call.span, "an aggregate can stand only in SELECT, HAVING and ORDER BY",
                       "to test it, write `HAVING (...)` after the pattern and its GROUP BY");
     }
-    return slot_expression(context_, {context_.terms().boolean(false), 0, call.span});
+    return placeholder(call);
   }
 
-  Expr exists(const Node& node) {
+  /// Lets lowering go on after an error.
+  Expr placeholder(const Node& node) {
+    return slot_expression(context_, {context_.terms().boolean(false), 0, node.span});
+  }
+
+  Expr exists(Op op, const Node& node, const Node& group) {
     const Override no_aggregates(context_.aggregates, nullptr);
-    Expr made{.op = node.first().is(Symbol::NOT) ? Op::not_exists : Op::exists, .span = node.span};
-    made.pattern = lower_test_group(context_, *node.find(Symbol::Group));
+    Expr made{.op = op, .span = node.span};
+    made.pattern = lower_test_group(context_, group);
     return context_.expression(std::move(made));
   }
 

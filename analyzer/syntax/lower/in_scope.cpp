@@ -5,7 +5,8 @@ namespace sparqlens::syntax {
 SelectItem read_select_item(const Node& item) {
   SelectItem read{&item, &item.first().inner(), nullptr};
   const Node* alias = item.find(Symbol::Alias);
-  while (alias == nullptr && read.value->is(Symbol::Bracketed)) {
+  while (alias == nullptr && read.value->is(Symbol::Bracketed) &&
+         read.value->find(Symbol::Expression) != nullptr) {
     alias = read.value->find(Symbol::Alias);
     read.value = &read.value->find(Symbol::Expression)->inner();
   }
@@ -29,8 +30,14 @@ void InScope::add(const Node& part) {
     case SubSelect: return add_subquery(part);
     case Include: {
       const auto named = context_.named_subqueries.find(part.last_token().text);
-      const Override deeper(includes_, includes_ + 1);
-      if (named != context_.named_subqueries.end() && includes_ <= max_nesting) add(*named->second);
+      if (named != context_.named_subqueries.end()) add(*named->second);
+      return;
+    }
+    case Group: {
+      // Only INCLUDE gets past the limit, and lowering it will say so.
+      const Override deeper(nesting_, nesting_ + 1);
+      if (nesting_ > max_nesting) return;
+      for (const Node& child : part) add(child);
       return;
     }
     default:

@@ -34,7 +34,7 @@ class InScope {
   Context& context_;
   NameSet names_;
   std::vector<const Node*> tokens_;
-  std::size_t includes_ = 0;
+  std::size_t nesting_ = 0;
 };
 
 }  // namespace sparqlens::syntax

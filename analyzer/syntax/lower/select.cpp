@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/syntax/lower/clauses.h"
 #include "analyzer/syntax/lower/expressions.h"
 #include "analyzer/syntax/lower/grouping.h"
 #include "analyzer/syntax/lower/groups.h"
@@ -13,33 +14,17 @@ namespace sparqlens::syntax {
 
 namespace {
 
-/// An entry of GROUP BY, read like one of SELECT.
-SelectItem read_key(const Node& key) {
-  return key.is(Symbol::VAR) ? SelectItem{&key, &key} : read_select_item(key);
-}
-
 /// Sections 18.2.4 and 18.2.5, for a query or a subquery.
 class SelectLowering {
  public:
-  /// Reads the clauses, and looks up what the query shows in the scope around it.
+  /// Looks up what the query shows in the scope around it.
   SelectLowering(Context& context, const Node& query)
       : context_(context),
         findings_(context.findings),
         query_(query),
-        clause_(query.find(Symbol::SelectClause)),
-        modifiers_(*query.find(Symbol::Modifiers)),
-        where_(where_of(query)),
-        star_((clause_ != nullptr ? *clause_ : query).find(Symbol::STAR)),
-        in_scope_(context),
-        exported_(context.memory),
-        aliases_(context.memory),
-        reused_(context.memory) {
-    values_ = modifiers_.find(Symbol::Values);
-    if (values_ == nullptr) values_ = modifiers_.find(Symbol::Bindings);
-    read_items();
-    read_keys();
-    find_reused_names();
-    for (const SelectItem& item : items_) {
+        clauses_(read_clauses(context, query)),
+        exported_(context.memory) {
+    for (const SelectItem& item : clauses_.items) {
       if (const Node* name = item.name())
         exported_.emplace(name->name(), context.variable(name->name()));
     }
@@ -47,8 +32,8 @@ class SelectLowering {
 
   PatternPtr lower() {
     enter_scope();
-    top_ = where_ != nullptr ? lower_where(context_, *where_, query_)
-                             : context_.pattern(Bgp{}, query_.span);
+    top_ = clauses_.where != nullptr ? lower_where(context_, *clauses_.where, query_)
+                                     : context_.pattern(Bgp{}, query_.span);
     std::vector<GroupKey> keys = lower_keys();
     std::vector<Expr> having;
     std::vector<OrderKey> order;
@@ -63,117 +48,29 @@ class SelectLowering {
     add_values();
     add_extends(columns_.size());
     if (!order.empty())
-      wrap(OrderBy{{}, std::move(order)}, modifiers_.find(Symbol::OrderClause)->span);
+      wrap(OrderBy{{}, std::move(order)}, clauses_.modifiers.find(Symbol::OrderClause)->span);
     add_projection();
     add_slice();
     return std::move(top_);
   }
 
  private:
-  static const Node* where_of(const Node& query) {
-    const Node* group = query.find(Symbol::Group);
-    return group != nullptr ? group : query.find(Symbol::Quads);
-  }
-
   template <class Kind>
   void wrap(Kind node, Span span) {
     node.input = std::move(top_);
     top_ = context_.pattern(std::move(node), span);
   }
 
-  void allow_commas(const Node& clause, std::string_view construct) {
-    if (const Node* comma = clause.find(Symbol::COMMA)) {
-      findings_.require(Vendor::virtuoso, comma->span, construct, "remove the commas");
-    }
-  }
-
-  void read_items() {
-    if (star_ != nullptr) {
-      if (where_ != nullptr) in_scope_.add(*where_);
-      if (values_ != nullptr) in_scope_.add(*values_);
-      for (const Node* token : in_scope_.tokens()) items_.push_back({star_, token});
-      return;
-    }
-    if (clause_ != nullptr) allow_commas(*clause_, "a comma in SELECT");
-    for (const Node& part : clause_ != nullptr ? *clause_ : query_) {
-      if (part.is(Symbol::VAR)) items_.push_back({&part, &part});
-      if (!part.is(Symbol::SelectItem)) continue;
-      items_.push_back(read_select_item(part));
-      check_form(items_.back());
-    }
-  }
-
-  void check_form(const SelectItem& item) {
-    const Node& written = item.whole->inner();
-    if (written.is(Symbol::VAR) ||
-        (written.is(Symbol::Bracketed) && written.find(Symbol::Alias) != nullptr)) {
-      return;
-    }
-    if (item.alias != nullptr) {
-      findings_.require(Vendor::virtuoso, written.span, "AS outside brackets",
-                        "write `(expression AS ?name)`");
-    } else if (item.name() != nullptr) {
-      findings_.require(Vendor::virtuoso, written.span, "a variable in brackets",
-                        "remove the brackets");
-    } else {
-      findings_.require(Vendor::virtuoso, written.span, "an expression without a name",
-                        "write `(expression AS ?name)`");
-    }
-  }
-
-  void read_keys() {
-    const Node* clause = modifiers_.find(Symbol::GroupClause);
-    if (clause == nullptr) return;
-    allow_commas(*clause, "a comma in GROUP BY");
-    for (const Node& part : *clause) {
-      if (part.is(Symbol::VAR) || part.is(Symbol::Constraint)) keys_.push_back(read_key(part));
-    }
-  }
-
-  /// Finds the names after AS that have a meaning already.
-  void find_reused_names() {
-    const auto has_alias = [](const SelectItem& item) { return item.alias != nullptr; };
-    if (std::ranges::none_of(items_, has_alias) && std::ranges::none_of(keys_, has_alias)) return;
-    if (where_ != nullptr) in_scope_.add(*where_);
-    for (const SelectItem& key : keys_) {
-      if (key.alias == nullptr) continue;
-      if (in_scope_.contains(key.alias->name())) reused_.insert(key.alias->name());
-      in_scope_.add(*key.alias);
-    }
-    for (const SelectItem& item : items_) {
-      if (item.alias == nullptr) {
-        if (item.name() != nullptr) in_scope_.add(*item.name());
-      } else if (!aliases_.insert(item.alias->name()).second) {
-        findings_.error(item.alias->span,
-                        fmt::format("SELECT names two columns {}", item.alias->text),
-                        "choose another name");
-      } else if (in_scope_.contains(item.alias->name())) {
-        reuse(*item.alias);
-      }
-    }
-  }
-
-  void reuse(const Node& alias) {
-    reused_.insert(alias.name());
-    if (findings_.accept(Vendor::virtuoso_and_blazegraph, alias.span,
-                         "AS with a variable that is already in use")) {
-      return;
-    }
-    findings_.error(alias.span,
-                    fmt::format("AS cannot set {}, which the query already uses", alias.text),
-                    "choose another name");
-  }
-
   void enter_scope() {
     Scope& scope = *context_.scope;
     for (const auto& [name, id] : exported_) {
-      if (reused_.contains(name)) {
+      if (clauses_.reused.contains(name)) {
         scope.variables.erase(name);
       } else {
         scope.variables.emplace(name, id);
       }
     }
-    for (const SelectItem& item : items_) {
+    for (const SelectItem& item : clauses_.items) {
       if (item.alias == nullptr && item.name() != nullptr) scope.shown.push_back(item.name());
     }
   }
@@ -181,7 +78,7 @@ class SelectLowering {
   /// The variable that an AS sets, which the name means from here on.
   VarId define(const Node& alias, bool is_final) {
     const std::string_view name = alias.name();
-    if (!reused_.contains(name)) return context_.variable(name);
+    if (!clauses_.reused.contains(name)) return context_.variable(name);
     const auto exported = exported_.find(name);
     const VarId id = is_final && exported != exported_.end()
                          ? exported->second
@@ -191,10 +88,10 @@ class SelectLowering {
 
   std::vector<GroupKey> lower_keys() {
     std::vector<GroupKey> keys;
-    for (const SelectItem& key : keys_) {
+    for (const SelectItem& key : clauses_.keys) {
       Expr value = lower_expression(context_, *key.value);
       const VarId result = key.alias != nullptr
-                               ? define(*key.alias, !aliases_.contains(key.alias->name()))
+                               ? define(*key.alias, !clauses_.aliases.contains(key.alias->name()))
                            : value.op == Op::variable ? value.var
                                                       : context_.fresh(Variable::Origin::group_key);
       keys.push_back({std::move(value), result});
@@ -203,8 +100,8 @@ class SelectLowering {
   }
 
   void lower_columns() {
-    columns_.reserve(items_.size());
-    for (const SelectItem& item : items_) {
+    columns_.reserve(clauses_.items.size());
+    for (const SelectItem& item : clauses_.items) {
       const Span span = item.whole->span;
       if (item.alias == nullptr && item.name() != nullptr) {
         columns_.push_back({context_.use(*item.value), span});
@@ -223,7 +120,7 @@ class SelectLowering {
 
   std::vector<Expr> lower_having() {
     std::vector<Expr> conditions;
-    if (const Node* clause = modifiers_.find(Symbol::HavingClause)) {
+    if (const Node* clause = clauses_.modifiers.find(Symbol::HavingClause)) {
       for (const Node& part : *clause) {
         if (!part.is_token()) conditions.push_back(lower_expression(context_, part));
       }
@@ -233,9 +130,8 @@ class SelectLowering {
 
   std::vector<OrderKey> lower_order() {
     std::vector<OrderKey> keys;
-    const Node* clause = modifiers_.find(Symbol::OrderClause);
+    const Node* clause = clauses_.modifiers.find(Symbol::OrderClause);
     if (clause == nullptr) return keys;
-    allow_commas(*clause, "a comma in ORDER BY");
     for (const Node& key : *clause) {
       if (key.is_token()) continue;
       const bool descending = key.first().is(Symbol::DESC);
@@ -261,13 +157,13 @@ class SelectLowering {
 
   void add_group(std::vector<GroupKey> keys) {
     if (keys.empty() && aggregates_.list.empty()) return;
-    if (clause_ != nullptr && star_ != nullptr) {
-      findings_.error(star_->span, "`SELECT *` cannot be used with GROUP BY or aggregates",
+    if (clauses_.select != nullptr && clauses_.star != nullptr) {
+      findings_.error(clauses_.star->span, "`SELECT *` cannot be used with GROUP BY or aggregates",
                       "list the keys and aggregates to show");
-    } else if (clause_ != nullptr) {
+    } else if (clauses_.select != nullptr) {
       check_grouping(context_, columns_, keys);
     }
-    const Node* clause = modifiers_.find(Symbol::GroupClause);
+    const Node* clause = clauses_.modifiers.find(Symbol::GroupClause);
     const Span span = clause != nullptr ? clause->span : aggregates_.list.front().span;
     wrap(Group{{}, std::move(keys), std::move(aggregates_.list)}, span);
   }
@@ -287,15 +183,16 @@ class SelectLowering {
         add_extends(column->second + 1);
       });
     }
-    wrap(Filter{{}, std::move(conditions), true}, modifiers_.find(Symbol::HavingClause)->span);
+    wrap(Filter{{}, std::move(conditions), true},
+         clauses_.modifiers.find(Symbol::HavingClause)->span);
   }
 
   void add_values() {
-    if (values_ == nullptr) return;
+    if (clauses_.values == nullptr) return;
     Join join;
-    const Span span = cover(top_->span, values_->span);
+    const Span span = cover(top_->span, clauses_.values->span);
     join.operands.push_back(std::move(top_));
-    join.operands.push_back(lower_values(context_, *values_));
+    join.operands.push_back(lower_values(context_, *clauses_.values));
     top_ = context_.pattern(std::move(join), span);
   }
 
@@ -308,8 +205,8 @@ class SelectLowering {
   }
 
   void add_projection() {
-    if (clause_ == nullptr && !query_.first().is(Symbol::DESCRIBE)) return;
-    Project project{{}, {}, star_ != nullptr};
+    if (clauses_.select == nullptr && !query_.first().is(Symbol::DESCRIBE)) return;
+    Project project{{}, {}, clauses_.star != nullptr};
     project.variables.reserve(columns_.size());
     std::pmr::unordered_set<VarId> seen(context_.memory);
     for (const Column& column : columns_) {
@@ -319,8 +216,8 @@ class SelectLowering {
       if (seen.insert(column.target.var).second) project.variables.push_back(column.target);
     }
     wrap(std::move(project), query_.first().span);
-    if (clause_ == nullptr) return;
-    const Node& second = clause_->first().next();
+    if (clauses_.select == nullptr) return;
+    const Node& second = clauses_.select->first().next();
     if (second.is(Symbol::DISTINCT) || second.is(Symbol::REDUCED)) {
       wrap(Distinct{{}, second.is(Symbol::REDUCED)}, second.span);
     }
@@ -329,7 +226,7 @@ class SelectLowering {
   void add_slice() {
     Slice slice;
     Span span;
-    for (const Node& part : modifiers_) {
+    for (const Node& part : clauses_.modifiers) {
       if (part.is(Symbol::Limit)) slice.limit = integer_value(part.last_token());
       if (part.is(Symbol::Offset)) slice.offset = integer_value(part.last_token());
       if (part.is(Symbol::Limit) || part.is(Symbol::Offset)) span = cover(span, part.span);
@@ -340,19 +237,8 @@ class SelectLowering {
   Context& context_;
   Findings& findings_;
   const Node& query_;
-  /// Each is null where the query has no such part.
-  const Node* clause_;
-  const Node& modifiers_;
-  const Node* where_;
-  const Node* star_;
-  const Node* values_ = nullptr;
-
-  std::vector<SelectItem> items_, keys_;
-  InScope in_scope_;
+  const Clauses clauses_;
   NameMap<VarId> exported_;
-  NameSet aliases_;
-  /// Names whose meaning in WHERE is another variable than the one that AS sets.
-  NameSet reused_;
 
   Aggregates aggregates_;
   std::vector<Column> columns_;
@@ -372,7 +258,7 @@ PatternPtr lower_subquery(Context& context, const Node& subquery) {
     context.findings.require(Vendor::virtuoso, part.span, "FROM in a subquery",
                              "move it to the outer query");
     context.findings.remark(Remark::Kind::dataset_clause, part.span);
-    context.constants.iri(part.last_token());
+    context.constants.check_iris(part);
   }
   SelectLowering select(context, subquery);
   Scope scope(context.memory);

@@ -28,6 +28,7 @@ class TripleLowering {
     if (list == nullptr) return;
     if (use_ == Use::pattern && subject.term.is_iri() && is_hint(subject.term.text())) {
       context_.findings.remark(Remark::Kind::hint, node.span);
+      context_.constants.check_iris(*list);
       return;
     }
     const std::size_t last = block_.triples.size();

@@ -38,12 +38,12 @@ void add_named_subquery(Context& context, const Node& clause) {
   }
 }
 
-void add_template(Context& context, const Node& quads) {
+void read_template(Context& context, const Node& quads) {
   if (const Node* graph = quads.find(Symbol::GraphQuads)) {
     context.findings.error(graph->first().span, "the template of CONSTRUCT cannot have GRAPH",
                            "write `CONSTRUCT { triples } WHERE { GRAPH ... }`");
   }
-  context.query.construct_template = lower_template(context, quads);
+
   NameSet seen(context.memory);
   for (const Node& token : quads.subtree()) {
     if (token.is(Symbol::VAR) && seen.insert(token.name()).second)
@@ -66,9 +66,12 @@ void lower_query(Context& context, const Node& query) {
   for (const Node& part : query) {
     if (part.is(Symbol::Dataset)) add_dataset(context, part);
     if (part.is(Symbol::NamedSubquery)) add_named_subquery(context, part);
-    if (part.is(Symbol::Quads)) add_template(context, part);
+    if (part.is(Symbol::Quads)) read_template(context, part);
   }
   context.query.root = lower_query_pattern(context, query);
+  if (const Node* quads = query.find(Symbol::Quads)) {
+    context.query.construct_template = lower_template(context, *quads);
+  }
   if (context.query.form == Form::describe) add_described(context, query);
 }
 

@@ -36,17 +36,10 @@ void check_data(Context& context, const Node& quads, NameMap<const Node*>& label
   }
 }
 
-void check_iris(Context& context, const Node& parent) {
-  for (const Node& part : parent) {
-    if (part.is(Symbol::Iri)) context.constants.iri(part);
-    if (part.is(Symbol::GraphOrDefault) || part.is(Symbol::UpdateWhere)) check_iris(context, part);
-  }
-}
-
 }  // namespace
 
 void lower_operation(Context& context, const Node& operation, NameMap<const Node*>& data_labels) {
-  check_iris(context, operation);
+  context.constants.check_iris(operation);
   std::vector<TriplePattern>& changed = context.query.construct_template;
   bool deleting = false;
   for (const Node& part : operation) {

@@ -37,8 +37,14 @@ PatternPtr lower_values(Context& context, const Node& node) {
                              "write `VALUES (?a ?b) { ... }`");
   }
   Values values;
+  NameSet names(context.memory);
   for (const Node& part : node) {
-    if (part.is(Symbol::VAR)) values.variables.push_back(context.use(part));
+    if (part.is(Symbol::VAR)) {
+      values.variables.push_back(context.use(part));
+      if (!names.insert(part.name()).second) {
+        context.findings.error(part.span, fmt::format("VALUES names {} twice", part.text));
+      }
+    }
     if (part.is(Symbol::Cell)) add_cell(context, part, values);
     if (part.is(Symbol::Row)) add_row(context, part, values);
     if (!part.is_token()) ++values.row_count;

@@ -1,0 +1,185 @@
+#include "analyzer/syntax/lower/clauses.h"
+
+#include <fmt/core.h>
+
+#include "analyzer/syntax/lower/expressions.h"
+
+namespace sparqlens::syntax {
+
+namespace {
+
+/// An entry of GROUP BY, read like one of SELECT.
+SelectItem read_key(const Node& key) {
+  return key.is(Symbol::VAR) ? SelectItem{&key, &key} : read_select_item(key);
+}
+
+const Node* either(const Node& parent, Symbol first, Symbol second) {
+  const Node* found = parent.find(first);
+  return found != nullptr ? found : parent.find(second);
+}
+
+class ClauseReader {
+ public:
+  ClauseReader(Context& context, const Node& query)
+      : findings_(context.findings),
+        query_(query),
+        in_scope_(context),
+        clauses_{.modifiers = *query.find(Symbol::Modifiers),
+                 .aliases = NameSet(context.memory),
+                 .reused = NameSet(context.memory)} {}
+
+  Clauses read() {
+    clauses_.select = query_.find(Symbol::SelectClause);
+    clauses_.star = (clauses_.select != nullptr ? *clauses_.select : query_).find(Symbol::STAR);
+    clauses_.where = either(query_, Symbol::Group, Symbol::Quads);
+    clauses_.values = either(clauses_.modifiers, Symbol::Values, Symbol::Bindings);
+    read_items();
+    read_keys();
+    find_reused_names();
+    move_columns_to_keys();
+    if (const Node* order = clauses_.modifiers.find(Symbol::OrderClause))
+      allow_commas(*order, "a comma in ORDER BY");
+    return std::move(clauses_);
+  }
+
+ private:
+  void allow_commas(const Node& clause, std::string_view construct) {
+    if (const Node* comma = clause.find(Symbol::COMMA)) {
+      findings_.require(Vendor::virtuoso, comma->span, construct, "remove the commas");
+    }
+  }
+
+  void read_items() {
+    if (clauses_.star != nullptr) {
+      if (clauses_.where != nullptr) in_scope_.add(*clauses_.where);
+      if (clauses_.values != nullptr) in_scope_.add(*clauses_.values);
+      for (const Node* token : in_scope_.tokens()) clauses_.items.push_back({clauses_.star, token});
+      return;
+    }
+    if (clauses_.select != nullptr) allow_commas(*clauses_.select, "a comma in SELECT");
+    for (const Node& part : clauses_.select != nullptr ? *clauses_.select : query_) {
+      if (part.is(Symbol::VAR)) clauses_.items.push_back({&part, &part});
+      if (!part.is(Symbol::SelectItem)) continue;
+      clauses_.items.push_back(read_select_item(part));
+      check_form(clauses_.items.back());
+    }
+  }
+
+  void check_form(const SelectItem& item) {
+    const Node& written = item.whole->inner();
+    if (written.is(Symbol::VAR) ||
+        (written.is(Symbol::Bracketed) && written.find(Symbol::Alias) != nullptr)) {
+      return;
+    }
+    if (item.alias != nullptr) {
+      findings_.require(Vendor::virtuoso, written.span, "AS outside brackets",
+                        "write `(expression AS ?name)`");
+    } else if (item.name() != nullptr) {
+      findings_.require(Vendor::virtuoso, written.span, "a variable in brackets",
+                        "remove the brackets");
+    } else {
+      findings_.require(Vendor::virtuoso, written.span, "an expression without a name",
+                        "write `(expression AS ?name)`");
+    }
+  }
+
+  void read_keys() {
+    const Node* clause = clauses_.modifiers.find(Symbol::GroupClause);
+    if (clause == nullptr) return;
+    allow_commas(*clause, "a comma in GROUP BY");
+    for (const Node& part : *clause) {
+      if (part.is(Symbol::VAR) || part.is(Symbol::Constraint))
+        clauses_.keys.push_back(read_key(part));
+    }
+  }
+
+  /// Finds the names after AS that have a meaning already.
+  void find_reused_names() {
+    const auto has_alias = [](const SelectItem& item) { return item.alias != nullptr; };
+    if (std::ranges::none_of(clauses_.items, has_alias) &&
+        std::ranges::none_of(clauses_.keys, has_alias))
+      return;
+    if (clauses_.where != nullptr) in_scope_.add(*clauses_.where);
+    for (const SelectItem& key : clauses_.keys) {
+      if (key.alias == nullptr) continue;
+      if (in_scope_.contains(key.alias->name())) clauses_.reused.insert(key.alias->name());
+      in_scope_.add(*key.alias);
+    }
+    for (const SelectItem& item : clauses_.items) {
+      if (item.alias == nullptr) {
+        if (item.name() != nullptr) in_scope_.add(*item.name());
+      } else if (!clauses_.aliases.insert(item.alias->name()).second) {
+        findings_.error(item.alias->span,
+                        fmt::format("SELECT names two columns {}", item.alias->text),
+                        "choose another name");
+      } else if (in_scope_.contains(item.alias->name())) {
+        reuse(*item.alias);
+      }
+    }
+  }
+
+  void reuse(const Node& alias) {
+    clauses_.reused.insert(alias.name());
+    if (findings_.accept(Vendor::virtuoso_and_blazegraph, alias.span,
+                         "AS with a variable that is already in use")) {
+      return;
+    }
+    findings_.error(alias.span,
+                    fmt::format("AS cannot set {}, which the query already uses", alias.text),
+                    "choose another name");
+  }
+
+  /// Virtuoso lets GROUP BY name a column, or repeat its expression. Where the standard would
+  /// refuse that column, it becomes the key.
+  void move_columns_to_keys() {
+    if (clauses_.keys.empty() || clauses_.aliases.empty()) return;
+    findings_.spend(query_.span, clauses_.keys.size() * clauses_.select->size);
+    for (SelectItem& key : clauses_.keys) {
+      if (key.alias != nullptr) continue;
+      const auto column = std::ranges::find_if(clauses_.items, [&](const SelectItem& item) {
+        return item.alias != nullptr && is_meant_by(key, item) && reads_other_than_keys(item);
+      });
+      if (column == clauses_.items.end() ||
+          !findings_.accept(Vendor::virtuoso, key.whole->span, "GROUP BY a column of SELECT")) {
+        continue;
+      }
+      key = *column;
+      *column = {column->whole, column->alias};
+      clauses_.aliases.erase(key.alias->name());
+    }
+  }
+
+  bool is_meant_by(const SelectItem& key, const SelectItem& item) const {
+    if (clauses_.reused.contains(item.alias->name())) return false;
+    if (key.value->is(Symbol::VAR)) return key.value->name() == item.alias->name();
+    return key.value->size == item.value->size &&
+           canonical_text(*key.value) == canonical_text(*item.value);
+  }
+
+  bool reads_other_than_keys(const SelectItem& item) const {
+    bool reads = false;
+    for (const Node& part : item.value->subtree()) {
+      if (part.is(Symbol::Aggregate) || part.is(Symbol::Exists)) return false;
+      if (!part.is(Symbol::VAR)) continue;
+      if (clauses_.aliases.contains(part.name())) return false;
+      findings_.spend(part.span, clauses_.keys.size());
+      reads |= std::ranges::none_of(clauses_.keys, [&](const SelectItem& key) {
+        return key.name() != nullptr && key.name()->name() == part.name();
+      });
+    }
+    return reads;
+  }
+
+  Findings& findings_;
+  const Node& query_;
+  InScope in_scope_;
+  Clauses clauses_;
+};
+
+}  // namespace
+
+Clauses read_clauses(Context& context, const Node& query) {
+  return ClauseReader(context, query).read();
+}
+
+}  // namespace sparqlens::syntax

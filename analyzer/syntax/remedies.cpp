@@ -1,0 +1,178 @@
+#include "analyzer/syntax/remedies.h"
+
+#include <fmt/core.h>
+
+#include "analyzer/syntax/characters.h"
+#include "analyzer/syntax/expected.h"
+#include "analyzer/syntax/functions.h"
+
+namespace sparqlens::syntax {
+
+namespace {
+
+using enum Symbol;
+
+bool expects(const Place& place, Symbol symbol) { return syntax::expects(place.mismatch, symbol); }
+
+bool touches(const Node& left, const Node& right) { return left.span.end == right.span.begin; }
+
+bool is_word(const Node& token) { return token.is(UNKNOWN) && is_letter(token.text[0]); }
+
+std::size_t line_of(const Place& place, const Node& token) {
+  std::size_t line = 1;
+  for (std::size_t at = 0; at < token.span.begin; ++at) {
+    line +=
+        place.text[at] == '\n' || (place.text[at] == '\r' && place.text[at + 1] != '\n') ? 1 : 0;
+  }
+  return line;
+}
+
+/// One letter added, dropped or changed, or two swapped.
+bool one_slip_apart(std::string_view a, std::string_view b) {
+  for (; !a.empty() && b.starts_with(a.front()); a.remove_prefix(1)) b.remove_prefix(1);
+  for (; !a.empty() && b.ends_with(a.back()); a.remove_suffix(1)) b.remove_suffix(1);
+  if (a.size() == 2 && b.size() == 2) return a[0] == b[1] && a[1] == b[0];
+  return a.size() <= 1 && b.size() <= 1;
+}
+
+std::string misspelt_keyword(const Place& place) {
+  if (!is_word(place.found()) || place.found().text.size() < 3) return {};
+  const std::string word = to_upper(place.found().text);
+  std::vector<std::string_view> candidates;
+  for (const auto& keyword : grammar::keywords) {
+    if (expects(place, keyword.symbol)) candidates.push_back(keyword.text);
+  }
+  const bool is_call = place.rest().substr(word.size()).starts_with('(');
+  if (is_call) {
+    for (const BuiltIn& function : built_ins()) candidates.push_back(function.name);
+    for (const AggregateName& function : aggregate_names()) candidates.push_back(function.name);
+  }
+  for (const std::string_view candidate : candidates) {
+    if (one_slip_apart(word, candidate)) return fmt::format("did you mean {}?", candidate);
+  }
+  return is_call && expects(place, BUILT_IN) ? "SPARQL has no function of this name" : "";
+}
+
+std::string other_language(const Place& place) {
+  const std::string_view rest = place.rest();
+  const std::string word = to_upper(place.found().text);
+  if (rest.starts_with("--") || rest.starts_with("//") || rest.starts_with("/*")) {
+    return "a comment begins with `#`";
+  }
+  if (rest.starts_with("${") || place.found().is(SET_NAME) || rest.starts_with("%")) {
+    return "if this is a placeholder, fill it in";
+  }
+  if (word == "@PREFIX" || word == "@BASE") return "write it without `@`, and with no `.` after it";
+  if (expects(place, AND) && (word == "AND" || word == "&")) return "write `&&`";
+  if (expects(place, OR) && (word == "OR" || word == "|")) return "write `||`";
+  if (place.found().is(EQUAL) && place.before().is(EQUAL)) return "write a single `=`";
+  if (word == "<>" && expects(place, NOT_EQUAL)) return "write `!=`";
+  if (place.before().is(NOT) && expects(place, EXISTS)) return "negate a condition with `!`";
+  if (place.found().is(SEMICOLON) && expects(place, END)) return "a query does not end with `;`";
+  if (place.found().is(DOT) && expects(place, PREFIX)) return "a PREFIX line does not end with `.`";
+  return {};
+}
+
+std::string unquoted_iri(const Place& place) {
+  const Node& name = place.before().is(SLASH) ? place.before(2) : place.before();
+  if (name.is(PNAME_NS) && place.text.substr(name.span.end).starts_with("//")) {
+    return "write a full IRI in angle brackets: `<http://...>`";
+  }
+  const bool is_special =
+      std::string_view("/(',&+!").find(place.rest().substr(0, 1)) != std::string_view::npos;
+  if (place.before().is(PNAME_LN) && touches(place.before(), place.found()) && is_special &&
+      !place.found().is(END) && expects(place, DOT)) {
+    return fmt::format("in a prefixed name write `\\{}`, or write the full IRI in angle brackets",
+                       place.rest()[0]);
+  }
+  if (place.found().is(IRIREF) && expects(place, LESS) && !expects(place, WHERE)) {
+    return "if `<` is meant as less than, put a space after it";
+  }
+  return {};
+}
+
+Symbol closing(Symbol opening) {
+  return opening == LBRACE ? RBRACE : opening == LPAREN ? RPAREN : RBRACKET;
+}
+
+std::string unbalanced(const Place& place) {
+  std::vector<const Node*> open;
+  for (std::size_t i = 0; i < place.mismatch.token; ++i) {
+    const Node& token = place.tokens[i];
+    if (token.is(LBRACE) || token.is(LPAREN) || token.is(LBRACKET)) open.push_back(&token);
+    if (!open.empty() && token.is(closing(open.back()->symbol))) open.pop_back();
+  }
+  const Node& found = place.found();
+  const bool is_closing = found.is(RBRACE) || found.is(RPAREN) || found.is(RBRACKET);
+  if (open.empty()) return is_closing ? "it closes nothing: remove it" : "";
+  const Node& last = *open.back();
+  const bool is_modifier =
+      found.is(GROUP) || found.is(HAVING) || found.is(ORDER) || found.is(LIMIT) || found.is(OFFSET);
+  const bool leaves_open = found.is(END) || (is_closing && !found.is(closing(last.symbol))) ||
+                           (is_modifier && (expects(place, OPTIONAL) || expects(place, RPAREN)));
+  if (!leaves_open) return {};
+  return fmt::format("the `{}` on line {} is not closed", last.text, line_of(place, last));
+}
+
+std::string misplaced_clause(const Place& place) {
+  const Node& found = place.found();
+  if ((found.is(GROUP) || found.is(HAVING) || found.is(ORDER)) && expects(place, VALUES)) {
+    return "the clauses after the pattern come once each: GROUP BY, HAVING, ORDER BY, LIMIT, "
+           "OFFSET";
+  }
+  if (found.is(SELECT) && expects(place, OPTIONAL)) return "put a subquery in braces of its own";
+  if (found.is(SELECT) && expects(place, END)) return "a text holds one query";
+  if (found.is(UNION)) return "UNION stands between two groups: `{ ... } UNION { ... }`";
+  if (found.is(PREFIX) || found.is(BASE)) return "move it above the query";
+  if (found.is(FROM)) return "FROM stands before WHERE";
+  if ((found.is(FILTER) || found.is(OPTIONAL) || found.is(BIND)) && expects(place, LIMIT)) {
+    return "move it inside the braces of WHERE";
+  }
+  if ((found.is(NOT) || found.is(EXISTS)) && expects(place, FILTER))
+    return "write FILTER before it";
+  if (place.before().is(FILTER)) return "put the condition in brackets: `FILTER(...)`";
+  if (place.before().is(OPTIONAL) || place.before().is(MINUS)) return "put the pattern in braces";
+  if (place.before().is(CONSTRUCT)) return "put the template in braces";
+  if (found.is(COMMA) && (expects(place, UNDEF) || expects(place, VAR))) return "remove the comma";
+  return {};
+}
+
+std::string unfinished_triple(const Place& place) {
+  const Node& found = place.found();
+  const bool begins_term =
+      found.is(VAR) || found.is_iri() || found.is(IS_A) || found.is(BLANK_LABEL) || found.is(ANON);
+  if (begins_term && expects(place, SEMICOLON) && expects(place, COMMA)) {
+    return "end the triple pattern before it with `.`, or with `;` to keep the subject";
+  }
+  if (expects(place, SEMICOLON) && found.is(CARET)) return "a datatype follows `^^`";
+  if (found.is(CARETS) || found.is(LANGTAG)) return "put the value before it in quotes";
+  if (found.is(SIGNED_NUMBER) && place.before().is(INTEGER) && touches(place.before(), found)) {
+    return "write a date as `\"2001-02-03\"^^xsd:date`";
+  }
+  if (is_word(found) && place.before().is(STRING) && touches(place.before(), found)) {
+    return "write a quote inside a string with a backslash before it";
+  }
+  if (found.is(QUESTION) && expects(place, VAR))
+    return "a variable's name follows `?` with no space";
+  if (found.text == "A" && expects(place, IS_A)) return "write `a` in lower case";
+  if (is_word(found) && (expects(place, STRING) || expects(place, IS_A))) {
+    return "write a variable with `?`, a string in quotes, and an IRI with a prefix or in `<>`";
+  }
+  if ((found.is(DOT) || found.is(RBRACE) || found.is(SEMICOLON)) && !expects(place, BUILT_IN) &&
+      expects(place, VAR) && (expects(place, IS_A) || expects(place, PIPE))) {
+    return "a triple pattern has a subject, a predicate and an object";
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string likely_remedy(const Place& place) {
+  for (const auto guess : {unquoted_iri, other_language, misspelt_keyword, unbalanced,
+                           misplaced_clause, unfinished_triple}) {
+    if (std::string remedy = guess(place); !remedy.empty()) return remedy;
+  }
+  return {};
+}
+
+}  // namespace sparqlens::syntax

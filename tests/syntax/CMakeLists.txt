@@ -1,0 +1,1 @@
+sparqlens_test(syntax sparqlens_syntax sparqlens_reference_lexer)
