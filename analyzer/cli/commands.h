@@ -12,6 +12,8 @@ std::vector<Command> every_command();
 // Each is defined in the file of its name.
 
 Command check_command();
+Command eval_command();
+Command explain_command();
 Command log_command();
 Command rules_command();
 Command summarize_command();

@@ -7,7 +7,7 @@ namespace sparqlens::eval {
 namespace {
 
 /// Each operator of a join stays on the stack while those after it run.
-constexpr std::uintptr_t most_stack_bytes = 3U << 20U;
+constexpr std::uintptr_t most_stack_bytes = 6U << 20U;
 
 std::uintptr_t stack_position() {
   return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));

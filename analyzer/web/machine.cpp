@@ -10,7 +10,7 @@ Run run(const Task& task, Web& web, eval::Budget& budget, Observer& observer) {
 
   Run run;
   run.held_back = task.known.monotonic ? obstacle_to_streaming(query, options)
-                                       : "it is not known to be monotonic";
+                                       : "the query is not known to be monotonic";
   const auto make_stream = run.held_back.empty() ? make_eager_stream : make_patient_stream;
   const std::unique_ptr<Stream> stream = make_stream(query, options, budget, [&](eval::Row row) {
     ++run.rows;

@@ -197,15 +197,17 @@ bool has_blank_template(const Query& query) {
 
 std::string_view obstacle_to_streaming(const Query& query, const eval::Options& options) {
   const Modifiers modifiers = modifiers_of(*query.root);
-  if (modifiers.order != nullptr) return "its ORDER BY needs every row before the first";
+  const Slice slice = eval::outermost_slice(query, options);
+  const bool is_paged = slice.limit || slice.offset > 0;
+  if (modifiers.order != nullptr && (query.form == Form::select || is_paged)) {
+    return "ORDER BY needs every row before the first";
+  }
   if (is_incremental(query)) return {};
   if (eval::makes_fresh_values(*modifiers.body) || has_blank_template(query)) {
-    return "it makes new blank nodes or random values each time it is evaluated";
+    return "each evaluation makes new blank nodes or random values";
   }
-  const Slice slice = eval::outermost_slice(query, options);
-  const bool counts_solutions = query.form != Form::select && (slice.limit || slice.offset > 0);
-  if (counts_solutions || makes_choices(*modifiers.body)) {
-    return "it may choose other rows each time it is evaluated";
+  if ((is_paged && query.form != Form::select) || makes_choices(*modifiers.body)) {
+    return "each evaluation may choose other rows";
   }
   return {};
 }

@@ -1,0 +1,206 @@
+#include "analyzer/report/explanation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "analyzer/algebra/print.h"
+#include "analyzer/report/excerpt.h"
+#include "analyzer/report/results.h"
+#include "analyzer/report/wording.h"
+
+namespace sparqlens::report {
+namespace {
+
+using analysis::Answer;
+using analysis::Class;
+using analysis::Witness;
+
+constexpr std::size_t most_quads_shown = 40;
+
+using Meaning = std::pair<std::string_view, std::string_view>;
+
+constexpr auto meanings = std::to_array<Meaning>({
+    {"satisfiable", "some data gives a row"},
+    {"nontrivially_satisfiable", "some data gives a row that binds a variable"},
+    {"monotonic", "every row stays when data is added"},
+    {"weakly_monotonic", "every row stays or is filled in when data is added"},
+    {"full-web", "over every document there is"},
+    {"all", "following every link"},
+    {"match", "following the links of triples that match a pattern"},
+    {"none", "over the seed documents alone"},
+    {"constant", "following a fixed, finite set of links"},
+    {"finite", "some engine always halts with the whole result"},
+    {"eventual", "an engine can give every row in time, but cannot always halt"},
+    {"not-eventual", "no engine can give every row in time and never a wrong one"},
+    {"core", "only the operators and filter atoms of the paper"},
+    {"opt-free", "no OPTIONAL"},
+    {"well-designed", "what an OPTIONAL introduces is used nowhere outside it"},
+    {"weakly-well-designed", "or else only in later OPTIONALs and top-level filters"},
+    {"describe", "DESCRIBE gives the triples whose subject is a described resource"},
+    {"offset", "the outermost OFFSET is paging, and is set aside"},
+    {"dataset-clause", "FROM and FROM NAMED are set aside"},
+    {"service", "a SERVICE is read as the GRAPH of that name"},
+    {"label-service", "the label service keeps every row and binds unknown strings"},
+    {"label-read", "a verdict may depend on what the labels are"},
+    {"hints", "query hints are dropped"},
+    {"magic-predicate", "no proof rests on what an engine computes for a predicate or service"},
+    {"alias-in-having", "HAVING sees the aliases of SELECT, as in common engines"},
+});
+
+std::string_view meaning_of(std::string_view name) {
+  const auto* found = std::ranges::find(meanings, name, &Meaning::first);
+  return found != meanings.end() ? found->second : "";
+}
+
+/// Makes a user's text safe line by line.
+std::string indented(std::string_view text, std::size_t depth) {
+  std::string out;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    out.append(depth, ' ').append(printable(text.substr(0, end))) += '\n';
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return out;
+}
+
+bool same_witness(const Witness& left, const Witness& right) {
+  return left.data() == right.data() && left.added() == right.added() &&
+         left.link() == right.link() && left.row() == right.row() &&
+         left.compares() == right.compares();
+}
+
+class Writer {
+ public:
+  Writer(const Examination& examination, const rules::LineIndex& lines, Style style)
+      : query_(examination.query()),
+        analysis_(examination.analysis()),
+        lines_(lines),
+        style_(style),
+        namespaces_(display_namespaces(query_)) {}
+
+  std::string write() && {
+    out_ = at_a_glance(query_, analysis_, style_);
+    heading("Algebra");
+    out_ += indented(print_algebra(query_), 2);
+    glossary("Fragments", analysis_.fragments);
+    glossary("Assumptions", analysis_.assumptions);
+    for (const Property& property : every_property)
+      verdict(property.name, analysis_.*property.verdict);
+    for (const analysis::Semantics semantics : analysis::every_semantics) {
+      computability(name_of(semantics), analysis_.under(semantics));
+    }
+    out_ +=
+        "\nThe numbered results are those of O. Hartig, \"SPARQL for a Web of Linked Data: "
+        "Semantics and\nComputability\" (arXiv 1203.1569).\n";
+    return std::move(out_);
+  }
+
+ private:
+  void heading(std::string_view title) { out_ += '\n' + style_.paint(Tone::strong, title) + '\n'; }
+
+  void heading(std::string_view title, std::string_view meaning, std::string_view answer,
+               Tone tone) {
+    out_ += fmt::format("\n{} ({}): {}\n", style_.paint(Tone::strong, title), meaning,
+                        style_.paint(tone, answer));
+  }
+
+  void glossary(std::string_view title, const std::vector<std::string_view>& names) {
+    heading(title);
+    if (names.empty()) out_ += "  none\n";
+    for (const std::string_view name : names) {
+      out_ += fmt::format("  {:<22}{}\n", name, meaning_of(name));
+    }
+  }
+
+  void reason(std::string_view lead, const analysis::Ground& ground) {
+    out_ += fmt::format("  {} {} [{}{}{}]\n", lead, ground.text, ground.name,
+                        ground.theorem.empty() ? "" : ", ", ground.theorem);
+  }
+
+  void verdict(std::string_view name, const analysis::Verdict& verdict) {
+    std::string title(name);
+    std::ranges::replace(title, '_', ' ');
+    title[0] = static_cast<char>(title[0] - 'a' + 'A');
+    heading(title, meaning_of(name), name_of(verdict.answer()),
+            verdict.answer() == Answer::yes ? Tone::good : Tone::note);
+    reason("because", verdict.ground());
+    std::vector<Mark> marks;
+    for (const Span span : verdict.spans()) marks.push_back({span, "", Tone::note});
+    if (!marks.empty() && verdict.spans() != last_spans_) {
+      marks.back().label = verdict.witness() ? "this can take a row away" : "the cause lies here";
+      out_ += excerpt(lines_, marks, style_);
+      last_spans_ = verdict.spans();
+    }
+    if (verdict.witness()) witness(*verdict.witness(), title);
+  }
+
+  void computability(std::string_view name, const analysis::Computability& found) {
+    const std::string title = fmt::format("Class under {}", name);
+    heading(title, meaning_of(name), name_of(found.value()),
+            found.value() == Class::finite ? Tone::good : Tone::note);
+    for (const Class value : {Class::finite, Class::eventual, Class::not_eventual}) {
+      if (value < found.best || value > found.worst) continue;
+      const std::string lead =
+          found.value() == value ? "that is," : fmt::format("it may be {}:", name_of(value));
+      out_ += fmt::format("  {} {}\n", lead, meaning_of(name_of(value)));
+    }
+    std::vector<const analysis::Ground*> chain = found.premises;
+    if (found.ground != nullptr) chain.push_back(found.ground);
+    for (std::size_t at = 0; at < chain.size(); ++at)
+      reason(at == 0 ? "because" : "and", *chain[at]);
+    out_ += fmt::format("  halts: {}; monotonic as a Linked Data query: {}\n", name_of(found.halts),
+                        name_of(found.monotonic));
+    if (found.witness) witness(*found.witness, title);
+  }
+
+  void witness(const Witness& witness, const std::string& title) {
+    for (const auto& [earlier, where] : shown_) {
+      if (!same_witness(*earlier, witness)) continue;
+      out_ += fmt::format("  The witness is that of \"{}\".\n", where);
+      return;
+    }
+    shown_.emplace_back(&witness, title);
+    out_ += witness.data().empty() ? "  On empty data\n" : "  On this data\n";
+    turtle(witness.data());
+    if (witness.link()) {
+      out_ += "  with a chain of links that goes on without end, one in each document,\n";
+      turtle(std::array{analysis::numbered_link(*witness.link(), 1, *query_.terms),
+                        analysis::numbered_link(*witness.link(), 2, *query_.terms)});
+    }
+    const bool gains = witness.compares() && !witness.loses_row();
+    out_ += fmt::format("  the result {}\n    {}\n", gains ? "lacks" : "holds",
+                        row_in_words(query_.form, witness.row(), namespaces_));
+    if (!witness.compares()) return;
+    const bool by_links = witness.link() && witness.added().empty();
+    out_ += fmt::format("  and {} it once {}\n", gains ? "gains" : "loses",
+                        by_links ? "more links are followed" : "this is added");
+    turtle(witness.added());
+  }
+
+  void turtle(std::span<const Quad> quads) {
+    const std::size_t shown = std::min(quads.size(), most_quads_shown);
+    out_ += indented(to_turtle(quads.first(shown), namespaces_), 4);
+    if (shown == quads.size()) return;
+    out_ += fmt::format("    # and {} more, which --save-witnesses writes\n", quads.size() - shown);
+  }
+
+  const Query& query_;
+  const analysis::Analysis& analysis_;
+  const rules::LineIndex& lines_;
+  Style style_;
+  Namespaces namespaces_;
+  std::string out_;
+  std::vector<Span> last_spans_;
+  std::vector<std::pair<const Witness*, std::string>> shown_;
+};
+
+}  // namespace
+
+std::string explanation(const Examination& examination, const rules::LineIndex& lines,
+                        Style style) {
+  return Writer(examination, lines, style).write();
+}
+
+}  // namespace sparqlens::report
