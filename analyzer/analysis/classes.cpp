@@ -100,15 +100,31 @@ class Classifier {
     const WitnessPtr& solution = analysis_.satisfiable.witness();
     if (!solution) return;
     inquiry_.begin();
-    const auto accept = [&](const Quads& added) {
-      const WitnessPtr change = inquiry_.replayer.change({}, added);
-      if (change && inquiry_.replayer.holds_on_web(*change, false)) change_ = change;
-      return change != nullptr;
-    };
+    const auto accept = [&](const Quads& added) { return keep_if_change({}, added, change_); };
     if (inquiry_.attempt([&] { return accept(solution->data()); })) return;
+    change_ = change_between_solutions();
+    if (change_) return;
     inquiry_.attempt_plans([&](unsigned plan) {
       return search::offer_solution(subject_, plan + 1, true, inquiry_.replayer.budget(), accept);
     });
+  }
+
+  WitnessPtr change_between_solutions() {
+    WitnessPtr change;
+    inquiry_.attempt([&] {
+      return search::offer_two_solutions(subject_, 0, inquiry_.replayer.budget(),
+                                         [&](const Quads& data, const Quads& added) {
+                                           return keep_if_change(data, added, change);
+                                         });
+    });
+    return change;
+  }
+
+  bool keep_if_change(const Quads& data, const Quads& added, WitnessPtr& kept) {
+    WitnessPtr change = inquiry_.replayer.change(data, added);
+    if (!change || !inquiry_.replayer.holds_on_web(*change, false)) return false;
+    kept = std::move(change);
+    return true;
   }
 
   /// The class, or its bounds, given what witnesses there are.
@@ -145,10 +161,16 @@ class Classifier {
       result.premises.push_back(&analysis_.monotonic.ground());
       return result;
     }
+    if (!is_monotonic_ && drowns(subject_, followed))
+      return finite(grounds::drowning, Answer::unknown);
     inquiry_.begin();
     const WitnessPtr loss = endless(losses_, true, followed);
     WitnessPtr change;
     if (!loss) change = endless(change_ ? std::span(&change_, 1) : losses_, false, followed);
+    if (!change && is_monotonic_ && change_) {
+      const WitnessPtr other = change_between_solutions();
+      if (other) change = endless({&other, 1}, false, followed);
+    }
     Computability result = bounded_by(loss, change, grounds::endless_loss, grounds::endless_change,
                                       grounds::no_endless_witness);
     result.halts = result.best == Class::finite ? Halts::unknown : Halts::sometimes;

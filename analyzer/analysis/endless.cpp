@@ -13,58 +13,85 @@ constexpr std::size_t most_patterns = 24;
 constexpr std::size_t most_replays = 24;
 constexpr std::size_t longest_chain = 100'002;
 
+/// What stands in the variable places of a link that are not numbered.
+enum class Filler : std::uint8_t { iri, text_object, from_witness };
+
 /// How a link is made from a pattern.
 struct Shape {
   /// Bits of the variable places that get a numbered IRI: subject, predicate, object.
   unsigned numbered;
-  /// An object that is not numbered is a literal.
-  bool literal_object = false;
+  Filler filler = Filler::iri;
   /// Its IRIs sort before those of the data instead of after them.
   bool sorts_first = false;
 };
 
-constexpr Shape shapes[] = {{0b101},
-                            {0b100},
-                            {0b001},
-                            {0b010},
-                            {0b001, true},
-                            {0b101, false, true},
-                            {0b100, false, true},
-                            {0b010, true}};
+constexpr unsigned both_nodes = 0b101, subject_only = 0b001, predicate_only = 0b010,
+                   object_only = 0b100;
 
-std::optional<Quad> make_link(const QuadPattern& pattern, Shape shape, TermPool& terms) {
-  const std::array given{pattern.subject, pattern.predicate, pattern.object};
+constexpr Shape shapes[] = {
+    {both_nodes},
+    {object_only},
+    {subject_only},
+    {predicate_only},
+    {subject_only, Filler::from_witness},
+    {subject_only, Filler::text_object},
+    {both_nodes, Filler::iri, true},
+    {object_only, Filler::from_witness},
+    {object_only, Filler::iri, true},
+    {predicate_only, Filler::from_witness},
+    {predicate_only, Filler::text_object},
+};
+
+std::optional<Quad> sample_for(const QuadPattern& pattern, const Witness& witness) {
+  for (const std::vector<Quad>* quads : {&witness.data(), &witness.added()}) {
+    const auto found = std::ranges::find_if(*quads, [&](const Quad& quad) {
+      return pattern.matches(quad) && !quad.subject.is_blank() && !quad.object.is_blank();
+    });
+    if (found != quads->end()) return *found;
+  }
+  return std::nullopt;
+}
+
+std::optional<Quad> make_link(const QuadPattern& pattern, Shape shape, const Witness& witness,
+                              TermPool& terms) {
+  std::array made{pattern.subject, pattern.predicate, pattern.object};
   unsigned open = 0;
-  for (unsigned i = 0; i < given.size(); ++i) open |= given[i] ? 0U : 1U << i;
-  const bool is_plain = shape.numbered == 0b101;
-  // The first shape stands for all that have one variable node.
-  if ((shape.numbered & open) == 0 ||
-      (!is_plain && (open & ~shape.numbered) == 0 && open != 0b010)) {
-    return std::nullopt;
-  }
-  if (shape.literal_object && (open & 0b100U) == 0) return std::nullopt;
+  for (unsigned i = 0; i < made.size(); ++i) open |= made[i] ? 0U : 1U << i;
+  const bool fills = (open & ~shape.numbered) != 0;
+  // Where only one node is open, `both_nodes` has made the same link.
+  const bool repeats = !fills && shape.numbered != both_nodes &&
+                       (open != predicate_only || shape.filler != Filler::iri);
+  if ((shape.numbered & open) == 0 || repeats) return std::nullopt;
   const std::string base = shape.sorts_first ? "http://a.invalid/" : "http://w.invalid/";
-  constexpr std::array<const char*, 3> names{"a", "next", "b"};
-  std::array<Term, 3> made = given;
-  for (unsigned i = 0; i < given.size(); ++i) {
-    if (!given[i])
-      made[i] = terms.iri(base + names[i] + ((shape.numbered >> i & 1U) != 0 ? "{i}" : ""));
+  Term graph = pattern.named && !pattern.graph ? terms.iri(base + "graph") : pattern.graph;
+  if (shape.filler == Filler::text_object) {
+    if (made[2]) return std::nullopt;
+    made[2] = terms.string("text");
+  } else if (shape.filler == Filler::from_witness) {
+    const std::optional<Quad> sample = sample_for(pattern, witness);
+    if (!sample) return std::nullopt;
+    made = {sample->subject, sample->predicate, sample->object};
+    graph = sample->graph;
   }
-  if (shape.literal_object) made[2] = terms.string("text");
-  const Term graph = pattern.named && !pattern.graph ? terms.iri(base + "graph") : pattern.graph;
+  constexpr std::array<const char*, 3> names{"a", "next", "b"};
+  for (unsigned i = 0; i < made.size(); ++i) {
+    const bool is_numbered = (shape.numbered & open & (1U << i)) != 0;
+    if (is_numbered || !made[i]) made[i] = terms.iri(base + names[i] + (is_numbered ? "{i}" : ""));
+  }
   return Quad{made[0], made[1], made[2], graph};
 }
 
 /// Calls `visit` on links until it gives a witness.
 template <class Visit>
-WitnessPtr first_of_links(std::span<const QuadPattern> followed, TermPool& terms, Visit visit) {
+WitnessPtr first_of_links(std::span<const QuadPattern> followed, const Witness& base,
+                          TermPool& terms, Visit visit) {
   for (const Shape shape : shapes) {
     std::size_t tried = 0;
     for (auto at = followed.begin(); at != followed.end() && tried < most_patterns; ++at) {
       if (!at->is_matchable() || at->is_ground()) continue;
       if (std::find(followed.begin(), at, *at) != at) continue;
       ++tried;
-      const std::optional<Quad> link = make_link(*at, shape, terms);
+      const std::optional<Quad> link = make_link(*at, shape, base, terms);
       if (WitnessPtr witness = link ? visit(*link) : nullptr) return witness;
     }
   }
@@ -87,20 +114,22 @@ WitnessPtr find_endless_witness(const Subject& subject, Replayer& replayer,
                                 std::span<const WitnessPtr> bases, bool as_loss,
                                 std::span<const QuadPattern> followed,
                                 std::span<const QuadPattern> patterns) {
-  WitnessPtr inert = first_of_links(followed, subject.terms(), [&](const Quad& link) {
-    const bool serves = is_inert(link, subject, replayer.budget());
-    return serves ? replayer.endless(*bases.front(), link, {}, as_loss) : nullptr;
-  });
+  WitnessPtr inert =
+      first_of_links(followed, *bases.front(), subject.terms(), [&](const Quad& link) {
+        const bool serves = is_inert(link, subject, replayer.budget());
+        return serves ? replayer.endless(*bases.front(), link, {}, as_loss) : nullptr;
+      });
   if (inert) return inert;
   std::size_t replays = 0;
-  return first_of_links(followed, subject.terms(), [&](const Quad& link) -> WitnessPtr {
-    const auto lengths = telling_lengths(subject, link, patterns);
-    for (const WitnessPtr& base : bases) {
-      if (lengths.back() > longest_chain || ++replays > most_replays) break;
-      if (WitnessPtr witness = replayer.endless(*base, link, lengths, as_loss)) return witness;
-    }
-    return nullptr;
-  });
+  return first_of_links(
+      followed, *bases.front(), subject.terms(), [&](const Quad& link) -> WitnessPtr {
+        const auto lengths = telling_lengths(subject, link, patterns);
+        for (const WitnessPtr& base : bases) {
+          if (lengths.back() > longest_chain || ++replays > most_replays) break;
+          if (WitnessPtr witness = replayer.endless(*base, link, lengths, as_loss)) return witness;
+        }
+        return nullptr;
+      });
 }
 
 }  // namespace sparqlens::analysis

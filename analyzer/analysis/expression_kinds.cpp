@@ -45,7 +45,8 @@ constexpr bool surely_comparable(Kinds left, Kinds right) {
 
 constexpr Kinds ordering(Kinds left, Kinds right) {
   const bool compares = may_be(widened(left) & right, text | boolean | number | date);
-  return when(compares || may_extend(left, right), boolean) |
+  return when(compares || may_extend(without(left, ill_typed), without(right, ill_typed)),
+              boolean) |
          when(!surely_comparable(left, right), unbound);
 }
 

@@ -54,6 +54,9 @@ inline constexpr Ground ground_patterns{
 inline constexpr Ground saturating{
     "saturating", "either the links run out or they supply all the rows that are asked for"};
 
+inline constexpr Ground drowning{
+    "drowning", "either the links run out or one of them rules every row out for good"};
+
 inline constexpr Ground no_witness{
     "no-witness", "neither a proof nor a dataset that shows the opposite was found"};
 inline constexpr Ground budget{"budget", "the step budget ran out; --budget raises it"};
@@ -95,6 +98,7 @@ inline constexpr const Ground* all[] = {&witness,
                                         &no_seeds,
                                         &ground_patterns,
                                         &saturating,
+                                        &drowning,
                                         &no_witness,
                                         &budget,
                                         &engine_choice,

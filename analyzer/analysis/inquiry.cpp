@@ -5,7 +5,7 @@
 namespace sparqlens::analysis {
 
 namespace {
-constexpr unsigned plans_per_effort = 6;
+constexpr unsigned plans_per_effort = 8;
 constexpr unsigned most_overruns = 2;
 }  // namespace
 

@@ -61,7 +61,7 @@ class LossSearch {
     // Without a solution to start from, only the first plans are worth their cost.
     const bool is_hopeless = !analysis_.satisfiable.is_known();
     inquiry_.attempt_plans([&](unsigned plan) {
-      if (is_hopeless && plan > 1) return true;
+      if (is_hopeless && plan > 0) return true;
       return std::ranges::any_of(suspects, [&](const Suspect& suspect) {
         return search::offer_losses(subject_, suspect, plan, inquiry_.replayer.budget(),
                                     [&](const Quads& data, const Quads& added) {

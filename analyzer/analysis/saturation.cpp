@@ -23,9 +23,9 @@ class Flood {
         varying_(varying),
         one_is_enough_(one_is_enough) {}
 
-  bool reaches_result() {
+  bool reaches(const Pattern& pattern) {
     Places places;
-    return reaches(*subject_.query.root, nullptr, places);
+    return reaches(pattern, nullptr, places);
   }
 
  private:
@@ -213,18 +213,56 @@ class Flood {
   bool one_is_enough_;
 };
 
-}  // namespace
-
-bool saturates(const Subject& subject, std::span<const QuadPattern> followed, bool one_is_enough) {
+/// Whether each flood of followed triples reaches one of the patterns.
+bool floods(const Subject& subject, std::span<const QuadPattern> followed,
+            std::span<const Pattern* const> patterns, bool one_is_enough) {
   if (subject.query.form == Form::describe || followed.size() > most_patterns) return false;
-  return std::ranges::all_of(followed, [&](const QuadPattern& pattern) {
-    const std::array constants{pattern.subject, pattern.predicate, pattern.object};
-    for (unsigned place = 0; pattern.is_matchable() && place < constants.size(); ++place) {
-      if (constants[place]) continue;
-      if (!Flood(subject, pattern, place, one_is_enough).reaches_result()) return false;
+  return std::ranges::all_of(followed, [&](const QuadPattern& source) {
+    const std::array constants{source.subject, source.predicate, source.object};
+    for (unsigned place = 0; source.is_matchable() && place < constants.size(); ++place) {
+      const auto is_reached = [&](const Pattern* pattern) {
+        return Flood(subject, source, place, one_is_enough).reaches(*pattern);
+      };
+      if (!constants[place] && std::ranges::none_of(patterns, is_reached)) return false;
     }
     return true;
   });
+}
+
+/// The body that a condition forbids to match, whatever the row; null if there is none.
+const Pattern* forbidden_body(const Expr& condition, const Pattern& input, const Facts& facts) {
+  const bool is_negated = condition.op == Op::logical_not;
+  const Expr& test = is_negated ? condition.args[0] : condition;
+  const Pattern* body = nullptr;
+  const Pattern* rows = &input;
+  const auto* optional = input.as<LeftJoin>();
+  if (test.op == (is_negated ? Op::exists : Op::not_exists)) {
+    body = test.pattern.get();
+  } else if (is_negated && test.op == Op::bound && optional != nullptr &&
+             optional->conditions.empty() &&
+             facts.of(*optional->right).always_bound(test.args[0].var)) {
+    body = optional->right.get();
+    rows = optional->left.get();
+  }
+  return facts.of(*rows).entries().empty() ? body : nullptr;
+}
+
+}  // namespace
+
+bool saturates(const Subject& subject, std::span<const QuadPattern> followed, bool one_is_enough) {
+  const Pattern* root = subject.query.root.get();
+  return floods(subject, followed, {&root, 1}, one_is_enough);
+}
+
+bool drowns(const Subject& subject, std::span<const QuadPattern> followed) {
+  const auto* filter = subject.top.body->as<Filter>();
+  if (filter == nullptr) return false;
+  std::vector<const Pattern*> bodies;
+  for (const Expr& condition : filter->conditions) {
+    const Pattern* body = forbidden_body(condition, *filter->input, subject.facts);
+    if (body != nullptr) bodies.push_back(body);
+  }
+  return !bodies.empty() && floods(subject, followed, bodies, true);
 }
 
 }  // namespace sparqlens::analysis

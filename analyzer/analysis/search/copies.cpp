@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/repair.h"
+#include "analyzer/analysis/search/steering.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -16,31 +18,96 @@ using Source = Cell::Source;
 
 constexpr std::size_t most_scanned_quads = 24;
 
+/// The constants that the requirements compare a cell with, as in `?x IN (:a, :b)`.
+std::vector<Term> constants_beside(Filling& filling, CellId cell) {
+  std::vector<Term> constants;
+  for (const Requirement& requirement : filling.sketch.requirements) {
+    const Formula& formula = requirement.formula;
+    if (std::ranges::find(formula.inputs, cell, &std::pair<VarId, CellId>::second) ==
+        formula.inputs.end()) {
+      continue;
+    }
+    walk(*formula.expression, [&](const Expr& part) {
+      if (part.op == Op::constant && part.term != filling.value(cell))
+        constants.push_back(part.term);
+    });
+  }
+  return constants;
+}
+
+/// Tries changes to a solution, and undoes those that spoil it or that leave `watched` as it was.
+class Trial {
+ public:
+  Trial(Filling& filling, CellId watched)
+      : filling_(filling),
+        watched_(watched),
+        before_(filling.choices()),
+        old_value_(filling.value(watched)),
+        old_distance_(filling.distance()) {}
+
+  bool keeps(bool changed) {
+    if (changed && shows() && filling_.distance() <= old_distance_) return true;
+    filling_.restore(before_);
+    return false;
+  }
+
+  /// Lets the other cells follow the one that changed.
+  bool keeps_after_repair(CellId cell, Term term) {
+    if (!filling_.choose(cell, term)) return false;
+    filling_.lock(cell);
+    if (shows() && filling_.distance() > old_distance_) repair(filling_);
+    filling_.lock(0);
+    return keeps(true);
+  }
+
+ private:
+  bool shows() {
+    const Term value = filling_.value(watched_);
+    return watched_ == 0 || (value && value != old_value_);
+  }
+
+  Filling& filling_;
+  CellId watched_;
+  Choices before_;
+  Term old_value_;
+  unsigned old_distance_;
+};
+
 /// Gives one cell another value that keeps the solution, and changes `watched` if that is not 0.
 bool vary_cell(Filling& filling, CellId cell, std::size_t index, CellId watched,
                unsigned first_series) {
   const Term present = filling.value(cell);
-  const bool is_checked = watched != 0 || filling.is_constrained(cell);
-  if (!is_checked) {
-    return filling.choose(cell, variation(filling.terms(), present, first_series, index));
+  const auto candidate = [&](unsigned tried) {
+    return variation(filling.terms(), present, (first_series + tried) % series_count, index);
+  };
+  const bool is_row = filling.sketch.cells[cell].source == Source::row_choice;
+  if (watched == 0 && !is_row && !filling.is_constrained(cell)) {
+    return filling.choose(cell, candidate(0));
   }
-  const Choices before = filling.choices();
-  const Term old_value = filling.value(watched);
-  const unsigned old_distance = filling.distance();
-  for (unsigned tried = 0; tried < 2 * series_count; ++tried) {
-    const unsigned series = (first_series + tried) % series_count;
-    if (!filling.choose(cell, variation(filling.terms(), present, series, index))) continue;
-    // In the second round, other cells may follow.
-    if (tried >= series_count && filling.distance() > old_distance) {
-      filling.lock(cell);
-      repair(filling);
-      filling.lock(0);
+  Trial trial(filling, watched);
+  for (unsigned tried = 0; tried < series_count; ++tried) {
+    if (trial.keeps(filling.choose(cell, candidate(tried)))) return true;
+  }
+  const std::vector<Term> constants = constants_beside(filling, cell);
+  if (index <= constants.size() && trial.keeps(filling.choose(cell, constants[index - 1])))
+    return true;
+  return trial.keeps_after_repair(cell, candidate(0)) ||
+         trial.keeps_after_repair(cell, candidate(1));
+}
+
+/// Works backwards from another value, for an expression that small changes to its inputs leave
+/// alone.
+bool steer_away(Filling& filling, CellId watched, std::size_t index, unsigned first_series) {
+  constexpr unsigned most_ways = 12;
+  const Term present = filling.value(watched);
+  Trial trial(filling, watched);
+  for (unsigned series = first_series; series < first_series + 2; ++series) {
+    const Term target = variation(filling.terms(), present, series % series_count, index);
+    Ways ways;
+    for (unsigned tried = 0; target && tried < most_ways && (tried == 0 || ways.advance());
+         ++tried) {
+      if (trial.keeps(Steering(filling, ways).set_cell(watched, target))) return true;
     }
-    const Term new_value = filling.value(watched);
-    const bool shows = watched == 0 || (new_value && new_value != old_value);
-    if (shows && filling.distance() <= old_distance) return true;
-    filling.restore(before);
-    if (tried == series_count + 1) break;
   }
   return false;
 }
@@ -60,12 +127,17 @@ std::vector<CellId> cells_in(const Filling& filling, const SketchedQuad& quad) {
 /// What the copies of a COUNT differ in: its argument, or else one cell that few quads hold.
 std::vector<CellId> counted_cells(const Filling& filling, const Cell& count) {
   std::vector<CellId> open = open_cells(filling, count.quads, count.keys);
-  std::erase_if(open, [&](CellId id) { return filling.sketch.cells[id].source != Source::free; });
+  std::erase_if(open, [&](CellId id) { return filling.sketch.cells[id].source == Source::count; });
   std::vector<std::size_t> uses(filling.sketch.cells.size());
   for (std::size_t i = count.quads.begin; i < count.quads.end; ++i) {
     for (const CellId cell : cells_in(filling, filling.sketch.quads[i])) ++uses[cell];
   }
-  for (const CellId cell : filling.sources(count.other)) uses[cell] = 0;
+  for (const CellId key : count.keys) {
+    for (const CellId cell : filling.sources(key)) uses[cell] += filling.sketch.quads.size();
+  }
+  if (count.other != 0) {
+    for (const CellId cell : filling.sources(count.other)) uses[cell] = 0;
+  }
   std::ranges::stable_sort(open, {}, [&](CellId cell) { return uses[cell]; });
   return open;
 }
@@ -105,9 +177,10 @@ void emit_counted(Filling& filling, Range quads, Layer layer, CellId end, Quads&
     CellId inner_end = id;
     while (filling.sketch.cells[inner_end - 1].source == Source::count) --inner_end;
     for (std::size_t copy = 1; copy < count; ++copy) {
-      // Numbered apart from the copies that a caller makes of the whole.
-      const bool varied = std::ranges::any_of(
-          candidates, [&](CellId one) { return vary_cell(filling, one, copy + 100, 0, 0); });
+      // Numbered apart, where possible, from the copies that a caller makes of the whole.
+      const bool varied = std::ranges::any_of(candidates, [&](CellId one) {
+        return vary_cell(filling, one, copy + 100, 0, 0) || vary_cell(filling, one, copy, 0, 0);
+      });
       if (varied) emit_counted(filling, cell.quads, layer, inner_end, out);
       filling.restore(first);
       if (!varied) break;
@@ -132,13 +205,19 @@ bool vary(Filling& filling, std::span<const CellId> cells, std::size_t index, Ce
     changed |= vary_cell(filling, cell, index, feeds && !is_itself ? watched : 0,
                          feeds ? first_series : 0);
   }
-  return watched != 0 ? filling.value(watched) != old_value : changed;
+  if (watched == 0) return changed;
+  return filling.value(watched) != old_value || steer_away(filling, watched, index, first_series);
 }
 
 std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<const CellId> fixed) {
   std::vector<bool> seen(filling.sketch.cells.size());
+  std::vector<CellId> behind_fixed;
   for (const CellId cell : fixed) {
-    for (const CellId source : filling.sources(cell)) seen[source] = true;
+    const bool is_computed = filling.sketch.cells[cell].source == Source::formula;
+    for (const CellId source : filling.sources(cell)) {
+      if (is_computed) behind_fixed.push_back(source);
+      seen[source] = true;
+    }
   }
   std::vector<CellId> open;
   for (std::size_t i = quads.begin; i < quads.end; ++i) {
@@ -146,6 +225,10 @@ std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<co
       if (!seen[cell]) open.push_back(cell);
       seen[cell] = true;
     }
+  }
+  // An expression may well stay the same when its input changes.
+  for (const CellId cell : behind_fixed) {
+    if (std::ranges::find(fixed, cell) == fixed.end()) open.insert(open.begin(), cell);
   }
   return open;
 }

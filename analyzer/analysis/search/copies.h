@@ -15,7 +15,7 @@ namespace sparqlens::analysis::search {
 bool vary(Filling& filling, std::span<const CellId> cells, std::size_t index, CellId watched,
           unsigned first_series = 0);
 
-/// The cells that can be chosen in a range of quads, less those that `fixed` depend on.
+/// The cells that can be chosen in a range of quads, less those that `fixed` are or plainly follow.
 std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<const CellId> fixed);
 
 /// Those of `candidates` that quads connect to `seeds` through such cells, and `seeds` themselves.

@@ -96,10 +96,18 @@ Term Filling::value(CellId cell) {
   return memo_[cell] = term;
 }
 
+bool Filling::has_failed(CellId cell) {
+  return sketch.cells[cell].source == Source::formula && value(cell) == first_terms_[cell];
+}
+
 Term Filling::work_out(const Cell& cell, CellId id) {
   switch (cell.source) {
     case Source::constant: return cell.term;
-    case Source::formula: return value(*cell.formula.expression, cell.formula);
+    case Source::formula: {
+      // An expression that fails leaves its variable for a triple pattern to bind.
+      const Term term = value(*cell.formula.expression, cell.formula);
+      return term ? term : first_terms_[id];
+    }
     case Source::column: {
       const std::size_t row = number_in(value(cell.other));
       const Term term = cell.values->cells[row * cell.values->variables.size() + cell.column];
@@ -151,6 +159,7 @@ unsigned Filling::distance_now(const Requirement& requirement) {
     case Requirement::Kind::same_term:
       return value(requirement.cell) == value(requirement.other) ? 0 : wrong;
     case Requirement::Kind::has_kind:
+      if (requirement.is_wish && has_failed(requirement.cell)) return wrong;
       return may_be(kind_of(value(requirement.cell)), requirement.kinds) ? 0 : wrong;
     default:
       return distance(*requirement.formula.expression,

@@ -30,6 +30,8 @@ class Filling {
 
   Term value(CellId cell);
   Term value(const Expr& expression, const Formula& scope);
+  /// Whether it is worked out by an expression that gives an error.
+  bool has_failed(CellId cell);
   /// The name that a cell's first IRI ends in.
   std::string name_of(CellId cell) const;
 

@@ -5,11 +5,37 @@
 #include "analyzer/algebra/required.h"
 #include "analyzer/analysis/search/copies.h"
 #include "analyzer/analysis/search/crowding.h"
+#include "analyzer/analysis/search/folding.h"
 #include "analyzer/analysis/search/repair.h"
 
 namespace sparqlens::analysis::search {
 
 namespace {
+
+struct Style {
+  /// As Plan::attempt.
+  unsigned choices;
+  bool folds = false;
+  /// Tries to bind every variable of the result.
+  bool shows_all = false;
+  bool after_match = false;
+};
+
+constexpr Style solution_styles[] = {{0}, {1}, {0, true}, {1, true}};
+constexpr Style loss_styles[] = {
+    {0}, {0, false, true, true}, {1, false, true}, {0, true}, {1, false, true, true}};
+
+/// The styles that most often serve come first, and after them ever new ones.
+Style style_of(unsigned attempt, std::span<const Style> first) {
+  if (attempt < first.size()) return first[attempt];
+  return {attempt, attempt % 3 == 0, attempt % 2 == 1, attempt % 4 == 3};
+}
+
+bool fill(Filling& filling, Style style) {
+  const bool is_solution = repair(filling);
+  if (style.folds != needs_folding(filling.sketch)) fold(filling);
+  return is_solution;
+}
 
 /// One shown variable that is cheap to bind, or, in later attempts, another.
 std::vector<VarId> one_shown_variable(const Subject& subject, unsigned attempt) {
@@ -42,7 +68,10 @@ class GroupGrowth {
     const bool picks = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max;
     if (!feeding.empty() && offer_copy(feeding, argument, picks)) return true;
     if (picks || aggregate.op == AggregateOp::sample) {
-      return feeding.size() < open_.size() && offer_copy(open_, argument, picks);
+      if (feeding.size() < open_.size() && offer_copy(open_, argument, picks)) return true;
+      // Other patterns may put values into the group that a small step does not pass.
+      return picks && !feeding.empty() &&
+             offer_copy(feeding, argument, false, aggregate.op == AggregateOp::max ? 4 : 5);
     }
     for (std::size_t i = 0; i < open_.size() && i < most_single_cells; ++i) {
       if (offer_copy({&open_[open_.size() - 1 - i], 1}, 0, false)) return true;
@@ -53,8 +82,9 @@ class GroupGrowth {
  private:
   static constexpr std::size_t most_single_cells = 3;
 
-  bool offer_copy(std::span<const CellId> cells, CellId watched, bool also_reversed) {
-    const bool varied = vary(filling_, cells, 1, watched);
+  bool offer_copy(std::span<const CellId> cells, CellId watched, bool also_reversed,
+                  unsigned series = 0) {
+    const bool varied = vary(filling_, cells, 1, watched, series);
     Quads added;
     if (varied) emit(filling_, focus_.quads, Layer::early, added);
     const Quads whole = varied && also_reversed ? emit(filling_, Layer::early) : Quads();
@@ -103,27 +133,43 @@ bool offer_group_growth(Filling& filling, const Suspect& suspect, const AcceptPa
 
 bool offer_solution(const Subject& subject, unsigned attempt, bool must_bind, eval::Budget& budget,
                     const AcceptData& accept) {
-  Plan plan{.attempt = attempt};
+  const Style style = style_of(attempt, solution_styles);
+  Plan plan{.attempt = style.choices};
   if (must_bind && subject.query.form == Form::select) {
-    plan.wishes = one_shown_variable(subject, attempt);
+    plan.wishes = one_shown_variable(subject, style.choices);
   }
   const Sketch sketch = make_sketch(subject, plan);
   Filling filling(subject, sketch, budget);
-  // What the sketch takes for a clash may be none: an expression that fails leaves its variable
-  // free.
-  return (repair(filling) || attempt == 0) && accept(emit(filling, Layer::early));
+  // What the sketch takes for a clash may be none, so the first is replayed in any case.
+  return (fill(filling, style) || attempt == 0) && accept(emit(filling, Layer::early));
+}
+
+bool offer_two_solutions(const Subject& subject, unsigned attempt, eval::Budget& budget,
+                         const AcceptPair& accept) {
+  const Style style = style_of(attempt, solution_styles);
+  const Sketch sketch = make_sketch(subject, {.attempt = style.choices, .wishes = subject.shown});
+  Filling filling(subject, sketch, budget);
+  if (!fill(filling, style)) return false;
+  const Choices first = filling.choices();
+  const Quads data = emit(filling, Layer::early);
+  return std::ranges::any_of(sketch.shown, [&](CellId cell) {
+    filling.restore(first);
+    return vary(filling, filling.sources(cell), 1, cell) &&
+           accept(data, emit(filling, Layer::early));
+  });
 }
 
 bool offer_losses(const Subject& subject, const Suspect& suspect, unsigned attempt,
                   eval::Budget& budget, const AcceptPair& accept) {
-  Plan plan{.attempt = attempt, .target = suspect.node};
+  const Style style = style_of(attempt, loss_styles);
+  Plan plan{.attempt = style.choices, .target = suspect.node, .after_match = style.after_match};
   for (const Aggregate* aggregate : suspect.aggregates) plan.wishes.push_back(aggregate->result);
-  if (attempt % 2 == 1 || subject.query.form != Form::select) {
+  if (style.shows_all || subject.query.form != Form::select) {
     plan.wishes.insert(plan.wishes.end(), subject.shown.begin(), subject.shown.end());
   }
   const Sketch sketch = make_sketch(subject, plan);
   Filling filling(subject, sketch, budget);
-  if (!repair(filling)) return false;
+  if (!fill(filling, style)) return false;
   switch (suspect.kind) {
     case Suspect::Kind::group: return offer_group_growth(filling, suspect, accept);
     case Suspect::Kind::slice: return offer_crowding(filling, *suspect.node, accept);

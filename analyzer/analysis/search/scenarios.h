@@ -17,6 +17,10 @@ using AcceptPair = std::function<bool(const Quads& data, const Quads& added)>;
 bool offer_solution(const Subject& subject, unsigned attempt, bool must_bind, eval::Budget& budget,
                     const AcceptData& accept);
 
+/// Offers one solution, and another that shows a different value.
+bool offer_two_solutions(const Subject& subject, unsigned attempt, eval::Budget& budget,
+                         const AcceptPair& accept);
+
 /// Offers pairs meant to lose a row at the suspect.
 bool offer_losses(const Subject& subject, const Suspect& suspect, unsigned attempt,
                   eval::Budget& budget, const AcceptPair& accept);

@@ -52,6 +52,9 @@ class Sketcher {
     if (described == nullptr || described->is_variable()) draw(*subject_.query.root);
     if (built != nullptr) fit_template(*built, start);
     if (described != nullptr) describe(*described);
+    for (const VarId var : subject_.shown) {
+      if (const CellId cell = draft_.visible(var, start)) draft_.sketch.shown.push_back(cell);
+    }
     for (CellId id = 1; id < draft_.sketch.cells.size(); ++id) require_kinds(id);
     return std::move(draft_.sketch);
   }
@@ -113,11 +116,13 @@ class Sketcher {
       draw(*node.right);
       for (const Expr& condition : node.conditions) require(condition, true, start);
     };
-    if (is_late) {
+    if (is_late && !plan_.after_match) {
       apart(start, false, true, draw_body);
-    } else {
-      draw_body();
+      return;
     }
+    const bool was_late = std::exchange(draft_.late, draft_.late || is_late);
+    draw_body();
+    draft_.late = was_late;
   }
 
   bool takes(const LeftJoin& node, Time start) {
@@ -403,9 +408,9 @@ class Sketcher {
     if (cell.kinds != kind::any) {
       draft_.sketch.requirements.push_back(
           {.kind = Requirement::Kind::has_kind, .cell = id, .kinds = cell.kinds});
-    } else if (cell.source == Source::formula && cell.var != unnamed && is_wished(cell.var)) {
-      wish_kinds(id, kind::term);
     }
+    const bool is_wanted = cell.kinds != kind::any || (cell.var != unnamed && is_wished(cell.var));
+    if (cell.source == Source::formula && is_wanted) wish_kinds(id, kind::term);
   }
 
   void wish_kinds(CellId cell, Kinds kinds) {

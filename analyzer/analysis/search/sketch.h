@@ -103,6 +103,8 @@ struct Sketch {
   std::vector<SketchedQuad> quads;
   std::vector<Requirement> requirements;
   Focus focus;
+  /// The cells of the variables that reach the result and are bound.
+  std::vector<CellId> shown;
   /// The bodies of MINUS and NOT EXISTS that are taken not to match.
   std::vector<const Pattern*> absent;
 };
@@ -114,6 +116,8 @@ struct Plan {
   /// A part that the solution must pass through. The body of an OPTIONAL, MINUS or EXISTS is left
   /// unmatched by the solution, and sketched as late quads that would match it.
   const Pattern* target = nullptr;
+  /// Sketches a target OPTIONAL's row as it is once the late quads have come, not as it was before.
+  bool after_match = false;
   /// Variables to bind if possible.
   std::vector<VarId> wishes;
 };

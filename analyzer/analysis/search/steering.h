@@ -30,6 +30,7 @@ class Steering {
   Steering(Filling& filling, Ways& ways) : filling_(filling), ways_(ways) {}
 
   bool meet(const Requirement& requirement);
+  bool set_cell(CellId cell, Term target);
 
  private:
   /// An expression where it stands.
@@ -53,7 +54,6 @@ class Steering {
 
   // steering_value.cpp
   bool set_value(At at, Term target);
-  bool set_cell(CellId cell, Term target);
   bool set_arithmetic(At at, double target);
   bool set_date_field(At at, double target);
   bool set_cast(At at, Term target);

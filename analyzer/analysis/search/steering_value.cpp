@@ -175,11 +175,11 @@ bool Steering::choose_branch(At choice, std::size_t& branch) {
 }
 
 bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
-  if (may_be(kind_of(filling_.value(cell)), kinds)) return true;
+  if (may_be(kind_of(filling_.value(cell)), kinds) && !filling_.has_failed(cell)) return true;
   if (!proceed()) return false;
   const Cell& about = filling_.sketch.cells[cell];
   if (about.source == Source::formula) {
-    return set_kind({*about.formula.expression, about.formula}, kinds);
+    return set_kind({*about.formula.expression, about.formula}, kinds & about.kinds);
   }
   if (about.source == Source::text) return set_cell_kind(about.other, kind::term);
   Kinds options[std::size(sample_kinds)];
@@ -218,6 +218,7 @@ bool Steering::set_kind(At at, Kinds kinds) {
       return datatype.is_iri() && set_value(at, sample_of_datatype(terms(), datatype));
     }
     case Op::iri: return set_kind(at[0], kind::iri | kind::string);
+    case Op::constant: return false;
     default:
       return signature_of(at.expression) ? set_operand_kinds(at) : set_truth(at, choose(2) == 0);
   }
