@@ -17,15 +17,10 @@ constexpr std::uint64_t largest_budget = 1'000'000;
 
 std::vector<Option> common_options() {
   return {
-      {"--dialect",
-       "NAME",
-       "Predeclared prefixes and vendor syntax",
-       {"standard", "wikidata", "dbpedia", "auto"}},
+      {"--dialect", "NAME", "Predeclared prefixes and vendor syntax", report::dialect_names},
       {"--base", "IRI", "Resolve relative IRIs against this (default http://sparqlens.invalid/)"},
-      {"--logic",
-       "NAME",
-       "Filters as in the standard (default) or as in Hartig's paper",
-       {"standard", "two-valued"}},
+      {"--logic", "NAME", "Filters as in the standard (default) or as in Hartig's paper",
+       report::logic_names},
       {"--seed", "IRI", "Where link traversal starts (default: some nonempty set)", {}, true},
       {"--no-seeds", "", "Link traversal starts from no seed at all"},
       {"--budget", "N", "Spend up to N times the usual steps before answering unknown"},
@@ -38,6 +33,11 @@ std::vector<Option> common_options() {
       {"--witnesses", "", "Include the witnesses in JSON reports"},
       {"--jobs", "N", "Use N threads (default: one for each core)"},
   };
+}
+
+template <class Enum>
+Enum enumerator(const std::vector<std::string>& names, const std::string& name) {
+  return static_cast<Enum>(std::ranges::find(names, name) - names.begin());
 }
 
 void require_absolute(std::string_view option, const std::string& iri) {
@@ -86,14 +86,14 @@ std::vector<Option> with_common_options(std::vector<Option> own,
 
 void apply_common_options(const Arguments& arguments, report::Settings& settings) {
   if (const auto name = arguments.value("--dialect")) {
-    settings.parse.dialect = dialect_named(*name).value();
+    settings.parse.dialect = enumerator<syntax::Dialect>(report::dialect_names, *name);
   }
   if (const auto base = arguments.value("--base")) {
     require_absolute("--base", *base);
     settings.parse.base = *base;
   }
   if (const auto name = arguments.value("--logic")) {
-    settings.analysis.logic = logic_named(*name).value();
+    settings.analysis.logic = enumerator<Logic>(report::logic_names, *name);
   }
   if (const auto budget = arguments.number("--budget", 1, largest_budget)) {
     settings.analysis.effort = static_cast<std::uint32_t>(*budget);
@@ -105,20 +105,6 @@ void apply_common_options(const Arguments& arguments, report::Settings& settings
 unsigned job_count(const Arguments& arguments) {
   return static_cast<unsigned>(
       arguments.number("--jobs", 1, most_jobs).value_or(logs::available_cores()));
-}
-
-std::optional<syntax::Dialect> dialect_named(std::string_view name) {
-  if (name == "standard") return syntax::Dialect::standard;
-  if (name == "wikidata") return syntax::Dialect::wikidata;
-  if (name == "dbpedia") return syntax::Dialect::dbpedia;
-  if (name == "auto") return syntax::Dialect::automatic;
-  return std::nullopt;
-}
-
-std::optional<Logic> logic_named(std::string_view name) {
-  if (name == "standard") return Logic::standard;
-  if (name == "two-valued") return Logic::two_valued;
-  return std::nullopt;
 }
 
 }  // namespace sparqlens::cli

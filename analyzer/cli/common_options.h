@@ -1,7 +1,6 @@
 #pragma once
 
 #include <initializer_list>
-#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -21,8 +20,5 @@ void apply_common_options(const Arguments& arguments, report::Settings& settings
 
 /// `--jobs`, or else the number of cores.
 unsigned job_count(const Arguments& arguments);
-
-std::optional<syntax::Dialect> dialect_named(std::string_view name);
-std::optional<Logic> logic_named(std::string_view name);
 
 }  // namespace sparqlens::cli

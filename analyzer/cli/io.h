@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/logs/encoding.h"
+#include "analyzer/logs/read/encoding.h"
 
 // All that the commands read and write. Each function throws Failure with the path and the cause.
 namespace sparqlens::cli {

@@ -78,7 +78,7 @@ Command log_command() {
        "an RDF predicate"},
       {"--no-query-text", "", "Leave the queries themselves out of the jsonl and csv reports"},
       {"--cache", "MIB",
-       "Keep up to this much about recent queries, to spot repeats (default 384)"},
+       "Keep up to this much about recent queries, to spot repeats (default 512)"},
   });
   return {
       .name = "log",

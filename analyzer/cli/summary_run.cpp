@@ -8,6 +8,7 @@
 #include "analyzer/cli/progress.h"
 #include "analyzer/report/summary_html.h"
 #include "analyzer/report/summary_text.h"
+#include "analyzer/report/terminal.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -48,7 +49,7 @@ int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
             if (print_report) print_report(source, outcome);
           },
       .on_progress = [&](std::uint64_t bytes) { progress.update(accounts.queries(), bytes); },
-      .warn = print_message,
+      .warn = [](const std::string& message) { print_message(report::printable(message)); },
   };
   const auto [is_complete, skipped] = read_inputs(paths, listener);
   progress.clear();

@@ -1,6 +1,9 @@
 find_package(TBB REQUIRED)
 find_package(simdjson REQUIRED)
-find_package(BZip2 REQUIRED)
-pkg_check_modules(codecs REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
 
-sparqlens_layer(logs sparqlens_report TBB::tbb simdjson::simdjson BZip2::BZip2 PkgConfig::codecs)
+add_subdirectory(read)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(sparqlens_logs STATIC ${sources})
+target_link_libraries(sparqlens_logs PUBLIC sparqlens_log_readers sparqlens_report TBB::tbb)
+sparqlens_warnings(sparqlens_logs)

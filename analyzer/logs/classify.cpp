@@ -93,7 +93,7 @@ class Classifier {
     } catch (const std::exception& error) {
       describe(outcome, report::failed_examination(error.what()));
     }
-    cache_.weigh(*item.cached.entry);
+    if (!item.found.record.oversized) cache_.weigh(*item.cached.entry);
   }
 
   void describe(Outcome& outcome, const report::Examination& examination) const {

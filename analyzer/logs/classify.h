@@ -20,7 +20,7 @@ using WriteBody = std::function<void(std::string& out, const Outcome& outcome,
 struct ClassifyOptions {
   ReadOptions read;
   unsigned jobs = 1;
-  std::size_t cache_bytes = std::size_t{384} << 20U;
+  std::size_t cache_bytes = std::size_t{512} << 20U;
   Examine examine;
   /// May be empty.
   WriteBody write_body;

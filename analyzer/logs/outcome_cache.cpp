@@ -11,30 +11,40 @@ std::size_t OutcomeCache::Hash::operator()(std::string_view query) const {
 }
 
 OutcomeCache::Found OutcomeCache::find_or_add(std::string query) {
-  if (const auto found = young_.find(query); found != young_.end()) return {found->second, false};
-  Found found{nullptr, true};
-  if (auto node = old_.extract(query)) {
-    found = {std::move(node.mapped()), false};
-  } else {
-    found.entry = std::make_shared<Entry>();
-    found.entry->outcome.query = std::move(query);
+  if (const auto found = by_query_.find(query); found != by_query_.end()) {
+    found->second->was_reused = true;
+    return {found->second, false};
   }
-  if (young_bytes_ > budget_bytes_ / 2) {
-    old_ = std::exchange(young_, {});
-    young_bytes_ = 0;
+  make_room();
+  auto entry = std::make_shared<Entry>();
+  entry->outcome.query = std::move(query);
+  by_query_.emplace(entry->outcome.query, entry);
+  entries_.push_back(entry.get());
+  return {std::move(entry), true};
+}
+
+void OutcomeCache::make_room() {
+  // Bounded, since all that is left may be waiting to be filled.
+  constexpr int most_tries = 64;
+  for (int tried = 0; tried < most_tries && bytes_ > budget_bytes_ && !entries_.empty(); ++tried) {
+    Entry*& entry = entries_[random_() % entries_.size()];
+    const std::size_t bytes = entry->bytes;
+    if (bytes == 0 || std::exchange(entry->was_reused, false)) continue;
+    bytes_ -= bytes;
+    by_query_.erase(by_query_.find(entry->outcome.query));
+    entry = entries_.back();
+    entries_.pop_back();
   }
-  young_bytes_ += found.entry->bytes;
-  young_.emplace(found.entry->outcome.query, found.entry);
-  return found;
 }
 
 void OutcomeCache::weigh(Entry& entry) {
   // The table's node, the digest's short lists and the allocator's rounding.
   constexpr std::size_t overhead = sizeof(Entry) + 384;
   const Outcome& outcome = entry.outcome;
-  entry.bytes = overhead + outcome.query.capacity() + outcome.body.capacity() +
-                outcome.digest.error.capacity();
-  young_bytes_ += entry.bytes;
+  const std::size_t bytes = overhead + outcome.query.capacity() + outcome.body.capacity() +
+                            outcome.digest.error.capacity();
+  bytes_ += bytes;
+  entry.bytes = bytes;
 }
 
 }  // namespace sparqlens::logs

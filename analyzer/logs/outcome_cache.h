@@ -3,9 +3,11 @@
 #include <atomic>
 #include <cstddef>
 #include <memory>
+#include <random>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "analyzer/report/digest.h"
 
@@ -19,14 +21,16 @@ struct Outcome {
   std::string body;
 };
 
-/// The queries seen lately, in two generations: when the young one has grown to half of the
-/// budget, the old one is dropped, but for what has been asked for again.
+/// The queries seen lately. Past the budget, entries are dropped at random, with a second chance
+/// for one that has been asked for again. Dropping the oldest would lose every hit on a log that
+/// cycles through slightly more than fits.
 class OutcomeCache {
  public:
   struct Entry {
     Outcome outcome;
     /// Nothing until it is filled.
     std::atomic<std::size_t> bytes = 0;
+    bool was_reused = false;
   };
 
   struct Found {
@@ -46,12 +50,15 @@ class OutcomeCache {
   struct Hash {
     std::size_t operator()(std::string_view query) const;
   };
-  /// Keyed by the whole text, so that no collision of hashes can give a wrong verdict.
-  using Generation = std::unordered_map<std::string_view, std::shared_ptr<Entry>, Hash>;
+
+  void make_room();
 
   std::size_t budget_bytes_;
-  Generation young_, old_;
-  std::atomic<std::size_t> young_bytes_ = 0;
+  /// Keyed by the whole text, so that no collision of hashes can give a wrong verdict.
+  std::unordered_map<std::string_view, std::shared_ptr<Entry>, Hash> by_query_;
+  std::vector<Entry*> entries_;
+  std::minstd_rand random_;
+  std::atomic<std::size_t> bytes_ = 0;
 };
 
 }  // namespace sparqlens::logs

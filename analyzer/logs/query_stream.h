@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "analyzer/logs/log.h"
+#include "analyzer/logs/read/log.h"
 
 namespace sparqlens::logs {
 

@@ -120,13 +120,11 @@ struct Key {
 constexpr Key keys[] = {
     {"dialect",
      [](const Entry& entry, Config& config) {
-       config.settings.parse.dialect =
-           static_cast<syntax::Dialect>(entry.choice({"standard", "wikidata", "dbpedia", "auto"}));
+       config.settings.parse.dialect = static_cast<syntax::Dialect>(entry.choice(dialect_names));
      }},
     {"logic",
      [](const Entry& entry, Config& config) {
-       config.settings.analysis.logic =
-           static_cast<Logic>(entry.choice({"standard", "two-valued"}));
+       config.settings.analysis.logic = static_cast<Logic>(entry.choice(logic_names));
      }},
     {"base", [](const Entry& entry, Config& config) { config.settings.parse.base = entry.iri(); }},
     {"prefixes",

@@ -20,7 +20,7 @@ bool could_be_formula(std::string_view text) {
 bool needs_quotes(char c) { return c == ',' || c == '"' || c == ';' || (c >= '\t' && c <= '\r'); }
 
 void append_cell_text(std::string& out, std::string_view raw) {
-  const std::string text = printable(raw);
+  const std::string text = clean_text(raw);
   const bool quoted = std::ranges::any_of(text, needs_quotes);
   if (quoted) out += '"';
   if (could_be_formula(text)) out += '\'';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,6 +15,10 @@ enum class Status : std::uint8_t { ok, syntax_error, update, over_limit, interna
 
 std::string_view name_of(Status status);
 std::string_view name_of(Form form);
+
+/// As flags and configuration files spell them, in the order of their enumerators.
+inline const std::vector<std::string> dialect_names = {"standard", "wikidata", "dbpedia", "auto"};
+inline const std::vector<std::string> logic_names = {"standard", "two-valued"};
 
 struct Settings {
   syntax::ParseOptions parse;

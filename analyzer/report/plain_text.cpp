@@ -7,9 +7,7 @@
 namespace sparqlens::report {
 namespace {
 
-bool is_layout(char c) { return c == '\t' || c == '\n' || c == '\r'; }
-
-bool is_plain(char c) { return (c >= ' ' && c <= '~') || is_layout(c); }
+bool is_plain(char c) { return (c >= ' ' && c <= '~') || c == '\t' || c == '\n' || c == '\r'; }
 
 bool is_control(std::string_view character) {
   return character.size() <= 1 ||
@@ -18,7 +16,7 @@ bool is_control(std::string_view character) {
 
 }  // namespace
 
-std::string printable(std::string_view text, std::size_t most) {
+std::string clean_text(std::string_view text, std::size_t most) {
   std::string out;
   while (!text.empty() && out.size() < most) {
     const std::string_view allowed = text.substr(0, most - out.size());
@@ -33,12 +31,6 @@ std::string printable(std::string_view text, std::size_t most) {
     text.remove_prefix(std::max<std::size_t>(character.size(), 1));
   }
   return text.empty() ? out : out + "...";
-}
-
-std::string one_line(std::string_view text, std::size_t most) {
-  std::string out = printable(text, most);
-  std::ranges::replace_if(out, is_layout, ' ');
-  return out;
 }
 
 }  // namespace sparqlens::report

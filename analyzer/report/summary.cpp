@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/report/plain_text.h"
+#include "analyzer/report/terminal.h"
 
 namespace sparqlens::report {
 namespace {
@@ -83,7 +84,7 @@ void Summary::add(const Digest& digest, std::string_view text) {
   for (const std::string_view rule : digest.rules) count(rules_, rule, query);
   if (digest.is_classified()) add_verdicts(digest, query);
   if (digest.status == name_of(Status::syntax_error)) {
-    count(errors_, one_line(digest.error, longest_label), query);
+    count(errors_, clean_text(digest.error, longest_label), query);
   }
 }
 
@@ -122,7 +123,7 @@ void Summary::offer_example(std::vector<Example>& examples, const Occurrence& qu
   if (examples.size() == examples_per_row && rank >= examples.back().rank) return;
   const auto place = std::ranges::lower_bound(examples, rank, {}, &Example::rank);
   if (place != examples.end() && place->rank == rank) return;
-  examples.insert(place, {rank, printable(query.text, longest_example)});
+  examples.insert(place, {rank, clean_text(query.text, longest_example)});
   if (examples.size() > examples_per_row) examples.pop_back();
 }
 
@@ -132,7 +133,7 @@ std::vector<SummaryRow> Summary::rows_in_order(const Tallies& tallies,
   if (tallies.empty()) return rows;
   for (const std::string_view label : labels) {
     SummaryRow& row = rows.emplace_back();
-    row.label = one_line(label);
+    row.label = printable(label);
     const auto found = tallies.find(label);
     if (found == tallies.end()) continue;
     row.count = found->second.count;

@@ -15,3 +15,4 @@ endfunction()
 add_library(fuzz_replay STATIC replay.cpp)
 
 sparqlens_fuzzer(query sparqlens_syntax)
+sparqlens_fuzzer(log sparqlens_log_readers)

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "analyzer/logs/read/byte_source.h"
+
+namespace sparqlens::logs {
+
+/// No line or record is kept beyond this size.
+inline constexpr std::size_t record_limit = std::size_t{64} << 20U;
+
+/// Lines end in LF or CRLF; in a text whose first line ends in CR alone, in that too.
+class LineReader {
+ public:
+  explicit LineReader(ByteSource source, std::size_t limit = record_limit);
+
+  /// Without its line end, and valid until the next call. A line that an error cuts short is not
+  /// given: the ReadError comes in its place.
+  std::optional<std::string_view> next();
+  std::optional<std::string_view> next_nonblank();
+  /// Of the line last given, from 1.
+  std::uint64_t number() const { return number_; }
+
+  /// Has `lines`, which were the last given and are joined by LF, come again.
+  void put_back(std::string_view lines);
+
+  /// Adds a further line to a record, unless that makes it longer than the limit.
+  bool extend(std::string& record, std::string_view line);
+  /// Whether a line or a record has been cut at the limit since the last call.
+  bool take_overflow();
+
+ private:
+  std::size_t find_line_end(std::size_t from);
+  bool fill();
+  std::string_view take_line(std::size_t end);
+
+  ByteSource source_;
+  std::size_t limit_;
+  std::string buffer_;
+  std::size_t start_ = 0;
+  std::uint64_t number_ = 0;
+  std::optional<bool> cr_ends_lines_;
+  bool after_cr_ = false;
+  bool ended_ = false;
+  bool overflow_ = false;
+};
+
+}  // namespace sparqlens::logs

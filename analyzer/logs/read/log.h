@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/logs/read/formats.h"
+
+namespace sparqlens::logs {
+
+/// The records of one log, in whatever compression, encoding and format it comes.
+class Log {
+ public:
+  /// Throws ReadError.
+  Log(ByteSource bytes, const ReadOptions& options, std::size_t limit = record_limit);
+
+  /// Throws ReadError once every whole record before the damage has been given.
+  std::optional<Record> next();
+
+  std::string_view format() const { return format_.name; }
+  std::uint64_t lines_read() const { return lines_.number(); }
+
+ private:
+  Format format_;
+  LineReader lines_;
+};
+
+}  // namespace sparqlens::logs

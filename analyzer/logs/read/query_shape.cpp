@@ -1,0 +1,144 @@
+#include "analyzer/logs/read/query_shape.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "analyzer/logs/read/text.h"
+
+namespace sparqlens::logs {
+namespace {
+
+bool is_any_of(std::string_view word, std::initializer_list<std::string_view> keywords) {
+  return std::ranges::any_of(keywords, [&](auto each) { return same_ignoring_case(word, each); });
+}
+
+std::size_t comment_length(std::string_view text) {
+  return std::min(text.find_first_of("\r\n"), text.size());
+}
+
+std::string_view after_comments(std::string_view text) {
+  text = trimmed(text);
+  while (text.starts_with('#')) text = trimmed(text.substr(comment_length(text)));
+  return text;
+}
+
+bool starts_with_any(std::string_view text, std::string_view characters) {
+  return !text.empty() && contains(characters, text.front());
+}
+
+bool starts_with_prefixed_name(std::string_view text) {
+  const auto is_part = [](char c) { return is_word_part(c) || c == '-' || c == '.' || (c & 0x80); };
+  const auto* end = std::ranges::find_if_not(text, is_part);
+  return end != text.end() && *end == ':';
+}
+
+/// The length of the IRI that the text starts with, or 1 for a mere "less than".
+std::size_t iri_length(std::string_view text) {
+  const std::size_t end = text.find_first_of("<>\"{}|^` \t\r\n", 1);
+  return end != npos && text[end] == '>' ? end + 1 : 1;
+}
+
+std::size_t string_length(std::string_view text) {
+  const bool is_long = text.starts_with("'''") || text.starts_with("\"\"\"");
+  const std::string_view quote = text.substr(0, is_long ? 3 : 1);
+  const std::size_t end = find_unescaped(text, quote, quote.size());
+  return end == npos ? text.size() : end + quote.size();
+}
+
+bool starts_parameter(std::string_view after_ampersand) {
+  const auto* end = std::ranges::find_if_not(after_ampersand, [](char c) {  //
+    return is_word_part(c) || c == '-' || c == '.';
+  });
+  return end != after_ampersand.begin() && end != after_ampersand.end() && *end == '=';
+}
+
+class Outliner {
+ public:
+  explicit Outliner(std::string_view text) : text_(text) {}
+
+  Outline run() {
+    std::size_t at = 0;
+    while (at < text_.size() && !(text_[at] == '&' && starts_parameter(text_.substr(at + 1)))) {
+      at += std::min(step(text_.substr(at)), text_.size() - at);
+    }
+    outline_.end = at;
+    outline_.is_complete = has_body_ && depth_ == 0;
+    return outline_;
+  }
+
+ private:
+  /// Takes in one token, and gives its length.
+  std::size_t step(std::string_view rest) {
+    switch (rest.front()) {
+      case '"':
+      case '\'': return string_length(rest);
+      case '<': return iri_length(rest);
+      case '#': return comment(rest.substr(0, comment_length(rest)));
+      case '&': return rest.starts_with("&&") ? 2 : 1;
+      case '\\': outline_.is_escaped |= starts_with_any(rest.substr(1), "nrt\""); return 2;
+      case '?':
+      case '$':
+      case ':': return 1 + first_word(rest.substr(1)).size();
+      case '{': has_body_ = true; [[fallthrough]];
+      case '(': ++depth_; return 1;
+      case '}':
+      case ')': --depth_; return 1;
+      default: return word(rest);
+    }
+  }
+
+  std::size_t comment(std::string_view comment) {
+    outline_.is_escaped |= contains(comment, "\\n") && !contains(text_, '\n');
+    return comment.size();
+  }
+
+  std::size_t word(std::string_view rest) {
+    const std::string_view word = first_word(rest);
+    if (depth_ == 0 && !rest.substr(word.size()).starts_with(':')) {
+      outline_.forms += is_any_of(word, {"select", "ask", "construct", "describe"}) ? 1 : 0;
+      has_body_ |=
+          is_any_of(word, {"describe", "load", "clear", "drop", "create", "add", "move", "copy"});
+    }
+    return std::max<std::size_t>(word.size(), 1);
+  }
+
+  std::string_view text_;
+  Outline outline_;
+  std::ptrdiff_t depth_ = 0;
+  bool has_body_ = false;
+};
+
+}  // namespace
+
+bool starts_like_query(std::string_view text) {
+  text = after_comments(text);
+  const std::string_view keyword = first_word(text);
+  const std::string_view rest = after_comments(text.substr(keyword.size()));
+  const auto followed_by = [&](std::string_view characters,
+                               std::initializer_list<std::string_view> words) {
+    return starts_with_any(rest, characters) || is_any_of(first_word(rest), words);
+  };
+  if (is_any_of(keyword, {"prefix", "define"})) {
+    return starts_with_prefixed_name(rest) && !text.substr(keyword.size()).starts_with(':');
+  }
+  if (is_any_of(keyword, {"select"})) {
+    return followed_by("?$*(", {"distinct", "reduced", "count", "min", "max", "sum", "avg", "str"});
+  }
+  if (is_any_of(keyword, {"describe"})) {
+    return followed_by("<?$*", {}) || starts_with_prefixed_name(rest);
+  }
+  if (is_any_of(keyword, {"ask", "construct"})) return followed_by("{", {"where", "from"});
+  if (is_any_of(keyword, {"insert", "delete"})) return followed_by("{", {"data", "where"});
+  if (is_any_of(keyword, {"base", "load", "with"})) return followed_by("<", {"silent"});
+  return is_any_of(keyword, {"clear", "drop", "create", "add", "move", "copy"}) &&
+         followed_by("<", {"silent", "graph", "default", "named", "all"});
+}
+
+bool starts_like_modifier(std::string_view text) {
+  return is_any_of(first_word(trimmed(text)),
+                   {"where", "limit", "offset", "order", "group", "having", "values"});
+}
+
+Outline outline_of(std::string_view text) { return Outliner(text).run(); }
+
+}  // namespace sparqlens::logs

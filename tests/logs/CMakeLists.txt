@@ -1,0 +1,1 @@
+sparqlens_test(logs sparqlens_logs)

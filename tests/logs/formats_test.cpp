@@ -1,0 +1,244 @@
+#include "tests/logs/read_log.h"
+
+namespace sparqlens::test {
+namespace {
+
+const std::string ask = "ASK { ?s ?p ?o }";
+const std::string selection = "SELECT * { ?s ?p ?o }";
+const std::string encoded_ask = "ASK+%7B+%3Fs+%3Fp+%3Fo+%7D";
+
+void check_log(const std::string& text, const std::string& format, const Texts& queries,
+               const logs::ReadOptions& options = {}) {
+  CAPTURE(text);
+  const ReadLog read = read_log(text, options);
+  CHECK(read.error.empty());
+  CHECK(read.format == format);
+  CHECK(read.queries == queries);
+}
+
+void check_refused(const std::string& text, const std::string& cause,
+                   const logs::ReadOptions& options = {}) {
+  const std::string error = read_log(text, options).error;
+  CHECK_MESSAGE(error.find(cause) != std::string::npos, text, " gave: ", error);
+}
+
+std::string apache(const std::string& request, const std::string& rest = R"("-" "curl/8")") {
+  return "192.0.2.7 - - [03/Mar/2021:10:00:00 +0000] \"" + request + " HTTP/1.1\" 200 12 " + rest +
+         "\n";
+}
+
+TEST_CASE("an access log gives each request's own query") {
+  const std::string get = "GET /sparql?query=" + encoded_ask;
+  const std::string referer = "\"http://ui.example/?query=DESCRIBE+%3Cx%3E\" \"Mozilla (a; b, c)\"";
+  check_log(apache(get) + apache("GET /robots.txt") + apache(get + "&format=json", referer) +
+                apache("POST /sparql", referer) + apache("GET /sparql?subquery=1&query=") +
+                apache("GET http://e.example/sparql?a=b&query=nonsense"),
+            "access", {ask, "-", ask, "-", "-", "nonsense"});
+  check_log(apache("POST /sparql", referer + " \"query=" + encoded_ask + "\""), "access", {ask});
+  check_log(apache("POST /sparql", "\"update=CLEAR+ALL\""), "access", {"CLEAR ALL"});
+}
+
+TEST_CASE("a query in a request may be encoded in part or not at all") {
+  check_log(apache("GET /s?query=ASK%20{?s%20?p%20\\\"a,b;c\\\"}&x=1"), "access",
+            {"ASK {?s ?p \"a,b;c\"}"});
+  check_log(apache("GET /s?query=ASK { ?s <a?b&c=d>+ ?o FILTER(?s&&?o=1) }&x=1"), "access",
+            {"ASK { ?s <a?b&c=d>+ ?o FILTER(?s&&?o=1) }"});
+  check_log(apache("GET /s?query=ASK+%7B%7D+%23+100%+%zz%4"), "access", {"ASK {} # 100% %zz%4"});
+}
+
+TEST_CASE("any line that holds a request is read") {
+  for (const std::string& line : Texts{
+           "0a1b [02/May/2010 00:00:00 -0600] \"R\" \"/sparql?query=" + encoded_ask + "\"",
+           "2021-03-03 10:00:00 192.0.2.7 GET /sparql query=" + encoded_ask +
+               " 80 - http://ui.example/?query=x 200",
+           "time=10:00:00 method=GET url=https://e.example/sparql?query=" + encoded_ask + " ms=3",
+           "https://e.example/sparql?query=" + encoded_ask,
+           "curl 'https://e.example/sparql?query=" + encoded_ask + "'",
+           "2021-03-03\t/sparql?query=" + encoded_ask + "\thttp://ui.example/?query=ASK%7B%7D",
+           "level=info query=\"" + ask + "\" ms=3",
+           "?query=" + encoded_ask,
+       }) {
+    CAPTURE(line);
+    CHECK(read_log(line + '\n' + line).queries == Texts{ask, ask});
+  }
+}
+
+TEST_CASE("a list has one query a line") {
+  check_log("# taken on Monday\n" + ask + "\n\nSELEC oops\n" + encoded_ask + "\nASK{?s<p>+?o}",
+            "lines", {"-", ask, "SELEC oops", ask, "ASK{?s<p>+?o}"});
+  check_log("ASK {\\n ?s ?p \\\"a\\\" }\n", "lines", {"ASK {\n ?s ?p \"a\" }"});
+  check_log("ASK { ?s ?p \"a\\nb\" }\n", "lines", {"ASK { ?s ?p \"a\\nb\" }"});
+  check_log("SELEC oops\n" + ask + "\nhello\n", "lines", {"SELEC oops", ask, "hello"});
+}
+
+TEST_CASE("delimiters inside the queries of a list do not make it a table") {
+  for (const std::string& query : Texts{
+           "ASK { ?s ?p ?o ; ?q ?a, ?b }",
+           "SELECT *\t{ ?s ?p ?o }\tLIMIT 1",
+           "SELECT * { ?s ?p ?o }\tLIMIT 1",
+           "SELECT * { ?s <a>|<b> ?o } ORDER BY CONCAT(?s, ?o)",
+           "SELECT * { ?s ?p ?o } ORDER BY ?s, ?o",
+           "SELECT * { ?s ?p ?o };",
+           "DESCRIBE <a>, <b>",
+           "DESCRIBE <http://e.example/Paris,_Texas>",
+           "INSERT DATA { <a> <b> <c> } ; CLEAR ALL",
+           "PREFIX : <http://e.example/> DESCRIBE :a",
+       }) {
+    check_log(query + '\n' + query + '\n', "lines", {query, query});
+  }
+}
+
+TEST_CASE("a file of one query is read whole, and several that span lines are refused") {
+  const std::string query = "PREFIX : <http://e.example/>\nSELECT *\nWHERE {\n  ?s :p ?o, ?q\n}";
+  check_log(query + '\n', "query", {query});
+  check_log("# all\nPREFIX : <http://e.example/>\n" + selection, "query",
+            {"# all\nPREFIX : <http://e.example/>\n" + selection});
+  check_refused(query + "\n\n" + query, "span lines");
+  check_refused("PREFIX : <http://e.example/>\n" + selection + "\nPREFIX : <x:>\n" + ask,
+                "span lines");
+}
+
+TEST_CASE("a table's query column is found by content and by name") {
+  check_log("id,Query\n1,\"ASK {\n ?s ?p \"\"a\"\", 2 }\"\n,\n2,\n3,oops\n", "table",
+            {"ASK {\n ?s ?p \"a\", 2 }", "-", "oops"});
+  check_log("Monday's queries\n\nwhen;TEXT\n10:00;" + ask + "\n", "table", {ask});
+  check_log("sep=;\nquery;sparql\nWho is there?;" + ask + "\n", "table", {ask});
+  check_log("query\n" + ask + "\nASK { ?s ?p ?o, ?q }\n", "table", {ask, "ASK { ?s ?p ?o, ?q }"});
+  check_log(encoded_ask + "\t2017-06-12\trobot\n" + encoded_ask + "\t2017-06-12\t\"a\" b\n",
+            "table", {ask, ask});
+  check_log("#anonymizedQuery\t#time\n?query=" + encoded_ask + "\t2017\n", "table", {ask});
+  check_log("1,GET,/sparql?query=" + encoded_ask + ",200\n", "table", {ask});
+  check_log("referer,url\nhttp://a.example/?query=ASK%7B%7D,/s?query=" + encoded_ask + "\n",
+            "table", {ask});
+  check_log("\"ASK { ?s ?p \\\"a\\\" }\"\n\"" + ask + "\"\n", "table",
+            {"ASK { ?s ?p \"a\" }", ask});
+  check_log("query,n\n", "table", {});
+}
+
+TEST_CASE("a table's cells are taken as people and servers write them") {
+  check_log("query\tagent\n" + selection + "&format=text/html&run= Run Query \tcurl\n", "table",
+            {selection});
+  check_log("query\tagent\nSELECT *\t{ ?s ?p ?o }\tLIMIT 1\tcurl\n" + ask + "\ta\tb\n", "table",
+            {"SELECT *\t{ ?s ?p ?o }\tLIMIT 1", ask});
+  check_log("n,query\n1," + ask + "\nn,query\n2," + ask + "\n", "table", {ask, ask});
+  const ReadLog read = read_log("ID,query\na,\"ASK {\n}\"\nb,\"ASK {\nc,\"" + ask + "\"\n");
+  CHECK(read.queries == Texts{"ASK {\n}", "\"ASK {", ask});
+  CHECK(read.records.at(1).problem.find("quote") != std::string::npos);
+  CHECK(read.records.at(2).id == "c");
+  CHECK(read.records.at(2).line == 5);
+}
+
+TEST_CASE("an ambiguous table is refused until a column is chosen") {
+  const std::string table = "before,after\n" + ask + "," + selection + "\n";
+  check_refused(table, "any of 'before', 'after'; choose one with --column");
+  check_log(table, "table", {selection}, {.column = "After"});
+  check_log(table, "csv", {ask}, {.format = "csv", .column = "1"});
+  check_refused(table, "no column 'later', only 'before', 'after'", {.column = "later"});
+  check_refused("a,b\n1,2\n", "seems to hold queries", {.format = "csv"});
+  check_refused(ask, "--column does not apply", {.format = "lines", .column = "1"});
+}
+
+TEST_CASE("JSON Lines keep their ids, and one bad line loses nothing else") {
+  const ReadLog read = read_log(R"({"id": "a", "query": "ASK {}"}
+{"id": 7, "query": "nonsense", "note": "SELECT * {}"}
+{"id": "cut", "query": "ASK {
+{"query": null}
+{"id": "half", "query": "ASK {} # \ud83d\ud83d\ude00", "n": NaN}
+{"event": {"sparql": "DESCRIBE <x>"}}
+{"query": ""}
+)");
+  CHECK(read.format == "jsonl");
+  CHECK(read.queries ==
+        Texts{"ASK {}", "nonsense", "-", "-", "ASK {} # \xFF\U0001F600", "DESCRIBE <x>", ""});
+  CHECK(read.records.at(1).id == "7");
+  CHECK(read.records.at(2).problem.find("not valid JSON") != std::string::npos);
+  CHECK(read.records.at(4).id == "half");
+}
+
+TEST_CASE("a JSON query field is found by content and by name") {
+  check_log(R"({"query": "Who is there?", "body": {"text": "ASK {}"}})", "jsonl", {"ASK {}"});
+  check_log(R"({"http_referer": "http://a/?query=ASK+%7B%7D", "request": "POST /s HTTP/1.1"})",
+            "jsonl", {"-"});
+  check_log(R"({"uri": "/s?query=ASK+%7B%7D&x=1"})", "jsonl", {"ASK {}"});
+  check_log(R"({"log": "192.0.2.7 - - \"GET /s?query=ASK+%7B%7D HTTP/1.1\" 200"})", "jsonl",
+            {"ASK {}"});
+  const std::string two = R"({"old": "ASK {}", "new": {"text": "DESCRIBE <x>"}})";
+  check_refused(two, "any of 'old', 'new.text'");
+  check_log(two, "jsonl", {"DESCRIBE <x>"}, {.column = "new.text"});
+}
+
+TEST_CASE("JSON may be laid out in any way") {
+  check_log("[\n  {\"query\":\n \"ASK {}\"},\n  {\"n\": \"}\"}, \"DESCRIBE <x>\"\n]", "json",
+            {"ASK {}", "-", "DESCRIBE <x>"});
+  check_log("{\n \"query\": \"ASK {}\"\n}\n{\n \"query\": \"x\"\n}\n", "json", {"ASK {}", "x"});
+  check_log("{\"questions\": [\n{\"query\": {\"sparql\": \"ASK {}\"}},\n{\"query\": \"x\"}]}",
+            "json", {"ASK {}", "x"});
+  check_log("[]", "json", {});
+}
+
+TEST_CASE("Fuseki's second copy of a query is not counted again") {
+  const auto line = [](const std::string& text) {
+    return "10:00:00 INFO  Fuseki :: " + text + "\n";
+  };
+  check_log("Starting\n" + line("[1] GET http://h/ds?query=ASK+%23c%0A%7B%7D") +
+                line("[2] POST http://h/ds") + line("[2] Query = " + selection) + "\tat a.Trace\n" +
+                line("[1] Query = ASK #c {}") + line("[1] 200 OK") + line("[3] Query = ") +
+                "ASK {\n\n}\n" + line("[1] POST http://h/ds") + line("[1] Query = " + ask),
+            "fuseki", {"-", "ASK #c\n{}", "-", selection, "-", "-", "-", "ASK {\n\n}", "-", ask});
+}
+
+TEST_CASE("QLever's query runs up to the next timestamp") {
+  const std::string time = "2024-05-06 10:00:00.123 - INFO: ";
+  const std::string announcement = time + "Processing the following SPARQL query:";
+  const std::string query = "SELECT * {\n\n  ?s ?p \"2020-01-01T10:00:00\"\n}\nLIMIT 1";
+  const ReadLog read = read_log(time + "Request received\n" + announcement + " [pin result]\n" +
+                                query + "\n" + time + "Done\n" + announcement + "\n" + ask);
+  CHECK(read.format == "qlever");
+  CHECK(read.queries == Texts{"-", query, "-", ask});
+  CHECK(read.records.at(3).line == 9);
+}
+
+TEST_CASE("other servers' messages give the queries that they quote") {
+  const std::string time = "[INFO ] 2022-02-02 10:00:00,123 [http-1] ";
+  check_log(time + "Please select a repository, then ask where it is\n" + time + "Query: " + ask +
+                "\n" + time + "Incoming query:\nSELECT * {\n ?s ?p ?o\n}\nLIMIT 1\n" + time +
+                "{\"q\": \"ASK {\\n}\"}\n" + time + "SQL: SELECT * FROM users\n",
+            "messages", {"-", ask, "-", "SELECT * {\n ?s ?p ?o\n}\nLIMIT 1", "ASK {\n}", "-"});
+}
+
+TEST_CASE("RDF gives the literals that hold queries") {
+  check_log(
+      "@prefix q: <http://lsq.aksw.org/vocab#> .\n<x:a> q:size 1.5 ; q:note \"a. b\" .\n"
+      "<x:b> q:text \"\"\"ASK {\n ?s ?p \"a\" }\"\"\"^^<x:string>, 'oops\\u00e9'@en ;\n"
+      " q:hash \"12\" . # q:text \"no\"\n<x:c> <x:sparql> \"DESCRIBE <x>\".\n",
+      "rdf", {"-", "ASK {\n ?s ?p \"a\" }", "oopsé", "DESCRIBE <x>"});
+  check_log("PREFIX e: <http://e.example/>\ne:a e:p \"x\" ; e:q \"ASK {}\" .\n", "rdf", {"x"},
+            {.column = "http://e.example/p"});
+  check_log("<http://e.example/a b> <http://lsq.aksw.org/vocab#text> \"x\" <x:g> .", "rdf", {"x"});
+}
+
+TEST_CASE("what is not text is refused by name") {
+  check_refused(std::string("PK\3\4") + ask, "zip archive");
+  check_refused("a.log" + std::string(252, '\0') + "ustar  " + ask, "tar archive");
+  check_refused(
+      "\x7F"
+      "ELF\2\1\1\3\1",
+      "neither text");
+}
+
+TEST_CASE("a record past the limit is reported as such, and the next is read") {
+  const std::string long_query = "ASK {" + std::string(100, ' ') + "}";
+  for (const std::string& text : Texts{
+           ask + "\n" + long_query + "\n" + ask,
+           "[{\"query\": \"" + ask + "\"},\n{\"query\": \"ASK {}\"," + std::string(100, '\n') +
+               "\"n\": 1},\n{\"query\": \"" + ask + "\"}]",
+       }) {
+    const ReadLog read = read_log(text, {}, 64);
+    CHECK(read.queries == Texts{ask, "", ask});
+    CHECK(read.records.at(1).oversized);
+    CHECK_FALSE(read.records.at(2).oversized);
+  }
+}
+
+}  // namespace
+}  // namespace sparqlens::test
