@@ -8,13 +8,17 @@ set_source_files_properties(help.cpp PROPERTIES
   COMPILE_DEFINITIONS SPARQLENS_VERSION="${PROJECT_VERSION}")
 sparqlens_warnings(sparqlens_cli)
 
-add_executable(sparqlens main.cpp)
-set_target_properties(sparqlens PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# To be linked first, so that it stands in for malloc in every library.
+add_library(sparqlens_allocator INTERFACE)
 if(NOT SPARQLENS_SANITIZE)
-  # First among the libraries, so that it stands in for malloc in all of them.
   find_library(MIMALLOC mimalloc REQUIRED)
-  target_link_libraries(sparqlens PRIVATE
+  target_link_libraries(sparqlens_allocator INTERFACE
     -Wl,--push-state,--no-as-needed ${MIMALLOC} -Wl,--pop-state)
 endif()
-target_link_libraries(sparqlens PRIVATE sparqlens_cli)
+
+add_executable(sparqlens main.cpp)
+set_target_properties(sparqlens PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(sparqlens PRIVATE sparqlens_allocator sparqlens_cli)
 sparqlens_warnings(sparqlens)
+
+add_subdirectory(packaging)
