@@ -1,0 +1,195 @@
+"""Measures speed and memory, as ratios within one run. docs/performance.md gives the method."""
+
+import argparse
+import functools
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import workloads
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+SHARED = ROOT.parent / "shared"
+
+
+@dataclass
+class Cost:
+    seconds: float
+    cpu_seconds: float
+    peak_mib: float
+
+
+def measure(*command):
+    """Runs a command to its end, and throws its output away."""
+    start = time.perf_counter()
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        sys.exit(f"bench: exit code {process.returncode} from {' '.join(process.args)}")
+    return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def output_of(*command):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def percentile(values, share):
+    return sorted(values)[min(len(values) - 1, int(share * len(values)))]
+
+
+class Bench:
+    """Holds what several parts need, so that it is made or measured once."""
+
+    def __init__(self, folder, lines, rounds):
+        self.folder, self.lines, self.rounds = folder, lines, rounds
+        self.missed = []
+
+    def show(self, what, figure):
+        print(f"  {what:<54}{figure}", flush=True)
+
+    def hold(self, what, value, unit, at_least=None, at_most=None):
+        """Shows a figure beside its target."""
+        met = value >= at_least if at_most is None else value <= at_most
+        target = f"at least {at_least}" if at_most is None else f"at most {at_most}"
+        self.show(what, f"{value:.2f} {unit} ({target}: {'met' if met else 'MISSED'})")
+        if not met:
+            self.missed.append(what)
+
+    def log(self, path, *options, jobs=2):
+        command = [BUILD / "sparqlens", "log", "--quiet", "--format", "jsonl", "--jobs", jobs]
+        return measure(*command, *options, path)
+
+    @functools.cached_property
+    def real(self):
+        if not SHARED.is_dir():
+            sys.exit("bench: this part needs the real queries in ../shared")
+        return workloads.real_queries(SHARED / "data" / "queries")
+
+    @functools.cached_property
+    def real_log(self):
+        return workloads.write_log(self.folder / "real.jsonl", self.real)
+
+    @functools.cached_property
+    def variants(self):
+        return workloads.Variants(self.real)
+
+    @functools.cache
+    def real_cost(self, jobs):
+        runs = [self.log(self.real_log, "--cache", 0, jobs=jobs) for _ in range(self.rounds)]
+        return min(runs, key=lambda cost: cost.seconds)
+
+    def real_rate(self, jobs=2):
+        return len(self.real) / self.real_cost(jobs).seconds
+
+    def made_log(self, indices, distinct):
+        """The cost of a log of variants, with the report, the summary and its page."""
+        path = workloads.write_log(self.folder / "made.jsonl", (self.variants[i] for i in indices))
+        page = self.folder / "page.html"
+        cost = self.log(path, "--html", page)
+        counted = re.search(r"Distinct queries</dt><dd>([\d,]+)", page.read_text(encoding="utf-8"))[1]
+        if counted != f"{distinct:,}":
+            sys.exit(f"bench: the log should hold {distinct:,} distinct queries, not {counted}")
+        return cost
+
+
+def rate(bench):
+    """Full analysis of the real queries on two cores, against Jena parsing them on one"""
+    ours = bench.real_rate()
+    bench.show(f"sparqlens, {len(bench.real):,} distinct queries", f"{ours:,.0f} a second")
+    jena = float(output_of(SHARED / "tools" / "crosscheck", "rate", bench.real_log))
+    bench.show("Jena, parsing alone", f"{jena:,.0f} a second")
+    bench.hold("sparqlens against Jena", ours / jena, "times", at_least=1.0)
+
+
+def workers(bench):
+    """Two workers against one"""
+    for jobs in (1, 2):
+        cpu = 1e6 * bench.real_cost(jobs).cpu_seconds / len(bench.real)
+        figure = f"{bench.real_rate(jobs):,.0f} a second, {cpu:.0f} µs of CPU a query"
+        bench.show(f"--jobs {jobs}", figure)
+    bench.hold("two against one", bench.real_rate(2) / bench.real_rate(1), "times", at_least=1.7)
+
+
+def repeats(bench):
+    """A long log in which nine lines in ten repeat a query"""
+    distinct_rate = bench.real_rate()
+    cost = bench.made_log(workloads.with_repeats(bench.lines), bench.lines // 10)
+    ours = bench.lines / cost.seconds
+    bench.show(f"{bench.lines:,} lines", f"{ours:,.0f} a second, {cost.peak_mib:.0f} MiB")
+    bench.hold("against the rate on distinct queries", ours / distinct_rate, "times", at_least=5)
+
+
+def memory(bench):
+    """Peak memory and time as the distinct queries grow tenfold"""
+    costs = []
+    for count in (bench.lines // 10, bench.lines):
+        costs.append(bench.made_log(range(count), count))
+        what = f"{count:,} distinct queries, in {costs[-1].seconds:.1f} s"
+        bench.hold(what, costs[-1].peak_mib, "MiB", at_most=1024)
+    growth = costs[1].seconds / costs[0].seconds
+    bench.hold("time for ten times the queries", growth, "times", at_most=12)
+
+
+def check(bench):
+    """From start to exit of `check` on one typical query"""
+    query = ROOT / "corpus" / "examples" / "3-books-and-translators.rq"
+    times = [1000 * measure(BUILD / "sparqlens", "check", query).seconds for _ in range(50)]
+    bench.hold(f"median for {query.name}", statistics.median(times), "ms", at_most=30)
+
+
+def latency(bench):
+    """Time for each of the real queries, on one thread"""
+    lines = output_of(BUILD / "tests" / "bench" / "bench_latency", bench.real_log).splitlines()
+    times = [float(line.split("\t")[0]) for line in lines]
+    bench.show("median", f"{statistics.median(times):.2f} ms")
+    bench.hold("99th percentile", percentile(times, 0.99), "ms", at_most=50)
+    bench.show("slowest", f"{max(times):.0f} ms")
+
+
+PARTS = {part.__name__: part for part in (rate, workers, repeats, memory, check, latency)}
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(
+        prog="./dev bench",
+        description=__doc__,
+        epilog="parts:\n" + "\n".join(f"  {name:<11}{part.__doc__}" for name, part in PARTS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("parts", nargs="*", metavar="PART", help="default: all")
+    parser.add_argument("--lines", type=int, default=1_000_000, help="of the long logs")
+    parser.add_argument("--rounds", type=int, default=3, help="for the real queries; the best counts")
+    arguments = parser.parse_args()
+    for name in set(arguments.parts) - set(PARTS):
+        parser.error(f"no part is called {name}; choose from {', '.join(PARTS)}")
+    if arguments.lines < 10 or arguments.lines % 10 or arguments.rounds < 1:
+        parser.error("--lines takes a multiple of 10, and --rounds at least 1")
+    return arguments
+
+
+def main():
+    arguments = parse_arguments()
+    cores = sorted(os.sched_getaffinity(0))[:2]
+    os.sched_setaffinity(0, cores)
+    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    print(f"{len(cores)} cores of {processor[1] if processor else os.uname().machine}")
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=BUILD) as folder:
+        bench = Bench(Path(folder), arguments.lines, arguments.rounds)
+        for name in arguments.parts or PARTS:
+            print(f"\n{name}: {PARTS[name].__doc__}", flush=True)
+            PARTS[name](bench)
+    if bench.missed:
+        sys.exit(f"\nbench: missed: {'; '.join(bench.missed)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,29 @@
+// Prints the milliseconds that each query of a log takes, from its text to its report, and its id.
+#include <fmt/core.h>
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "analyzer/logs/query_stream.h"
+#include "analyzer/report/json.h"
+
+int main(int argc, char** argv) {
+  using namespace sparqlens;
+  using Clock = std::chrono::steady_clock;
+
+  const std::vector<std::string> paths(argv + 1, argv + argc);
+  logs::QueryStream queries(
+      paths, {}, [](const std::string& message) { fmt::print(stderr, "{}\n", message); });
+  report::Settings settings;
+  settings.parse.dialect = syntax::Dialect::automatic;
+  while (const std::optional<logs::FoundQuery> found = queries.next()) {
+    const std::string& text = *found->record.query;
+    const Clock::time_point start = Clock::now();
+    std::string body;
+    report::append_json_body(body, text, report::examine(text, settings), {});
+    const std::chrono::duration<double, std::milli> time = Clock::now() - start;
+    fmt::print("{:.4f}\t{}\n", time.count(), found->record.id);
+  }
+  return queries.has_failed() ? 2 : 0;
+}
