@@ -1,0 +1,150 @@
+"""What `log` and `summarize` write."""
+
+import csv
+import gzip
+import io
+import json
+import os
+import pty
+import shlex
+import subprocess
+import unittest
+
+from harness import PROGRAM, ROOT, CommandTest, json_lines
+from sample_logs import QUERIES, STATUSES, WRITERS, many
+
+
+def tables(summary):
+    """{title: {label: [all, share, distinct, share]}}"""
+    found = {}
+    for block in summary.split("\n\n")[1:]:
+        title, *rows = (line.rsplit(None, 4) for line in block.replace("\n" + " " * 38, " ").splitlines())
+        found[title[0]] = {row[0].strip(): row[1:] for row in rows}
+    return found
+
+
+class LogOutput(CommandTest):
+    def log(self, *arguments):
+        return self.sparqlens("log", *arguments).stdout
+
+    def page(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
+
+    def test_the_summary_counts_all_and_distinct_queries(self):
+        summary = self.log(self.write("log", WRITERS["apache"](QUERIES)))
+        self.assertEqual(
+            summary.splitlines()[:2],
+            [
+                "12 records: 4 classified, 1 syntax error, 1 update, 6 with no query",
+                "6 queries, 5 distinct",
+            ],
+        )
+        found = tables(summary)
+        self.assertEqual(found["Status"]["ok"], ["4", "66.7%", "3", "60.0%"])
+        self.assertEqual(found["Forms"]["ask"], ["1", "25.0%", "1", "33.3%"])
+        self.assertEqual(found["Fragments"]["opt-free"], ["2", "50.0%", "2", "66.7%"])
+        self.assertEqual(found["Satisfiable"]["no"], ["1", "25.0%", "1", "33.3%"])
+        self.assertEqual(found["Monotonic"]["no"], ["2", "50.0%", "1", "33.3%"])
+        self.assertEqual(found["Class under full-web"]["not-eventual"][0], "2")
+        self.assertEqual(found["Class under none"]["finite"][1], "100.0%")
+        self.assertEqual(found["Lint rules"]["unsatisfiable-query"], ["1", "16.7%", "1", "20.0%"])
+        self.assertEqual(len(found["Commonest syntax errors"]), 1)
+
+    def test_the_bytes_do_not_depend_on_jobs_or_cache(self):
+        log = self.write("log", WRITERS["apache"](many(900)))
+        for form in ("jsonl", "csv", "summary"):
+            with self.subTest(form):
+                options = ["--format", form, "--witnesses", log]
+                expected = self.log("--jobs", 1, *options)
+                self.assertTrue(expected == self.log("--jobs", 2, *options))
+                self.assertTrue(expected == self.log("--jobs", 7, "--cache", 0, *options))
+
+    def test_csv_agrees_with_jsonl(self):
+        log = self.write("log", WRITERS["jsonl"](QUERIES + ['ASK {\n?s ?p "a,b" }']))
+        rows = list(csv.DictReader(io.StringIO(self.log("--format", "csv", log), newline="")))
+        reports = json_lines(self.log("--format", "jsonl", log))
+        self.assertEqual([row["status"] for row in rows], STATUSES + ["ok"])
+        for row, report in zip(rows, reports):
+            for name in ("id", "hash", "query"):
+                self.assertEqual(row[name], report[name])
+            self.assertEqual(row["fragments"].split(), report.get("fragments", []))
+            self.assertEqual(row["monotonic"], report.get("monotonic", {}).get("verdict", ""))
+            for semantics, found in report.get("computability", {}).items():
+                self.assertEqual(row[semantics], found["class"])
+
+    def test_no_csv_cell_is_a_formula(self):
+        texts = ["=1+1", "+1", "-1", "@SUM(1)", "\t=1", "\r=1", " =1", "a;=1", 'a",=1']
+        log = "".join(json.dumps({"id": text, "query": text + " x"}) + "\n" for text in texts)
+        out = self.log("--format", "csv", self.write("=log", log))
+        rows = list(csv.reader(io.StringIO(out, newline="")))[1:]
+        self.assertEqual([row[0].removeprefix("'") for row in rows], texts)
+        for cell in (cell for row in rows for cell in row):
+            self.assertNotRegex(cell, r"^(\s*[=+@-]|[\t\r])")
+
+    def test_query_texts_can_be_left_out(self):
+        log = self.write("log", WRITERS["plain"](QUERIES))
+        for form in ("jsonl", "csv"):
+            self.assertIn("Zoë", self.log("--format", form, log))
+            self.assertNotIn("Zoë", self.log("--format", form, "--no-query-text", log))
+
+    def test_summarize_merges_reports_into_the_summary_of_one_run(self):
+        queries = many(90)
+        logs = [
+            self.write("a", WRITERS["apache"](queries[:40])),
+            self.write("b", WRITERS["csv"](queries[40:]).encode("latin-1")),
+        ]
+        whole = self.log("--html", "whole.html", *logs)
+        first, second = (self.log("--format", "jsonl", log) for log in logs)
+        reports = [self.write("b.gz", gzip.compress(second.encode())), self.write("a.jsonl", first)]
+        self.assertEqual(self.sparqlens("summarize", "--html", "merged.html", *reports).stdout, whole)
+        self.assertEqual(self.page("merged.html"), self.page("whole.html"))
+
+    def test_gnu_parallel_as_the_engine(self):
+        log = self.write("access.log", WRITERS["apache"](many(300)))
+        command = (
+            "parallel --will-cite --pipepart -a access.log --block 10k --jobs 2"
+            " sparqlens log --quiet --jobs 1 --input-format access --format jsonl"
+            " | sparqlens summarize --html merged.html"
+        )
+        merged = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command.replace("sparqlens", shlex.quote(PROGRAM))],
+            cwd=self.folder,
+            env={**os.environ, "PARALLEL_HOME": str(self.folder)},
+            stdout=subprocess.PIPE,
+            check=True,
+        )
+        self.assertGreater((self.folder / log).stat().st_size, 50_000)
+        self.assertEqual(merged.stdout.decode(), self.log("--html", "whole.html", log))
+        self.assertEqual(self.page("merged.html"), self.page("whole.html"))
+
+    def test_a_stored_report_of_format_1_stays_readable(self):
+        summary = self.sparqlens("summarize", ROOT / "tests/cli/stored/report-1.jsonl").stdout
+        self.assertIn("12 records: 4 classified, 1 syntax error, 1 update, 6 with no query", summary)
+        self.assertEqual(tables(summary)["Weakly monotonic"]["yes"], ["4", "100.0%", "3", "100.0%"])
+        # Its hashes are today's, so old and new reports count as the same queries.
+        fresh = self.log("--format", "jsonl", self.write("log", WRITERS["plain"](QUERIES)))
+        both = self.sparqlens("summarize", ROOT / "tests/cli/stored/report-1.jsonl", "-", stdin=fresh)
+        self.assertIn("12 queries, 5 distinct", both.stdout)
+
+    def test_summarize_names_what_is_not_a_report(self):
+        good = self.log("--format", "jsonl", self.write("log", "ASK {}"))
+        report = good + '{"query": "ASK {}"}\n' + good.replace('"schema":1', '"schema":2') + good[:50]
+        done = self.sparqlens("summarize", self.write("r", report), code=2)
+        self.assertRegex(done.stderr, "r:2: this is not a report.*\n.*r:3: .*newer.*\n.*r:4: .*cut off")
+        self.assertRegex(done.stdout, "^Incomplete.*\n1 record: 1 classified")
+
+    def test_only_a_terminal_shows_progress(self):
+        log = self.write("log", WRITERS["plain"](QUERIES))
+        self.assertEqual(self.sparqlens("log", log).stderr, "")
+        ours, theirs = pty.openpty()
+        subprocess.run(
+            [PROGRAM, "log", log], cwd=self.folder, stdout=subprocess.DEVNULL, stderr=theirs, check=True
+        )
+        shown = os.read(ours, 4096).decode()
+        os.close(ours)
+        os.close(theirs)
+        self.assertRegex(shown, r"6 queries, \d+ a second, 100% read, 0:00:00 left")
+
+
+if __name__ == "__main__":
+    unittest.main()
