@@ -12,6 +12,17 @@ namespace {
 using analysis::Class;
 using analysis::Ground;
 
+/// N-Quads, but for the `{i}` that stands for the link's number.
+std::string link_text(const Quad& link) {
+  constexpr std::string_view escaped = "\\u007Bi\\u007D";
+  std::string line = to_nquads(std::span(&link, 1));
+  line.pop_back();
+  for (std::size_t at = line.find(escaped); at != std::string::npos; at = line.find(escaped, at)) {
+    line.replace(at, escaped.size(), "{i}");
+  }
+  return line;
+}
+
 class BodyWriter {
  public:
   BodyWriter(std::string& out, std::string_view text, const JsonOptions& options, const Host* host)
@@ -151,11 +162,7 @@ class BodyWriter {
     if (!options_.witnesses || !witness) return;
     string(",\"witness\":{\"data\":", to_nquads(witness->data()));
     if (witness->compares()) string(",\"added\":", to_nquads(witness->added()));
-    if (const std::optional<Quad>& link = witness->link()) {
-      std::string line = to_nquads(std::span(&*link, 1));
-      line.pop_back();
-      string(",\"link\":", line);
-    }
+    if (witness->link()) string(",\"link\":", link_text(*witness->link()));
     out_ += !witness->compares()   ? ",\"row\":{"
             : witness->loses_row() ? ",\"lost\":{"
                                    : ",\"gained\":{";

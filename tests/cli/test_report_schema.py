@@ -56,6 +56,7 @@ class ReportSchema(CommandTest):
         self.assertEqual(set(report["monotonic"]["witness"]["lost"]), {"s", "o"})
         self.assertIn("<http://e.example/q>", report["monotonic"]["witness"]["added"])
         self.assertEqual(report["computability"]["full-web"]["theorem"], "Theorem 1")
+        self.assertRegex(report["computability"]["all"]["witness"]["link"], r"^<.*\{i\}.*> \.$")
 
     def test_columns_are_code_points_and_offsets_bytes(self):
         (report,) = self.reports(["ASK {\r\n'é😀' ?p nope:x }"])
