@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "analyzer/smt/text.h"
+
 namespace sparqlens::smt {
 
 namespace {
@@ -15,12 +17,7 @@ constexpr int deepest_group = 100;
 constexpr std::string_view alphabet =
     "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_-.,:;/#()!?*+=&'@~$ %\"<>[]";
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
-bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
-bool is_letter(char c) { return is_lower(c) || is_upper(c); }
 bool is_space(char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
-char other_case(char c) { return is_letter(c) ? static_cast<char>(c ^ ('a' - 'A')) : c; }
 
 /// Whether an ASCII character is in `\d`, `\W`, `\p{Lu}` or the like.
 bool in_named_class(char c, char letter, std::string_view category) {
@@ -94,10 +91,7 @@ class Sampler {
 
   std::string take_character() {
     if (rest_.empty()) return fail();
-    std::size_t size = 1;
-    while (size < rest_.size() && (static_cast<unsigned char>(rest_[size]) & 0xC0U) == 0x80U) {
-      ++size;
-    }
+    const std::size_t size = size_of_first(rest_, 1);
     std::string character(rest_.substr(0, size));
     rest_.remove_prefix(size);
     return character;

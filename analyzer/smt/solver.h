@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analyzer/algebra/query.h"
@@ -23,6 +25,10 @@ enum class Goal : std::uint8_t {
   /// Data on which `Problem::part` matches where it stands.
   live_part,
 };
+
+/// A candidate is made to show its goal with NOW() at each of these.
+inline constexpr std::array<std::string_view, 2> replay_instants{"2025-02-03T04:05:06Z",
+                                                                 "2100-11-24T21:37:48Z"};
 
 struct Candidate {
   std::vector<Quad> data, added;

@@ -1,0 +1,234 @@
+#include "analyzer/smt/solver.h"
+
+#include <algorithm>
+
+#include "analyzer/smt/candidate.h"
+#include "analyzer/smt/goal.h"
+#include "analyzer/smt/search.h"
+
+namespace sparqlens::smt {
+
+namespace {
+
+constexpr std::uint32_t checks_per_effort = 32;
+constexpr std::uint32_t attempts_per_effort = 6;
+/// After so many rounds of instances, new witnesses are sought among the terms already there.
+constexpr int rounds_of_free_growth = 2;
+constexpr std::size_t most_reused_terms = 8;
+
+/// One encoding of a problem, refined until it has no model or one that is as good as data.
+class Session {
+ public:
+  Session(const Problem& problem, bool has_switches)
+      : problem_(problem),
+        formulas_(problem.effort),
+        calculator_(problem.query, problem.effort),
+        theory_(formulas_, calculator_),
+        encoder_(problem.query, problem.logic, formulas_, theory_),
+        prover_(formulas_, problem.effort, problem.transcript),
+        goal_(encode_goal(problem, encoder_, formulas_, has_switches)) {
+    if (goal_) formulas_.require(goal_);
+  }
+
+  Outcome solve() {
+    if (!goal_) return Outcome::no_replay;
+    if (problem_.accept) return find_data();
+    return is_refuted({}) ? Outcome::refuted : Outcome::no_replay;
+  }
+
+  /// Leaves out one part after another for as long as the rest still clash. If the budget runs
+  /// out, `core` holds the parts that were left by then.
+  void find_core(std::vector<Span>& core) {
+    for (const auto& entry : encoder_.switches()) core.push_back(entry.first);
+    if (!shrink(core, core)) return;
+    for (const Span part : std::vector(core)) {
+      std::vector<Span> rest = core;
+      if (std::erase(rest, part) != 0) shrink(core, rest);
+    }
+  }
+
+ private:
+  /// If `parts` clash, makes `core` those of them that the proof needs.
+  bool shrink(std::vector<Span>& core, std::vector<Span> parts) {
+    std::vector<Node> switches;
+    switches.reserve(parts.size());
+    for (const Span part : parts) switches.push_back(encoder_.switches().at(part));
+    checks_ = 0;
+    if (!is_refuted(switches)) return false;
+    std::erase_if(parts, [&](Span part) { return !is_blamed(encoder_.switches().at(part)); });
+    core = std::move(parts);
+    return true;
+  }
+
+  bool is_blamed(Node assumption) const {
+    return std::ranges::count(prover_.blamed(), assumption) != 0;
+  }
+
+  bool has_model(std::span<const Node> assumptions) {
+    if (++checks_ > checks_per_effort * problem_.effort) throw eval::OutOfSteps();
+    theory_.describe_constants();
+    return prover_.has_model(assumptions);
+  }
+
+  bool is_refuted(std::span<const Node> assumptions) {
+    while (has_model(assumptions)) {
+      Model model(formulas_, prover_);
+      Support support(model);
+      if (!refine(support)) return false;
+    }
+    return true;
+  }
+
+  Outcome find_data() {
+    const Node searching = formulas_.call({.name = "searching"});
+    // The last is the first to be given up.
+    std::vector<Node> wishes{searching, formulas_.replayable(), formulas_.ordinary()};
+    int rounds = 0;
+    for (std::uint32_t attempts = 0; attempts < attempts_per_effort * problem_.effort;) {
+      if (!has_model(wishes)) {
+        const auto blamed = std::find_if(wishes.rbegin(), wishes.rend(),
+                                         [&](Node wish) { return is_blamed(wish); });
+        if (blamed == wishes.rend()) return Outcome::refuted;
+        if (*blamed == searching) break;
+        wishes.erase(std::prev(blamed.base()));
+        continue;
+      }
+      Model model(formulas_, prover_);
+      Support support(model);
+      const std::size_t old_count = encoder_.unknowns().size();
+      if (refine(support)) {
+        if (encoder_.unknowns().size() > old_count && ++rounds >= rounds_of_free_growth) {
+          wishes.push_back(wish_to_reuse(support, old_count));
+        }
+        continue;
+      }
+      const Node failure = try_data(support);
+      if (!failure) return Outcome::found;
+      formulas_.require(implies(searching, ~failure));
+      ++attempts;
+    }
+    return Outcome::no_replay;
+  }
+
+  /// Works out the support of the goal, and adds the axioms that the model breaks on it. False if
+  /// there is none.
+  bool refine(Support& support) {
+    support.explain(goal_);
+    bool is_refined = false;
+    std::size_t witnessed_count = 0;
+    for (std::size_t before = SIZE_MAX; !is_refined && before != weight(support);) {
+      for (; witnessed_count < support.existences().size(); ++witnessed_count) {
+        const Literal claim = support.existences()[witnessed_count];
+        if (claim.value) support.explain(encoder_.existence(claim.atom).witnessed);
+      }
+      before = weight(support);
+      for (const Literal claim : std::vector(support.existences())) {
+        if (!claim.value)
+          is_refined = deny_instances(encoder_.existence(claim.atom), support) || is_refined;
+      }
+    }
+    return theory_.refine(support.model(), support.used()) || is_refined;
+  }
+
+  static std::size_t weight(const Support& support) {
+    return support.facts().size() + support.existences().size();
+  }
+
+  /// Either says of each instance that it would be a match, or adds to the support why it is none.
+  bool deny_instances(const Existence& existence, Support& support) {
+    bool is_refined = false;
+    for (const Node instance : encoder_.instances(existence, support)) {
+      const Node match = existence.enabled & instance;
+      if (formulas_.require(implies(match, existence.holds))) {
+        is_refined = true;
+      } else if (support.model().rules_out(match)) {
+        support.explain(match);
+      }
+    }
+    return is_refined;
+  }
+
+  /// Nested negation may ask for one new term after another, where a cycle would do.
+  Node wish_to_reuse(const Support& support, std::size_t old_count) {
+    std::vector<Node> old_terms;
+    for (const Node fact : support.facts(triple_relation, World::late)) {
+      for (const Node term : {fact->args[1], fact->args[3]}) {
+        if (old_terms.size() < most_reused_terms && std::ranges::count(old_terms, term) == 0) {
+          old_terms.push_back(term);
+        }
+      }
+    }
+    const Node wish = formulas_.fresh({.name = "reuse"});
+    for (const Node unknown : std::span(encoder_.unknowns()).subspan(old_count)) {
+      if (unknown->kinds != kind::term) continue;
+      std::vector<Node> cases;
+      cases.reserve(old_terms.size());
+      for (const Node old : old_terms) cases.push_back(same(unknown, old));
+      formulas_.require(implies(wish, formulas_.any(cases)));
+    }
+    return wish;
+  }
+
+  /// The constants that a made-up value had better not be: those of patterns, or else all.
+  std::unordered_set<Term> avoided_terms(bool takes_all) const {
+    std::unordered_set<Term> avoided;
+    for (const Node node : takes_all ? formulas_.constants() : formulas_.calls()) {
+      if (takes_all) avoided.insert(node->term);
+      if (!node->plays(Role::fact)) continue;
+      for (const Node term : node->args) avoided.insert(term->term);
+    }
+    return avoided;
+  }
+
+  /// The empty Node if a candidate is accepted; else what the next model should do without.
+  Node try_data(const Support& support) {
+    const bool compares = problem_.goal == Goal::lost_row || problem_.goal == Goal::weakly_lost_row;
+    Candidate refused;
+    for (const bool is_retry : {false, true}) {
+      Valuation valuation(support.model(), theory_, calculator_);
+      Search search(valuation, support, avoided_terms(is_retry), search_count_++);
+      if (!search.run()) return conjunction(search.obstacles());
+      Candidate candidate = make_candidate(support, valuation, compares);
+      if (is_retry && candidate.data == refused.data && candidate.added == refused.added) break;
+      if (problem_.accept(candidate)) return {};
+      refused = std::move(candidate);
+    }
+    return conjunction(support.conditions()) & conjunction(support.existences()) &
+           conjunction(support.choices()) & formulas_.all(support.facts());
+  }
+
+  Node conjunction(const std::vector<Literal>& literals) {
+    std::vector<Node> parts;
+    parts.reserve(literals.size());
+    for (const Literal& literal : literals) parts.push_back(literal.formula());
+    return formulas_.all(parts);
+  }
+
+  const Problem& problem_;
+  Formulas formulas_;
+  Calculator calculator_;
+  Theory theory_;
+  Encoder encoder_;
+  Prover prover_;
+  Node goal_;
+  std::uint32_t checks_ = 0;
+  unsigned search_count_ = 0;
+};
+
+}  // namespace
+
+Answer solve(const Problem& problem) {
+  Answer answer;
+  try {
+    answer.outcome = Session(problem, false).solve();
+    if (answer.outcome == Outcome::refuted && problem.wants_core) {
+      Session(problem, true).find_core(answer.core);
+    }
+  } catch (const eval::OutOfSteps&) {
+    // A refutation stands even if its core could not be made smaller.
+    return answer;
+  }
+  return answer;
+}
+
+}  // namespace sparqlens::smt

@@ -1,0 +1,1 @@
+sparqlens_test(smt sparqlens_analysis sparqlens_syntax)
