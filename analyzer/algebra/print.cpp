@@ -5,6 +5,8 @@
 #include <span>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/rdf/nquads.h"
+#include "analyzer/rdf/turtle.h"
 #include "analyzer/rdf/vocabulary.h"
 
 namespace sparqlens {
@@ -39,50 +41,6 @@ std::string joined(const Range& range, std::string_view separator, Print print) 
     between = separator;
   }
   return text;
-}
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
-bool is_plain_local_name(std::string_view name) {
-  const auto plain = [](char c) {
-    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '-';
-  };
-  return !name.starts_with('-') && std::ranges::all_of(name, plain);
-}
-
-std::string print_iri(const Query& query, std::string_view iri) {
-  const Prefix* best = nullptr;
-  for (const Prefix& prefix : query.prefixes) {
-    if (iri.starts_with(prefix.iri) && is_plain_local_name(iri.substr(prefix.iri.size())) &&
-        (best == nullptr || prefix.iri.size() > best->iri.size())) {
-      best = &prefix;
-    }
-  }
-  if (best == nullptr) return std::string("<").append(iri).append(">");
-  return (best->name + ":").append(iri.substr(best->iri.size()));
-}
-
-std::string quoted(std::string_view text) {
-  constexpr std::string_view special = "\"\\\n\r\t\b\f", letters = "\"\\nrtbf";
-  std::string out = "\"";
-  for (const char c : text) {
-    const std::size_t index = special.find(c);
-    if (index != std::string_view::npos) out += '\\';
-    out += index != std::string_view::npos ? letters[index] : c;
-  }
-  return out + '"';
-}
-
-/// Whether the text alone reads back as the same literal.
-bool needs_no_quotes(std::string_view text, std::string_view datatype) {
-  if (datatype == vocabulary::xsd_boolean) return text == "true" || text == "false";
-  const auto digits = [](std::string_view part) { return std::ranges::all_of(part, is_digit); };
-  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
-  if (text.empty() || !is_digit(text.back())) return false;
-  const std::size_t dot = text.find('.');
-  if (dot == std::string_view::npos) return datatype == vocabulary::xsd_integer && digits(text);
-  return datatype == vocabulary::xsd_decimal && digits(text.substr(0, dot)) &&
-         digits(text.substr(dot + 1));
 }
 
 enum class Binding : std::uint8_t {
@@ -249,7 +207,8 @@ struct Heading {
   std::string call(const Aggregate& aggregate) const {
     return std::string(aggregate_name(aggregate.op)) + (aggregate.distinct ? "(DISTINCT " : "(") +
            (aggregate.argument ? print_expression(query, *aggregate.argument) : "*") +
-           (aggregate.separator != " " ? "; SEPARATOR=" + quoted(aggregate.separator) : "") + ")";
+           (aggregate.separator != " " ? "; SEPARATOR=" + quote_literal(aggregate.separator) : "") +
+           ")";
   }
 };
 
@@ -312,14 +271,8 @@ std::string_view aggregate_name(AggregateOp op) {
 
 std::string print_term(const Query& query, Term term) {
   if (!term) return "UNDEF";
-  if (term.is_iri()) return print_iri(query, term.text());
-  if (term.is_blank()) return std::string("_:").append(term.text());
   if (term.is_arbitrary()) return "(any value)";
-  if (!term.language().empty()) return (quoted(term.text()) + "@").append(term.language());
-  const std::string_view datatype = term.datatype().text();
-  if (datatype == vocabulary::xsd_string) return quoted(term.text());
-  if (needs_no_quotes(term.text(), datatype)) return std::string(term.text());
-  return quoted(term.text()) + "^^" + print_iri(query, datatype);
+  return to_turtle(term, namespaces_of(query.prefixes));
 }
 
 std::string print_variable(const Query& query, VarId var) {

@@ -10,6 +10,7 @@ std::vector<Command> every_command() {
   commands.push_back(summarize_command());
   commands.push_back(eval_command());
   commands.push_back(rules_command());
+  commands.push_back(lsp_command());
   return commands;
 }
 

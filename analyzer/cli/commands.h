@@ -15,6 +15,7 @@ Command check_command();
 Command eval_command();
 Command explain_command();
 Command log_command();
+Command lsp_command();
 Command rules_command();
 Command summarize_command();
 

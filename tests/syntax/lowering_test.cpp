@@ -174,6 +174,11 @@ TEST_CASE("Virtuoso's ways of grouping") {
         "Filter EXISTS { ... } [Empty; EXISTS [Bgp [?a :p 1]]]");
 }
 
+TEST_CASE("a vendor's aggregate is a plain function where no aggregate may stand") {
+  CHECK(holds(tree("SELECT (sql:SAMPLE(?a) AS ?b) {}"), "Group with"));
+  CHECK(expression("sql:SAMPLE(?a)") == "sql:SAMPLE(?a)");
+}
+
 TEST_CASE("INCLUDE lowers its subquery afresh") {
   const std::string text =
       "ASK WITH { SELECT ?a { ?a :p _:b, ?h } } AS %s { INCLUDE %s INCLUDE %s }";

@@ -175,7 +175,8 @@ class ExpressionLowering {
   Expr function_call(const Node& node) {
     const Term name = context_.constants.iri(node.first());
     const Node& arguments = node.first().next();
-    if (arguments.find(Symbol::DISTINCT) != nullptr || is_vendor_aggregate(name.text())) {
+    if (arguments.find(Symbol::DISTINCT) != nullptr ||
+        (context_.aggregates != nullptr && is_vendor_aggregate(name.text()))) {
       context_.constants.check_iris(arguments);
       return aggregate_result(node, arguments, {.op = AggregateOp::extension});
     }

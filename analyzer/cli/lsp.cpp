@@ -1,0 +1,86 @@
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+
+#include "analyzer/cli/commands.h"
+#include "analyzer/cli/common_options.h"
+#include "analyzer/cli/help.h"
+#include "analyzer/cli/io.h"
+#include "analyzer/lsp/server.h"
+#include "analyzer/lsp/transport.h"
+
+namespace sparqlens::cli {
+namespace {
+
+/// Read afresh each time, so that an edit of sparqlens.toml needs no restart.
+report::Config config_for(const std::string& path, const Arguments& arguments) {
+  report::Config config;
+  if (const auto file = path.empty() ? std::nullopt : report::find_config(path)) {
+    config = report::parse_config(read_text(*file).text, *file);
+  }
+  apply_common_options(arguments, config.settings);
+  return config;
+}
+
+bool input_waits(int milliseconds) {
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  return poll(&input, 1, milliseconds) > 0;
+}
+
+/// False at the end of the input.
+bool read_more(lsp::Deframer& messages) {
+  std::array<char, 65536> block;
+  // A client may have made the pipe non-blocking.
+  input_waits(-1);
+  const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
+  if (count < 0 && errno != EINTR && errno != EAGAIN) {
+    throw Failure(std::string("cannot read standard input: ") + std::strerror(errno));
+  }
+  if (count > 0) messages.feed({block.data(), static_cast<std::size_t>(count)});
+  return count != 0;
+}
+
+void send(std::string_view body) {
+  print(lsp::framed(body));
+  flush_output();
+}
+
+int run_lsp(const Arguments& arguments) {
+  config_for("", arguments);  // A bad flag is refused at the start.
+  lsp::Server server([&](const std::string& path) { return config_for(path, arguments); }, send,
+                     version_number());
+  lsp::Deframer messages;
+  while (read_more(messages)) {
+    while (const auto body = messages.next()) {
+      server.receive(*body);
+      if (const auto code = server.exit_code()) return *code;
+    }
+    if (!input_waits(0)) server.publish();
+  }
+  server.publish();
+  return exit_code::clean;
+}
+
+}  // namespace
+
+Command lsp_command() {
+  return {
+      .name = "lsp",
+      .summary = "Run the language server on standard input and output",
+      .description =
+          "For an editor to start. It shows the findings of check as you type, the verdicts and a "
+          "counterexample on hover, and quick fixes where the remedy is certain. The nearest "
+          "sparqlens.toml gives each file its settings, and flags override them.",
+      .options = with_common_options(
+          {{"--stdio", "", "Changes nothing; some editors always pass it"}},
+          {"--require", "--dialect", "--base", "--logic", "--seed", "--no-seeds", "--budget"}),
+      .examples = {{"The command to give your editor", "sparqlens lsp"},
+                   {"For queries that go to Wikidata", "sparqlens lsp --dialect wikidata"}},
+      .run = run_lsp,
+  };
+}
+
+}  // namespace sparqlens::cli

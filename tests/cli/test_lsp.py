@@ -1,0 +1,76 @@
+"""The language server as a process: over pipes, and under Neovim with the set-up of the manual."""
+
+import json
+import os
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+from harness import PROGRAM, ROOT, CommandTest
+
+
+def framed(**message):
+    body = json.dumps({"jsonrpc": "2.0", **message}, ensure_ascii=False).encode()
+    return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
+
+
+def replies(output):
+    return [json.loads(body) for body in re.split(r"Content-Length: \d+\r\n\r\n", output)[1:]]
+
+
+class LanguageServer(CommandTest):
+    def opening(self, name, text):
+        document = {"uri": (self.folder / name).as_uri(), "version": 1, "text": text}
+        return framed(id=1, method="initialize", params={}) + framed(
+            method="textDocument/didOpen", params={"textDocument": document}
+        )
+
+    def codes(self, name, text, *flags):
+        published = replies(self.sparqlens("lsp", *flags, stdin=self.opening(name, text)).stdout)[-1]
+        return [finding["code"] for finding in published["params"]["diagnostics"]]
+
+    def test_the_nearest_configuration_holds_and_flags_override_it(self):
+        self.write("wiki é/sparqlens.toml", 'dialect = "wikidata"\n')
+        query = "ASK { wd:Q1 ?p 1 }"
+        self.assertEqual(self.codes("wiki é/new/a.rq", query, "--stdio"), [])
+        self.assertEqual(self.codes("a.rq", query), ["undeclared-prefix"])
+        self.assertEqual(self.codes("wiki é/a.rq", query, "--dialect", "standard"), ["undeclared-prefix"])
+
+    def test_garbage_does_not_end_the_session(self):
+        garbage = b"\xff\x00 noise\r\n\r\nContent-Length: 3\r\n\r\n{]}"
+        session = self.opening("a.rq", "ASK {}") + garbage + framed(id=2, method="shutdown")
+        answers = replies(self.sparqlens("lsp", stdin=session + framed(method="exit")).stdout)
+        self.assertIn(-32700, [answer["error"]["code"] for answer in answers if "error" in answer])
+        self.assertEqual(answers[-1], {"jsonrpc": "2.0", "id": 2, "result": None})
+
+    def test_a_bad_flag_is_refused_at_the_start(self):
+        self.assertIn("fast", self.sparqlens("lsp", "--require", "fast", code=2).stderr)
+
+    def test_neovim(self):
+        manual = (ROOT / "docs" / "editors.md").read_text()
+        self.write("init.lua", re.search(r"```lua\n(.*?)```", manual, re.S).group(1))
+        self.write("sparqlens.toml", '[prefixes]\nex = "http://example.org/"\n')
+        self.write("books.rq", 'SELECT * {\n  ?s ex:title "é😀" ; foaf:maker ?maker\n}\n')
+        script = Path(__file__).with_name("neovim_session.lua")
+        private = {f"XDG_{kind}_HOME": str(self.folder) for kind in ("CONFIG", "DATA", "CACHE", "STATE")}
+        path = f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"
+        subprocess.run(
+            ["nvim", "--headless", "-n", "-i", "NONE", "-u", "init.lua", "books.rq", "-S", script],
+            cwd=self.folder,
+            env={**os.environ, **private, "PATH": path},
+            stdin=subprocess.DEVNULL,
+            timeout=300,
+            check=True,
+        )
+        seen = json.loads((self.folder / "seen.json").read_text())
+        self.assertNotIn("error", seen)
+        self.assertEqual(seen["underlined"], "foaf:maker")
+        self.assertEqual(seen["fixed"], "PREFIX foaf: <http://xmlns.com/foaf/0.1/>")
+        self.assertTrue(seen["losing"].startswith("OPTIONAL"), seen["losing"])
+        self.assertIn("Can results be streamed? **no**", seen["hover"])
+        self.assertIn("ex:editor", seen["hover"])
+
+
+if __name__ == "__main__":
+    unittest.main()
