@@ -133,19 +133,22 @@ class ClauseReader {
   /// refuse that column, it becomes the key.
   void move_columns_to_keys() {
     if (clauses_.keys.empty() || clauses_.aliases.empty()) return;
-    findings_.spend(query_.span, clauses_.keys.size() * clauses_.select->size);
-    for (SelectItem& key : clauses_.keys) {
-      if (key.alias != nullptr) continue;
-      const auto column = std::ranges::find_if(clauses_.items, [&](const SelectItem& item) {
-        return item.alias != nullptr && is_meant_by(key, item) && reads_other_than_keys(item);
+    NameSet key_names(clauses_.aliases.get_allocator());
+    for (const SelectItem& key : clauses_.keys) {
+      if (key.name() != nullptr) key_names.insert(key.name()->name());
+    }
+    for (SelectItem& column : clauses_.items) {
+      if (column.alias == nullptr || !reads_other_than(key_names, column)) continue;
+      findings_.spend(column.whole->span, clauses_.keys.size() * column.value->size);
+      const auto key = std::ranges::find_if(clauses_.keys, [&](const SelectItem& each) {
+        return each.alias == nullptr && is_meant_by(each, column);
       });
-      if (column == clauses_.items.end() ||
-          !findings_.accept(Vendor::virtuoso, key.whole->span, "GROUP BY a column of SELECT")) {
+      if (key == clauses_.keys.end() ||
+          !findings_.accept(Vendor::virtuoso, key->whole->span, "GROUP BY a column of SELECT")) {
         continue;
       }
-      key = *column;
-      *column = {column->whole, column->alias};
-      clauses_.aliases.erase(key.alias->name());
+      clauses_.aliases.erase(column.alias->name());
+      *key = std::exchange(column, {column.whole, column.alias});
     }
   }
 
@@ -156,16 +159,13 @@ class ClauseReader {
            canonical_text(*key.value) == canonical_text(*item.value);
   }
 
-  bool reads_other_than_keys(const SelectItem& item) const {
+  bool reads_other_than(const NameSet& keys, const SelectItem& item) const {
     bool reads = false;
     for (const Node& part : item.value->subtree()) {
       if (part.is(Symbol::Aggregate) || part.is(Symbol::Exists)) return false;
       if (!part.is(Symbol::VAR)) continue;
       if (clauses_.aliases.contains(part.name())) return false;
-      findings_.spend(part.span, clauses_.keys.size());
-      reads |= std::ranges::none_of(clauses_.keys, [&](const SelectItem& key) {
-        return key.name() != nullptr && key.name()->name() == part.name();
-      });
+      reads |= !keys.contains(part.name());
     }
     return reads;
   }

@@ -208,18 +208,18 @@ class GroupLowering {
   /// The real service runs last, but before whatever reads one of its labels.
   void apply_labels_read_by(const Node& element) {
     const auto& labels = context_.scope->labels;
-    if (labels.size() == first_label_) return;
-    context_.findings.spend(element.span, labels.size() - first_label_);
-    applied_early_.resize(labels.size() - first_label_);
+    for (; next_label_ < labels.size(); ++next_label_) {
+      context_.findings.spend(element.span, 1);
+      unread_labels_.emplace(labels[next_label_].label.var, labels[next_label_]);
+    }
+    if (unread_labels_.empty()) return;
+    context_.findings.spend(element.span, element.size / 16);
+    const NameMap<VarId>& variables = context_.scope->variables;
     std::vector<LabelBinding> read;
-    for (std::size_t i = 0; i < applied_early_.size(); ++i) {
-      const LabelBinding& binding = labels[first_label_ + i];
-      if (applied_early_[i] ||
-          !mentions(context_, element, context_.query.variables[binding.label.var].name)) {
-        continue;
-      }
-      applied_early_[i] = true;
-      read.push_back(binding);
+    for (const Node& token : element.subtree()) {
+      const auto known = token.is(Symbol::VAR) ? variables.find(token.name()) : variables.end();
+      if (known == variables.end()) continue;
+      if (auto label = unread_labels_.extract(known->second)) read.push_back(label.mapped());
     }
     apply_labels(std::move(read));
   }
@@ -279,7 +279,8 @@ class GroupLowering {
 
   /// The labels of the scope from this one on come from this group or from those inside it.
   std::size_t first_label_;
-  std::vector<bool> applied_early_;
+  std::size_t next_label_ = first_label_;
+  std::pmr::unordered_map<VarId, LabelBinding> unread_labels_{context_.memory};
   bool has_label_service_ = false;
   Span label_span_;
 
