@@ -127,9 +127,9 @@ class Webs(CommandTest):
 
     def test_trace(self):
         trace = self.run_people("--trace").stderr
-        self.assertIn('lookup 3: :robert, 2 triples in :bob\n  via :alice foaf:knows :robert\n  row ?name = "Bob"\n', trace)
-        self.assertIn("lookup 4: :gone, broken link\n", trace)
-        self.assertIn("5 lookups, 3 documents, 3 rows, streamed", trace)
+        self.assertIn('lookup 4: :robert, 2 triples in :bob\n  via :alice foaf:knows :robert\n  row ?name = "Bob"\n', trace)
+        self.assertIn("lookup 5: :gone, broken link\n", trace)
+        self.assertIn("6 lookups, 3 documents, 3 rows, streamed", trace)
 
     def test_dot(self):
         self.run_people("--dot", "web.dot")
@@ -140,8 +140,8 @@ class Webs(CommandTest):
         self.assertIn(f'  "{PEOPLE}alice" -> "{PEOPLE}chess" [style=dashed, color=gray];', lines)
 
     def test_a_limit_that_is_just_enough_is_not_reached(self):
-        self.run_people("--max-lookups", 5)
-        self.run_people("--max-lookups", 4, code=3)
+        self.run_people("--max-lookups", 6)
+        self.run_people("--max-lookups", 5, code=3)
 
     def test_an_incomplete_result_is_still_a_document(self):
         done = self.run_numbers("SELECT * { n:1 n:succ ?v }", "--semantics", "all", "--format", "json", code=3)

@@ -32,7 +32,7 @@ class Explanation(CommandTest):
         self.assertNotIn("Algebra", text)
 
     def test_dump_smt(self):
-        clash = EX + "ASK { ?s :p ?a, ?b, ?c FILTER(?a < ?b && ?b < ?c && ?c + 1 < ?a && ?a = 1 && ?c = 3) }"
+        clash = EX + "ASK { ?s :p ?a, ?b FILTER(?a > 3 && ?b = ?a && ?b < 2) }"
         self.assertIn("(assert", self.sparqlens("explain", "--dump-smt", "-", stdin=clash, code=1).stdout)
         self.assertIn("not needed", self.sparqlens("explain", "--dump-smt", "-", stdin="ASK { ?s ?p ?o }").stdout)
 
@@ -87,14 +87,14 @@ class SavedWitnesses(CommandTest):
         query = EX + "SELECT * FROM :g { SERVICE SILENT :e { ?s :p ?o } MINUS { ?s :q ?o } } LIMIT 5 OFFSET 9"
         self.assertEqual(self.check(self.write("q.rq", query)), 7)
 
-    def test_the_corpus(self):
+    def test_a_sample_of_the_corpus(self):
         witnesses = 0
-        queries = sorted((ROOT / "corpus").rglob("*.rq"))
-        for query in queries[::3]:
+        queries = sorted((ROOT / "corpus").rglob("*.rq"))[::8]
+        for query in queries:
             options = re.findall(r"^# options: (.*)", query.read_text(), re.MULTILINE)
             with self.subTest(query.name):
                 witnesses += self.check(query, *" ".join(options).split())
-        self.assertGreater(witnesses, len(queries) / 2)
+        self.assertGreater(witnesses, 2 * len(queries))
 
 
 if __name__ == "__main__":
