@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include <unordered_map>
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
@@ -49,9 +50,11 @@ class Links {
     for (const Binder& binder : scopes_.binders_in(pattern)) link(binder.var);
   }
 
+  /// Patterns about one constant subject describe one thing.
   void add_statement(const Slot& subject, const Slot& predicate, const Slot& object) {
     first_.reset();
     for (const Slot* slot : {&subject, &predicate, &object}) link(*slot);
+    if (first_ && subject.term) link(subjects_.emplace(subject.term, *first_).first->second);
   }
 
   void add(const Pattern& pattern) {
@@ -95,6 +98,7 @@ class Links {
 
   const Scopes& scopes_;
   std::vector<VarId> parents_;
+  std::unordered_map<Term, VarId> subjects_;
   /// The variable that link() connects the next ones to.
   std::optional<VarId> first_;
 };
@@ -187,6 +191,7 @@ class Finder {
     for (const Part& part : group) {
       if (links_.root(part.var) == main) continue;
       if (apart.empty()) hint = misspelling(main, links_.root(part.var));
+      if (apart.empty() && !hint) hint = misspelling(links_.root(part.var), main);
       apart.push_back(part);
       links_.unite(main, part.var);
     }

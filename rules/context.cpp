@@ -54,7 +54,11 @@ void explain_clash(const Context& context, std::span<const Span> core, Diagnosti
     finding.related.push_back(
         {part, core.size() == 1 ? "this can never hold" : "part of the clash"});
   }
-  if (cause != nullptr) {
+  if (cause == &ill_typed_literal) {
+    finding.help =
+        "this follows from the ill-typed-literal finding here, and holds for every engine that "
+        "does not repair that literal";
+  } else if (cause != nullptr) {
     finding.help =
         fmt::format("this follows from the {} finding here; mend that first", cause->name);
   } else if (core.size() > 1) {

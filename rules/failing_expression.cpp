@@ -5,6 +5,7 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/signatures.h"
 #include "rules/context.h"
+#include "rules/regex_fault.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -64,7 +65,27 @@ class Finder {
       report_truth(expression);
     } else if (facts_.of(expression) == kind::unbound && fails_by_itself(expression)) {
       report(expression);
+    } else if (expression.op == Op::regex || expression.op == Op::replace) {
+      check_pattern(expression);
     }
+  }
+
+  void check_pattern(const Expr& call) {
+    const Expr& pattern = call.args[1];
+    if (pattern.op != Op::constant || !pattern.term.is_literal()) return;
+    if (call.args.size() == (call.op == Op::regex ? 3U : 4U)) {
+      const Expr& flags = call.args.back();
+      if (flags.op != Op::constant ||
+          flags.term.text().find_first_of("qx") != std::string_view::npos)
+        return;
+    }
+    const std::string_view fault = regex_fault(pattern.term.text());
+    if (fault.empty()) return;
+    context_.report(
+        failing_expression, pattern.span,
+        fmt::format("{} is not a regular expression, so this call is an error on every row",
+                    context_.quote(pattern.span)),
+        std::string(fault));
   }
 
   /// Whether the argument before this one guards the rest, as in `!isLiteral(?s) || LANG(?s) = ""`.
@@ -188,7 +209,8 @@ const Rule failing_expression{
         R"(SPARQL hides such errors: a FILTER drops the row, and a BIND leaves its variable
 unbound. The usual cause is a string function on an IRI or a number, which `STR()` mends. A variable
 that stands as a subject is never a literal. Some engines convert the argument by themselves, so the
-query may work on one engine and return nothing on the next.
+query may work on one engine and return nothing on the next. A plainly malformed regular expression
+is reported too.
 
 A branch of IF that is never taken, or that fails on purpose as `1/0` does, is left alone.)",
     .firing = R"(SELECT ?id {

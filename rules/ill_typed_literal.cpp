@@ -22,6 +22,7 @@ std::string_view expected_form(Term literal) {
   if (name == "gYear") return "a year of four or more digits, such as 2024";
   if (name == "gYearMonth") return "a year and a month, such as 2024-05";
   switch (type_of(literal)) {
+    case LiteralType::tagged: return "a language tag in place of the datatype, as in \"text\"@en";
     case LiteralType::boolean: return "true, false, 1 or 0";
     case LiteralType::integer:
       return name == "integer" ? "digits with an optional sign, such as -42"
@@ -42,6 +43,8 @@ std::optional<std::string> mended(Term literal) {
   std::string text(literal.text());
   text.erase(0, text.find_first_not_of(" +"));
   text.erase(text.find_last_not_of(' ') + 1);
+  // Wikidata writes an unknown month or day as 00.
+  for (std::size_t at = 4; (at = text.find("-00", at)) < text.find('T');) text[at += 2] = '1';
   std::vector<std::string> forms{text};
   if (type_of(literal) == LiteralType::date_time) {
     std::replace(text.begin(), text.end(), ' ', 'T');
@@ -61,9 +64,9 @@ void report(Context& context, Term literal, Span span) {
   const std::optional<Lexeme> string = Lexemes(context.text, span.begin).next();
   const bool has_string = string && string->kind == Lexeme::Kind::string;
   const std::optional<std::string> form = mended(literal);
-  const std::string message =
-      fmt::format("{} is not a valid xsd:{}",
-                  has_string ? context.quote(string->span) : "a literal here", local_name(literal));
+  const std::string message = fmt::format(
+      "{} is not a valid {}:{}", has_string ? context.quote(string->span) : "a literal here",
+      type_of(literal) == LiteralType::tagged ? "rdf" : "xsd", local_name(literal));
   const std::string remedy =
       form ? fmt::format("write \"{}\"", *form) : fmt::format("write {}", expected_form(literal));
   context.report(ill_typed_literal, span, message,

@@ -1,6 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "analyzer/analysis/search/filling.h"
 #include "analyzer/rdf/turtle.h"
+#include "analyzer/rdf/vocabulary.h"
 #include "rules/context.h"
 
 namespace sparqlens::rules {
@@ -13,7 +17,9 @@ void append_data(std::string& out, const std::vector<Quad>& quads, const Namespa
     out += "\n    ";
     if (quad.graph) out.append(to_turtle(quad.graph, namespaces)) += " { ";
     for (const Term term : {quad.subject, quad.predicate, quad.object}) {
-      out.append(to_turtle(term, namespaces)) += ' ';
+      const bool is_type = term == quad.predicate && term.text() == vocabulary::rdf_type &&
+                           term != quad.subject && term != quad.object;
+      out.append(is_type ? "a" : to_turtle(term, namespaces)) += ' ';
     }
     out += quad.graph ? '}' : '.';
   }
@@ -41,7 +47,11 @@ void append_result(std::string& out, Form form, const analysis::NamedRow& row,
 }
 
 std::string counterexample(const Query& query, const analysis::Witness& witness) {
-  const Namespaces namespaces = namespaces_of(query.prefixes);
+  Namespaces namespaces = namespaces_of(query.prefixes);
+  const auto is_taken = [](const Namespace& each) { return each.prefix == "data"; };
+  if (std::none_of(namespaces.begin(), namespaces.end(), is_taken)) {
+    namespaces.push_back({"data", std::string(analysis::search::data_namespace)});
+  }
   std::string text = witness.data().empty() ? "on no data at all" : "on the data";
   append_data(text, witness.data(), namespaces);
   text += witness.data().empty() ? ' ' : '\n';

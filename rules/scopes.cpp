@@ -95,7 +95,8 @@ void Scopes::add_own_places(const Pattern& pattern) {
   } else if (const auto* labels = pattern.as<Labels>()) {
     for (const LabelBinding& binding : labels->bindings) {
       const VarUse& entity = binding.entity;
-      reads_.push_back({entity.var, entity.span, Read::Kind::label_entity, &pattern});
+      reads_.push_back(
+          {entity.var, entity.span, Read::Kind::label_entity, &pattern, nullptr, &binding.label});
     }
   }
 }

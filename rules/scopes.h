@@ -30,6 +30,8 @@ struct Read {
   const Pattern* pattern = nullptr;
   /// The expression whose argument it is, if any.
   const Expr* parent = nullptr;
+  /// For a `label_entity`.
+  const VarUse* label = nullptr;
 };
 
 /// Where each variable is bound and read, and what is in scope where (SPARQL 1.1, 18.2.1). Unlike

@@ -9,8 +9,8 @@ namespace sparqlens::rules {
 namespace {
 
 constexpr std::size_t longest_word = 63;
-/// The cost of a word that only begins or ends like the other: worse than any misspelling.
-constexpr std::size_t affix_cost = 3;
+/// The cost of writing only the start of a word: worse than any misspelling.
+constexpr std::size_t cut_short_cost = 3;
 
 bool same_letter(char a, char b) {
   return std::tolower(static_cast<unsigned char>(a)) == std::tolower(static_cast<unsigned char>(b));
@@ -40,19 +40,18 @@ std::string_view without_number(std::string_view word) {
   return word.substr(0, word.find_last_not_of("0123456789_") + 1);
 }
 
-std::optional<std::size_t> cost_of(std::string_view a, std::string_view b) {
-  if (a.size() > b.size()) std::swap(a, b);
-  if (b.size() > longest_word) return std::nullopt;
+std::optional<std::size_t> cost_of(std::string_view written, std::string_view word) {
+  const auto [shorter, longer] = std::minmax({written.size(), word.size()});
+  if (longer > longest_word) return std::nullopt;
   // ?item1 and ?item2 are named alike on purpose.
-  if (without_number(a) == without_number(b)) {
-    return without_number(a) == a ? std::optional(affix_cost) : std::nullopt;
+  if (without_number(written) != without_number(word)) {
+    const std::size_t allowed = longer >= 8 ? 2 : longer >= 4 ? 1 : 0;
+    const std::size_t distance =
+        longer - shorter <= allowed ? edit_distance(written, word) : longer;
+    if (distance <= allowed) return distance;
   }
-  const std::size_t allowed = b.size() >= 8 ? 2 : b.size() >= 4 ? 1 : 0;
-  if (b.size() - a.size() <= allowed) {
-    if (const std::size_t distance = edit_distance(a, b); distance <= allowed) return distance;
-  }
-  const bool shortened = a.size() >= 4 && b.size() <= 2 * a.size() && b.starts_with(a);
-  return shortened ? std::optional(affix_cost) : std::nullopt;
+  const bool is_cut_short = shorter >= 4 && longer <= 2 * shorter && word.starts_with(written);
+  return is_cut_short ? std::optional(cut_short_cost) : std::nullopt;
 }
 
 }  // namespace
@@ -61,12 +60,14 @@ void Speller::consider(std::string_view word) {
   if (word == written_ || (best_ && best_->word == word)) return;
   const std::optional<std::size_t> cost = cost_of(written_, word);
   if (!cost) return;
-  if (!best_ || *cost < best_cost_) {
-    best_ = Guess{word, *cost <= 1};
-    best_cost_ = *cost;
-  } else if (*cost == best_cost_) {
-    best_->certain = false;
+  if (best_ && *cost >= best_cost_) {
+    best_->certain = best_->certain && best_cost_ == 0 && *cost > 0;
+    return;
   }
+  // ?date and ?rate are two words.
+  const bool is_slip = *cost == 1 && word.size() >= 5 && same_letter(word[0], written_[0]);
+  best_ = Guess{word, *cost == 0 || (is_slip && !best_)};
+  best_cost_ = *cost;
 }
 
 }  // namespace sparqlens::rules

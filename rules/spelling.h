@@ -11,7 +11,7 @@ class Speller {
  public:
   struct Guess {
     std::string_view word;
-    /// It differs by case or one slip, and no other word is as near.
+    /// It differs by case alone, or by one slip where no other word is near.
     bool certain = false;
   };
 

@@ -6,6 +6,7 @@
 
 #include "rules/context.h"
 #include "rules/spelling.h"
+#include "rules/unbound_cause.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -15,72 +16,12 @@ constexpr std::size_t most_guesses = 50;
 /// How many of a variable's binders are asked why they are out of reach.
 constexpr std::size_t most_binders = 8;
 
-/// Why a binder is out of reach, from the likeliest cause to the least likely.
-enum class Cause : std::uint8_t {
-  later,
-  outside_braces,
-  grouped_away,
-  inside_subquery,
-  outside_subquery,
-  inside_minus,
-  inside_exists,
-  other_branch,
-  nowhere,
-};
+using Cause = UnboundCause;
 
 struct Diagnosis {
   Cause cause = Cause::nowhere;
   const Binder* binder = nullptr;
 };
-
-struct Wording {
-  std::string_view message, help, binder;
-};
-
-/// `{0}` is the variable.
-Wording wording_of(Cause cause, const Pattern& reader) {
-  switch (cause) {
-    case Cause::later:
-      return {"{0} is not bound yet: it is bound only later",
-              reader.as<LeftJoin>() != nullptr
-                  ? "a filter in OPTIONAL sees only that clause and what stands before it; move "
-                    "the OPTIONAL below the pattern that binds {0}"
-                  : "BIND and AS see only what stands before them in their own braces; move this "
-                    "below the place that binds {0}",
-              "{0} is bound here, too late"};
-    case Cause::outside_braces:
-      return {"{0} is not bound here: it is bound outside these braces",
-              "a group is evaluated on its own, before it is joined; move this out to the group "
-              "that binds {0}, or bind {0} in here too",
-              "{0} is bound here, out of scope"};
-    case Cause::grouped_away:
-      return {"{0} is not bound after grouping",
-              "add {0} to GROUP BY, or read it through an aggregate such as MIN({0})",
-              "{0} is bound here, before grouping"};
-    case Cause::inside_subquery:
-      return {"{0} is not bound here: the subquery that binds it does not select it",
-              "add {0} to the subquery's SELECT", "{0} is bound here, inside the subquery"};
-    case Cause::outside_subquery:
-      return {"{0} is not bound here: it is bound outside this subquery",
-              "a subquery is evaluated first and sees nothing around it; bind {0} inside it, or "
-              "read {0} outside",
-              "{0} is bound here, out of scope"};
-    case Cause::inside_minus:
-      return {"{0} is not bound here: it is bound only inside MINUS",
-              "MINUS removes rows and binds nothing; bind {0} with a pattern or an OPTIONAL",
-              "{0} is bound here, inside MINUS"};
-    case Cause::inside_exists:
-      return {"{0} is not bound here: it is bound only inside EXISTS",
-              "EXISTS tests rows and binds nothing; bind {0} with a pattern or an OPTIONAL",
-              "{0} is bound here, inside EXISTS"};
-    case Cause::other_branch:
-      return {"{0} is not bound here: it is bound only in another UNION branch",
-              "each branch is evaluated on its own; bind {0} in this one too",
-              "{0} is bound here, in another branch"};
-    case Cause::nowhere: break;
-  }
-  return {"{0} is never bound", "no pattern, BIND or VALUES binds {0}; bind it or remove it", ""};
-}
 
 /// `x` for the names that Wikidata's label service fills: xLabel, xAltLabel and xDescription.
 std::string_view label_stem(std::string_view name) {
@@ -138,66 +79,38 @@ class Finder {
   Diagnosis diagnose(const Read& read) const {
     Diagnosis best;
     for (const Binder* binder : binders_named(name(read.var))) {
-      const Cause cause = cause_of(read, *binder);
+      const Cause cause = cause_of(scopes_, read, *binder);
       if (cause < best.cause) best = {cause, binder};
     }
     return best;
   }
 
-  /// Climbs from the binder to the pattern that holds the read too.
-  Cause cause_of(const Read& read, const Binder& binder) const {
-    const Pattern& reader = *read.pattern;
-    const bool in_template = read.kind == Read::Kind::construct_template;
-    const Pattern* at = binder.pattern;
-    while (in_template || !scopes_.contains(*at, reader)) {
-      const Scopes::Place& place = scopes_.place(*at);
-      if (place.parent == nullptr) break;
-      const Pattern& parent = *place.parent;
-      if (place.tested == &parent) return Cause::inside_exists;
-      if (place.walls != scopes_.place(parent).walls) {
-        if (parent.as<Minus>() != nullptr) return Cause::inside_minus;
-        const bool passes =
-            scopes_.binds(parent, binder.var) || (&parent == &reader && !in_template);
-        if (!passes && parent.as<Project>() != nullptr) return Cause::inside_subquery;
-        if (!passes && shares_query(parent, reader)) return Cause::grouped_away;
-      }
-      at = &parent;
-    }
-    if (at->as<Union>() != nullptr) return Cause::other_branch;
-    if (binder.var != read.var || !shares_query(*at, reader)) return Cause::outside_subquery;
-    const bool reads_in_order = reader.as<Extend>() != nullptr || reader.as<LeftJoin>() != nullptr;
-    return reads_in_order && read.span < binder.span ? Cause::later : Cause::outside_braces;
-  }
-
-  const Pattern* select_around(const Pattern& pattern) const {
-    const Pattern* at = &pattern;
-    while (at != nullptr && at->as<Project>() == nullptr) at = scopes_.place(*at).parent;
-    return at;
-  }
-
-  bool shares_query(const Pattern& a, const Pattern& b) const {
-    return select_around(a) == select_around(b);
-  }
-
   bool is_harmless(const Read& read, const Diagnosis& diagnosis) const {
     if (read.kind == Read::Kind::label_entity) {
-      return diagnosis.binder != nullptr || label_is_bound_otherwise(read);
+      return label_may_be_bound(read, diagnosis.cause);
     }
     // Engines differ on whether the row that EXISTS tests reaches into a subquery.
     if (diagnosis.binder != nullptr && scopes_.inherits(*read.pattern, diagnosis.binder->var)) {
       return true;
     }
-    return diagnosis.cause == Cause::nowhere && is_deliberate(read);
+    return diagnosis.binder != nullptr ? only_asks_for_labels(*read.pattern) : is_deliberate(read);
   }
 
-  bool label_is_bound_otherwise(const Read& read) const {
-    for (const LabelBinding& binding : read.pattern->as<Labels>()->bindings) {
-      if (binding.entity.span != read.span) continue;
-      for (const Binder* binder : binders_named(name(binding.label.var))) {
-        if (binder->span != binding.label.span) return true;
-      }
-    }
-    return false;
+  /// `{ SELECT ?x ?xLabel { SERVICE wikibase:label {} } }`, into which that engine passes ?x.
+  bool only_asks_for_labels(const Pattern& reader) const {
+    const auto* project = reader.as<Project>();
+    const auto* labels = project != nullptr ? project->input->as<Labels>() : nullptr;
+    return labels != nullptr && scopes_.binders_in(*labels->input).empty();
+  }
+
+  /// The real label service runs last wherever it stands, so only a hidden entity is out of reach.
+  bool label_may_be_bound(const Read& read, Cause cause) const {
+    const bool is_hidden = cause == Cause::inside_subquery || cause == Cause::inside_minus ||
+                           cause == Cause::inside_exists || cause == Cause::nowhere;
+    const std::span<const Binder* const> binders = binders_named(name(read.label->var));
+    return !is_hidden || binders_named(name(read.var)).size() == most_binders ||
+           std::any_of(binders.begin(), binders.end(),
+                       [&](const Binder* binder) { return binder->span != read.label->span; });
   }
 
   /// SPARQL has no UNDEF in expressions, so people write `IF(test, value, ?nothing)`.
@@ -216,9 +129,18 @@ class Finder {
     if (++guesses_ > most_guesses) return std::nullopt;
     Speller speller(name(read.var));
     for (VarId var = 0; var < context_.query.variables.size(); ++var) {
-      if (binders_.contains(name(var)) && scopes_.sees(read, var)) speller.consider(name(var));
+      if (!binders_.contains(name(var)) || label_stem(name(var)) == name(read.var)) continue;
+      if (scopes_.sees(read, var) && !is_selected_beside(read, name(var)))
+        speller.consider(name(var));
     }
     return speller.best();
+  }
+
+  bool is_selected_beside(const Read& read, std::string_view other) const {
+    const auto* project = read.pattern->as<Project>();
+    return project != nullptr &&
+           std::any_of(project->variables.begin(), project->variables.end(),
+                       [&](const VarUse& use) { return name(use.var) == other; });
   }
 
   void report(Group& group) {
@@ -232,7 +154,7 @@ class Finder {
     const auto fill = [&](std::string_view form) {
       return fmt::format(fmt::runtime(form), variable);
     };
-    const Wording wording = wording_of(group.diagnosis.cause, *first.pattern);
+    const UnboundWording wording = wording_of(group.diagnosis.cause, first);
     Diagnostic& finding =
         context_.report(unbound_variable, first.span, fill(wording.message), fill(wording.help));
     if (group.diagnosis.binder != nullptr) {
@@ -241,7 +163,8 @@ class Finder {
       suggest_spelling(first, finding);
     }
     if (first.kind == Read::Kind::label_entity) {
-      finding.message = fmt::format("there is no label to fetch: {} is never bound", variable);
+      finding.message = fmt::format("{} stays empty, because {}", context_.name(first.label->var),
+                                    finding.message);
     }
     Span last = first.span;
     for (const Read* read : group.reads) {
@@ -281,8 +204,18 @@ class Finder {
   }
 
   void suggest_spelling(const Read& first, Diagnostic& finding) const {
+    constexpr std::string_view keyword = "WHERE";
+    if (first.kind == Read::Kind::projection && name(first.var).ends_with(keyword)) {
+      finding.help = "a space is missing before WHERE";
+      return;
+    }
     const std::optional<Speller::Guess> near = guess(first);
-    if (!near) return;
+    if (!near) {
+      if (context_.source(first.span).starts_with('$') || name(first.var).starts_with('_')) {
+        finding.help += ", or name it with --prebound if your program binds it";
+      }
+      return;
+    }
     finding.help = fmt::format("did you mean ?{}?", near->word);
     const Binder& binder = *binders_named(near->word).front();
     finding.related.push_back({binder.span, fmt::format("?{} is bound here", near->word)});
@@ -295,10 +228,7 @@ class Finder {
     std::vector<Span> spans;
     for (const Read& read : scopes_.reads()) {
       if (name(read.var) != from) continue;
-      if (const auto* project = read.pattern->as<Project>()) {
-        const auto is_new = [&](const VarUse& use) { return name(use.var) == to; };
-        if (std::any_of(project->variables.begin(), project->variables.end(), is_new)) return {};
-      }
+      if (is_selected_beside(read, to)) return {};
       const Span span{read.span.begin + 1,
                       read.span.begin + 1 + static_cast<std::uint32_t>(from.size())};
       if (context_.source(span) != from) return {};
@@ -342,7 +272,8 @@ reads it binds nothing, and a FILTER that reads it drops every row. The message 
 - **Scope.** Groups, UNION branches and subqueries are evaluated on their own, and do not see the
   variables around them. Only EXISTS and a filter directly inside OPTIONAL do. MINUS, EXISTS,
   GROUP BY and a subquery's SELECT hide variables.
-- **Order.** BIND sees only what stands before it.
+- **Order.** BIND sees only what stands before it, though some engines reorder it. GROUP BY does not
+  see the aliases of SELECT.
 - **Labels.** Unasked, Wikidata's label service binds `?xLabel` only if SELECT lists it as it is.
 
 The idiom `IF(test, value, ?nothing)` is left alone. If your program binds a variable before it

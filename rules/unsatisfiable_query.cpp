@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "analyzer/analysis/grounds.h"
 #include "rules/context.h"
 
 namespace sparqlens::rules {
@@ -11,9 +12,11 @@ void check(Context& context) {
   const std::vector<Span>& core = verdict.spans();
   // The last part is the one that makes the earlier ones impossible.
   const Span span = core.empty() ? context.query.span : *std::max_element(core.begin(), core.end());
-  std::string message = context.is_update ? "this update can never change anything: "
-                                          : "this query can never return a result: ";
-  message += verdict.ground().text;
+  std::string message = context.is_update ? "this update can never change anything"
+                                          : "this query can never return a result";
+  // That the solver found it says nothing about the query.
+  if (verdict.ground().name != analysis::grounds::solver.name)
+    message.append(": ").append(verdict.ground().text);
   explain_clash(context, core, context.report(unsatisfiable_query, span, std::move(message), {}));
 }
 

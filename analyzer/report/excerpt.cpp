@@ -125,7 +125,15 @@ Tone tone_of(rules::Severity severity) {
 
 std::string excerpt(const rules::LineIndex& lines, std::span<const Mark> marks, Style style) {
   std::vector<Underline> underlines;
-  for (const Mark& mark : marks.first(std::min(marks.size(), most_marks))) {
+  const std::span<const Mark> shown = marks.first(std::min(marks.size(), most_marks));
+  for (Mark mark : shown) {
+    // Underlining more of it would drown the marks inside.
+    const auto lies_inside = [&](const Mark& other) {
+      return other.span != mark.span && mark.span.contains(other.span);
+    };
+    if (std::any_of(shown.begin(), shown.end(), lies_inside)) {
+      mark.span.end = std::min(mark.span.end, lines.line_span(lines.line_of(mark.span.begin)).end);
+    }
     add_underlines(lines, mark, underlines);
   }
   std::stable_sort(

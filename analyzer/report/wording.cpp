@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analyzer/algebra/modifiers.h"
+#include "analyzer/analysis/grounds.h"
 
 namespace sparqlens::report {
 namespace {
@@ -11,13 +12,17 @@ using analysis::Answer;
 using analysis::Class;
 using analysis::Semantics;
 
+/// The grounds `witness` and `solver` serve every property, so they need words for this one.
 Statement state(std::string_view question, const analysis::Verdict& verdict,
-                std::string_view if_witnessed, Tone if_no) {
+                std::string_view if_witnessed, std::string_view if_solved, Tone if_no) {
   const Tone tone = !verdict.is_known()               ? Tone::strong
                     : verdict.answer() == Answer::yes ? Tone::good
                                                       : if_no;
-  return {question, name_of(verdict.answer()),
-          std::string(verdict.witness() ? if_witnessed : verdict.ground().text), tone};
+  const bool is_solved = verdict.ground().name == analysis::grounds::solver.name;
+  const std::string_view reason = verdict.witness() ? if_witnessed
+                                  : is_solved       ? if_solved
+                                                    : verdict.ground().text;
+  return {question, name_of(verdict.answer()), std::string(reason), tone};
 }
 
 std::string_view setting_of(Semantics semantics) {
@@ -35,16 +40,19 @@ std::string_view setting_of(Semantics semantics) {
 
 Statement can_return(const analysis::Analysis& analysis) {
   return state("Can it return anything?", analysis.satisfiable,
-               "it gave a result on data built for it", Tone::error);
+               "it gave a result on data built for it", "its parts contradict each other",
+               Tone::error);
 }
 
 Statement can_stream(const Query& query, const analysis::Analysis& analysis) {
-  Statement statement = state("Can results be streamed?", analysis.monotonic,
-                              "more data can take a result away", Tone::note);
+  Statement statement =
+      state("Can results be streamed?", analysis.monotonic, "more data can take a result away",
+            "it is proved that more data never takes a result away", Tone::note);
   const bool is_sorted = query.form == Form::select && modifiers_of(*query.root).order != nullptr;
   if (is_sorted && analysis.monotonic.answer() == Answer::yes &&
       analysis.under(Semantics::full_web).value() != Class::finite) {
     statement.answer = "only unsorted";
+    statement.reason = "no row is ever taken back, but ORDER BY holds them all until the end";
     statement.tone = Tone::note;
   }
   return statement;

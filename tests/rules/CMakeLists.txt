@@ -1,0 +1,1 @@
+sparqlens_test(rules sparqlens_report)

@@ -1,0 +1,116 @@
+#include <doctest/doctest.h>
+
+#include <map>
+
+#include "rules/line_index.h"
+#include "rules/manual.h"
+#include "rules/rule.h"
+#include "tests/rules/support.h"
+#include "tests/support/paths.h"
+
+namespace sparqlens::test {
+
+TEST_CASE("the examples of each rule fire and stay quiet") {
+  // The notes that come with an example.
+  std::map<std::string_view, std::pair<std::string, std::string>> others{
+      {"dead-pattern", {"", "non-monotonic"}},
+      {"disjoint-minus", {"", "non-monotonic"}},
+      {"misplaced-optional", {"non-monotonic", "non-monotonic"}},
+      {"alias-in-having", {"non-monotonic", "non-monotonic"}},
+      {"unmet-requirement", {"non-monotonic", ""}},
+  };
+  for (const rules::Rule* rule : rules::all_rules()) {
+    INFO(std::string(rule->name));
+    report::Settings settings = example_settings();
+    settings.parse.dialect = rule->dialect;
+    if (const auto required = rules::parse_requirement(rule->requirement)) {
+      settings.lint.requirements = {*required};
+    }
+    // This one is too long for the manual.
+    const std::string firing =
+        rule == &rules::over_limit ? "ASK " + std::string(100'000, '{') : std::string(rule->firing);
+    std::vector<rules::Diagnostic> findings = lint(firing, settings);
+    CHECK(std::erase_if(findings, [&](const auto& each) { return each.rule == rule->name; }) == 1);
+    CHECK(rules_of(findings) == others[rule->name].first);
+    CHECK(rules_of(lint(rule->quiet, settings)) == others[rule->name].second);
+  }
+}
+
+TEST_CASE("docs/rules.md is what `sparqlens rules --format markdown` prints") {
+  CHECK((read_file(source_path("docs/rules.md")) == rules::rules_page()));
+}
+
+TEST_CASE("the notes on how a query runs") {
+  const auto found = [](const char* query) { return rules_of(lint(query, example_settings())); };
+  CHECK(found("SELECT * { ?s ?p ?o . ?o ?q [] }") == "follows-every-link");
+  CHECK(found("SELECT * { ?s :p ?o } ORDER BY ?o LIMIT 1") == "blocking-order-by non-monotonic");
+  CHECK(found("SELECT * { ?s ?p ?o } ORDER BY ?o LIMIT 0") == "unsatisfiable-query");
+  CHECK(found("SELECT * { VALUES ?x { 2 1 } } ORDER BY ?x").empty());
+  CHECK(found("CONSTRUCT WHERE { ?s :p ?o } ORDER BY ?o").empty());
+  CHECK(found("DELETE { ?s ?p ?o } WHERE { ?s ?p ?o MINUS { ?s a :Kept } }").empty());
+}
+
+TEST_CASE("requirements") {
+  const auto is_met = [](const char* requirement, const char* query) {
+    report::Settings settings = mistake_settings();
+    settings.lint.select = {"dead-pattern"};
+    settings.lint.requirements = {rules::parse_requirement(requirement).value()};
+    return lint(query, settings).empty();
+  };
+  CHECK(is_met("match=eventual", "ASK { :a :p :b }"));
+  CHECK(is_met("match=eventual", "SELECT * { ?s :p ?o }"));
+  CHECK(!is_met("match=finite", "SELECT * { ?s :p ?o }"));
+  CHECK(!is_met("satisfiable", "SELECT * { 'a' :p ?o }"));
+  CHECK(!is_met("satisfiable", "SELECT * { ?s :p ?o FILTER(:unknown(?o)) }"));
+  CHECK(!rules::parse_requirement("match=unknown"));
+  CHECK(!rules::parse_requirement("match"));
+}
+
+TEST_CASE("suppression comments") {
+  const auto count = [](const std::string& query) { return lint(query).size(); };
+  const std::string ignore = "# sparqlens: ignore unbound-variable";
+  CHECK(count("SELECT\n?x\n?y\n{}") == 2);
+  CHECK(count(ignore + "\nSELECT\n?x\n?y\n{}") == 0);
+  CHECK(count("PREFIX a: <urn:a#>\n" + ignore + "\nPREFIX b: <urn:b>\nSELECT\n?x\n?y\n{}") == 0);
+  CHECK(count("SELECT\n?x " + ignore + "\n?y\n{}") == 1);
+  CHECK(count("SELECT\r" + ignore + "\r# why\r\r?x\r?y\r{}") == 1);
+  CHECK(count("#sparqlens:ignore dead-pattern,unbound-variable -- a template\nSELECT ?x {}") == 0);
+  CHECK(count("# sparqlens: ignore dead-pattern\nSELECT ?x {}") == 1);
+  CHECK(count("SELECT ?x { ?s :p '" + ignore + " ' }") == 1);
+  CHECK(count("SELECT ?x { ?s :p '''\n" + ignore + "\n''' }") == 1);
+  CHECK(count("SELECT ?x { ?s :p ?o FILTER(?o < 1) } " + ignore) == 0);
+  CHECK(count("# sparqlens: ignore syntax-error\nSELECT {{ name }}") == 0);
+  CHECK(rules_of(lint("# sparqlens: ignore\nSELECT ?x {}")) ==
+        "unbound-variable unknown-suppression");
+}
+
+TEST_CASE("a known prefix is declared below the opening comments") {
+  CHECK(fixed("# People\r\nASK { ?s foaf:name ?n }", example_settings()) ==
+        "# People\r\nPREFIX foaf: <http://xmlns.com/foaf/0.1/>\r\nASK { ?s foaf:name ?n }");
+}
+
+TEST_CASE("each operation of an update is linted") {
+  CHECK(rules_of(lint("INSERT { ?s :q ?x . ?s a :C } WHERE { ?s :p ?o } ; CLEAR ALL ;"
+                      "DELETE { ?s :p ?o } WHERE { ?s :p ?o MINUS { ?a :p ?b } }")) ==
+        "disjoint-minus unbound-variable");
+}
+
+TEST_CASE("lines and columns") {
+  using rules::Position;
+  const rules::LineIndex lines("a\r\né😀x\rb\n");
+  CHECK(lines.line_count() == 4);
+  CHECK(lines.position(1) == Position{1, 2, 2});
+  CHECK(lines.position(9) == Position{2, 3, 4});
+  CHECK(lines.position(11) == Position{3, 1, 1});
+  CHECK(lines.position(99) == Position{4, 1, 1});
+  CHECK(lines.line_span(1) == Span{0, 1});
+  CHECK(lines.offset_of_utf16(2, 4) == 9);
+  CHECK(lines.offset_of_utf16(2, 99) == 10);
+  CHECK(rules::LineIndex("").position(0) == Position{1, 1, 1});
+
+  std::string long_line = "\n";
+  for (int i = 0; i < 1000; ++i) long_line += "中";
+  CHECK(rules::LineIndex(long_line).position(1 + 3 * 700) == Position{2, 701, 701});
+}
+
+}  // namespace sparqlens::test
