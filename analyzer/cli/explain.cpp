@@ -73,6 +73,7 @@ std::string save_witnesses(const Arguments& arguments, const QueryFile& query,
 
 int run_explain(const Arguments& arguments) {
   QueryFile query = read_query_file(arguments);
+  query.config.fail_on = arguments.value("--fail-on").value_or(query.config.fail_on);
   std::string transcript;
   if (arguments.has("--dump-smt")) query.config.settings.analysis.smt_transcript = &transcript;
   const report::Examination examination = report::examine(query.text, query.config.settings);
@@ -121,6 +122,9 @@ Command explain_command() {
           {{"--save-witnesses", "DIR",
             "Write each witness there as Turtle or TriG, with the eval command that shows it"},
            {"--dump-smt", "", "Also print the problems posed to the solver, in SMT-LIB"},
+           {"--fail-on", "LEVEL",
+            "Exit with 1 on a finding of this severity or a graver one (default warning)",
+            report::fail_on_names},
            {"--color", "WHEN",
             "Colour the report (default auto: on a terminal, unless NO_COLOR is set)",
             report::colour_names},

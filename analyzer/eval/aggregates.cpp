@@ -80,6 +80,10 @@ Term aggregate(Context& context, const Aggregate& function, std::vector<Term>& v
     return all_same(values) && !had_error ? values.front() : context.open(values.front());
   }
   if (had_error) return {};
+  // Jena leaves this one unbound.
+  if (function.op == AggregateOp::group_concat && function.distinct && values.empty()) {
+    return context.open(context.terms.string(""));
+  }
   switch (function.op) {
     case AggregateOp::sum: return sum(context, values, false);
     case AggregateOp::avg: return sum(context, values, true);

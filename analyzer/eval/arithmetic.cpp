@@ -87,7 +87,9 @@ double apply_roughly(Op op, double number) {
 
 Term duration_literal(Context& context, std::int64_t months, const Decimal& seconds) {
   const std::optional<std::string> text = duration_text(months, seconds);
-  return text ? context.terms.literal(*text, std::string(vocabulary::xsd) + "duration") : Term();
+  if (!text) return context.open({});
+  return context.mark_respelt(
+      context.terms.literal(*text, std::string(vocabulary::xsd) + "duration"));
 }
 
 Term subtract_moments(Context& context, Term left, Term right) {
@@ -108,14 +110,18 @@ Term add_duration(Context& context, Term left, const Value& duration, int sign) 
   }
   if (!start.is_moment()) return {};
   const auto text = shifted_text(start, months, seconds, left.datatype().text());
-  return text ? context.terms.literal(*text, left.datatype()) : Term();
+  const Term end = text ? context.terms.literal(*text, left.datatype()) : Term();
+  return left.datatype().text().starts_with(std::string(vocabulary::xsd) + "gYear")
+             ? context.open(end)
+             : end;
 }
 
 Term scale_duration(Context& context, Op op, const Value& duration, const Value& factor) {
   if (duration.months != 0 || !std::isfinite(factor.real)) return context.open({});
   const std::optional<Decimal> seconds = calculate_exactly(
       op, duration.exact, factor.is_exact_number() ? factor.exact : shortest_decimal(factor));
-  return seconds ? duration_literal(context, 0, *seconds) : Term();
+  const Term scaled = seconds ? duration_literal(context, 0, *seconds) : Term();
+  return op == Op::multiply && factor.is_exact_number() ? scaled : context.open(scaled);
 }
 
 Term calculate_with_time(Context& context, Op op, Term left, Term right) {
@@ -129,6 +135,7 @@ Term calculate_with_time(Context& context, Op op, Term left, Term right) {
   if (additive && b.is(LiteralType::duration)) {
     return add_duration(context, left, b, op == Op::add ? 1 : -1);
   }
+  if (op == Op::add && a.is(LiteralType::duration)) return add_duration(context, right, a, 1);
   if (!additive && a.is(LiteralType::duration) && b.is_number()) {
     return scale_duration(context, op, a, b);
   }

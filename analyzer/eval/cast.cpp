@@ -62,10 +62,16 @@ Term from_number(Context& context, Term term, Term datatype, LiteralType target)
 }
 
 Term from_moment(Context& context, Term term, Term datatype, LiteralType target) {
-  if (target != LiteralType::date && target != LiteralType::date_time) return {};
   const Value& value = value_of(term);
-  if (value.type == LiteralType::date && !term.datatype().text().ends_with("#date")) return {};
-  return checked_literal(context, moment_text(value.moment, seconds_of(value), datatype.text()),
+  // Some engines read a year as a number, or fill in what a date lacks.
+  if (value.type == LiteralType::date && !term.datatype().text().ends_with("#date")) {
+    return context.open({});
+  }
+  if (target != LiteralType::date && target != LiteralType::date_time) return {};
+  Moment moment = value.moment;
+  if (target == LiteralType::date && !datatype.text().ends_with("#date"))
+    moment.zone_minutes.reset();
+  return checked_literal(context, moment_text(moment, seconds_of(value), datatype.text()),
                          datatype);
 }
 
@@ -91,7 +97,7 @@ Term cast(Context& context, Term value, Term datatype) {
   const Value& source = value_of(value);
   if (!source.well_typed) return context.open({});
   if (value.datatype() == datatype && target != LiteralType::boolean) return value;
-  if (target == LiteralType::string) return to_string(context, value);
+  if (target == LiteralType::string) return context.spelling(value, to_string(context, value));
   switch (source.type) {
     case LiteralType::string: return from_string(context, value, datatype);
     case LiteralType::tagged:

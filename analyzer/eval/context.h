@@ -31,6 +31,16 @@ class Context {
   /// Notes a string whose parts another engine may put in another order.
   void mark_unordered(Term text) { unordered_.insert(text); }
 
+  /// Notes a computed value that common engines spell otherwise, as Jena spells month 1 "01".
+  Term mark_respelt(Term value) {
+    if (options.replay) respelt_.insert(value);
+    return value;
+  }
+  /// A string made of the spelling of `source`.
+  Term spelling(Term source, Term text) const {
+    return respelt_.contains(source) ? open(text) : text;
+  }
+
   void spend_on_text(std::size_t bytes) const { budget.spend(bytes / 16); }
   void spend_on_row(std::size_t width) const { budget.spend(1 + width / 4); }
 
@@ -44,7 +54,7 @@ class Context {
 
  private:
   Term now_;
-  std::unordered_set<Term> unordered_;
+  std::unordered_set<Term> unordered_, respelt_;
   std::unordered_map<Term, Term> labelled_blanks_;
 };
 

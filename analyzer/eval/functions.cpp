@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <cctype>
 #include <random>
 
 #include "analyzer/eval/arithmetic.h"
@@ -52,7 +54,7 @@ Term term_test(const Call& call) {
 Term str(const Call& call) {
   // Jena gives a blank node's label.
   if (call.args[0].is_blank()) return call.context.open({});
-  return call.context.terms.string(call.args[0].text());
+  return call.context.spelling(call.args[0], call.context.terms.string(call.args[0].text()));
 }
 
 Term lang(const Call& call) {
@@ -63,6 +65,21 @@ Term datatype(const Call& call) {
   return call.args[0].is_literal() ? call.args[0].datatype() : Term();
 }
 
+/// The faults for which engines that check an IRI refuse it.
+bool is_doubtful_iri(std::string_view text) {
+  const auto is_hex = [&](std::size_t at) {
+    return at < text.size() && std::isxdigit(static_cast<unsigned char>(text[at])) != 0;
+  };
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '%' && !(is_hex(at + 1) && is_hex(at + 2))) return true;
+  }
+  const bool lacks_host = (text.starts_with("http:") || text.starts_with("https:")) &&
+                          (text.find("://") > 5 || text.ends_with("://"));
+  const bool bad_scheme = !has_scheme(text) && text.find(':') < text.find('/');
+  return lacks_host || bad_scheme || text.find('#') != text.rfind('#') ||
+         text.find_first_of("[]") != std::string_view::npos;
+}
+
 Term iri(const Call& call) {
   const Term term = call.args[0];
   if (term.is_iri()) return term;
@@ -70,7 +87,8 @@ Term iri(const Call& call) {
   if (term.text().find_first_of(" \t\r\n<>\"{}|^`\\") != std::string_view::npos) {
     return call.context.open({});
   }
-  return call.context.terms.iri(resolve_iri(call.context.query.base, term.text()));
+  const Term made = call.context.terms.iri(resolve_iri(call.context.query.base, term.text()));
+  return is_doubtful_iri(term.text()) ? call.context.open(made) : made;
 }
 
 Term bnode(const Call& call) {
@@ -115,13 +133,18 @@ Term now(const Call& call) { return call.context.now(); }
 Term field_of(Context& context, Op op, const Value& value) {
   const Moment& moment = value.moment;
   TermPool& terms = context.terms;
+  const auto two_digits = [&](int number) {
+    return number < 10 ? context.mark_respelt(terms.integer(number)) : terms.integer(number);
+  };
   switch (op) {
     case Op::year: return terms.integer(moment.year);
-    case Op::month: return terms.integer(moment.month);
-    case Op::day: return terms.integer(moment.day);
-    case Op::hours: return terms.integer(moment.hour);
-    case Op::minutes: return terms.integer(moment.minute);
-    case Op::seconds: return terms.literal(seconds_of(value).to_string(), vocabulary::xsd_decimal);
+    case Op::month: return two_digits(moment.month);
+    case Op::day: return two_digits(moment.day);
+    case Op::hours: return two_digits(moment.hour);
+    case Op::minutes: return two_digits(moment.minute);
+    case Op::seconds:
+      return context.mark_respelt(
+          terms.literal(seconds_of(value).to_string(), vocabulary::xsd_decimal));
     case Op::tz: return terms.string(zone_text(moment.zone_minutes));
     default:
       if (!moment.zone_minutes) return {};
@@ -153,6 +176,12 @@ Term named_function(const Call& call) {
   const Term name = call.expression.term;
   if (call.args.size() == 1 && is_cast(name)) return cast(call.context, call.args[0], name);
   return call.context.open({});
+}
+
+/// Such as xsd:token, which an engine may take for a string.
+bool has_other_xsd_type(Term term) {
+  return term.is_literal() && type_of(term) == LiteralType::other &&
+         term.datatype().text().starts_with(vocabulary::xsd);
 }
 
 struct Function {
@@ -201,7 +230,9 @@ constexpr auto functions = [] {
 Term apply(const Call& call) {
   for (const Term argument : call.args) call.context.spend_on_text(argument.text().size());
   const Term result = functions[static_cast<std::size_t>(call.expression.op)].apply(call);
-  if (result) call.context.spend_on_text(result.text().size());
+  if (!result)
+    return std::ranges::any_of(call.args, has_other_xsd_type) ? call.context.open({}) : Term();
+  call.context.spend_on_text(result.text().size());
   return result;
 }
 

@@ -96,13 +96,12 @@ bool Solver::match_path(const Pattern& pattern, Scope scope, Emit emit) {
   // Between two variables even a path of no steps needs a node of the graph. Engines that keep a
   // sequence in one piece do not ask that of the variable in its middle.
   const VarId var = (backward ? node.object : node.subject).var;
-  if (context_.options.replay &&
-      context_.query.variables[var].origin == Variable::Origin::path_step) {
-    std::vector<Term> ends;
-    walker.follow(node.path, start, backward, ends);
-    if (!ends.empty()) context_.lucky = true;
-  }
-  return true;
+  const bool in_middle = context_.query.variables[var].origin == Variable::Origin::path_step;
+  if (!in_middle || !context_.options.replay) return true;
+  ++doubts_;
+  const bool go_on = match_path_from(pattern, start, backward, scope, emit);
+  --doubts_;
+  return go_on;
 }
 
 bool Solver::match_path_from(const Pattern& pattern, Term start, bool backward, Scope scope,

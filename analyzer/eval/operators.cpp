@@ -73,7 +73,10 @@ bool Solver::join(const Pattern& pattern, Scope scope, Emit emit) {
 }
 
 bool Solver::join_from(std::size_t next, std::size_t end, Scope scope, Emit emit) {
-  if (next == end) return emit();
+  if (next == end) {
+    if (doubts_ > 0) context_.lucky = true;
+    return emit();
+  }
   std::size_t chosen = next;
   if (next + 1 < end && is_basic(*operands_[next])) {
     for (std::size_t at = next; at < std::min(end, next + lookahead); ++at) {

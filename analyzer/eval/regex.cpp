@@ -144,6 +144,8 @@ struct Regex::Compiled {
 
 Regex::~Regex() = default;
 
+std::size_t Regex::group_count() const { return compiled_->groups; }
+
 const Regex* Regex::compile(std::string_view pattern, std::string_view flags, Budget& budget) {
   thread_local std::unordered_map<std::string, std::unique_ptr<Regex>> cache;
   // Charged whether cached or not, so that no outcome depends on what ran before.
@@ -163,7 +165,7 @@ std::unique_ptr<Regex> Regex::build(std::string_view pattern, std::string_view f
   if (!regex->literal_) {
     Translation translation(pattern, flags.find('x') != std::string_view::npos);
     text = std::move(translation.text);
-    regex->portable_ = translation.portable;
+    regex->portable_ = translation.portable && flags.find('x') == std::string_view::npos;
   }
   int error = 0;
   PCRE2_SIZE offset = 0;

@@ -23,6 +23,8 @@ class Regex {
   /// False where XPath and the engines that use Java's syntax read the pattern differently.
   bool is_portable() const { return portable_; }
 
+  std::size_t group_count() const;
+
   ~Regex();
 
  private:

@@ -138,6 +138,8 @@ class Solver {
   int counting_ = 0;
   /// How many EXISTS are in progress.
   int substituting_ = 0;
+  /// How many steps of the joins in progress only some engines would take.
+  int doubts_ = 0;
   std::vector<std::unique_ptr<Memo>> memos_;
   /// Stacks that the calls in progress share, so that none of them allocates.
   std::vector<const TriplePattern*> triples_;

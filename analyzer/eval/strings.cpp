@@ -89,7 +89,9 @@ Term substring(const Call& call) {
     if (starts_character(c)) ++position;
     if (position >= first && position < end) part += c;
   }
-  return like(call, call.args[0], part);
+  const Term result = like(call, call.args[0], part);
+  // Jena counts a negative start differently.
+  return first < 0 ? call.context.open(result) : result;
 }
 
 Term change_case(const Call& call) {
@@ -157,14 +159,16 @@ Term concat(const Call& call) {
 }
 
 Term language_matches(const Call& call) {
-  if (!is_simple(call.args[0]) || !is_simple(call.args[1])) return {};
+  if (!is_simple(call.args[0]) || !is_simple(call.args[1])) return call.context.open({});
   const std::string_view tag = call.args[0].text();
   const std::string_view range = call.args[1].text();
   if (range == "*") return call.context.terms.boolean(!tag.empty());
   const bool ends_there =
       tag.size() == range.size() || (tag.size() > range.size() && tag[range.size()] == '-');
-  return call.context.terms.boolean(ends_there &&
-                                    strncasecmp(tag.data(), range.data(), range.size()) == 0);
+  const Term found = call.context.terms.boolean(
+      ends_there && strncasecmp(tag.data(), range.data(), range.size()) == 0);
+  // Some engines read a wildcard inside a range.
+  return range.ends_with('*') || range.ends_with('-') ? call.context.open(found) : found;
 }
 
 Term regex(const Call& call) {
@@ -186,7 +190,13 @@ Term replace(const Call& call) {
   // Engines accept much that XPath refuses here.
   if (!text) return context.open({});
   const Term replaced = like(call, call.args[0], *text);
-  return engines_agree(*regex, call) ? replaced : context.open(replaced);
+  const auto is_absent_group = [&](char sign, char digit) {
+    return sign == '$' && digit <= '9' && digit > '0' + static_cast<int>(regex->group_count());
+  };
+  const std::string_view replacement = call.args[2].text();
+  const bool groups_exist =
+      std::ranges::adjacent_find(replacement, is_absent_group) == replacement.end();
+  return groups_exist && engines_agree(*regex, call) ? replaced : context.open(replaced);
 }
 
 Term hash(const Call& call) {

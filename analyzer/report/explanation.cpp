@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "analyzer/algebra/print.h"
+#include "analyzer/analysis/grounds.h"
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/wording.h"
@@ -69,6 +71,14 @@ bool same_witness(const Witness& left, const Witness& right) {
   return left.data() == right.data() && left.added() == right.added() &&
          left.link() == right.link() && left.row() == right.row() &&
          left.compares() == right.compares();
+}
+
+std::vector<analysis::Ground> chain_of(const analysis::Computability& found) {
+  std::vector<analysis::Ground> chain;
+  chain.reserve(found.premises.size() + 1);
+  for (const analysis::Ground* premise : found.premises) chain.push_back(*premise);
+  if (found.ground != nullptr) chain.push_back(*found.ground);
+  return chain;
 }
 
 class Writer {
@@ -146,10 +156,15 @@ class Writer {
           found.value() == value ? "that is," : fmt::format("it may be {}:", name_of(value));
       out_ += fmt::format("  {} {}\n", lead, meaning_of(name_of(value)));
     }
-    std::vector<const analysis::Ground*> chain = found.premises;
-    if (found.ground != nullptr) chain.push_back(found.ground);
-    for (std::size_t at = 0; at < chain.size(); ++at)
-      reason(at == 0 ? "because" : "and", *chain[at]);
+    std::string_view lead = "because";
+    for (analysis::Ground premise : chain_of(found)) {
+      if (premise.name == analysis::grounds::witness.name && found.witness) {
+        premise.text = found.witness->loses_row()
+                           ? "the witness shows that a further document takes a row away"
+                           : "the witness shows that a further document changes the result";
+      }
+      reason(std::exchange(lead, "and"), premise);
+    }
     out_ += fmt::format("  halts: {}; monotonic as a Linked Data query: {}\n", name_of(found.halts),
                         name_of(found.monotonic));
     if (found.witness) witness(*found.witness, title);

@@ -51,11 +51,16 @@ Criterion either(Criterion first, Criterion second) {
 std::vector<Term> default_seeds(const Query& query) {
   std::vector<Term> seeds;
   std::unordered_set<Term> seen;
-  for (const QuadPattern& pattern : quad_patterns(query)) {
-    for (const Term term : {pattern.subject, pattern.object}) {
+  const auto add = [&](const auto& subject_and_object) {
+    for (const Term term : {subject_and_object.subject.term, subject_and_object.object.term}) {
       if (term.is_iri() && seen.insert(term).second) seeds.push_back(term);
     }
-  }
+  };
+  for (const Slot& resource : query.described) add(TriplePattern{.subject = resource});
+  walk(*query.root, [&](const Pattern& part) {
+    if (const auto* bgp = part.as<Bgp>()) std::ranges::for_each(bgp->triples, add);
+    if (const auto* path = part.as<Path>()) add(*path);
+  });
   return seeds;
 }
 

@@ -26,14 +26,14 @@ class Cost:
     peak_mib: float
 
 
-def measure(*command):
+def measure(*command, code=0, stderr=None):
     """Runs a command to its end, and throws its output away."""
     start = time.perf_counter()
-    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=stderr)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
+    if process.returncode != code:
         sys.exit(f"bench: exit code {process.returncode} from {' '.join(process.args)}")
     return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
@@ -155,7 +155,25 @@ def latency(bench):
     bench.show("slowest", f"{max(times):.0f} ms")
 
 
-PARTS = {part.__name__: part for part in (rate, workers, repeats, memory, check, latency)}
+def stream(bench):
+    """Streaming over the Web of numbers as the documents grow tenfold"""
+    query = bench.folder / "stream.rq"
+    command = [BUILD / "sparqlens", "eval", query, "--web", "numbers", "--format", "tsv"]
+    command += ["--seed", "http://numbers.invalid/1", "--max-lookups"]
+
+    def seconds(lookups):
+        runs = [measure(*command, lookups, code=3, stderr=subprocess.DEVNULL) for _ in range(9)]
+        return min(cost.cpu_seconds for cost in runs)
+
+    for pattern in ("?x n:succ ?y", "?x n:succ ?y . ?y n:succ ?z"):
+        query.write_text(f"PREFIX n: <http://numbers.invalid/> SELECT * {{ {pattern} }}")
+        start = seconds(0)
+        small, large = seconds(10_000) - start, seconds(100_000) - start
+        bench.show(pattern, f"{1000 * small:.0f} ms for 10,000, {1000 * large:.0f} ms for 100,000")
+        bench.hold("time for ten times the documents", large / small, "times", at_most=15)
+
+
+PARTS = {part.__name__: part for part in (rate, workers, repeats, memory, check, latency, stream)}
 
 
 def parse_arguments():

@@ -179,6 +179,10 @@ TEST_CASE("a vendor's aggregate is a plain function where no aggregate may stand
   CHECK(expression("sql:SAMPLE(?a)") == "sql:SAMPLE(?a)");
 }
 
+TEST_CASE("a subquery with FROM reads another graph") {
+  CHECK(group("SELECT ?a FROM :g { ?a :p 1 }") == "Join [Project ?a [Graph :g [Bgp [?a :p 1]]]]");
+}
+
 TEST_CASE("INCLUDE lowers its subquery afresh") {
   const std::string text =
       "ASK WITH { SELECT ?a { ?a :p _:b, ?h } } AS %s { INCLUDE %s INCLUDE %s }";

@@ -34,6 +34,7 @@ class SelectLowering {
     enter_scope();
     top_ = clauses_.where != nullptr ? lower_where(context_, *clauses_.where, query_)
                                      : context_.pattern(Bgp{}, query_.span);
+    if (query_.is(Symbol::SubSelect)) add_own_dataset();
     std::vector<GroupKey> keys = lower_keys();
     std::vector<Expr> having;
     std::vector<OrderKey> order;
@@ -73,6 +74,23 @@ class SelectLowering {
     for (const SelectItem& item : clauses_.items) {
       if (item.alias == nullptr && item.name() != nullptr) scope.shown.push_back(item.name());
     }
+  }
+
+  /// A subquery with FROM reads other data than the rest, so its FROM cannot be set aside.
+  void add_own_dataset() {
+    std::string graphs;
+    Span span;
+    for (const Node& part : query_) {
+      if (!part.is(Symbol::Dataset)) continue;
+      findings_.require(Vendor::virtuoso, part.span, "FROM in a subquery", "use GRAPH");
+      findings_.remark(Remark::Kind::dataset_clause, part.span);
+      const Term graph = context_.constants.iri(part.last_token());
+      if (part.find(Symbol::NAMED) != nullptr) continue;
+      graphs.append(graphs.empty() ? "" : "+").append(graph.text());
+      span = cover(span, part.span);
+    }
+    if (!graphs.empty())
+      wrap(Graph{{context_.terms().iri(graphs), 0, span}}, cover(span, top_->span));
   }
 
   /// The variable that an AS sets, which the name means from here on.
@@ -253,13 +271,6 @@ PatternPtr lower_query_pattern(Context& context, const Node& query) {
 }
 
 PatternPtr lower_subquery(Context& context, const Node& subquery) {
-  for (const Node& part : subquery) {
-    if (!part.is(Symbol::Dataset)) continue;
-    context.findings.require(Vendor::virtuoso, part.span, "FROM in a subquery",
-                             "move it to the outer query");
-    context.findings.remark(Remark::Kind::dataset_clause, part.span);
-    context.constants.check_iris(part);
-  }
   SelectLowering select(context, subquery);
   Scope scope(context.memory);
   const Override inner(context.scope, &scope);
