@@ -45,6 +45,27 @@ void increase(Count& count, bool is_first) {
 
 bool is_known(std::string_view value) { return value != "unknown"; }
 
+/// Empty for a keyword or a sign, which says more than its kind.
+std::string_view kind_of_token(std::string_view token) {
+  if (token.size() < 2) return "";
+  if (token[0] == '?' || token[0] == '$') return "a variable";
+  if (token[0] == '"' || token[0] == '\'') return "a string";
+  if (token[0] >= '0' && token[0] <= '9') return "a number";
+  if (token[0] == '<' && token != "<=") return "an IRI";
+  return token.find(':') == std::string_view::npos ? "" : "a prefixed name";
+}
+
+/// Errors that differ only in the term found are one kind of error.
+std::string error_label(std::string message) {
+  constexpr std::string_view lead = "found `";
+  if (const std::size_t at = message.find(lead); at != std::string::npos && message.back() == '`') {
+    const std::size_t token = at + lead.size();
+    const std::string_view kind = kind_of_token(message.substr(token, message.size() - token - 1));
+    if (!kind.empty()) message.replace(token - 1, std::string::npos, kind);
+  }
+  return clean_text(message, longest_label);
+}
+
 }  // namespace
 
 void Accounts::add(std::string_view status) {
@@ -84,7 +105,7 @@ void Summary::add(const Digest& digest, std::string_view text) {
   for (const std::string_view rule : digest.rules) count(rules_, rule, query);
   if (digest.is_classified()) add_verdicts(digest, query);
   if (digest.status == name_of(Status::syntax_error)) {
-    count(errors_, clean_text(digest.error, longest_label), query);
+    count(errors_, error_label(digest.error), query);
   }
 }
 

@@ -50,6 +50,12 @@ class LogOutput(CommandTest):
         self.assertEqual(found["Lint rules"]["unsatisfiable-query"], ["1", "16.7%", "1", "20.0%"])
         self.assertEqual(len(found["Commonest syntax errors"]), 1)
 
+    def test_syntax_errors_are_grouped_whatever_term_was_found(self):
+        summary = self.log(self.write("log", "ASK {} ?a\nASK {} ?b\nASK {} <x:a>\n"))
+        errors = tables(summary)["Commonest syntax errors"]
+        found = {label.split("found ")[1]: row[0] for label, row in errors.items()}
+        self.assertEqual(found, {"a variable": "2", "an IRI": "1"})
+
     def test_the_bytes_do_not_depend_on_jobs_or_cache(self):
         log = self.write("log", WRITERS["apache"](many(900)))
         for form in ("jsonl", "csv", "summary"):

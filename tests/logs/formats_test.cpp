@@ -164,7 +164,17 @@ TEST_CASE("a JSON query field is found by content and by name") {
             {"ASK {}"});
   const std::string two = R"({"old": "ASK {}", "new": {"text": "DESCRIBE <x>"}})";
   check_refused(two, "any of 'old', 'new.text'");
+  check_refused("{\"all\": [" + two + "]}", "any of 'old', 'new.text'");
+  check_refused(two, "no field 'newer', only 'old', 'new.text'", {.column = "newer"});
   check_log(two, "jsonl", {"DESCRIBE <x>"}, {.column = "new.text"});
+}
+
+TEST_CASE("a bad query that looks like a request is kept, unless requests are the rule") {
+  check_log("{\"query\": \"ASK {}\"}\n{\"query\": \"http://a/\"}", "jsonl",
+            {"ASK {}", "http://a/"});
+  check_log("{\"url\": \"/?query=ASK{}\"}\n{\"url\": \"/a\"}", "jsonl", {"ASK{}", "-"});
+  check_log("n,query\n1,ASK {}\n2,x=1\n", "table", {"ASK {}", "x=1"});
+  check_log("n,query\n1,query=ASK{}\n2,x=1\n", "table", {"ASK{}", "-"});
 }
 
 TEST_CASE("JSON may be laid out in any way") {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <utility>
 
 namespace sparqlens::logs {
@@ -54,9 +55,13 @@ bool has_much_ascii(std::string_view start, Encoding encoding) {
 }
 
 bool is_ascii(std::string_view text) {
-  unsigned char bits = 0;
+  std::uint64_t bits = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
   for (const char byte : text) bits |= static_cast<unsigned char>(byte);
-  return bits < 0x80;
+  return (bits & 0x8080808080808080ULL) == 0;
 }
 
 bool starts_multibyte_character(std::string_view text) {

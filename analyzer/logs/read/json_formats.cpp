@@ -93,16 +93,33 @@ void for_each_field(Element element, const std::string& path, const Visit& visit
   }
 }
 
+/// Calls `visit` with each item of each array among those fields.
+template <class Visit>
+void for_each_item(Element element, const Visit& visit) {
+  for_each_field(element, "", [&](const std::string& path, Element value) {
+    simdjson::dom::array items;
+    if (value.get(items) != simdjson::SUCCESS || is_referer_name(path)) return;
+    for (const Element item : items) visit(item);
+  });
+}
+
+std::string last_key(std::string_view path) {
+  return std::string(path.substr(path.rfind('.') + 1));
+}
+
 std::optional<std::string_view> string_in(Element element) {
   std::string_view text;
   if (element.get(text) != simdjson::SUCCESS) return std::nullopt;
   return text;
 }
 
+/// A log shipper wraps whole lines of an access log.
+bool is_access_line(std::string_view text) {
+  return contains(text, " HTTP/1.") && !starts_like_query(text);
+}
+
 std::optional<std::string> query_in_string(std::string_view text) {
-  // A log shipper wraps whole lines of an access log.
-  const bool is_access_line = contains(text, " HTTP/1.") && !starts_like_query(text);
-  return is_access_line ? query_in_request(text) : query_in_field(text);
+  return is_access_line(text) ? query_in_request(text) : query_in_field(text);
 }
 
 bool holds_query(Element element) {
@@ -128,7 +145,7 @@ std::string id_of(Element element) {
 
 /// A string field of a text that is not quite JSON, such as one with a raw tab or half a character.
 std::optional<std::string> salvage(std::string_view text, std::string_view path) {
-  const std::string key = fmt::format("\"{}\"", path.substr(path.rfind('.') + 1));
+  const std::string key = '"' + last_key(path) + '"';
   const std::size_t at = text.find(key);
   if (at == npos) return std::nullopt;
   const std::string_view rest = trimmed(text.substr(at + key.size()));
@@ -138,11 +155,19 @@ std::optional<std::string> salvage(std::string_view text, std::string_view path)
 class JsonReader {
  public:
   JsonReader(const Splitter& splitter, std::string_view sample, const std::string& column)
-      : splitter_(splitter), path_(column), is_users_choice_(!column.empty()) {
-    if (is_users_choice_) return;
+      : splitter_(splitter), is_users_choice_(!column.empty()) {
     const std::vector<Column> fields = sampled_fields(splitter, sample);
-    const std::optional<std::size_t> chosen = choose_column(fields);
-    path_ = chosen ? fields[*chosen].name : "query";
+    if (!is_users_choice_) {
+      const std::optional<std::size_t> chosen = choose_column(fields);
+      field_ = chosen ? fields[*chosen] : Column{"query"};
+    } else if (auto named = std::ranges::find(fields, column, &Column::name);
+               named != fields.end()) {
+      field_ = *named;
+    } else if (contains(sample, last_key(column) + '"')) {
+      field_.name = column;
+    } else {
+      throw ReadError(fmt::format("it has no field '{}', only {}", column, list_names(fields)));
+    }
   }
 
   std::optional<Record> next(LineReader& lines) {
@@ -171,12 +196,18 @@ class JsonReader {
   }
 
   static void tally(Element record, std::vector<Column>& fields) {
+    bool has_query = false;
     for_each_field(record, "", [&](const std::string& path, Element value) {
-      if (!value.is_string() || fields.size() == most_sampled_fields) return;
+      const std::optional<std::string_view> text = string_in(value);
+      if (!text || fields.size() == most_sampled_fields) return;
       auto field = std::ranges::find(fields, path, &Column::name);
       if (field == fields.end()) field = fields.insert(field, Column{path});
-      field->queries += holds_query(value) ? 1 : 0;
+      field->requests += is_request(*text) || is_access_line(*text) ? 1 : 0;
+      if (!holds_query(value)) return;
+      ++field->queries;
+      has_query = true;
     });
+    if (!has_query) for_each_item(record, [&](Element item) { tally(item, fields); });
   }
 
   void read(Value& value) {
@@ -184,7 +215,7 @@ class JsonReader {
     Element root;
     if (parser_.parse(value.text).get(root) == simdjson::SUCCESS) {
       if (collect(root, blank)) return;
-    } else if ((blank.query = salvage(value.text, path_))) {
+    } else if ((blank.query = salvage(value.text, field_.name))) {
       blank.id = salvage(value.text, "id").value_or("");
     } else {
       blank.problem = "this record is not valid JSON; it is counted as holding no query";
@@ -201,18 +232,17 @@ class JsonReader {
       return true;
     }
     bool found = false;
-    for_each_field(element, "", [&](const std::string& path, Element value) {
-      simdjson::dom::array items;
-      if (value.get(items) != simdjson::SUCCESS || is_referer_name(path)) return;
-      for (const Element item : items) found = collect(item, blank) || found;
-    });
+    for_each_item(element, [&](Element item) { found = collect(item, blank) || found; });
     return found;
   }
 
   std::optional<std::string> query_of(Element record) const {
-    std::optional<std::string_view> text = string_at(record, path_);
+    std::optional<std::string_view> text = string_at(record, field_.name);
     if (!text && !is_users_choice_) text = any_query_field(record);
-    return text ? query_in_string(*text) : std::nullopt;
+    if (!text) return std::nullopt;
+    std::optional<std::string> query = query_in_string(*text);
+    if (!query && !field_.holds_requests()) query = *text;
+    return query;
   }
 
   static std::optional<std::string_view> any_query_field(Element record) {
@@ -224,7 +254,7 @@ class JsonReader {
   }
 
   Splitter splitter_;
-  std::string path_;
+  Column field_;
   bool is_users_choice_;
   simdjson::dom::parser parser_;
   std::deque<Record> pending_;

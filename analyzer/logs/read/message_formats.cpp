@@ -118,8 +118,10 @@ std::size_t find_query(std::string_view line) {
 
 std::optional<std::string> any_query(std::string_view line, LineReader& lines) {
   const std::size_t at = find_query(line);
-  if (at == npos || contains(line.substr(0, at), "?query=")) return query_in_request(line);
   const std::string_view lead = trimmed(line.substr(0, at));
+  if (at == npos || contains(lead, "?query=") || contains(lead, "&query=")) {
+    return query_in_request(line);
+  }
   if (lead.ends_with('"')) {
     const std::size_t quote = line.rfind('"', at);
     if (std::optional<std::string> query = quoted_string(line.substr(quote))) return query;

@@ -85,6 +85,7 @@ std::vector<Column> columns_of(const Sample& sample) {
     }
     for (std::size_t at = 0; at < std::min(columns.size(), row.cells.size()); ++at) {
       columns[at].queries += is_whole_query(row.cells[at]) ? 1 : 0;
+      columns[at].requests += is_request(row.cells[at].text) ? 1 : 0;
     }
   }
   return columns;
@@ -168,6 +169,7 @@ class TableReader {
       : delimiter_(sample.delimiter), header_(sample.header), query_column_(query_column) {
     const auto is_id = [](const Column& column) { return same_name(column.name, "id"); };
     id_column_ = std::ranges::find_if(sample.columns, is_id) - sample.columns.begin();
+    holds_requests_ = sample.columns[query_column].holds_requests();
     has_id_ = id_column_ < sample.columns.size();
     width_ = header_ ? sample.columns.size() : usual_width(sample.rows);
   }
@@ -181,6 +183,7 @@ class TableReader {
       rejoin_query(row->cells);
       const Cell& cell = row->cells[query_column_];
       record.query = query_in_cell(cell.text);
+      if (!record.query && !holds_requests_ && is_request(cell.text)) record.query = cell.text;
       if (row->has_stray_quote && trimmed(cell.text).starts_with('"')) {
         record.problem = "the quote around this query is not closed; only this line is taken";
       }
@@ -227,6 +230,7 @@ class TableReader {
   std::size_t id_column_ = 0;
   std::size_t width_ = 0;
   bool has_id_ = false;
+  bool holds_requests_ = false;
 };
 
 }  // namespace
