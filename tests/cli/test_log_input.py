@@ -118,7 +118,7 @@ class LogInput(CommandTest):
             "apache-post.bio2rdf-2014.log": (4, 0),
             "bio2rdf-2020.tsv": (141, 141),
             "fuseki.log": (85, 18),
-            "lsq-rdf.ttl": (39, 1),
+            "lsq-rdf.ttl": (38, 1),
             "qlever-ui-export.csv": (8, 8),
             "virtuoso-common.dbpedia-2016.log": (500, 500),
             "virtuoso-short.dbpedia-2010.log": (500, 436),

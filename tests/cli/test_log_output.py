@@ -106,7 +106,9 @@ class LogOutput(CommandTest):
         self.assertEqual(self.page("merged.html"), self.page("whole.html"))
 
     def test_gnu_parallel_as_the_engine(self):
-        log = self.write("access.log", WRITERS["apache"](many(300)))
+        # It ends in a query, since a last piece without any would write no report.
+        text = WRITERS["apache"](many(300))
+        log = self.write("access.log", text[: text.rindex("\n", 0, -1) + 1])
         command = (
             "parallel --will-cite --pipepart -a access.log --block 10k --jobs 2"
             " sparqlens log --quiet --jobs 1 --input-format access --format jsonl"

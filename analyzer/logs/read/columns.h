@@ -13,11 +13,11 @@ struct Column {
   std::string name;
   /// In how many of the sampled records it looks like a query.
   std::size_t queries = 0;
-  /// In how many it is a request, with a query or without.
-  std::size_t requests = 0;
+  /// In how many it is a request, with a query or without, and in how many it is not.
+  std::size_t requests = 0, others = 0;
 
   /// Elsewhere, a value that gives no query is a bad query, and must not drop out of the report.
-  bool holds_requests() const { return requests * 2 > queries; }
+  bool holds_requests() const { return requests > others; }
 };
 
 /// "query", "Query text", "#anonymizedQuery" and the like.

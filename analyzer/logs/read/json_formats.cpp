@@ -202,7 +202,7 @@ class JsonReader {
       if (!text || fields.size() == most_sampled_fields) return;
       auto field = std::ranges::find(fields, path, &Column::name);
       if (field == fields.end()) field = fields.insert(field, Column{path});
-      field->requests += is_request(*text) || is_access_line(*text) ? 1 : 0;
+      ++(is_request(*text) || is_access_line(*text) ? field->requests : field->others);
       if (!holds_query(value)) return;
       ++field->queries;
       has_query = true;
@@ -239,6 +239,7 @@ class JsonReader {
   std::optional<std::string> query_of(Element record) const {
     std::optional<std::string_view> text = string_at(record, field_.name);
     if (!text && !is_users_choice_) text = any_query_field(record);
+    if (!text && !is_users_choice_) text = string_at(record, "query");
     if (!text) return std::nullopt;
     std::optional<std::string> query = query_in_string(*text);
     if (!query && !field_.holds_requests()) query = *text;

@@ -85,7 +85,7 @@ std::vector<Column> columns_of(const Sample& sample) {
     }
     for (std::size_t at = 0; at < std::min(columns.size(), row.cells.size()); ++at) {
       columns[at].queries += is_whole_query(row.cells[at]) ? 1 : 0;
-      columns[at].requests += is_request(row.cells[at].text) ? 1 : 0;
+      ++(is_request(row.cells[at].text) ? columns[at].requests : columns[at].others);
     }
   }
   return columns;
