@@ -14,7 +14,7 @@ constexpr std::size_t most_replays = 24;
 constexpr std::size_t longest_chain = 100'002;
 
 /// What stands in the variable places of a link that are not numbered.
-enum class Filler : std::uint8_t { iri, text_object, from_witness };
+enum class Filler : std::uint8_t { iri, text_object, number_object, from_witness };
 
 /// How a link is made from a pattern.
 struct Shape {
@@ -36,6 +36,7 @@ constexpr Shape shapes[] = {
     {subject_only, Filler::from_witness},
     {subject_only, Filler::text_object},
     {both_nodes, Filler::iri, true},
+    {subject_only, Filler::number_object},
     {object_only, Filler::from_witness},
     {object_only, Filler::iri, true},
     {predicate_only, Filler::from_witness},
@@ -64,9 +65,9 @@ std::optional<Quad> make_link(const QuadPattern& pattern, Shape shape, const Wit
   if ((shape.numbered & open) == 0 || repeats) return std::nullopt;
   const std::string base = shape.sorts_first ? "http://a.invalid/" : "http://w.invalid/";
   Term graph = pattern.named && !pattern.graph ? terms.iri(base + "graph") : pattern.graph;
-  if (shape.filler == Filler::text_object) {
+  if (shape.filler == Filler::text_object || shape.filler == Filler::number_object) {
     if (made[2]) return std::nullopt;
-    made[2] = terms.string("text");
+    made[2] = shape.filler == Filler::text_object ? terms.string("") : terms.integer(0);
   } else if (shape.filler == Filler::from_witness) {
     const std::optional<Quad> sample = sample_for(pattern, witness);
     if (!sample) return std::nullopt;
@@ -105,7 +106,9 @@ std::array<std::size_t, 2> telling_lengths(const Subject& subject, const Quad& l
                                            std::span<const QuadPattern> patterns) {
   const auto matched = static_cast<std::size_t>(
       std::ranges::count_if(patterns, [&](const QuadPattern& one) { return one.matches(link); }));
-  return {matched + 1, std::max(matched, subject.largest_threshold) + 2};
+  // Where IRIs are read as text, numbers of one digit are not alike to the others.
+  const std::size_t alike = std::max<std::size_t>(matched, subject.reads_iri_text ? 10 : 0);
+  return {alike + 1, std::max(alike, subject.largest_threshold) + 2};
 }
 
 }  // namespace

@@ -43,11 +43,13 @@ constexpr bool surely_comparable(Kinds left, Kinds right) {
   return both(left, right, number) || both(left, right, string) || both(left, right, boolean);
 }
 
-constexpr Kinds ordering(Kinds left, Kinds right) {
+constexpr Kinds ordering(Kinds left, Kinds right, bool or_equal) {
   const bool compares = may_be(widened(left) & right, text | boolean | number | date);
   return when(compares || may_extend(without(left, ill_typed), without(right, ill_typed)),
               boolean) |
-         when(!surely_comparable(left, right), unbound);
+         when(!surely_comparable(left, right), unbound) |
+         // Jena holds an ill-typed literal equal to itself.
+         when(may_be(left & right, ill_typed), or_equal ? true_value : false_value);
 }
 
 /// Engines subtract dates, add durations and days to them, and join strings with `+`.
@@ -106,9 +108,9 @@ Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
     case Op::equal: return equality(argument(0), argument(1));
     case Op::not_equal: return negated(equality(argument(0), argument(1)));
     case Op::less:
+    case Op::greater: return ordering(argument(0), argument(1), false);
     case Op::less_equal:
-    case Op::greater:
-    case Op::greater_equal: return ordering(argument(0), argument(1));
+    case Op::greater_equal: return ordering(argument(0), argument(1), true);
     case Op::in: return membership(expression, view);
     case Op::not_in: return negated(membership(expression, view));
     case Op::add:

@@ -6,13 +6,17 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/assumptions.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/smt/solver.h"
 
 namespace sparqlens::analysis {
 
 namespace {
 
 constexpr std::size_t most_memos = 8;
-/// The last link of a replayed chain gets this number, in case the query looks at an IRI's text.
+/// A candidate may fit just the instants that it was built for, so it is also held against these.
+constexpr std::string_view unannounced_instants[] = {"2031-07-16T13:28:39Z",
+                                                     "2058-04-09T09:51:17Z"};
+/// Where the query reads the text of IRIs, a link with a number of another length is tried too.
 constexpr std::size_t distant_link = 9876543210123456789U;
 
 Quads joined(Quads first, const Quads& second) {
@@ -57,8 +61,11 @@ bool labels_only_decorate(const Subject& subject) {
 
 std::vector<Term> instants_for(const Subject& subject) {
   if (!subject.uses_now) return {Term()};
-  return {subject.terms().literal("2025-02-03T04:05:06Z", vocabulary::xsd_date_time),
-          subject.terms().literal("2100-11-24T21:37:48Z", vocabulary::xsd_date_time)};
+  std::vector<Term> instants;
+  for (const std::string_view instant : smt::replay_instants) {
+    instants.push_back(subject.terms().literal(instant, vocabulary::xsd_date_time));
+  }
+  return instants;
 }
 
 Replayer::Replayer(const Subject& subject)
@@ -68,6 +75,11 @@ Replayer::Replayer(const Subject& subject)
       must_try_without_labels_(subject.has_labels && !labels_only_decorate(subject)) {
   for (const Term now : instants_for(subject)) {
     views_.push_back({.logic = subject.logic, .now = now, .replay = true});
+  }
+  for (const std::string_view instant : unannounced_instants) {
+    if (!subject.uses_now) break;
+    views_.push_back(views_.front());
+    views_.back().now = subject.terms().literal(instant, vocabulary::xsd_date_time);
   }
   without_labels_ = views_.front();
   without_labels_.bind_labels = false;
@@ -195,21 +207,25 @@ bool Replayer::holds_with_links(Witness& witness, std::span<const std::size_t> l
                                 bool as_loss, const eval::Options& view) {
   std::vector<Quads> webs;
   std::vector<ResultPtr> results;
-  for (const std::size_t length : lengths) {
-    budget_.spend(length);
-    Quads web = witness.data_;
-    for (std::size_t i = 1; i <= length; ++i) {
-      const bool is_last = i == length && length == lengths.back();
-      web.push_back(numbered_link(*witness.link_, is_last ? distant_link : i, subject_.terms()));
+  Quads web = witness.data_;
+  const auto extend = [&](std::size_t from, std::size_t to) {
+    budget_.spend(to - from + 1);
+    for (std::size_t i = from; i <= to; ++i) {
+      web.push_back(numbered_link(*witness.link_, i, subject_.terms()));
     }
+    webs.push_back(web);
     results.push_back(run(web, view));
-    webs.push_back(std::move(web));
     const bool grows = results.back()->solution_count > results.front()->solution_count;
-    if (!leaves_room(*results.back(), as_loss) || (grows && subject_.loose_limit)) return false;
+    return leaves_room(*results.back(), as_loss) && !(grows && subject_.loose_limit);
+  };
+  for (const std::size_t length : lengths) {
+    if (!extend(web.size() - witness.data_.size() + 1, length)) return false;
   }
-  const bool grows_by_itself =
-      !as_loss && !subject_.counts && results.back()->rows.size() > results.front()->rows.size() &&
-      differs(*results.front(), *results.back(), false, Likeness::equal, witness);
+  if (subject_.reads_iri_text && !extend(distant_link, distant_link)) return false;
+  bool grows_by_itself = !as_loss && !subject_.counts;
+  for (std::size_t i = results.size() - 1; grows_by_itself && i > 0; --i) {
+    grows_by_itself = differs(*results[i - 1], *results[i], false, Likeness::equal, witness);
+  }
   if (grows_by_itself) return true;
   for (std::size_t i = webs.size(); i-- > 0;) {
     const ResultPtr after = run(joined(std::move(webs[i]), witness.added_), view);

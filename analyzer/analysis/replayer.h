@@ -14,7 +14,7 @@ namespace sparqlens::analysis {
 
 using Quads = std::vector<Quad>;
 
-/// The values of NOW() at which a witness must hold: one past and one far off, or none if unused.
+/// The values of NOW() that a search builds its candidates for; one empty Term if NOW() is unused.
 std::vector<Term> instants_for(const Subject& subject);
 
 /// Runs the query on candidates. Each check gives a Witness if the candidate shows the claim

@@ -67,6 +67,7 @@ void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject
 
 void survey(const Expr& expression, Subject& subject) {
   const Op op = expression.op;
+  subject.reads_iri_text |= op == Op::str || op == Op::cast;
   subject.uses_now |= op == Op::now;
   subject.makes_choices |= op == Op::rand || op == Op::uuid || op == Op::struuid;
   subject.uses_unknown_function |=

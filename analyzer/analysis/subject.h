@@ -25,6 +25,7 @@ struct Subject {
   std::uint64_t steps = 0;
 
   bool uses_now = false;
+  bool reads_iri_text = false;
   bool uses_unknown_function = false;
   /// RAND, UUID, SAMPLE, GROUP_CONCAT, or a slice that is evaluated.
   bool makes_choices = false;

@@ -38,6 +38,10 @@ class Crowding {
     if (descending) prefer_number(filling_, key);
     const std::vector<CellId> feeding = filling_.sources(key);
     if (feeding.empty()) return false;
+    // Above the COUNT of 1 that the group of an endless Web's link has.
+    if (descending && is_count(feeding.front()) && filling_.value(feeding.front()).text() == "1") {
+      vary(filling_, {&feeding.front(), 1}, 1, 0);
+    }
     const std::vector<CellId> open = open_cells(filling_, focus_.quads, {});
     const bool is_shown = std::ranges::find(focus_.values, key) != focus_.values.end();
     if (is_shown && offer_varying(feeding, key)) return true;
@@ -59,12 +63,10 @@ class Crowding {
   bool offer_varying(std::vector<CellId> cells, CellId key) {
     const Choices first = filling_.choices();
     // Counts need not all differ, and would take quadratically many quads if they did.
-    const auto is_count = [&](CellId id) {
-      return filling_.sketch.cells[id].source == Cell::Source::count;
-    };
+    const auto counted = [&](CellId id) { return is_count(id); };
     std::vector<CellId> counts;
-    std::ranges::copy_if(cells, std::back_inserter(counts), is_count);
-    std::erase_if(cells, is_count);
+    std::ranges::copy_if(cells, std::back_inserter(counts), counted);
+    std::erase_if(cells, counted);
     std::vector<Copy> copies{snapshot()};
     bool is_complete = true;
     for (std::size_t index = 1; is_complete && index <= needed_ + skipped_; ++index) {
@@ -108,6 +110,10 @@ class Crowding {
     remove_duplicates(data);
     remove_duplicates(added);
     return accept_(data, added);
+  }
+
+  bool is_count(CellId cell) const {
+    return filling_.sketch.cells[cell].source == Cell::Source::count;
   }
 
   Copy snapshot() {

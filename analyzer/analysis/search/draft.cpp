@@ -118,10 +118,10 @@ void Draft::add_sequence(const PathExpr& path, Place from, Place to) {
 
 void Draft::add_repeated(const PathExpr& path, Place from, Place to) {
   const PathExpr& step = path.parts.front();
-  const std::size_t way = choose(6);
+  const std::size_t way = choose(5);
   const bool starts_at_literal = from.term.is_literal() && step.op == PathOp::link;
   const bool ends_differ = from.term && to.term && from.term != to.term;
-  if (may_be_empty(path) && !ends_differ && (way == 1 || starts_at_literal)) {
+  if (may_be_empty(path) && !ends_differ && (way % 2 == 1 || starts_at_literal)) {
     require_same(from, to);
   } else if (way == 2 && path.op != PathOp::zero_or_one) {
     const Place middle{{}, add_cell({.kinds = kind::term})};

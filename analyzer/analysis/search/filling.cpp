@@ -160,6 +160,7 @@ unsigned Filling::distance_now(const Requirement& requirement) {
       return value(requirement.cell) == value(requirement.other) ? 0 : wrong;
     case Requirement::Kind::has_kind:
       if (requirement.is_wish && has_failed(requirement.cell)) return wrong;
+      if (value(requirement.cell).is_arbitrary()) return undecided;
       return may_be(kind_of(value(requirement.cell)), requirement.kinds) ? 0 : wrong;
     default:
       return distance(*requirement.formula.expression,

@@ -6,6 +6,7 @@
 #include "analyzer/analysis/search/copies.h"
 #include "analyzer/analysis/search/crowding.h"
 #include "analyzer/analysis/search/folding.h"
+#include "analyzer/analysis/search/group_growth.h"
 #include "analyzer/analysis/search/repair.h"
 
 namespace sparqlens::analysis::search {
@@ -48,85 +49,25 @@ std::vector<VarId> one_shown_variable(const Subject& subject, unsigned attempt) 
   return {bindable[attempt / 2 % bindable.size()]};
 }
 
-/// Adds rows to the group that the solution is in.
-class GroupGrowth {
- public:
-  GroupGrowth(Filling& filling, const Suspect& suspect, const AcceptPair& accept)
-      : filling_(filling),
-        focus_(filling.sketch.focus),
-        group_(*suspect.node->as<Group>()),
-        accept_(accept),
-        open_(open_cells(filling, focus_.quads, focus_.keys)) {}
-
-  bool offer(const Aggregate& aggregate) {
-    const CellId argument = focus_.values[&aggregate - group_.aggregates.data()];
-    if (aggregate.op == AggregateOp::max) prefer_number(filling_, argument);
-    first_ = filling_.choices();
-    data_ = emit(filling_, Layer::early);
-    std::vector<CellId> feeding = filling_.sources(argument);
-    std::erase_if(feeding, [&](CellId id) { return std::ranges::find(open_, id) == open_.end(); });
-    const bool picks = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max;
-    if (!feeding.empty() && offer_copy(feeding, argument, picks)) return true;
-    if (picks || aggregate.op == AggregateOp::sample) {
-      if (feeding.size() < open_.size() && offer_copy(open_, argument, picks)) return true;
-      // Other patterns may put values into the group that a small step does not pass.
-      return picks && !feeding.empty() &&
-             offer_copy(feeding, argument, false, aggregate.op == AggregateOp::max ? 4 : 5);
+bool offer_late_match(Filling& filling, const AcceptPair& accept) {
+  constexpr std::size_t most_rows = 64;
+  const Quads data = emit(filling, Layer::early);
+  Quads added = emit(filling, Layer::late);
+  if (accept(data, added)) return true;
+  // The other rows of a VALUES may keep the result's row alive, unless they are matched too.
+  const std::size_t before = added.size();
+  const Choices first = filling.choices();
+  for (CellId id = 1; id < filling.sketch.cells.size(); ++id) {
+    const Cell& cell = filling.sketch.cells[id];
+    if (cell.source != Cell::Source::row_choice || cell.values->row_count > most_rows) continue;
+    for (std::size_t row = 0; row < cell.values->row_count; ++row) {
+      filling.choose(id, filling.terms().integer(static_cast<std::int64_t>(row)));
+      emit(filling, {0, filling.sketch.quads.size()}, Layer::late, added);
     }
-    for (std::size_t i = 0; i < open_.size() && i < most_single_cells; ++i) {
-      if (offer_copy({&open_[open_.size() - 1 - i], 1}, 0, false)) return true;
-    }
-    return offer_many();
+    filling.restore(first);
   }
-
- private:
-  static constexpr std::size_t most_single_cells = 3;
-
-  bool offer_copy(std::span<const CellId> cells, CellId watched, bool also_reversed,
-                  unsigned series = 0) {
-    const bool varied = vary(filling_, cells, 1, watched, series);
-    Quads added;
-    if (varied) emit(filling_, focus_.quads, Layer::early, added);
-    const Quads whole = varied && also_reversed ? emit(filling_, Layer::early) : Quads();
-    filling_.restore(first_);
-    remove_duplicates(added);
-    return varied && (accept_(data_, added) || (also_reversed && accept_(whole, data_)));
-  }
-
-  /// For a condition such as COUNT(*) < 100: enough rows to pass any number in the query.
-  bool offer_many() {
-    const std::size_t count = filling_.subject.largest_threshold + 1;
-    if (open_.empty() || count < 2 || count > most_copies) return false;
-    Quads added;
-    const auto counted = std::ranges::find_if(
-        focus_.values, [&](CellId cell) { return std::ranges::find(open_, cell) != open_.end(); });
-    const CellId cell = counted != focus_.values.end() ? *counted : open_.back();
-    for (std::size_t copy = 1; copy <= count && vary(filling_, {&cell, 1}, copy, 0); ++copy) {
-      emit(filling_, focus_.quads, Layer::early, added);
-      filling_.restore(first_);
-    }
-    filling_.restore(first_);
-    remove_duplicates(added);
-    return accept_(data_, added);
-  }
-
-  Filling& filling_;
-  const Focus& focus_;
-  const Group& group_;
-  const AcceptPair& accept_;
-  std::vector<CellId> open_;
-  Choices first_;
-  Quads data_;
-};
-
-bool offer_group_growth(Filling& filling, const Suspect& suspect, const AcceptPair& accept) {
-  const Group& group = *suspect.node->as<Group>();
-  if (filling.sketch.focus.values.size() != group.aggregates.size()) return false;
-  if (group.keys.empty() && accept({}, emit(filling, Layer::early))) return true;
-  std::vector<const Aggregate*> aggregates = suspect.aggregates;
-  std::ranges::stable_sort(aggregates, {}, &Aggregate::op);
-  GroupGrowth growth(filling, suspect, accept);
-  return std::ranges::any_of(aggregates, [&](const Aggregate* one) { return growth.offer(*one); });
+  remove_duplicates(added);
+  return added.size() > before && accept(data, added);
 }
 
 }  // namespace
@@ -173,7 +114,7 @@ bool offer_losses(const Subject& subject, const Suspect& suspect, unsigned attem
   switch (suspect.kind) {
     case Suspect::Kind::group: return offer_group_growth(filling, suspect, accept);
     case Suspect::Kind::slice: return offer_crowding(filling, *suspect.node, accept);
-    default: return accept(emit(filling, Layer::early), emit(filling, Layer::late));
+    default: return offer_late_match(filling, accept);
   }
 }
 

@@ -140,6 +140,8 @@ bool Steering::set_concatenation(At call, std::string text) {
 }
 
 bool Steering::set_replacement(At call, const std::string& text) {
+  if (is_steerable(call[2]) && choose(2) == 0)
+    return set_operand_kinds(call) && set_text(call[2], text);
   const std::size_t way = choose(4);
   if (way == 0) return set_text(call[0], text);
   const auto match = smt::sample_matching(text_of(call[1]), "", 0);

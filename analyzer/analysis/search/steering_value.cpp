@@ -175,7 +175,7 @@ bool Steering::choose_branch(At choice, std::size_t& branch) {
 }
 
 bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
-  if (may_be(kind_of(filling_.value(cell)), kinds) && !filling_.has_failed(cell)) return true;
+  if (must_be(kind_of(filling_.value(cell)), kinds) && !filling_.has_failed(cell)) return true;
   if (!proceed()) return false;
   const Cell& about = filling_.sketch.cells[cell];
   if (about.source == Source::formula) {
@@ -195,7 +195,7 @@ bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
 
 bool Steering::set_kind(At at, Kinds kinds) {
   if (at.op() == Op::variable) return set_cell_kind(at.scope.cell_of(at.expression.var), kinds);
-  if (may_be(kind_of(value(at)), kinds)) return true;
+  if (must_be(kind_of(value(at)), kinds)) return true;
   if (!proceed() || !may_be(filling_.subject.facts.of(at.expression), kinds)) return false;
   if (is_cast(at.expression)) return set_cast(at, sample_of_datatype(terms(), at.expression.term));
   switch (at.op()) {
@@ -217,10 +217,13 @@ bool Steering::set_kind(At at, Kinds kinds) {
       const Term datatype = value(at[1]);
       return datatype.is_iri() && set_value(at, sample_of_datatype(terms(), datatype));
     }
-    case Op::iri: return set_kind(at[0], kind::iri | kind::string);
+    case Op::iri:
+      return choose(2) == 0 ? set_kind(at[0], kind::iri | kind::string)
+                            : set_text(at[0], std::string(data_namespace) + "minted");
     case Op::constant: return false;
     default:
-      return signature_of(at.expression) ? set_operand_kinds(at) : set_truth(at, choose(2) == 0);
+      if (signature_of(at.expression)) return set_operand_kinds(at);
+      return at.op() != Op::extension && set_truth(at, choose(2) == 0);
   }
 }
 

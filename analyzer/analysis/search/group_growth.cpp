@@ -1,0 +1,113 @@
+#include "analyzer/analysis/search/group_growth.h"
+
+#include <algorithm>
+
+#include "analyzer/analysis/search/copies.h"
+#include "analyzer/analysis/search/crowding.h"
+#include "analyzer/analysis/search/nearby.h"
+#include "analyzer/analysis/search/steering.h"
+#include "analyzer/rdf/literal.h"
+
+namespace sparqlens::analysis::search {
+
+namespace {
+
+class GroupGrowth {
+ public:
+  GroupGrowth(Filling& filling, const Suspect& suspect, const AcceptPair& accept)
+      : filling_(filling),
+        focus_(filling.sketch.focus),
+        group_(*suspect.node->as<Group>()),
+        accept_(accept),
+        open_(open_cells(filling, focus_.quads, focus_.keys)) {}
+
+  bool offer(const Aggregate& aggregate) {
+    const CellId argument = focus_.values[&aggregate - group_.aggregates.data()];
+    if (aggregate.op == AggregateOp::max) prefer_number(filling_, argument);
+    first_ = filling_.choices();
+    data_ = emit(filling_, Layer::early);
+    std::vector<CellId> feeding = filling_.sources(argument);
+    std::erase_if(feeding, [&](CellId id) { return std::ranges::find(open_, id) == open_.end(); });
+    const bool picks = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max;
+    if (!feeding.empty() && offer_copy(feeding, argument, picks)) return true;
+    if (picks || aggregate.op == AggregateOp::sample) {
+      if (feeding.size() < open_.size() && offer_copy(open_, argument, picks)) return true;
+      // Other patterns may put values into the group that a small step does not pass.
+      return picks && !feeding.empty() &&
+             offer_copy(feeding, argument, false, aggregate.op == AggregateOp::max ? 4 : 5);
+    }
+    // A sum that has passed a threshold falls back below it.
+    if (aggregate.op != AggregateOp::count && !feeding.empty() && offer_opposite(argument)) {
+      return true;
+    }
+    for (std::size_t i = 0; i < open_.size() && i < most_single_cells; ++i) {
+      if (offer_copy({&open_[open_.size() - 1 - i], 1}, 0, false)) return true;
+    }
+    return offer_many();
+  }
+
+ private:
+  static constexpr std::size_t most_single_cells = 3;
+
+  bool offer_copy(std::span<const CellId> cells, CellId watched, bool also_reversed,
+                  unsigned series = 0) {
+    const bool varied = vary(filling_, cells, 1, watched, series);
+    Quads added;
+    if (varied) emit(filling_, focus_.quads, Layer::early, added);
+    const Quads whole = varied && also_reversed ? emit(filling_, Layer::early) : Quads();
+    filling_.restore(first_);
+    remove_duplicates(added);
+    return varied && (accept_(data_, added) || (also_reversed && accept_(whole, data_)));
+  }
+
+  bool offer_opposite(CellId argument) {
+    const double value = approximate_number(filling_.value(argument)).value_or(0);
+    Ways ways;
+    Quads added;
+    if (value != 0 &&
+        Steering(filling_, ways).set_cell(argument, number_term(filling_.terms(), -2 * value))) {
+      emit(filling_, focus_.quads, Layer::early, added);
+    }
+    filling_.restore(first_);
+    return !added.empty() && accept_(data_, added);
+  }
+
+  /// For a condition such as COUNT(*) < 100: enough rows to pass any number in the query.
+  bool offer_many() {
+    const std::size_t count = filling_.subject.largest_threshold + 1;
+    if (open_.empty() || count < 2 || count > most_copies) return false;
+    Quads added;
+    const auto counted = std::ranges::find_if(
+        focus_.values, [&](CellId cell) { return std::ranges::find(open_, cell) != open_.end(); });
+    const CellId cell = counted != focus_.values.end() ? *counted : open_.back();
+    for (std::size_t copy = 1; copy <= count && vary(filling_, {&cell, 1}, copy, 0); ++copy) {
+      emit(filling_, focus_.quads, Layer::early, added);
+      filling_.restore(first_);
+    }
+    filling_.restore(first_);
+    remove_duplicates(added);
+    return accept_(data_, added);
+  }
+
+  Filling& filling_;
+  const Focus& focus_;
+  const Group& group_;
+  const AcceptPair& accept_;
+  std::vector<CellId> open_;
+  Choices first_;
+  Quads data_;
+};
+
+}  // namespace
+
+bool offer_group_growth(Filling& filling, const Suspect& suspect, const AcceptPair& accept) {
+  const Group& group = *suspect.node->as<Group>();
+  if (filling.sketch.focus.values.size() != group.aggregates.size()) return false;
+  if (group.keys.empty() && accept({}, emit(filling, Layer::early))) return true;
+  std::vector<const Aggregate*> aggregates = suspect.aggregates;
+  std::ranges::stable_sort(aggregates, {}, &Aggregate::op);
+  GroupGrowth growth(filling, suspect, accept);
+  return std::ranges::any_of(aggregates, [&](const Aggregate* one) { return growth.offer(*one); });
+}
+
+}  // namespace sparqlens::analysis::search
