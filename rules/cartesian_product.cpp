@@ -236,7 +236,7 @@ class Finder {
 void check(Context& context) {
   // One row settles an ASK, however many there are.
   if (context.query.form == Form::ask || context.query.variables.size() < 2) return;
-  Finder(context).run();
+  if (!context.is_unsatisfiable()) Finder(context).run();
 }
 
 }  // namespace

@@ -46,26 +46,9 @@ std::string Context::quote(Span span) const {
   return quoted + "`";
 }
 
-void explain_clash(const Context& context, std::span<const Span> core, Diagnostic& finding) {
-  const Rule* cause = nullptr;
-  for (const Span part : core) {
-    if (cause == nullptr) cause = context.cause_within(part);
-    if (part == finding.span) continue;
-    finding.related.push_back(
-        {part, core.size() == 1 ? "this can never hold" : "part of the clash"});
-  }
-  if (cause == &ill_typed_literal) {
-    finding.help =
-        "this follows from the ill-typed-literal finding here, and holds for every engine that "
-        "does not repair that literal";
-  } else if (cause != nullptr) {
-    finding.help =
-        fmt::format("this follows from the {} finding here; mend that first", cause->name);
-  } else if (core.size() > 1) {
-    finding.help = "no data meets all the marked parts at once; change or remove one of them";
-  } else {
-    finding.help = "no data meets the marked part; change or remove it";
-  }
+std::string Context::describe(const Expr& expression) const {
+  return fmt::format("{} is {}{}", quote(expression.span), expression.op == Op::constant ? "" : "always ",
+                     analysis::describe(values(expression)));
 }
 
 }  // namespace sparqlens::rules

@@ -42,13 +42,16 @@ class Context {
   std::string_view source(Span span) const;
   /// The source on one line, shortened, between backticks.
   std::string quote(Span span) const;
+  /// The kinds that an expression has wherever it has a value at all.
+  analysis::Kinds values(const Expr& expression) const {
+    return analysis::without(analysis.facts.of(expression), analysis::kind::unbound);
+  }
+  /// "`?x` is always an IRI".
+  std::string describe(const Expr& expression) const;
 
  private:
   std::vector<Diagnostic>& findings_;
   std::multimap<Span, const Rule*> causes_;
 };
-
-/// Points a finding at the parts that clash, and gives the remedy.
-void explain_clash(const Context& context, std::span<const Span> core, Diagnostic& finding);
 
 }  // namespace sparqlens::rules

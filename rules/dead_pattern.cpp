@@ -1,4 +1,7 @@
-#include "rules/context.h"
+#include <algorithm>
+
+#include "analyzer/analysis/satisfiability.h"
+#include "rules/clash.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -16,15 +19,30 @@ const char* message_for(Role role) {
   return "this NOT EXISTS can never match, so it is always true";
 }
 
+/// Aggregates without GROUP BY give their row all the same, so the query stays satisfiable.
+void check_totals(Context& context) {
+  const analysis::Facts& facts = context.analysis.facts;
+  for (const Pattern* pattern : context.scopes.patterns()) {
+    const auto* group = pattern->as<Group>();
+    if (group == nullptr || !group->keys.empty() || !facts.of(*group->input).is_empty()) continue;
+    const Span span = group->input->span;
+    const auto holds_it = [&](const analysis::DeadPart& part) { return part.span.contains(span); };
+    if (std::ranges::any_of(context.analysis.dead_parts, holds_it)) continue;
+    if (context.scopes.place(*pattern).in_vendor_service) continue;
+    ClashExplainer(context).explain(analysis::empty_places(*group->input, facts),
+        context.report(dead_pattern, span, "this pattern can never match, so its aggregates never see a row", {}));
+  }
+}
+
 void check(Context& context) {
+  if (context.is_unsatisfiable()) return;
+  check_totals(context);
+  if (context.analysis.dead_parts.empty()) return;
+  const ClashExplainer explainer(context);
   for (const analysis::DeadPart& part : context.analysis.dead_parts) {
     if (context.scopes.place(*part.body).in_vendor_service) continue;
     if (part.role == Role::minus && context.cause_within(part.span) == &disjoint_minus) continue;
-    explain_clash(context, part.core,
-                  context.report(dead_pattern, part.span, message_for(part.role), {}));
-  }
-  for (const analysis::DeadPart& part : context.analysis.dead_parts) {
-    context.blame(dead_pattern, part.span);
+    explainer.explain(part.core, context.report(dead_pattern, part.span, message_for(part.role), {}));
   }
 }
 
@@ -38,7 +56,10 @@ const Rule dead_pattern{
         "it stands.",
     .explanation = R"(The rest of the query still gives results, so the mistake is easy to miss: a
 column stays empty, some rows never show up, or rows that should go stay. The finding points at the
-parts that clash, which may lie outside the dead part.)",
+parts that clash, which may lie outside the dead part.
+
+The rule also fires on a whole pattern that cannot match under an aggregate such as `COUNT(*)`, which
+still gives its one row.)",
     .firing = R"(SELECT ?book ?title {
   ?book a :Book
   OPTIONAL { ?book :title ?title FILTER(LANG(?title) = "en" && LANG(?title) = "de") }

@@ -19,6 +19,10 @@ bool is_ordering(Op op) {
   return op == Op::less || op == Op::less_equal || op == Op::greater || op == Op::greater_equal;
 }
 
+bool compares_strings(Op op) {
+  return op == Op::strstarts || op == Op::strends || op == Op::contains || op == Op::strbefore || op == Op::strafter;
+}
+
 Kinds wanted_by(const Expr& call, std::size_t index) {
   if (call.op == Op::iri) return kind::string | kind::iri;
   if (const auto signature = analysis::signature_of(call)) return signature->accepts(index);
@@ -46,13 +50,8 @@ class Finder {
   }
 
  private:
-  /// The kinds that it has wherever it has a value at all.
-  Kinds values(const Expr& expression) const {
-    return analysis::without(facts_.of(expression), kind::unbound);
-  }
-
   bool has_only(const Expr& expression, Kinds kinds) const {
-    return values(expression) != 0 && must_be(values(expression), kinds);
+    return context_.values(expression) != 0 && must_be(context_.values(expression), kinds);
   }
 
   void visit(const Expr& expression, bool as_truth) {
@@ -67,7 +66,17 @@ class Finder {
       report(expression);
     } else if (expression.op == Op::regex || expression.op == Op::replace) {
       check_pattern(expression);
+    } else if (compares_strings(expression.op)) {
+      check_tags(expression);
     }
+  }
+
+  /// SPARQL 1.1, 17.4.3.1.2.
+  void check_tags(const Expr& call) {
+    if (!has_only(call.args[0], kind::string) || !has_only(call.args[1], kind::tagged)) return;
+    context_.report(failing_expression, call.span, fmt::format("{} is an error on every row", context_.quote(call.span)),
+                    "the second argument may have a language tag only if the first has the same; drop the tag")
+        .related.push_back({call.args[0].span, context_.describe(call.args[0])});
   }
 
   void check_pattern(const Expr& call) {
@@ -109,20 +118,14 @@ class Finder {
   bool fails_by_itself(const Expr& expression) const {
     if (expression.args.empty() || wants_truth(expression.op, 0)) return false;
     return std::none_of(expression.args.begin(), expression.args.end(), [&](const Expr& argument) {
-      return must_be(values(argument), kind::ill_typed);
+      return must_be(context_.values(argument), kind::ill_typed);
     });
-  }
-
-  std::string statement(const Expr& argument) const {
-    return fmt::format("{} is {}{}", context_.quote(argument.span),
-                       argument.op == Op::constant ? "" : "always ",
-                       analysis::describe(values(argument)));
   }
 
   void report_truth(const Expr& expression) {
     context_.report(
         failing_expression, expression.span,
-        statement(expression) + ", which is neither true nor false",
+        context_.describe(expression) + ", which is neither true nor false",
         expression.op == Op::variable
             ? fmt::format("to test whether it is bound, write BOUND({})",
                           context_.source(expression.span))
@@ -136,14 +139,14 @@ class Finder {
     for (std::size_t i = 0; i < call.args.size(); ++i) {
       const Expr& argument = call.args[i];
       const Kinds wanted = wanted_by(call, i);
-      if (may_be(values(argument), wanted | kind::other)) continue;
-      finding.related.push_back({argument.span, statement(argument)});
+      if (may_be(context_.values(argument), wanted | kind::other)) continue;
+      finding.related.push_back({argument.span, context_.describe(argument)});
       add_remedy(call, argument, wanted, finding);
     }
     if (!finding.related.empty()) return;
     for (const Expr& argument : call.args) {
-      if (values(argument) == kind::term) continue;
-      finding.related.push_back({argument.span, statement(argument)});
+      if (context_.values(argument) == kind::term) continue;
+      finding.related.push_back({argument.span, context_.describe(argument)});
     }
     finding.help = call.op == Op::cast ? "this value cannot be cast to that type"
                    : is_ordering(call.op)
@@ -153,7 +156,7 @@ class Finder {
 
   void add_remedy(const Expr& call, const Expr& argument, Kinds wanted, Diagnostic& finding) const {
     const bool wants_text = must_be(wanted, kind::text) || call.op == Op::iri;
-    const bool has_text = values(argument) != kind::blank;
+    const bool has_text = context_.values(argument) != kind::blank;
     const std::string shown = context_.quote(argument.span);
     const std::string wrapped = fmt::format("`STR({})`", shown.substr(1, shown.size() - 2));
     if (wants_text && has_text) {
@@ -185,7 +188,7 @@ class Finder {
         .report(failing_expression, aggregate.span,
                 fmt::format("{} is an error in every group", context_.quote(aggregate.span)),
                 "it takes numbers; cast the argument, or use COUNT to count rows")
-        .related.push_back({aggregate.argument->span, statement(*aggregate.argument)});
+        .related.push_back({aggregate.argument->span, context_.describe(*aggregate.argument)});
   }
 
   Context& context_;

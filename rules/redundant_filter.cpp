@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <cmath>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/rdf/literal.h"
 #include "rules/context.h"
 
 namespace sparqlens::rules {
@@ -17,6 +19,39 @@ bool rests_on_doubt(const Context& context, const Expr& condition) {
                         [&](std::uint32_t index) { return context.scopes.binders()[index].magic; });
   });
   return doubt;
+}
+
+bool holds_dead_part(const Context& context, const Expr& condition) {
+  bool found = false;
+  walk(condition, [&](const Expr& part) {
+    found = found || (part.pattern && context.analysis.facts.never_matches(*part.pattern));
+  });
+  return found;
+}
+
+/// The constant of `value != constant`, where that is never an error and equal means the same term.
+Term excluded_by(const Context& context, const Expr& test) {
+  if (test.op != Op::not_equal || test.args[1].op != Op::constant) return {};
+  const bool is_plain = analysis::must_be(context.values(test.args[1]), analysis::kind::iri | analysis::kind::string);
+  return is_plain && !analysis::may_be(context.analysis.facts.of(test), analysis::kind::unbound) ? test.args[1].term : Term();
+}
+
+/// The two ways in which `||` is read as in prose, which the kinds of values do not reveal.
+std::string slip_in(const Context& context, const Expr& condition) {
+  if (condition.op != Op::logical_or) return {};
+  for (std::size_t i = 1; i < condition.args.size(); ++i) {
+    const Expr& before = condition.args[i - 1];
+    const Expr& operand = condition.args[i];
+    const bool is_true = operand.op == Op::constant && (context.values(operand) == analysis::kind::string
+                             ? !operand.term.text().empty() : std::abs(approximate_number(operand.term).value_or(0)) > 0);
+    if (is_true) return context.quote(operand.span) + " on its own is true; repeat the comparison, or use IN";
+    const Term one = excluded_by(context, before);
+    const Term other = excluded_by(context, operand);
+    if (one && other && one != other && context.source(before.args[0].span) == context.source(operand.args[0].span)) {
+      return "every value differs from one of these two; join them with &&, or use NOT IN";
+    }
+  }
+  return {};
 }
 
 std::string reason_for(const Context& context, const Expr& condition) {
@@ -38,12 +73,12 @@ void check(Context& context) {
     if (pattern->as<Filter>() == nullptr && pattern->as<LeftJoin>() == nullptr) continue;
     if (context.scopes.place(*pattern).in_vendor_service) continue;
     for_each_expression(*pattern, [&](const Expr& condition) {
-      if (!facts.always_holds(condition) || facts.of(condition) == 0) return;
-      if (context.cause_within(condition.span) != nullptr) return;
+      const std::string slip = slip_in(context, condition);
+if ((slip.empty() && !facts.always_holds(condition)) || facts.of(condition) == 0) return;
+      if (context.cause_within(condition.span) != nullptr || holds_dead_part(context, condition)) return;
       if (rests_on_doubt(context, condition)) return;
       context.report(redundant_filter, condition.span, "this condition holds on every row",
-                     reason_for(context, condition) +
-                         "remove the condition, or check that it tests what you meant");
+                     !slip.empty() ? slip : reason_for(context, condition) + "remove the condition, or check that it tests what you meant");
     });
   }
 }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "analyzer/analysis/grounds.h"
-#include "rules/context.h"
+#include "rules/clash.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -14,10 +14,10 @@ void check(Context& context) {
   const Span span = core.empty() ? context.query.span : *std::max_element(core.begin(), core.end());
   std::string message = context.is_update ? "this update can never change anything"
                                           : "this query can never return a result";
-  // That the solver found it says nothing about the query.
-  if (verdict.ground().name != analysis::grounds::solver.name)
+  if (verdict.ground().name == analysis::grounds::nothing_to_build.name) {
     message.append(": ").append(verdict.ground().text);
-  explain_clash(context, core, context.report(unsatisfiable_query, span, std::move(message), {}));
+  }
+  ClashExplainer(context).explain(core, context.report(unsatisfiable_query, span, std::move(message), {}));
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ TEST_CASE("failing-expression points at the innermost failure") {
     {"SELECT (IF(?b, 1, 0) AS ?m) { ?b a :B }", "failing-expression", "?b", "BOUND(?b)"},
     {"SELECT (REGEX(?o, '*a', 'i') AS ?m) { ?b :p ?o }", "failing-expression", "'*a'", "quantifier"},
     {"SELECT (REPLACE(?o, 'a (b', '') AS ?m) { ?b :p ?o }", "failing-expression", "'a (b'", "not closed"},
+    {"SELECT (CONTAINS(STR(?o), 'a'@en) AS ?m) { ?b :p ?o }", "failing-expression", "CONTAINS(STR(?o), 'a'@en)", "drop the tag"},
     {"SELECT (SUM(?b) AS ?m) { ?b a :B }", "failing-expression", "SUM(?b)", "COUNT"},
   });
   // clang-format on
@@ -28,7 +29,8 @@ TEST_CASE("failing-expression is quiet on what may work, is guarded or is meant"
       "SELECT * { ?b :p ?o FILTER(REGEX(?o, 'x')) }",
       "SELECT * { ?b a :B FILTER(REGEX(STR(?b), 'x')) }",
       R"(SELECT * { ?b :p ?o FILTER(REGEX(?o, '[(]\\((a|b)*') || REGEX(?o, '*(', 'q')) })",
-      "SELECT * { ?b a :B FILTER(:f(?b) > 1) }",
+      "SELECT * { ?b :p ?o FILTER(CONTAINS(LCASE(?o), 'a'@en)) }",
+"SELECT * { ?b a :B FILTER(:f(?b) > 1) }",
       "SELECT * { ?b a :B FILTER(STRLEN(:f(?b)) > 1) }",
       "SELECT * { ?b :p ?o FILTER(?o > '1 m'^^:length) }",
       "SELECT (STRLEN('a'^^:code) AS ?n) {}",
@@ -69,12 +71,18 @@ TEST_CASE("redundant-filter") {
   check_firing("redundant-filter", {
     {"SELECT * { ?s :p ?o FILTER(BOUND(?o)) }", "redundant-filter", "BOUND(?o)", "`?o` is always bound"},
     {"SELECT * { ?s :p ?o FILTER(!isLiteral(?s)) }", "redundant-filter", "!isLiteral(?s)", "an IRI or a blank node"},
+    {"SELECT * { ?s :p ?o FILTER(?o != :a || ?o != :b) }", "redundant-filter", "?o != :a || ?o != :b", "NOT IN"},
+    {"SELECT * { ?s :p ?o FILTER(?o = 'a' || 'b') }", "redundant-filter", "?o = 'a' || 'b'", "on its own is true"},
   });
   // clang-format on
   check_quiet({
       "SELECT * { ?s :p ?o FILTER(isIRI(?s)) }",
       "SELECT * { ?s a :B OPTIONAL { ?s :p ?o } FILTER(BOUND(?o)) }",
       "SELECT * { ?s :p ?o FILTER(?o = ?o) }",
+"SELECT * { ?s :p ?o FILTER(?o != :a || ?s != :b) }",
+"SELECT * { ?s :p ?o FILTER(?o != 1 || ?o != 1.0) }",
+"SELECT * { ?s :p ?o FILTER(?o = 1 || 0 || '') }",
+"SELECT * { ?s a :B OPTIONAL { ?s :p ?o } FILTER(?o != :a || ?o != :b) }",
       "SELECT * { ?s bif:contains 'x' FILTER(BOUND(?s)) }",
   });
 }
@@ -86,9 +94,12 @@ TEST_CASE("dead-pattern and unsatisfiable-query") {
     {"SELECT ?z { ?s :p ?o OPTIONAL { 'a' :p ?z } }", "dead-pattern", "OPTIONAL { 'a' :p ?z }", "binds nothing"},
     {"SELECT * { ?s :p ?o MINUS { ?s ?o 1 FILTER(isBlank(?o)) } }", "dead-pattern", "MINUS { ?s ?o 1 FILTER(isBlank(?o)) }", "removes nothing"},
     {"SELECT * { ?s :p ?o FILTER NOT EXISTS { 'a' :p ?o } }", "dead-pattern", "NOT EXISTS { 'a' :p ?o }", "always true"},
+    {"SELECT (COUNT(*) AS ?n) { ?s :p ?o FILTER(?s = 'urn:a') }", "dead-pattern", "{ ?s :p ?o FILTER(?s = 'urn:a') }", "angle brackets"},
   });
   check_firing("unsatisfiable-query", {
     {"SELECT * { ?s :p ?o FILTER(?o > 5) FILTER(?o < 3) } ORDER BY ?o", "unsatisfiable-query", "?o < 3", "all the marked parts"},
+    {"SELECT * { ?s :p ?o FILTER(YEAR(?o) = '2020') }", "unsatisfiable-query", "YEAR(?o) = '2020'", "without quotes"},
+    {"SELECT * { ?s :p ?o FILTER(LANG(?o) = 'en' && ?o = 'a') }", "unsatisfiable-query", "?o = 'a'", "`STR(?o)`"},
     {"DELETE { ?s :p ?o } WHERE { ?s :p ?o FILTER(isLiteral(?s)) }", "unsatisfiable-query", "isLiteral(?s)", "never change anything"},
   });
   // clang-format on

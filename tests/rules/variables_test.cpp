@@ -30,6 +30,8 @@ TEST_CASE("unbound-variable names the cause") {
     {"SELECT ?b { ?b :p ?n } GROUP BY ?b ORDER BY ?n", "unbound-variable", "?n", "MIN(?n)"},
     {"SELECT (COUNT(?c) AS ?c) { ?b :p ?n }", "unbound-variable", "?c", "never bound"},
     {"SELECT ?b (COUNT(*) AS ?c) { ?b :p ?n FILTER(?c > 1) } GROUP BY ?b", "unbound-variable unsatisfiable-query", "?c", "in HAVING"},
+    {"SELECT * { ?b :p ?n BIND(?v AS ?w) { BIND(?k AS ?m) } VALUES ?k { 1 } VALUES ?v { 1 } }", "unbound-variable unbound-variable", "?v", "only later"},
+    {"SELECT * { ?b :p ?n FILTER(?n = 1 || ?n = ?v) } VALUES ?v { 2 }", "unbound-variable", "?v", "move the VALUES"},
     {"SELECT ?bWHERE { ?b :p ?n }", "unbound-variable", "?bWHERE", "a space is missing"},
     {"SELECT ?genre ?genreLabel { ?b :p ?n" LABELS "}", "unbound-variable", "?genre", "bind it or remove it"},
     {"SELECT ?bLabel { ?b :p ?n }", "unbound-variable", "?bLabel", "?b rdfs:label ?bLabel"},
@@ -122,6 +124,7 @@ TEST_CASE("misplaced-optional") {
   // clang-format off
   check_firing("misplaced-optional", {
     {"SELECT * { OPTIONAL { ?b :e ?e } ?b a :B ; :p ?e }", "misplaced-optional", "?b", "comes first"},
+    {"SELECT * { ?b a :B OPTIONAL { ?b :e ?e } VALUES ?e { :x } }", "misplaced-optional", "?e", "VALUES fills in ?e"},
     {"SELECT * { ?b a :B OPTIONAL { ?b :e ?e } ?e :name ?n }", "misplaced-optional", "?e", "into the OPTIONAL"},
     {"SELECT * { ?b a :B OPTIONAL { ?b :e ?e } OPTIONAL { ?b :f ?f } ?e :p+ ?n }", "misplaced-optional", "?e", "?e is free"},
   });
