@@ -14,7 +14,8 @@ using analysis::may_be;
 namespace kind = analysis::kind;
 
 bool can_be_equal(Kinds left, Kinds right) {
-  return left == 0 || right == 0 || may_be(left, right) || may_be(left | right, kind::other | kind::boolean);
+  return left == 0 || right == 0 || may_be(left, right) ||
+         may_be(left | right, kind::other | kind::boolean);
 }
 
 std::string_view remedy_for(Kinds both) {
@@ -54,8 +55,10 @@ std::string ClashExplainer::slip_in(std::span<const Span> core) const {
     }
   }
   if (plain == nullptr || std::ranges::find(tagged, plain->args[0].var) == tagged.end()) return {};
-  return fmt::format("a string with a language tag never equals the plain {}; add the tag to it, or compare `STR({})`",
-                     context_.quote(plain->args[1].span), context_.source(plain->args[0].span));
+  return fmt::format(
+      "a string with a language tag never equals the plain {}; add the tag to it, or compare "
+      "`STR({})`",
+      context_.quote(plain->args[1].span), context_.source(plain->args[0].span));
 }
 
 void ClashExplainer::explain(std::span<const Span> core, Diagnostic& finding) const {
@@ -63,17 +66,21 @@ void ClashExplainer::explain(std::span<const Span> core, Diagnostic& finding) co
   for (const Span part : core) {
     if (cause == nullptr) cause = context_.cause_within(part);
     if (part == finding.span) continue;
-    finding.related.push_back({part, core.size() == 1 ? "this rules out every row" : "part of the clash"});
+    finding.related.push_back(
+        {part, core.size() == 1 ? "this rules out every row" : "part of the clash"});
   }
   if (cause != nullptr) {
     finding.help = fmt::format("this follows from the {} finding here{}", cause->name,
-                               cause == &ill_typed_literal ? ", on every engine that does not repair that literal" : "; mend that first");
+                               cause == &ill_typed_literal
+                                   ? ", on every engine that does not repair that literal"
+                                   : "; mend that first");
     return;
   }
   finding.help = slip_in(core);
   if (!finding.help.empty()) return;
-  finding.help = core.size() > 1 ? "no data meets all the marked parts at once; change or remove one of them"
-                                 : "no data meets the marked part; change or remove it";
+  finding.help = core.size() > 1
+                     ? "no data meets all the marked parts at once; change or remove one of them"
+                     : "no data meets the marked part; change or remove it";
 }
 
 }  // namespace sparqlens::rules

@@ -47,7 +47,8 @@ std::string Context::quote(Span span) const {
 }
 
 std::string Context::describe(const Expr& expression) const {
-  return fmt::format("{} is {}{}", quote(expression.span), expression.op == Op::constant ? "" : "always ",
+  return fmt::format("{} is {}{}", quote(expression.span),
+                     expression.op == Op::constant ? "" : "always ",
                      analysis::describe(values(expression)));
 }
 

@@ -29,8 +29,10 @@ void check_totals(Context& context) {
     const auto holds_it = [&](const analysis::DeadPart& part) { return part.span.contains(span); };
     if (std::ranges::any_of(context.analysis.dead_parts, holds_it)) continue;
     if (context.scopes.place(*pattern).in_vendor_service) continue;
-    ClashExplainer(context).explain(analysis::empty_places(*group->input, facts),
-        context.report(dead_pattern, span, "this pattern can never match, so its aggregates never see a row", {}));
+    ClashExplainer(context).explain(
+        analysis::empty_places(*group->input, facts),
+        context.report(dead_pattern, span,
+                       "this pattern can never match, so its aggregates never see a row", {}));
   }
 }
 
@@ -42,7 +44,8 @@ void check(Context& context) {
   for (const analysis::DeadPart& part : context.analysis.dead_parts) {
     if (context.scopes.place(*part.body).in_vendor_service) continue;
     if (part.role == Role::minus && context.cause_within(part.span) == &disjoint_minus) continue;
-    explainer.explain(part.core, context.report(dead_pattern, part.span, message_for(part.role), {}));
+    explainer.explain(part.core,
+                      context.report(dead_pattern, part.span, message_for(part.role), {}));
   }
 }
 

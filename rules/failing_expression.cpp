@@ -20,7 +20,8 @@ bool is_ordering(Op op) {
 }
 
 bool compares_strings(Op op) {
-  return op == Op::strstarts || op == Op::strends || op == Op::contains || op == Op::strbefore || op == Op::strafter;
+  return op == Op::strstarts || op == Op::strends || op == Op::contains || op == Op::strbefore ||
+         op == Op::strafter;
 }
 
 Kinds wanted_by(const Expr& call, std::size_t index) {
@@ -74,8 +75,11 @@ class Finder {
   /// SPARQL 1.1, 17.4.3.1.2.
   void check_tags(const Expr& call) {
     if (!has_only(call.args[0], kind::string) || !has_only(call.args[1], kind::tagged)) return;
-    context_.report(failing_expression, call.span, fmt::format("{} is an error on every row", context_.quote(call.span)),
-                    "the second argument may have a language tag only if the first has the same; drop the tag")
+    context_
+        .report(failing_expression, call.span,
+                fmt::format("{} is an error on every row", context_.quote(call.span)),
+                "the second argument may have a language tag only if the first has the same; drop "
+                "the tag")
         .related.push_back({call.args[0].span, context_.describe(call.args[0])});
   }
 

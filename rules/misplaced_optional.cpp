@@ -56,7 +56,10 @@ void report(Context& context, const Pattern& clause, const Binder& optional, con
                         "all the data; move it into the OPTIONAL or above it",
                         variable));
   if (!comes_first && later.pattern->as<Values>() != nullptr) {
-    finding.help = fmt::format("where the OPTIONAL finds nothing, VALUES fills in {} as if it had; move the VALUES into the OPTIONAL", variable);
+    finding.help = fmt::format(
+        "where the OPTIONAL finds nothing, VALUES fills in {} as if it had; move the VALUES into "
+        "the OPTIONAL",
+        variable);
   }
   finding.related.push_back({optional.span, variable + " is bound here, inside OPTIONAL"});
 }

@@ -32,8 +32,11 @@ bool holds_dead_part(const Context& context, const Expr& condition) {
 /// The constant of `value != constant`, where that is never an error and equal means the same term.
 Term excluded_by(const Context& context, const Expr& test) {
   if (test.op != Op::not_equal || test.args[1].op != Op::constant) return {};
-  const bool is_plain = analysis::must_be(context.values(test.args[1]), analysis::kind::iri | analysis::kind::string);
-  return is_plain && !analysis::may_be(context.analysis.facts.of(test), analysis::kind::unbound) ? test.args[1].term : Term();
+  const bool is_plain =
+      analysis::must_be(context.values(test.args[1]), analysis::kind::iri | analysis::kind::string);
+  return is_plain && !analysis::may_be(context.analysis.facts.of(test), analysis::kind::unbound)
+             ? test.args[1].term
+             : Term();
 }
 
 /// The two ways in which `||` is read as in prose, which the kinds of values do not reveal.
@@ -42,12 +45,16 @@ std::string slip_in(const Context& context, const Expr& condition) {
   for (std::size_t i = 1; i < condition.args.size(); ++i) {
     const Expr& before = condition.args[i - 1];
     const Expr& operand = condition.args[i];
-    const bool is_true = operand.op == Op::constant && (context.values(operand) == analysis::kind::string
-                             ? !operand.term.text().empty() : std::abs(approximate_number(operand.term).value_or(0)) > 0);
-    if (is_true) return context.quote(operand.span) + " on its own is true; repeat the comparison, or use IN";
+    const bool is_true = operand.op == Op::constant &&
+                         (context.values(operand) == analysis::kind::string
+                              ? !operand.term.text().empty()
+                              : std::abs(approximate_number(operand.term).value_or(0)) > 0);
+    if (is_true)
+      return context.quote(operand.span) + " on its own is true; repeat the comparison, or use IN";
     const Term one = excluded_by(context, before);
     const Term other = excluded_by(context, operand);
-    if (one && other && one != other && context.source(before.args[0].span) == context.source(operand.args[0].span)) {
+    if (one && other && one != other &&
+        context.source(before.args[0].span) == context.source(operand.args[0].span)) {
       return "every value differs from one of these two; join them with &&, or use NOT IN";
     }
   }
@@ -74,11 +81,15 @@ void check(Context& context) {
     if (context.scopes.place(*pattern).in_vendor_service) continue;
     for_each_expression(*pattern, [&](const Expr& condition) {
       const std::string slip = slip_in(context, condition);
-if ((slip.empty() && !facts.always_holds(condition)) || facts.of(condition) == 0) return;
-      if (context.cause_within(condition.span) != nullptr || holds_dead_part(context, condition)) return;
+      if ((slip.empty() && !facts.always_holds(condition)) || facts.of(condition) == 0) return;
+      if (context.cause_within(condition.span) != nullptr || holds_dead_part(context, condition))
+        return;
       if (rests_on_doubt(context, condition)) return;
       context.report(redundant_filter, condition.span, "this condition holds on every row",
-                     !slip.empty() ? slip : reason_for(context, condition) + "remove the condition, or check that it tests what you meant");
+                     !slip.empty()
+                         ? slip
+                         : reason_for(context, condition) +
+                               "remove the condition, or check that it tests what you meant");
     });
   }
 }

@@ -89,7 +89,7 @@ class Finder {
     if (read.kind == Read::Kind::label_entity) {
       return label_may_be_bound(read, diagnosis.cause);
     }
-    
+
     return diagnosis.binder != nullptr ? only_asks_for_labels(*read.pattern) : is_deliberate(read);
   }
 
@@ -156,8 +156,11 @@ class Finder {
         context_.report(unbound_variable, first.span, fill(wording.message), fill(wording.help));
     if (group.diagnosis.binder != nullptr) {
       finding.related.push_back({group.diagnosis.binder->span, fill(wording.binder)});
-      if (group.diagnosis.cause == Cause::outside_braces && group.diagnosis.binder->pattern->as<Values>() != nullptr) {
-        finding.help = "VALUES is joined with this group's result, not passed into it; move the VALUES to the start of these braces";
+      if (group.diagnosis.cause == Cause::outside_braces &&
+          group.diagnosis.binder->pattern->as<Values>() != nullptr) {
+        finding.help =
+            "VALUES is joined with this group's result, not passed into it; move the VALUES to the "
+            "start of these braces";
       }
     } else if (!explain_label(first, finding)) {
       suggest_spelling(first, finding);

@@ -17,7 +17,8 @@ void check(Context& context) {
   if (verdict.ground().name == analysis::grounds::nothing_to_build.name) {
     message.append(": ").append(verdict.ground().text);
   }
-  ClashExplainer(context).explain(core, context.report(unsatisfiable_query, span, std::move(message), {}));
+  ClashExplainer(context).explain(
+      core, context.report(unsatisfiable_query, span, std::move(message), {}));
 }
 
 }  // namespace

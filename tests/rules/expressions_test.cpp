@@ -30,7 +30,7 @@ TEST_CASE("failing-expression is quiet on what may work, is guarded or is meant"
       "SELECT * { ?b a :B FILTER(REGEX(STR(?b), 'x')) }",
       R"(SELECT * { ?b :p ?o FILTER(REGEX(?o, '[(]\\((a|b)*') || REGEX(?o, '*(', 'q')) })",
       "SELECT * { ?b :p ?o FILTER(CONTAINS(LCASE(?o), 'a'@en)) }",
-"SELECT * { ?b a :B FILTER(:f(?b) > 1) }",
+      "SELECT * { ?b a :B FILTER(:f(?b) > 1) }",
       "SELECT * { ?b a :B FILTER(STRLEN(:f(?b)) > 1) }",
       "SELECT * { ?b :p ?o FILTER(?o > '1 m'^^:length) }",
       "SELECT (STRLEN('a'^^:code) AS ?n) {}",
@@ -79,10 +79,10 @@ TEST_CASE("redundant-filter") {
       "SELECT * { ?s :p ?o FILTER(isIRI(?s)) }",
       "SELECT * { ?s a :B OPTIONAL { ?s :p ?o } FILTER(BOUND(?o)) }",
       "SELECT * { ?s :p ?o FILTER(?o = ?o) }",
-"SELECT * { ?s :p ?o FILTER(?o != :a || ?s != :b) }",
-"SELECT * { ?s :p ?o FILTER(?o != 1 || ?o != 1.0) }",
-"SELECT * { ?s :p ?o FILTER(?o = 1 || 0 || '') }",
-"SELECT * { ?s a :B OPTIONAL { ?s :p ?o } FILTER(?o != :a || ?o != :b) }",
+      "SELECT * { ?s :p ?o FILTER(?o != :a || ?s != :b) }",
+      "SELECT * { ?s :p ?o FILTER(?o != 1 || ?o != 1.0) }",
+      "SELECT * { ?s :p ?o FILTER(?o = 1 || 0 || '') }",
+      "SELECT * { ?s a :B OPTIONAL { ?s :p ?o } FILTER(?o != :a || ?o != :b) }",
       "SELECT * { ?s bif:contains 'x' FILTER(BOUND(?s)) }",
   });
 }
