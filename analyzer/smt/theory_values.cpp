@@ -244,7 +244,7 @@ void Theory::add_arithmetic(Node call, Node left, Node right) {
                   both(left, right, kind::string) & ~formulas_.replayable()));
   require(implies(is_bound(call) & (has_kind(left, kind::number) | has_kind(right, kind::number)),
                   numbers | ~formulas_.replayable()));
-  ordinarily(implies(is_bound(call), numbers | (has_kind(left, kind::moment))));
+  ordinarily(implies(is_bound(call), numbers));
 
   const Node whole = op == Op::divide ? formulas_.truth(false) : both(left, right, kind::integer);
   require(implies(numbers, choose(whole, has_kind(call, kind::integer),

@@ -1,0 +1,1 @@
+sparqlens_test(soundness sparqlens_analysis sparqlens_syntax)

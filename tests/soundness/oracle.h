@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analyzer/eval/evaluator.h"
+#include "analyzer/smt/solver.h"
+#include "tests/soundness/generator.h"
+
+namespace sparqlens::test {
+
+/// The results of a query on every subset of a few quads that fit its patterns. Each question is
+/// answered by data that shows the thing asked for, or by nothing.
+class Oracle {
+ public:
+  Oracle(const Query& query, Logic logic, Generator& generator);
+
+  /// For any goal but `live_part`.
+  std::optional<std::string> example_of(smt::Goal goal) const;
+  /// Data on which the result is not that of no data.
+  std::optional<std::string> example_of_change() const;
+  /// Data on which the result would be another if the part had no solutions.
+  std::optional<std::string> example_of_life(const Pattern& part) const;
+
+ private:
+  std::vector<Quad> subset(std::size_t members) const;
+  eval::Result result_on(std::size_t members) const;
+
+  const Query& query_;
+  eval::Options options_;
+  std::vector<Quad> quads_;
+  /// By subset, with a bit for each quad.
+  std::vector<eval::Result> results_;
+};
+
+}  // namespace sparqlens::test

@@ -1,0 +1,192 @@
+// Holds every claim about all data against the evaluator on small data. SPARQLENS_SEED gives the
+// first seed and SPARQLENS_SEEDS how many to run; a failure names its own.
+
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <map>
+
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/analyse.h"
+#include "analyzer/rdf/nquads.h"
+#include "analyzer/syntax/parse.h"
+#include "tests/smt/replay.h"
+#include "tests/soundness/oracle.h"
+
+namespace sparqlens::test {
+
+namespace {
+
+using smt::Goal;
+
+constexpr std::array<std::pair<Goal, const char*>, 4> claims{{
+    {Goal::row, "unsatisfiable"},
+    {Goal::binding_row, "no nontrivial row"},
+    {Goal::lost_row, "monotonic"},
+    {Goal::weakly_lost_row, "weakly monotonic"},
+}};
+
+std::uint32_t setting(const char* name, std::uint32_t otherwise) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? static_cast<std::uint32_t>(std::stoul(text)) : otherwise;
+}
+
+/// Gives the number of seeds that it ran.
+std::uint32_t for_each_seed(std::uint32_t usual_count, const auto& run) {
+  const std::uint32_t first = setting("SPARQLENS_SEED", 1);
+  const std::uint32_t count = setting("SPARQLENS_SEEDS", usual_count);
+  for (std::uint32_t seed = first; seed - first < count; ++seed) {
+    INFO("seed ", seed);
+    Generator generator(seed);
+    run(generator);
+  }
+  return count;
+}
+
+std::vector<const Pattern*> parts_of(const Query& query) {
+  std::vector<const Pattern*> parts;
+  walk(*query.root, [&](const Pattern& pattern) {
+    if (const auto* optional = pattern.as<LeftJoin>()) parts.push_back(optional->right.get());
+    if (const auto* minus = pattern.as<Minus>()) parts.push_back(minus->right.get());
+    if (pattern.as<Union>())
+      for_each_operand(pattern, [&](const Pattern& branch) { parts.push_back(&branch); });
+  });
+  walk_expressions(*query.root, [&](const Expr& expression) {
+    if (expression.pattern) parts.push_back(expression.pattern.get());
+  });
+  return parts;
+}
+
+/// The claims that are made about one query, and the data that would refute them.
+class Trial {
+ public:
+  Trial(const Query& query, Logic logic, Generator& generator, std::map<std::string, int>& tally)
+      : query_(query),
+        logic_(logic),
+        generator_(generator),
+        oracle_(query, logic, generator),
+        tally_(tally) {}
+
+  void run() {
+    const analysis::Analysis analysis = analysis::analyse(query_, {.logic = logic_});
+    const std::array verdicts{&analysis.satisfiable, &analysis.nontrivially_satisfiable,
+                              &analysis.monotonic, &analysis.weakly_monotonic};
+    for (std::size_t at = 0; at < claims.size(); ++at) {
+      check_goal(claims[at].first, claims[at].second, *verdicts[at]);
+    }
+    if (analysis.under(analysis::Semantics::full_web).value() == analysis::Class::finite) {
+      expect_none("analysis: constant", oracle_.example_of_change());
+    }
+    for (const analysis::DeadPart& part : analysis.dead_parts) {
+      INFO("part at ", part.span.begin);
+      expect_none("analysis: dead", oracle_.example_of_life(*part.body));
+    }
+    const std::vector<const Pattern*> parts = parts_of(query_);
+    if (!parts.empty()) check_life(*parts[generator_.below(parts.size())]);
+  }
+
+ private:
+  void expect_none(const std::string& claim, const std::optional<std::string>& example) {
+    ++tally_[claim];
+    CHECK_MESSAGE(!example, claim, ", yet:\n", example.value_or(""));
+  }
+
+  /// The solver's data counts against the analysis, and the analysis's against the solver.
+  void check_goal(Goal goal, const std::string& claim, const analysis::Verdict& verdict) {
+    std::optional<std::string> example = oracle_.example_of(goal);
+    if (!example && verdict.witness()) {
+      example = to_nquads(verdict.witness()->data()) + "and then\n" +
+                to_nquads(verdict.witness()->added());
+    }
+    smt::Problem problem{.query = query_, .goal = goal, .logic = logic_};
+    if (!example) {
+      problem.accept = [&](const smt::Candidate& candidate) {
+        if (!shows(problem, candidate)) return false;
+        example = to_nquads(candidate.data) + "and then\n" + to_nquads(candidate.added);
+        return true;
+      };
+    }
+    if (smt::solve(problem).outcome == smt::Outcome::refuted)
+      expect_none("solver: " + claim, example);
+    if (verdict.is_known() && !verdict.witness()) {
+      INFO("by ", verdict.ground().name);
+      expect_none("analysis: " + claim, example);
+    }
+  }
+
+  void check_life(const Pattern& part) {
+    const smt::Problem problem{.query = query_,
+                               .goal = Goal::live_part,
+                               .logic = logic_,
+                               .part = &part,
+                               .wants_core = true};
+    INFO("part at ", part.span.begin);
+    if (smt::solve(problem).outcome == smt::Outcome::refuted) {
+      expect_none("solver: dead", oracle_.example_of_life(part));
+    }
+  }
+
+  const Query& query_;
+  Logic logic_;
+  Generator& generator_;
+  Oracle oracle_;
+  std::map<std::string, int>& tally_;
+};
+
+/// A condition that holds if a variable has exactly the value that the evaluator gave it.
+std::string pinned(const std::string& name, Term value) {
+  return value ? "sameTerm(?" + name + ", " + to_nquads(value) + ")" : "!BOUND(?" + name + ")";
+}
+
+}  // namespace
+
+TEST_CASE("no small data refutes a claim about a random query") {
+  std::map<std::string, int> tally;
+  const std::uint32_t count = for_each_seed(700, [&](Generator& generator) {
+    const std::string text = generator.query();
+    const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
+    const syntax::Parsed parsed = syntax::parse(text);
+    if (parsed.status != syntax::ParseStatus::query) return;
+    INFO(text, std::string(logic == Logic::two_valued ? " (two-valued)" : ""));
+    Trial(parsed.queries.front(), logic, generator, tally).run();
+  });
+  for (const auto& [claim, made] : tally) MESSAGE(made, " times ", claim);
+  if (count < 500) return;
+  CHECK(tally.size() == 2 * claims.size() + 3);
+  for (const auto& [claim, made] : tally) CHECK_MESSAGE(made > 10, claim);
+}
+
+TEST_CASE("the solver allows the value that the evaluator gives an expression") {
+  for_each_seed(700, [](Generator& generator) {
+    std::string binds;
+    for (const char* name : {"?r", "?s", "?t"}) {
+      binds += "BIND(" + generator.rich_expression(1 + static_cast<int>(generator.below(3))) +
+               " AS " + name + ") ";
+    }
+    std::string row;
+    for (int column = 0; column < 3; ++column) row += generator.rich_constant() + " ";
+    const Logic logic = generator.one_in(6) ? Logic::two_valued : Logic::standard;
+    const syntax::Parsed ground = syntax::parse(
+        std::string(prologue) + "SELECT * { VALUES (?x ?y ?z) { (" + row + ") } " + binds + "}");
+    REQUIRE(ground.status == syntax::ParseStatus::query);
+    eval::Budget budget(replay_steps);
+    const eval::Result result =
+        eval::evaluate(ground.queries.front(), {}, {.logic = logic}, budget);
+
+    std::string text = std::string(prologue) + "ASK { :a :p ?x, ?y, ?z " + binds;
+    for (std::size_t column = 0; column < result.columns.size(); ++column) {
+      text += "FILTER(" + pinned(result.columns[column], result.rows[0][column]) + ") ";
+    }
+    const syntax::Parsed posed = syntax::parse(text + "}");
+    // STRLANG and IRI can make a term that no query can spell.
+    if (posed.status != syntax::ParseStatus::query) return;
+    const smt::Answer answer =
+        smt::solve({.query = posed.queries.front(), .logic = logic, .wants_core = true});
+    std::string core;
+    for (const Span part : answer.core)
+      core += text.substr(part.begin, part.end - part.begin) + "\n";
+    CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, core);
+  });
+}
+
+}  // namespace sparqlens::test
