@@ -125,6 +125,7 @@ std::string describe_expected(const Mismatch& mismatch) {
                                                SPARQL, LANG_PREFIX});
   if (expects(mismatch, FROM)) left &= ~set_of({WITH});
   if (expects(mismatch, RPAREN) && !takes_alias(mismatch)) left &= ~set_of({AS});
+  if (mismatch.rules.front() == Symbol::OrderKey) left &= ~set_of({INTEGER});
   std::vector<std::string_view> parts;
   for (const Phrase& phrase : phrases()) {
     if ((left & phrase.signs) != phrase.signs) continue;

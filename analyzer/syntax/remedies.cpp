@@ -132,8 +132,32 @@ std::string misplaced_clause(const Place& place) {
     return "write FILTER before it";
   if (place.before().is(FILTER)) return "put the condition in brackets: `FILTER(...)`";
   if (place.before().is(OPTIONAL) || place.before().is(MINUS)) return "put the pattern in braces";
+  if (place.before().is(ASC) || place.before().is(DESC))
+    return "put the key in brackets: `DESC(?x)`";
+  if (place.before(2).is(VALUES)) return "write `VALUES ?x { 1 2 }` or `VALUES (?x ?y) { (1 2) }`";
+  if (place.before().is(PREFIX)) return "write `PREFIX name: <iri>`";
   if (place.before().is(CONSTRUCT)) return "put the template in braces";
   if (found.is(COMMA) && (expects(place, UNDEF) || expects(place, VAR))) return "remove the comma";
+  return {};
+}
+
+std::string bad_variable(const Place& place) {
+  const Node& found = place.found();
+  const Node& dash = found.is(DASH) ? found : place.before();
+  const Node& name = found.is(DASH) ? place.before() : place.before(2);
+  if (dash.is(DASH) && name.is(VAR) && touches(name, dash) && (found.is(DASH) || is_word(found))) {
+    return "a variable's name cannot hold `-`: use `_`";
+  }
+  if (found.is(QUESTION) && expects(place, VAR))
+    return "a variable's name follows `?` with no space";
+  if (is_word(found) && expects(place, VAR) &&
+      (!expects(place, STRING) || place.before().is(SELECT))) {
+    return expects(place, IS_A) ? "" : "a variable begins with `?`";
+  }
+  if ((found.is(VAR) && expects(place, IS_A)) ||
+      (found.is(SLASH) && place.before().is(VAR) && expects(place, ANON))) {
+    return "a path cannot hold a variable: write two triple patterns";
+  }
   return {};
 }
 
@@ -152,8 +176,6 @@ std::string unfinished_triple(const Place& place) {
   if (is_word(found) && place.before().is(STRING) && touches(place.before(), found)) {
     return "write a quote inside a string with a backslash before it";
   }
-  if (found.is(QUESTION) && expects(place, VAR))
-    return "a variable's name follows `?` with no space";
   if (found.text == "A" && expects(place, IS_A)) return "write `a` in lower case";
   if (is_word(found) && (expects(place, STRING) || expects(place, IS_A))) {
     return "write a variable with `?`, a string in quotes, and an IRI with a prefix or in `<>`";
@@ -169,7 +191,7 @@ std::string unfinished_triple(const Place& place) {
 
 std::string likely_remedy(const Place& place) {
   for (const auto guess : {unquoted_iri, other_language, misspelt_keyword, unbalanced,
-                           misplaced_clause, unfinished_triple}) {
+                           misplaced_clause, bad_variable, unfinished_triple}) {
     if (std::string remedy = guess(place); !remedy.empty()) return remedy;
   }
   return {};

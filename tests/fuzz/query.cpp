@@ -84,6 +84,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   ParseOptions options{.dialect = Dialect::automatic, .prefixes = {{"", "http://example.org/"}}};
   if (size % 4 == 0) options.prebound = {"x"};
   const ParseStatus lenient = check(text, options);
+  // Most inputs are errors, and a second parse of them all would halve the rate.
   if (lenient == ParseStatus::error && size % 8 != 1) return 0;
   options.dialect = Dialect::standard;
   const ParseStatus strict = check(text, options);

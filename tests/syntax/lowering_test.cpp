@@ -208,6 +208,14 @@ TEST_CASE("hints are dropped, and what an engine computes is magic") {
   CHECK(first_of<Bgp>(query).as<Bgp>()->triples[0].magic);
 }
 
+TEST_CASE("the category service binds variables that the query need not name") {
+  const std::string text = "SELECT ?out { { SELECT * { SERVICE mediawiki:categoryTree {} } } }";
+  CHECK(
+      holds(tree(text), "Project ?out ?depth ?predecessor [Service mediawiki:categoryTree [Bgp ["));
+  CHECK(holds(tree(text), "?out  # magic"));
+  CHECK(count_named(text, "out") == 1);
+}
+
 TEST_CASE("the label service") {
   const std::string automatic = "SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' }";
   const std::string manual = "SERVICE wikibase:label { ?a rdfs:label ?l }";

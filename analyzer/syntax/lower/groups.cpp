@@ -139,8 +139,8 @@ class GroupLowering {
   }
 
   void add_service(const Node& element) {
-    const Node* silent = element.find(Symbol::SILENT);
-    const Node& name = silent != nullptr ? silent->next() : element.first().next();
+    const bool silent = element.find(Symbol::SILENT) != nullptr;
+    const Node& name = endpoint_of(element);
     const Node& group = name.next();
     const Slot endpoint = context_.slot(name);
     const std::string_view iri = endpoint.term ? endpoint.term.text() : "";
@@ -151,15 +151,21 @@ class GroupLowering {
       has_label_service_ = true;
       label_span_ = element.span;
     } else if (is_vendor_service(iri)) {
-      add_vendor_service(endpoint, group, silent != nullptr, element.span);
+      add_vendor_service(endpoint, group, silent, element.span);
     } else {
-      join(context_.pattern(Graph{endpoint, body(group), true, silent != nullptr}, element.span));
+      join(context_.pattern(Graph{endpoint, body(group), true, silent}, element.span));
     }
   }
 
   void add_vendor_service(const Slot& name, const Node& group, bool silent, Span span) {
     const Override computed(context_.magic, true);
-    join(context_.pattern(Graph{name, body(group), true, silent, true}, span));
+    GroupLowering inside(context_, group);
+    for (const Node& output : implied_outputs(name)) {
+      inside.block_.triples.push_back(
+          binding_triple(context_, {context_.variable(output.name()), name.span}));
+    }
+    join(context_.pattern(
+        Graph{name, context_.or_empty(inside.lower(), group.span), true, silent, true}, span));
   }
 
   void add_bind(const Node& element) {

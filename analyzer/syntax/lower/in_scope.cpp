@@ -14,6 +14,20 @@ SelectItem read_select_item(const Node& item) {
   return read;
 }
 
+const Node& endpoint_of(const Node& service) {
+  const Node* silent = service.find(Symbol::SILENT);
+  return (silent != nullptr ? *silent : service.first()).next();
+}
+
+std::span<const Node> implied_outputs(const Slot& endpoint) {
+  static constexpr Node category_tree[] = {{Symbol::VAR, 1, {}, "?out"},
+                                           {Symbol::VAR, 1, {}, "?depth"},
+                                           {Symbol::VAR, 1, {}, "?predecessor"}};
+  if (endpoint.term && endpoint.term.text() == "https://www.mediawiki.org/ontology#categoryTree")
+    return category_tree;
+  return {};
+}
+
 void InScope::add(const Node& part) {
   using enum Symbol;
   context_.findings.spend(part.span, 1);
@@ -40,6 +54,11 @@ void InScope::add(const Node& part) {
       for (const Node& child : part) add(child);
       return;
     }
+    case ServiceGroup:
+      if (const Node& endpoint = endpoint_of(part); endpoint.is(Iri)) {
+        for (const Node& output : implied_outputs(context_.slot(endpoint))) add(output);
+      }
+      [[fallthrough]];
     default:
       for (const Node& child : part) add(child);
   }

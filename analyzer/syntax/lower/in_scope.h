@@ -18,6 +18,12 @@ struct SelectItem {
 
 SelectItem read_select_item(const Node& item);
 
+/// The IRI or variable of a `serviceGroup`.
+const Node& endpoint_of(const Node& service);
+
+/// Tokens, of empty span, for the variables that a service binds although no triple names them.
+std::span<const Node> implied_outputs(const Slot& endpoint);
+
 /// The variables that are in scope (section 18.2.1) in the parts added, in the order of the text.
 class InScope {
  public:
