@@ -13,7 +13,10 @@ namespace {
 constexpr std::size_t most_triples = 6;
 
 void append_data(std::string& out, const std::vector<Quad>& quads, const Namespaces& namespaces) {
-  for (const Quad& quad : std::span(quads).first(std::min(quads.size(), most_triples))) {
+  std::size_t count = 0;
+  for (const Quad& quad : quads) {
+    // Such a triple only stands for a variable that the engine or the caller binds.
+    if (quad.subject.text() == "urn:sparqlens:engine" || ++count > most_triples) continue;
     out += "\n    ";
     if (quad.graph) out.append(to_turtle(quad.graph, namespaces)) += " { ";
     for (const Term term : {quad.subject, quad.predicate, quad.object}) {
@@ -23,8 +26,8 @@ void append_data(std::string& out, const std::vector<Quad>& quads, const Namespa
     }
     out += quad.graph ? '}' : '.';
   }
-  if (quads.size() > most_triples) {
-    out += fmt::format("\n    ... and {} more", quads.size() - most_triples);
+  if (count > most_triples) {
+    out += fmt::format("\n    ... and {} more", count - most_triples);
   }
 }
 

@@ -60,7 +60,10 @@ class Text : public Format {
   std::string verdicts(const Examination& examination) const {
     switch (examination.status) {
       case Status::ok: return at_a_glance(examination.query(), examination.analysis(), style_);
-      case Status::update: return "  An update: its patterns are linted, and it has no verdicts.\n";
+      case Status::update:
+        return examination.parsed.queries.empty()
+                   ? "  Nothing to check: it holds no query, and no update with a pattern.\n"
+                   : "  An update: its patterns are linted, and it has no verdicts.\n";
       case Status::syntax_error: return "  No verdicts: it is not valid SPARQL.\n";
       case Status::over_limit: return "  No verdicts: it is past the limits of size or nesting.\n";
       case Status::internal_error: break;
