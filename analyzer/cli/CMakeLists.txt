@@ -14,6 +14,7 @@ if(NOT SPARQLENS_SANITIZE)
   find_library(MIMALLOC mimalloc REQUIRED)
   target_link_libraries(sparqlens_allocator INTERFACE
     -Wl,--push-state,--no-as-needed ${MIMALLOC} -Wl,--pop-state)
+  target_compile_definitions(sparqlens_allocator INTERFACE SPARQLENS_MIMALLOC)
 endif()
 
 add_executable(sparqlens main.cpp)

@@ -5,8 +5,9 @@
 
 namespace sparqlens::logs {
 
-/// The stack that a thread needs to examine any query: the passes recurse over its tree.
-inline constexpr std::size_t stack_bytes = std::size_t{256} << 20U;
+/// The stack that a thread needs to examine any query: the passes recurse over its tree. The
+/// largest queries within the parser's limits were measured to need less than a quarter of it.
+inline constexpr std::size_t stack_bytes = std::size_t{128} << 20U;
 
 /// The cores that this process may use.
 unsigned available_cores();

@@ -74,6 +74,12 @@ class Faults(CommandTest):
             self.assertIn(cause, done.stderr)
             self.assertEqual(done.stdout, "")
 
+    def test_every_worker_has_the_stack_for_a_long_query(self):
+        # Each needs more than the 4 MiB that a worker has by default.
+        patterns = "".join(f"?s{i} <p> ?s{i + 1} . " for i in range(20_000))
+        log = self.write("long", "".join(f"SELECT ?s{i} {{ {patterns} }}\n" for i in range(4)))
+        self.assertRegex(self.sparqlens("log", "--jobs=4", log).stdout, "^4 records: 4 classified")
+
     @unittest.skipIf(SANITIZED, "AddressSanitizer reserves terabytes of address space")
     def test_many_jobs_fit_under_a_cap_on_address_space(self):
         log = self.write("distinct", WRITERS["plain"](many(9000)))

@@ -121,6 +121,9 @@ TEST_CASE("a table's cells are taken as people and servers write them") {
   check_log("query\tagent\nSELECT *\t{ ?s ?p ?o }\tLIMIT 1\tcurl\n" + ask + "\ta\tb\n", "table",
             {"SELECT *\t{ ?s ?p ?o }\tLIMIT 1", ask});
   check_log("n,query\n1," + ask + "\nn,query\n2," + ask + "\n", "table", {ask, ask});
+  check_log("n, query\n1, " + ask + " \n", "table", {ask});
+  check_log("Exported today\n" + ask + "\t1\n# a pause\n" + ask + "\t2\n" + ask + "\t3\n", "table",
+            {ask, "-", ask, ask});
   const ReadLog read = read_log("ID,query\na,\"ASK {\n}\"\nb,\"ASK {\nc,\"" + ask + "\"\n");
   CHECK(read.queries == Texts{"ASK {\n}", "\"ASK {", ask});
   CHECK(read.records.at(1).problem.find("quote") != std::string::npos);

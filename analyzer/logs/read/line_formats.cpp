@@ -15,11 +15,10 @@ Reader each_line(std::optional<std::string> (*query_in)(std::string_view)) {
 }
 
 std::optional<std::string> query_in_list(std::string_view line) {
-  std::optional<std::string> query = query_in_cell(line);
+  std::optional<std::string> query = query_in_cell(trimmed(line));
   if (!query || starts_like_query(*query)) return query;
   if (std::optional<std::string> requested = query_in_request(line)) return requested;
-  const bool is_comment = trimmed(line).starts_with('#') && !contains(line, '{');
-  return is_comment ? std::nullopt : query;
+  return is_mere_comment(line) ? std::nullopt : query;
 }
 
 }  // namespace

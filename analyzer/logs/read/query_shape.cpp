@@ -139,6 +139,10 @@ bool starts_like_modifier(std::string_view text) {
                    {"where", "limit", "offset", "order", "group", "having", "values"});
 }
 
+bool is_mere_comment(std::string_view line) {
+  return trimmed(line).starts_with('#') && !contains(line, '{');
+}
+
 Outline outline_of(std::string_view text) { return Outliner(text).run(); }
 
 }  // namespace sparqlens::logs

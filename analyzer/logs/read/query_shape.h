@@ -13,6 +13,9 @@ bool starts_like_query(std::string_view text);
 /// Whether it begins as the part of a query after its last brace does: LIMIT, ORDER BY and so on.
 bool starts_like_modifier(std::string_view text);
 
+/// A comment, and not a query that a lost line end has turned into one.
+bool is_mere_comment(std::string_view line);
+
 /// What stands outside strings, IRIs and comments.
 struct Outline {
   /// The SELECT, ASK, CONSTRUCT and DESCRIBE keywords outside all braces.

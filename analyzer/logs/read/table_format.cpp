@@ -172,6 +172,10 @@ class TableReader {
     holds_requests_ = sample.columns[query_column].holds_requests();
     has_id_ = id_column_ < sample.columns.size();
     width_ = header_ ? sample.columns.size() : usual_width(sample.rows);
+    const auto first = std::ranges::find_if(sample.rows, [&](const Row& row) {
+      return row.cells.size() >= width_ || std::ranges::any_of(row.cells, is_whole_query);
+    });
+    first_line_ = header_ ? header_->line : first == sample.rows.end() ? 0 : first->line;
   }
 
   std::optional<Record> operator()(LineReader& lines) const {
@@ -179,10 +183,10 @@ class TableReader {
     while (row && is_preamble(*row)) row = next_row(lines, delimiter_);
     if (!row) return std::nullopt;
     Record record{.line = row->line};
-    if (query_column_ < row->cells.size()) {
+    if (query_column_ < row->cells.size() && !is_comment(*row)) {
       rejoin_query(row->cells);
       const Cell& cell = row->cells[query_column_];
-      record.query = query_in_cell(cell.text);
+      record.query = query_in_cell(cell.quoted ? cell.text : trimmed(cell.text));
       if (!record.query && !holds_requests_ && is_request(cell.text)) record.query = cell.text;
       if (row->has_stray_quote && trimmed(cell.text).starts_with('"')) {
         record.problem = "the quote around this query is not closed; only this line is taken";
@@ -202,8 +206,12 @@ class TableReader {
 
   /// A title, or the header, which files joined by `cat` repeat.
   bool is_preamble(const Row& row) const {
-    return header_ && (row.line <= header_->line ||
-                       std::ranges::equal(row.cells, header_->cells, {}, &Cell::text, &Cell::text));
+    return row.line < first_line_ ||
+           (header_ && std::ranges::equal(row.cells, header_->cells, {}, &Cell::text, &Cell::text));
+  }
+
+  bool is_comment(const Row& row) const {
+    return row.cells.size() < width_ && is_mere_comment(row.cells.front().text);
   }
 
   /// A row with too many cells may have been written without quoting its query.
@@ -229,6 +237,7 @@ class TableReader {
   std::size_t query_column_;
   std::size_t id_column_ = 0;
   std::size_t width_ = 0;
+  std::uint64_t first_line_ = 0;
   bool has_id_ = false;
   bool holds_requests_ = false;
 };
