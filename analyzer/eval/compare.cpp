@@ -101,6 +101,9 @@ LiteralType family_of(const Value& value) {
 }
 
 int order_by_value(const Value& left, const Value& right) {
+  if (left.is_exact_number() && right.is_exact_number() && left.real != right.real) {
+    return three_way(left.real, right.real);
+  }
   const LiteralType family = family_of(left);
   if (const int order = three_way(family, family_of(right))) return order;
   if (family == LiteralType::other) return 0;

@@ -88,7 +88,10 @@ Term iri(const Call& call) {
     return call.context.open({});
   }
   const Term made = call.context.terms.iri(resolve_iri(call.context.query.base, term.text()));
-  return is_doubtful_iri(term.text()) ? call.context.open(made) : made;
+  // Under `.invalid` the base is our own default, for which each engine has another.
+  const bool lacks_base =
+      !has_scheme(term.text()) && call.context.query.base.ends_with(".invalid/");
+  return lacks_base || is_doubtful_iri(term.text()) ? call.context.open(made) : made;
 }
 
 Term bnode(const Call& call) {

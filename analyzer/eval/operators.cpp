@@ -193,7 +193,8 @@ Term Solver::label_of(Term entity, Term predicate) {
   context_.budget.spend();
   if (context_.is_open(entity)) return terms.arbitrary();
   if (!data_.graph_names().empty()) {
-    const Probe given{{entity, predicate, {}, terms.iri(vocabulary::label_service)}};
+    if (!label_graph_) label_graph_ = terms.iri(vocabulary::label_service);
+    const Probe given{{entity, predicate, {}, label_graph_}};
     if (const Quad* quad = data_.find(given).next()) return quad->object;
   }
   context_.spend_on_text(entity.text().size());

@@ -6,6 +6,10 @@
 
 namespace sparqlens::eval {
 
+namespace {
+constexpr std::size_t most_scanned = 16;
+}  // namespace
+
 void PathWalker::follow(const PathExpr& path, Term start, bool backward,
                         std::vector<Term>& ends) const {
   budget_.spend();
@@ -49,21 +53,28 @@ void PathWalker::sequence(const PathExpr& path, Term start, bool backward,
 
 void PathWalker::repeat(const PathExpr& path, Term start, bool backward,
                         std::vector<Term>& ends) const {
-  RowSet seen(1);
-  const auto reach = [&](Term node) {
-    if (seen.insert({&node, 1}).is_new) ends.push_back(node);
-  };
-  std::vector<Term> next;
-  const auto expand = [&](Term node) {
-    next.clear();
-    follow(path.parts.front(), node, backward, next);
-    for (const Term end : next) reach(end);
-  };
-  if (path.op != PathOp::one_or_more) reach(start);
   const std::size_t first = ends.size();
+  RowSet seen(1);
+  // Few ends are searched as they lie, which spares most walks an allocation.
+  const auto is_new = [&](Term node, std::size_t end) {
+    const std::span<const Term> known = std::span(ends).subspan(first, end - first);
+    if (known.size() < most_scanned) return std::ranges::find(known, node) == known.end();
+    while (seen.rows().size() < known.size()) seen.insert(known.subspan(seen.rows().size(), 1));
+    return seen.insert({&node, 1}).is_new;
+  };
+  const auto expand = [&](Term node) {
+    std::size_t kept = ends.size();
+    follow(path.parts.front(), node, backward, ends);
+    for (std::size_t at = kept; at < ends.size(); ++at) {
+      if (is_new(ends[at], kept)) ends[kept++] = ends[at];
+    }
+    ends.resize(kept);
+  };
+  if (path.op != PathOp::one_or_more) ends.push_back(start);
+  const std::size_t unexpanded = ends.size();
   expand(start);
   if (path.op == PathOp::zero_or_one) return;
-  for (std::size_t at = first; at < ends.size(); ++at) expand(ends[at]);
+  for (std::size_t at = unexpanded; at < ends.size(); ++at) expand(ends[at]);
 }
 
 bool PathWalker::is_node(Term term) const {

@@ -22,13 +22,20 @@ Sequence::Sequence(Context& context, Table rows, std::span<const OrderKey> keys)
 
 void Sequence::sort() {
   context_.budget.spend(rows_.size() * std::bit_width(rows_.size()) / 4);
-  std::sort(order_.begin(), order_.end(), [&](std::uint32_t left, std::uint32_t right) {
+  const auto before = [&](std::uint32_t left, std::uint32_t right) {
     for (std::size_t at = 0; at < keys_.size(); ++at) {
       const int order = compare_for_order(rows_[left][width_ + at], rows_[right][width_ + at]);
       if (order != 0) return keys_[at].descending == (order > 0);
     }
     return left < right;
-  });
+  };
+  // The rows of a witness mostly come in runs, up or down, which merging keeps whole.
+  if (order_.size() > 1 && before(order_[order_.size() / 2], order_[order_.size() / 2 - 1])) {
+    std::ranges::reverse(order_);
+  }
+  const auto rest = std::is_sorted_until(order_.begin(), order_.end(), before);
+  std::stable_sort(rest, order_.end(), before);
+  std::inplace_merge(order_.begin(), rest, order_.end(), before);
 }
 
 void Sequence::remove_duplicates(bool reduced, bool counted) {
@@ -90,6 +97,7 @@ Table Sequence::slice(const Slice& slice) {
     context_.lucky = true;
   }
   Table rows(width_);
+  rows.reserve(end - begin);
   for (std::size_t at = begin; at < end; ++at) rows.append(projected(kept_[at]));
   return rows;
 }

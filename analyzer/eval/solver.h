@@ -134,6 +134,7 @@ class Solver {
   Bindings bindings_;
   const Focus* focus_ = nullptr;
   std::uintptr_t stack_start_;
+  Term label_graph_;
   /// How many slices and groupings are waiting for rows: under one, duplicates matter.
   int counting_ = 0;
   /// How many EXISTS are in progress.

@@ -10,6 +10,8 @@ namespace sparqlens::eval {
 
 namespace {
 
+constexpr std::size_t first_rows = 4;
+
 bool counts_distinct_rows(const Aggregate& function) {
   return !function.argument && function.distinct;
 }
@@ -83,6 +85,7 @@ Table Solver::select(const Modifiers& modifiers, const Slice& slice, std::span<c
   const bool stops = slice.limit && keys.empty() && !context_.options.replay;
   const Scope own{graph, bindings_.mark()};
   Table rows(columns.size() + keys.size());
+  rows.reserve(first_rows);
   RowSet seen(columns.size());
   counting_ += cuts ? 1 : 0;
   solve(*modifiers.body, own, [&] {

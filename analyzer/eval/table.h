@@ -34,6 +34,8 @@ class Table {
     return edit(size_++);
   }
 
+  void reserve(std::size_t size) { cells_.reserve(size * width_); }
+
   void truncate(std::size_t size) {
     size_ = size;
     cells_.resize(size * width_);

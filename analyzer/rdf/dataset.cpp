@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <limits>
 
 namespace sparqlens {
@@ -32,9 +33,9 @@ struct Chain {
 /// Links the quads that agree in the places of one shape.
 class Chains {
  public:
-  Chain find(std::span<const Quad> quads, const Probe& probe) {
+  Chain find(const std::vector<Quad>& quads, const Probe& probe) {
     const Shape shape = shape_of(probe);
-    while (next_.size() < quads.size()) link_next(quads, shape);
+    if (next_.size() < quads.size()) catch_up(quads, shape);
     return slot(quads, key_of(probe.quad, shape), shape);
   }
 
@@ -48,6 +49,13 @@ class Chains {
       at = (at + 1) & mask;
     }
     return slots_[at];
+  }
+
+  void catch_up(const std::vector<Quad>& quads, Shape shape) {
+    next_.reserve(quads.capacity());
+    // Subjects are mostly distinct, so such an index is made at its final size.
+    if (slots_.empty() && (shape & 1U) != 0) slots_.resize(std::bit_ceil(quads.capacity() + 1) * 2);
+    while (next_.size() < quads.size()) link_next(quads, shape);
   }
 
   void link_next(std::span<const Quad> quads, Shape shape) {
@@ -65,7 +73,7 @@ class Chains {
   }
 
   void grow(std::span<const Quad> quads, Shape shape) {
-    std::vector<Chain> old(std::max<std::size_t>(128, slots_.size() * 2));
+    std::vector<Chain> old(std::max<std::size_t>(128, slots_.size() * 4));
     old.swap(slots_);
     for (const Chain& chain : old) {
       if (chain.length != 0) slot(quads, key_of(quads[chain.first], shape), shape) = chain;
@@ -90,15 +98,18 @@ Dataset& Dataset::operator=(Dataset&&) noexcept = default;
 
 bool Dataset::add(const Quad& quad) {
   if (contains(quad)) return false;
-  if (quad.graph && find({{.graph = quad.graph}}).next() == nullptr) {
+  const bool is_known_graph =
+      !quad.graph || (!graph_names_.empty() && graph_names_.back() == quad.graph);
+  if (!is_known_graph && find({{.graph = quad.graph}}).next() == nullptr) {
     graph_names_.push_back(quad.graph);
   }
-  if (quads_.empty()) quads_.reserve(largest_unindexed / 2);
+  if (quads_.capacity() == 0) quads_.reserve(largest_unindexed / 2);
   quads_.push_back(quad);
   return true;
 }
 
 void Dataset::add(std::span<const Quad> quads) {
+  if (quads_.empty()) quads_.reserve(quads.size());
   for (const Quad& quad : quads) add(quad);
 }
 

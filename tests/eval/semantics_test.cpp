@@ -1,4 +1,5 @@
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include "tests/eval/run_query.h"
 
@@ -96,4 +97,14 @@ TEST_CASE("a service is a graph, and the label service binds labels") {
       "<http://www.w3.org/2000/01/rdf-schema#label> 'A'@en }";
   CHECK(run_query(query, data) == R"("A"@en | "http://e/b")");
   CHECK(run_query(query, data, {.bind_labels = false}) == "- | -");
+}
+
+TEST_CASE("a repeated path reaches each node of a large cycle once") {
+  std::string cycle;
+  for (int at = 0; at < 50; ++at) {
+    cycle += fmt::format(":n{} :p :n{}, :n{} .", at, (at + 1) % 50, (at + 7) % 50);
+  }
+  for (const char* path : {":p*", ":p+", "(:p*)+", "(:p|^:p)*"}) {
+    CHECK(run_query(fmt::format("SELECT (COUNT(*) AS ?n) {{ :n3 {} ?o }}", path), cycle) == "50");
+  }
 }
