@@ -16,7 +16,7 @@
 namespace sparqlens::cli {
 namespace {
 
-constexpr std::uint64_t default_max_steps = 200'000'000;
+constexpr std::uint64_t default_max_steps = 50'000'000;
 
 /// Prints rows as soon as the machine pauses, and with --trace tells how they came about.
 class Printer final : public web::Observer {
@@ -150,9 +150,10 @@ int run_eval(const Arguments& arguments) {
     return arguments.has("--web") ? run_on_web(arguments, file, query, options, budget, printer)
                                   : run_on_data(arguments, query, options, budget, printer);
   } catch (const eval::OutOfSteps&) {
-    return printer.give_up(budget.left() == 0
-                               ? fmt::format("stopped at --max-steps {}", steps)
-                               : "a join or a regular expression is too large for the evaluator");
+    return printer.give_up(
+        budget.left() == 0
+            ? fmt::format("stopped at --max-steps {}", steps)
+            : "a regular expression or a chain of joins is beyond the evaluator's limits");
   }
 }
 

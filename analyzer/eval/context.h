@@ -42,7 +42,7 @@ class Context {
   }
 
   void spend_on_text(std::size_t bytes) const { budget.spend(bytes / 16); }
-  void spend_on_row(std::size_t width) const { budget.spend(1 + width / 4); }
+  void spend_on_row(std::size_t width) const { budget.spend(1 + width / 2); }
 
   Term now();
 

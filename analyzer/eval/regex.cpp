@@ -11,6 +11,7 @@ namespace sparqlens::eval {
 namespace {
 
 constexpr std::size_t most_cached = 256;
+constexpr std::uint32_t match_limit = 10'000'000;
 constexpr std::uint32_t heap_limit_kib = 16 * 1024;
 constexpr std::uint64_t ticks_per_step = 4;
 
@@ -189,6 +190,7 @@ bool Regex::search(std::string_view text, std::size_t start, Budget& budget) con
   const Workspace& space = workspace();
   Meter meter{.allowed = budget.left(), .position = start};
   pcre2_set_callout(space.limits.get(), Meter::tick, &meter);
+  pcre2_set_match_limit(space.limits.get(), match_limit);
   pcre2_set_heap_limit(space.limits.get(), heap_limit_kib);
   const int status = pcre2_match(compiled_->code.get(), reinterpret_cast<PCRE2_SPTR>(text.data()),
                                  text.size(), start, 0, space.match.get(), space.limits.get());

@@ -91,6 +91,17 @@ class IncrementalStream final : public Stream {
   RowSink sink_;
 };
 
+/// Monotonicity keeps a row, but only without negation does it keep each copy of it too.
+bool keeps_copies(const Pattern& root) {
+  bool kept = true;
+  walk(root, [&](const Pattern& part) {
+    kept = kept && part.as<LeftJoin>() == nullptr && part.as<Minus>() == nullptr &&
+           part.as<Group>() == nullptr;
+  });
+  walk_expressions(root, [&](const Expr& part) { kept = kept && !part.pattern; });
+  return kept;
+}
+
 /// Evaluates afresh whenever the data has grown by a fixed share, so that all the evaluations
 /// together cost a few times the last one.
 class PeriodicStream final : public Stream {
@@ -123,15 +134,17 @@ class PeriodicStream final : public Stream {
  private:
   static constexpr std::size_t always_up_to = 100;
 
-  /// Monotonicity keeps a row but not its number of copies, so copies wait for the whole data.
-  void evaluate(bool with_copies) {
+  void evaluate(bool whole) {
     evaluated_ = data_.quads().size();
     const eval::Table rows = eval::evaluate(query_, data_, options_, budget_).rows;
-    std::vector<bool> met(given_.rows().size() + rows.size());
+    copies_given_.resize(given_.rows().size() + rows.size());
+    std::vector<std::size_t> copies(copies_given_.size());
     for (std::size_t at = 0; at < rows.size(); ++at) {
       const auto [number, is_new] = given_.insert(rows[at]);
-      if ((is_new || (with_copies && met[number])) && pager_.admit()) sink_(rows[at]);
-      met[number] = true;
+      if (++copies[number] <= copies_given_[number] || !(is_new || whole || keeps_copies_))
+        continue;
+      ++copies_given_[number];
+      if (pager_.admit()) sink_(rows[at]);
     }
   }
 
@@ -140,7 +153,9 @@ class PeriodicStream final : public Stream {
   eval::Budget& budget_;
   Dataset data_;
   std::size_t evaluated_ = 0;
+  bool keeps_copies_ = keeps_copies(*query_.root);
   eval::RowSet given_;
+  std::vector<std::size_t> copies_given_;
   Pager pager_;
   RowSink sink_;
 };

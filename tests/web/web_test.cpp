@@ -67,6 +67,7 @@ TEST_CASE("the frontier is fair: an endless branch starves no other") {
 TEST_CASE("a streaming machine halts once an ASK is true or a LIMIT is filled") {
   for (const char* query : {"ASK { ?x n:succ n:5 }", "SELECT * { ?x n:succ ?y } LIMIT 2 OFFSET 2",
                             "SELECT * { n:1 n:succ+ ?y } LIMIT 4", "ASK { n:1 n:succ+ n:5 }",
+                            "SELECT ?x { VALUES ?x { n:1 } ?x n:succ+ ?y } LIMIT 4",
                             "CONSTRUCT { ?x :p [] } { ?x n:succ ?y } LIMIT 4"}) {
     const web::Run run = stream_numbers(query, 100).run;
     CHECK_MESSAGE(run.ending == web::Ending::settled, std::string(query));
