@@ -4,7 +4,7 @@
 
 namespace sparqlens::test {
 
-#define LABELS " SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' } "
+const std::string labels =" SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' } ";
 
 TEST_CASE("unbound-variable names the cause") {
   // clang-format off
@@ -33,11 +33,11 @@ TEST_CASE("unbound-variable names the cause") {
     {"SELECT * { ?b :p ?n BIND(?v AS ?w) { BIND(?k AS ?m) } VALUES ?k { 1 } VALUES ?v { 1 } }", "unbound-variable unbound-variable", "?v", "only later"},
     {"SELECT * { ?b :p ?n FILTER(?n = 1 || ?n = ?v) } VALUES ?v { 2 }", "unbound-variable", "?v", "move the VALUES"},
     {"SELECT ?bWHERE { ?b :p ?n }", "unbound-variable", "?bWHERE", "a space is missing"},
-    {"SELECT ?genre ?genreLabel { ?b :p ?n" LABELS "}", "unbound-variable", "?genre", "bind it or remove it"},
+    {"SELECT ?genre ?genreLabel { ?b :p ?n" + labels + "}", "unbound-variable", "?genre", "bind it or remove it"},
     {"SELECT ?bLabel { ?b :p ?n }", "unbound-variable", "?bLabel", "?b rdfs:label ?bLabel"},
-    {"SELECT (SAMPLE(?bLabel) AS ?l) { ?b :p ?n" LABELS "}", "unbound-variable", "?bLabel", "inside the service"},
-    {"SELECT ?b ?itemLabel { ?b :p ?n" LABELS "}", "unbound-variable", "?itemLabel", "?itemLabel stays empty, because ?item is never"},
-    {"SELECT ?nLabel { { SELECT ?b { ?b :p ?n } }" LABELS "}", "unbound-variable", "?nLabel", "does not select it"},
+    {"SELECT (SAMPLE(?bLabel) AS ?l) { ?b :p ?n" + labels + "}", "unbound-variable", "?bLabel", "inside the service"},
+    {"SELECT ?b ?itemLabel { ?b :p ?n" + labels + "}", "unbound-variable", "?itemLabel", "?itemLabel stays empty, because ?item is never"},
+    {"SELECT ?nLabel { { SELECT ?b { ?b :p ?n } }" + labels + "}", "unbound-variable", "?nLabel", "does not select it"},
     {"SELECT $wanted { ?b :p ?n }", "unbound-variable", "$wanted", "--prebound"},
   });
   // clang-format on
@@ -65,13 +65,13 @@ TEST_CASE("unbound-variable is quiet where the variable is in scope, or unbound 
       "SELECT ?n { ?b :p [ :q ?n ] }",
       "SELECT ?v { ?b :p ?n BIND(IF(?n > 1, ?n, ?skip) AS ?v) }",
       "SELECT ?v { ?b :p ?n BIND(?undefined AS ?v) }",
-      "SELECT ?b ?bLabel ?bAltLabel ?bDescription { ?b :p ?n" LABELS "} ORDER BY ?bLabel",
-      "SELECT ?bLabel (COUNT(*) AS ?c) { ?b :p ?n" LABELS "} GROUP BY ?bLabel",
-      "SELECT ?topicLabel { ?b :p ?topicLabel" LABELS "}",
+      "SELECT ?b ?bLabel ?bAltLabel ?bDescription { ?b :p ?n" + labels + "} ORDER BY ?bLabel",
+      "SELECT ?bLabel (COUNT(*) AS ?c) { ?b :p ?n" + labels + "} GROUP BY ?bLabel",
+      "SELECT ?topicLabel { ?b :p ?topicLabel" + labels + "}",
       "SELECT (MIN(?l) AS ?m) { ?b :p ?n SERVICE wikibase:label { ?b rdfs:label ?l } }",
       "SELECT ?t { SERVICE wikibase:mwapi { ?t wikibase:apiOutput mwapi:title } }",
-      "SELECT * { ?b :p ?n SERVICE :wd { SELECT ?b ?bLabel {" LABELS "} } }",
-      "SELECT ?nLabel { ?b a :B OPTIONAL {" LABELS "} ?b :p ?n }",
+      "SELECT * { ?b :p ?n SERVICE :wd { SELECT ?b ?bLabel {" + labels + "} } }",
+      "SELECT ?nLabel { ?b a :B OPTIONAL {" + labels + "} ?b :p ?n }",
       "DESCRIBE ?b { ?b :p ?n }",
       "CONSTRUCT { ?b :r [ :s ?n ] } { ?b :p ?n }",
   });
