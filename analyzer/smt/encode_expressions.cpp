@@ -165,8 +165,9 @@ Node Encoder::exists(const Expr& expression, const Scope& scope, const Bindings&
   const auto fits = [this](const Bindings&, const Scope&) { return formulas_.truth(true); };
   const Existence& found =
       decide({.body = &body, .scope = inside, .fits = fits}, bindings, is_focused);
-  if (scope.mirrors)
-    formulas_.require(implies(earlier_witness(found, found.scope).holds, found.holds));
+  if (scope.mirrors) {
+    formulas_.define(found.holds, implies(earlier_witness(found, found.scope).holds, found.holds));
+  }
   if (!is_free) return found.holds;
   const std::uint32_t index = expression.id * 2 + static_cast<std::uint32_t>(scope.world);
   return choose(formulas_.replayable(), found.holds,

@@ -347,7 +347,7 @@ Rows Encoder::rows_of(const Labels& labels, const Pattern& /*pattern*/, const Sc
                                         .kinds = kind::text | kind::unbound,
                                         .term = binding.predicate},
                                        {entity});
-      formulas_.require(implies(formulas_.replayable(), is_bound(text)));
+      formulas_.define(text, implies(formulas_.replayable(), is_bound(text)));
       row.bindings.set(binding.label.var,
                        coalesce(lookup(binding.label.var, scope, row.bindings),
                                 choose(is_bound(entity), text, formulas_.unbound())));

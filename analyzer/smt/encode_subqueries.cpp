@@ -72,15 +72,15 @@ Node Encoder::aggregate_value(const Group& group, const Aggregate& aggregate, co
       aggregate.argument ? value(*aggregate.argument, scope, merged(member.bindings, keys)) : zero;
   if (aggregate.op == AggregateOp::count) {
     const Node count = theory_.value(result);
-    formulas_.require(at_most(formulas_.numeral(0), count));
+    formulas_.define(result, at_most(formulas_.numeral(0), count));
     if (!scope.has_switches || !aggregate.argument) {
-      formulas_.require(
-          implies(member.holds & is_bound(argument), at_most(formulas_.numeral(1), count)));
+      formulas_.define(
+          result, implies(member.holds & is_bound(argument), at_most(formulas_.numeral(1), count)));
     }
     if (scope.mirrors && only_gains(*group.input) &&
         (!aggregate.argument || aggregate.argument->op == Op::variable)) {
       const Node early = open_term(aggregate_symbol(aggregate, World::early), scope, keys);
-      formulas_.require(at_most(theory_.value(early), count));
+      formulas_.define(result, at_most(theory_.value(early), count));
     }
   }
   Node replayed = value_of_one(aggregate, argument);

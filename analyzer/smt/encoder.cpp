@@ -141,7 +141,7 @@ const Existence& Encoder::decide(Existence existence, const Bindings& left, bool
     return decided;
   }
   if (decided.witnessed->is_false()) decided.holds = decided.witnessed;
-  formulas_.require(implies(decided.holds, decided.witnessed));
+  formulas_.define(decided.holds, implies(decided.holds, decided.witnessed));
   decided_.try_emplace(key, &decided);
   return decided;
 }

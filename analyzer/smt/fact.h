@@ -32,7 +32,7 @@ inline Node fact(Relation relation, World world, std::initializer_list<Node> arg
     const std::uint32_t index = relation.number * 2 + (when == World::late ? 1 : 0);
     return formulas.call({.name = relation.name, .index = index, .role = Role::fact}, args);
   };
-  if (world == World::early) formulas.require(implies(in(World::early), in(World::late)));
+  if (world == World::early) formulas.define(in(world), implies(in(world), in(World::late)));
   return in(world);
 }
 
@@ -44,7 +44,7 @@ inline Node triple(World world, Node graph, Node subject, Node predicate, Node o
   const Node is_valid = is_valid_triple(subject, predicate, object);
   if (is_valid->is_false()) return is_valid;
   const Node held = fact(triple_relation, world, {graph, subject, predicate, object});
-  held->owner->require(implies(held, is_valid));
+  held->owner->define(held, implies(held, is_valid));
   return held;
 }
 

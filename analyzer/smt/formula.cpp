@@ -98,6 +98,31 @@ bool Formulas::require(Node formula) {
   return true;
 }
 
+void Formulas::define(Node subject, Node formula) {
+  if (is_mentioned(subject)) {
+    require(formula);
+  } else if (!formula->is_true()) {
+    definitions_.emplace(subject->id, formula);
+  }
+}
+
+std::vector<Node> Formulas::follow_axioms() {
+  is_mentioned_.resize(size_);
+  std::vector<Node> found;
+  while (followed_count_ < axioms_.size()) mention(axioms_[followed_count_++], found);
+  return found;
+}
+
+void Formulas::mention(Node node, std::vector<Node>& found) {
+  if (is_mentioned_[node->id]) return;
+  is_mentioned_[node->id] = true;
+  for (const Node argument : node->args) mention(argument, found);
+  if (node->is_constant() || node->plays(Role::operation)) found.push_back(node);
+  if (node->shape != Shape::call) return;
+  const auto [begin, end] = definitions_.equal_range(node->id);
+  for (auto at = begin; at != end; ++at) require(at->second);
+}
+
 Node Formulas::connect(Shape shape, std::span<const Node> parts) {
   const Node neutral = truth(shape == Shape::conjunction);
   const Node decisive = truth(shape != Shape::conjunction);

@@ -141,7 +141,16 @@ class Formulas {
 
   /// Adds an axiom, which must hold of all data on every engine. False if it is not new.
   bool require(Node formula);
+  /// The same for an axiom that only says what `subject` means: it waits until some other axiom
+  /// mentions that node, so that the solver sees nothing that cannot bear on the goal.
+  void define(Node subject, Node formula);
   std::span<const Node> axioms() const { return axioms_; }
+  /// Adds the definitions that the axioms now need. Gives the operations and constants that are
+  /// mentioned for the first time.
+  std::vector<Node> follow_axioms();
+  bool is_mentioned(Node node) const {
+    return node->id < is_mentioned_.size() && is_mentioned_[node->id];
+  }
   /// Assumed while data is sought and never in a proof: what is left free goes as in a replay.
   Node replayable() const { return replayable_; }
   /// Assumed first: values are ordinary and their arithmetic is exact.
@@ -157,12 +166,16 @@ class Formulas {
   Node connect(Shape shape, std::span<const Node> parts);
   Node share(NodeData data);
   void grow();
+  void mention(Node node, std::vector<Node>& found);
 
   std::pmr::monotonic_buffer_resource arena_;
   std::vector<Node> slots_;
   std::map<std::pair<std::string_view, std::uint32_t>, Symbol> symbols_;
   std::vector<Node> axioms_, constants_, calls_;
-  std::vector<bool> is_axiom_;
+  std::vector<bool> is_axiom_, is_mentioned_;
+  /// By the id of their subject.
+  std::multimap<std::uint32_t, Node> definitions_;
+  std::size_t followed_count_ = 0;
   std::uint32_t size_ = 0;
   std::uint32_t fresh_count_ = 0;
   std::size_t size_limit_;

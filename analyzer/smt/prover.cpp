@@ -52,8 +52,9 @@ class Prover::Context {
     kind_of_ = Z3_mk_func_decl(z3_, name("kind"), 1, &term_sort_, kind_sort);
     for (std::size_t i = 0; i < kinds_.size(); ++i) {
       kinds_[i] = Z3_mk_const(z3_, name(kind_names[i]), kind_sort);
+      number(numbering_of(kind_sort), kinds_[i]);
     }
-    Z3_solver_assert(z3_, solver_, Z3_mk_distinct(z3_, kinds_.size(), kinds_.data()));
+    number_of_ = numbering_of(term_sort_);
   }
 
   ~Context() {
@@ -65,12 +66,14 @@ class Prover::Context {
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
 
-  void pose(Node axiom) { Z3_solver_assert(z3_, solver_, translate(axiom)); }
+  void pose(Node axiom) { pending_.push_back(translate(axiom)); }
 
   bool check(std::span<const Node> assumptions, std::vector<Node>& blamed,
              std::string* transcript) {
     const std::vector<Z3_ast> literals = translate(assumptions);
-    separate_constants();
+    if (!pending_.empty())
+      Z3_solver_assert(z3_, solver_, Z3_mk_and(z3_, pending_.size(), pending_.data()));
+    pending_.clear();
     if (resources_used() >= resource_limit_) throw eval::OutOfSteps();
     const Z3_lbool result =
         Z3_solver_check_assumptions(z3_, solver_, literals.size(), literals.data());
@@ -125,6 +128,7 @@ class Prover::Context {
     Z3_params_set_uint(z3_, params, name("relevancy"), 0);
     Z3_params_set_bool(z3_, params, name("auto_config"), false);
     Z3_params_set_uint(z3_, params, name("arith.solver"), 2);
+    Z3_params_set_uint(z3_, params, name("arith.propagation_mode"), 0);
     Z3_solver_set_params(z3_, solver_, params);
     Z3_params_dec_ref(z3_, params);
   }
@@ -191,10 +195,14 @@ class Prover::Context {
     }
   }
 
-  void separate_constants() {
-    if (constants_.size() == separated_count_) return;
-    separated_count_ = constants_.size();
-    Z3_solver_assert(z3_, solver_, Z3_mk_distinct(z3_, constants_.size(), constants_.data()));
+  /// Keeps a term apart from all others that come here. Cheaper than `distinct`, which is pairwise.
+  void number(Z3_func_decl numbering, Z3_ast term) {
+    pending_.push_back(Z3_mk_eq(z3_, Z3_mk_app(z3_, numbering, 1, &term),
+                                Z3_mk_int(z3_, numbered_count_++, sort(Sort::real))));
+  }
+
+  Z3_func_decl numbering_of(Z3_sort domain) {
+    return Z3_mk_func_decl(z3_, name("number"), 1, &domain, sort(Sort::real));
   }
 
   std::vector<Z3_ast> translate(std::span<const Node> nodes) {
@@ -212,7 +220,7 @@ class Prover::Context {
     const bool is_leaf = node->is_constant() || node->shape == Shape::call;
     if (is_leaf && node->sort == Sort::term && node != node->owner->unbound() &&
         node->kinds != kind::any) {
-      Z3_solver_assert(z3_, solver_, has_kind(node, node->kinds));
+      pending_.push_back(has_kind(node, node->kinds));
     }
     return ast;
   }
@@ -239,9 +247,10 @@ class Prover::Context {
   }
 
   Z3_ast constant(Node node) {
-    Z3_ast ast = constants_.emplace_back(Z3_mk_const(z3_, next_name(node), term_sort_));
+    Z3_ast ast = Z3_mk_const(z3_, next_name(node), term_sort_);
+    number(number_of_, ast);
     if (!node->term) {
-      Z3_solver_assert(z3_, solver_, Z3_mk_eq(z3_, Z3_mk_app(z3_, kind_of_, 1, &ast), kinds_[0]));
+      pending_.push_back(Z3_mk_eq(z3_, Z3_mk_app(z3_, kind_of_, 1, &ast), kinds_[0]));
     }
     return ast;
   }
@@ -278,12 +287,14 @@ class Prover::Context {
   Z3_model model_ = nullptr;
   Z3_sort term_sort_;
   Z3_func_decl kind_of_;
+  Z3_func_decl number_of_;
   std::array<Z3_ast, kind_names.size()> kinds_{};
   /// By the id of their node.
   std::vector<Z3_ast> asts_;
   std::unordered_map<const Symbol*, Z3_func_decl> functions_;
-  std::vector<Z3_ast> constants_;
-  std::size_t separated_count_ = 0;
+  /// Asserted at the next check, all at once.
+  std::vector<Z3_ast> pending_;
+  int numbered_count_ = 0;
   int name_count_ = 0;
   int check_count_ = 0;
 };

@@ -66,7 +66,7 @@ class Session {
 
   bool has_model(std::span<const Node> assumptions) {
     if (++checks_ > checks_per_effort * problem_.effort) throw eval::OutOfSteps();
-    theory_.describe_constants();
+    theory_.complete();
     return prover_.has_model(assumptions);
   }
 

@@ -66,12 +66,22 @@ Node Theory::apply(Op op, std::vector<Node> args, Term type) {
     const Term result = calculator_.apply_surely(op, terms_of(args), type);
     if (!result.is_arbitrary()) return constant(result);
   }
-  const Node call = operation(op, args, type);
-  if (corrections_.try_emplace(call->id).second) {
-    operations_.push_back(call);
-    if (operations_.size() <= most_described_operations) add_axioms(call);
+  return operation(op, args, type);
+}
+
+void Theory::complete() {
+  for (std::size_t known = SIZE_MAX; known != formulas_.axioms().size();) {
+    const std::vector<Node> found = formulas_.follow_axioms();
+    known = formulas_.axioms().size();
+    for (const Node node : found) {
+      (node->is_constant() ? constants_ : operations_).push_back(node);
+      const bool is_described = node->plays(Role::operation) &&
+                                node->symbol->name != iri_of_text.name &&
+                                operations_.size() <= most_described_operations;
+      if (is_described) add_axioms(node);
+    }
+    describe_constants();
   }
-  return call;
 }
 
 Node Theory::operation(Op op, std::span<const Node> args, Term type) {
@@ -199,8 +209,8 @@ void Theory::add_datatype(Node call) {
 void Theory::describe_constants() {
   for (std::size_t i = 0; i < is_used_.size(); ++i) {
     if (!is_used_[i]) continue;
-    for (std::size_t& done = described_count_[i]; done < formulas_.constants().size(); ++done) {
-      describe(formulas_.constants()[done], static_cast<Attribute>(i));
+    for (std::size_t& done = described_count_[i]; done < constants_.size(); ++done) {
+      describe(constants_[done], static_cast<Attribute>(i));
     }
   }
 }
@@ -251,18 +261,18 @@ bool Theory::settle(Node call, std::span<const Node> constants) {
 
 bool Theory::refine(Model& model, std::vector<bool> used) {
   used.resize(formulas_.size());
-  const std::vector<Node> known_constants(
-      formulas_.constants().begin(),
-      formulas_.constants().begin() + static_cast<std::ptrdiff_t>(std::min(
-                                          formulas_.constants().size(), most_tabulated_constants)));
+  const auto known_constants =
+      std::span(constants_).first(std::min(constants_.size(), most_tabulated_constants));
   // What an axiom derives from a term that is used counts as used too.
   const auto is_used = [&](Node term) {
     term = model.chosen(term);
     if (term->shape == Shape::call && term->symbol->name == "taken-for") term = term->args[0];
     return term->is_constant() || used[model.chosen(term)->id];
   };
-  bool changed = false;
-  for (const Node call : std::vector(operations_)) {
+  bool changed = refine_numbers(model);
+  // An operation comes after its arguments.
+  std::ranges::sort(operations_, {}, [](Node call) { return call->id; });
+  for (const Node call : operations_) {
     if (!used[call->id] && !std::ranges::all_of(call->args, is_used)) continue;
     used[call->id] = true;
     std::vector<Node> constants;

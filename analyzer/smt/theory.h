@@ -34,8 +34,9 @@ class Theory {
   /// The same, without adding any axiom: for reading a model.
   Node posed_value(Node term);
 
-  /// Adds what the axioms so far need to know of each constant. To be called before each check.
-  void describe_constants();
+  /// Adds the axioms of the operations and constants that are mentioned so far. To be called
+  /// before each check.
+  void complete();
   /// Where the model gives constant arguments to an operation that bears on the terms in `used`
   /// (by node id), adds its result as an axiom. False if the model agrees with all of them.
   bool refine(Model& model, std::vector<bool> used);
@@ -68,6 +69,7 @@ class Theory {
   Node string(std::string_view text) { return constant(terms().string(text)); }
   Node operation(Op op, std::span<const Node> args, Term type = {});
   Node seen(Node term);
+  void describe_constants();
   void describe(Node constant, Attribute attribute);
   void add_axioms(Node call);
   void add_signature(Node call, std::span<const Node> args);
@@ -80,7 +82,9 @@ class Theory {
   void describe_order(Node constant);
   Node is_nan(Node term);
   Node magnitude(Node number);
-  Node may_round_together(Node exact, Node floating);
+  Node round_together(Node left, Node right);
+  Node are_close(Node first, Node second);
+  bool refine_numbers(Model& model);
   Order order(Node left, Node right);
   void add_comparison(Node call, Node left, Node right);
   void add_arithmetic(Node call, Node left, Node right);
@@ -109,14 +113,24 @@ class Theory {
   Node true_, false_;
   std::array<bool, static_cast<std::size_t>(Attribute::count)> is_used_{};
   std::array<std::size_t, static_cast<std::size_t>(Attribute::count)> described_count_{};
-  std::vector<Node> operations_;
+  /// Those that the axioms mention.
+  std::vector<Node> operations_, constants_;
   /// By the id of an operation: how often a model has been wrong about it.
   std::unordered_map<std::uint32_t, int> corrections_;
+  /// Their axioms are costly to Z3, and wait until a model needs them.
+  std::vector<Node> unchecked_integers_, unchecked_roundings_;
   std::vector<Term> cast_targets_, date_types_;
   std::map<std::string_view, Node> ordered_strings_;
   /// By the id of the text that is tested.
   std::unordered_map<std::uint32_t, std::vector<Test>> tests_;
 };
+
+/// The IRI that has a text. Unlike the function IRI, it gives every IRI back as it is.
+inline const Symbol iri_of_text{.name = "iri-of-text",
+                                .sort = Sort::term,
+                                .role = Role::operation,
+                                .kinds = kind::iri | kind::unbound,
+                                .op = Op::iri};
 
 /// The position of a term in a list, to which it is added if need be.
 std::uint32_t position_in(std::vector<Term>& list, Term term);

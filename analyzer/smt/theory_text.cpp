@@ -106,13 +106,7 @@ void Theory::add_str(Node call) {
   require(implies(has_kind(term, kind::string), same(call, term)));
   if (!term->may_be(kind::iri)) return;
   // An IRI is determined by its text, which is absolute.
-  const Node named = formulas_.call({.name = "iri-of-text",
-                                     .sort = Sort::term,
-                                     .role = Role::operation,
-                                     .kinds = kind::iri | kind::unbound,
-                                     .op = Op::iri},
-                                    {call});
-  operations_.push_back(named);
+  const Node named = formulas_.call(iri_of_text, {call});
   require(implies(has_kind(term, kind::iri), same(named, term)));
 }
 

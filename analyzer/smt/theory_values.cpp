@@ -25,6 +25,7 @@ constexpr std::int64_t widest_zone_seconds = 14 * 3600;
 constexpr std::string_view seconds_per_mean_year = "31556952";
 
 const Symbol value_symbol{.name = "value", .sort = Sort::real};
+const Symbol whole_symbol{.name = "whole", .sort = Sort::integer};
 
 std::string exact_digits(double number) {
   std::string digits = fmt::format("{:.1074f}", number);
@@ -52,6 +53,10 @@ bool survives_promotion(Node term) {
   return small && *small >= -greatest_dense_float && *small <= greatest_dense_float;
 }
 
+Node may_be_rounded(Node term) {
+  return survives_promotion(term) ? term->owner->truth(false) : has_kind(term, kind::exact);
+}
+
 /// Casts to any other datatype are extensions.
 bool is_standard_cast(Term type) {
   using namespace vocabulary;
@@ -75,13 +80,13 @@ Node Theory::value(Node term) {
   if (const auto digits = digits_of(term)) return formulas_.numeral(*digits);
   use(Attribute::value);
   const Node number = formulas_.call(value_symbol, {term});
-  if (term->may_be(kind::integer)) {
-    const Node whole = formulas_.call({.name = "whole", .sort = Sort::integer}, {term});
-    require(implies(has_kind(term, kind::integer), same(number, whole)));
+  if (term->may_be(kind::integer) && std::ranges::count(unchecked_integers_, term) == 0) {
+    unchecked_integers_.push_back(term);
   }
   if (term->may_be(kind::boolean)) {
-    require(implies(has_kind(term, kind::boolean),
-                    same(number, formulas_.numeral(0)) | same(number, formulas_.numeral(1))));
+    formulas_.define(
+        number, implies(has_kind(term, kind::boolean),
+                        same(number, formulas_.numeral(0)) | same(number, formulas_.numeral(1))));
   }
   return number;
 }
@@ -148,19 +153,43 @@ Node Theory::magnitude(Node number) {
   return choose(at_most(formulas_.numeral(0), number), number, scaled("-1", number));
 }
 
-/// Whether an exact number may round to a floating one of another value.
-Node Theory::may_round_together(Node exact, Node floating) {
-  const Node is_mixed = has_kind(exact, kind::exact) & has_kind(floating, kind::floating);
-  if (is_mixed->is_false() || survives_promotion(exact)) return formulas_.truth(false);
-  const Node left = value(exact);
-  const Node right = value(floating);
-  const Node size = magnitude(exact->is_constant() ? left : right);
+/// That two numbers of different precision are close enough for one to round to the other.
+Node Theory::round_together(Node left, Node right) {
+  const Node is_mixed = (may_be_rounded(left) & has_kind(right, kind::floating)) |
+                        (may_be_rounded(right) & has_kind(left, kind::floating));
+  if (is_mixed->is_false()) return is_mixed;
+  const Node rounds = formulas_.call({.name = "round-together"}, {left, right});
+  if (std::ranges::count(unchecked_roundings_, rounds) == 0) unchecked_roundings_.push_back(rounds);
+  return ~formulas_.ordinary() & is_mixed & rounds;
+}
+
+Node Theory::are_close(Node first, Node second) {
+  const Node size = magnitude(first->shape == Shape::numeral ? first : second);
   const Node error = scaled(relative_error, size) + formulas_.numeral(absolute_error);
   const Node limit = formulas_.numeral(near_overflow);
-  const Node overflows = (at_most(limit, left) & at_most(limit, right)) |
-                         (at_most(limit, scaled("-1", left)) & at_most(limit, scaled("-1", right)));
-  const Node is_close = at_most(left, right + error) & at_most(right, left + error);
-  return ~formulas_.ordinary() & is_mixed & (is_close | overflows);
+  const Node overflows =
+      (at_most(limit, first) & at_most(limit, second)) |
+      (at_most(limit, scaled("-1", first)) & at_most(limit, scaled("-1", second)));
+  return (at_most(first, second + error) & at_most(second, first + error)) | overflows;
+}
+
+bool Theory::refine_numbers(Model& model) {
+  const std::size_t known = formulas_.axioms().size();
+  std::erase_if(unchecked_integers_, [&](Node term) {
+    const Node number = posed_value(term);
+    if (model.kind(term) != kind::integer ||
+        model.digits(number).value_or("").find('.') == std::string::npos)
+      return false;
+    const Node whole = formulas_.call(whole_symbol, {term});
+    require(implies(has_kind(term, kind::integer), same(number, whole)));
+    return true;
+  });
+  std::erase_if(unchecked_roundings_, [&](Node rounds) {
+    if (model.truth(rounds & ~formulas_.ordinary()) != true) return false;
+    require(implies(rounds, are_close(value(rounds->args[0]), value(rounds->args[1]))));
+    return true;
+  });
+  return formulas_.axioms().size() != known;
 }
 
 Theory::Order Theory::order(Node left, Node right) {
@@ -185,8 +214,9 @@ Theory::Order Theory::order(Node left, Node right) {
   // Rounding keeps the order, so it can make two numbers level but never turn them round.
   require(implies(order.before, below(value(left), value(right)) & ~order.level));
   require(implies(order.after, below(value(right), value(left)) & ~order.level));
-  require(implies(order.level, same(value(left), value(right)) | may_round_together(left, right) |
-                                   may_round_together(right, left)));
+  require(implies(order.level,
+                  same(value(left), value(right)) |
+                      round_together(is_swapped ? right : left, is_swapped ? left : right)));
   require(implies(order.level & both(left, right, kind::string), same(left, right)));
   return order;
 }
@@ -280,8 +310,7 @@ void Theory::add_unary_arithmetic(Node call, Node operand) {
   const Node input = value(operand);
   const Node one = formulas_.numeral(1);
   const Node half = formulas_.numeral("0.5");
-  const Node is_whole =
-      same(result, formulas_.call({.name = "whole", .sort = Sort::integer}, {call}));
+  const Node is_whole = same(result, formulas_.call(whole_symbol, {call}));
   Node is_right;
   switch (call->symbol->op) {
     case Op::unary_plus: is_right = same(result, input); break;
