@@ -12,7 +12,7 @@ namespace sparqlens::logs {
 namespace {
 
 /// Enough that the other workers stay busy while one is held up by a slow query.
-constexpr std::size_t tasks_in_flight_per_job = 64;
+constexpr std::size_t tasks_in_flight_per_job = 128;
 
 /// Under a cap on address space, stacks may take a quarter of it.
 unsigned affordable_jobs(unsigned jobs) {

@@ -110,8 +110,11 @@ TEST_CASE("a table's query column is found by content and by name") {
   check_log("1,GET,/sparql?query=" + encoded_ask + ",200\n", "table", {ask});
   check_log("referer,url\nhttp://a.example/?query=ASK%7B%7D,/s?query=" + encoded_ask + "\n",
             "table", {ask});
-  check_log("\"ASK { ?s ?p \\\"a\\\" }\"\n\"" + ask + "\"\n", "table",
+  check_log("\"ASK { ?s ?p \\\"a\\\" }\"\n\"" + ask + "\"\n", "jsonl",
             {"ASK { ?s ?p \"a\" }", ask});
+  check_log("1,\"ASK { ?s ?p \\\"a\\\" }\"\n", "table", {"ASK { ?s ?p \"a\" }"});
+  check_log("\"" + ask + "\"\n", "table", {ask});
+  check_log("Queries\nid,query\n1," + ask + "\n", "table", {ask});
   check_log("query,n\n", "table", {});
 }
 
@@ -216,7 +219,10 @@ TEST_CASE("other servers' messages give the queries that they quote") {
   check_log(time + "Please select a repository, then ask where it is\n" + time + "Query: " + ask +
                 "\n" + time + "Incoming query:\nSELECT * {\n ?s ?p ?o\n}\nLIMIT 1\n" + time +
                 "{\"q\": \"ASK {\\n}\"}\n" + time + "SQL: SELECT * FROM users\n",
-            "messages", {"-", ask, "-", "SELECT * {\n ?s ?p ?o\n}\nLIMIT 1", "ASK {\n}", "-"});
+            "messages", {"-", ask, "SELECT * {\n ?s ?p ?o\n}\nLIMIT 1", "ASK {\n}", "-"});
+  check_log(time + "Query:\n# a title\n" + ask + "\n" + time + "Ran " + ask + "\nLIMIT 1\n" + time +
+                "100% " + encoded_ask + " 200\n",
+            "messages", {"# a title\n" + ask, ask + "\nLIMIT 1", ask});
 }
 
 TEST_CASE("RDF gives the literals that hold queries") {

@@ -84,6 +84,17 @@ bool is_json_object(std::string_view line) {
   return line.starts_with('{') && trimmed(line.substr(1)).starts_with('"');
 }
 
+/// As `jq .query` writes them. Without an escape, they read the same as a column of CSV.
+bool are_json_strings(Lines lines) {
+  const auto is_string = [](std::string_view line) {
+    return line.starts_with('"') && find_unescaped(line, "\"", 1) == line.size() - 1;
+  };
+  const auto has_escape = [](auto& line) {
+    return contains(line, "\\n") || contains(line, "\\\"");
+  };
+  return std::ranges::all_of(lines, is_string) && std::ranges::any_of(lines, has_escape);
+}
+
 bool starts_json_document(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('[')) text = trimmed(text.substr(1));
@@ -96,7 +107,7 @@ std::optional<std::string_view> json_format(std::string_view sample, Lines lines
   if (is_document && (first.front() == '[' || first.size() == 1 || first.ends_with('['))) {
     return "json";
   }
-  if (count(lines, is_json_object) * 2 >= lines.size()) return "jsonl";
+  if (count(lines, is_json_object) * 2 >= lines.size() || are_json_strings(lines)) return "jsonl";
   if (!is_document) return std::nullopt;
   return first.ends_with('}') ? "jsonl" : "json";
 }

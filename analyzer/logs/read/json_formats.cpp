@@ -128,6 +128,7 @@ bool holds_query(Element element) {
 }
 
 std::optional<std::string_view> string_at(Element element, std::string_view path) {
+  if (path.empty()) return string_in(element);
   Element field;
   if (element[path].get(field) == simdjson::SUCCESS) return string_in(field);
   const std::size_t dot = path.find('.');

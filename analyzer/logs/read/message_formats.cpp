@@ -34,8 +34,14 @@ std::string with_further_lines(std::string_view start, LineReader& lines) {
 }
 
 /// What follows a whole query on further lines may be a stack trace or a banner.
-std::string query_from(std::string_view start, LineReader& lines) {
-  if (outline_of(start).is_complete) return std::string(trimmed(start));
+std::string query_from(std::string_view first_line, LineReader& lines) {
+  std::string start(trimmed(first_line));
+  if (outline_of(start).is_complete) {
+    const std::optional<std::string_view> next = lines.next();
+    const bool goes_on = next && starts_like_modifier(*next);
+    if (next) lines.put_back(*next);
+    if (!goes_on) return start;
+  }
   return with_further_lines(start, lines);
 }
 
@@ -116,11 +122,33 @@ std::size_t find_query(std::string_view line) {
   return npos;
 }
 
+/// A word that is a URL-encoded query by itself.
+std::optional<std::string> encoded_query(std::string_view line) {
+  for (std::size_t at = line.find('%'); at != npos; at = line.find('%')) {
+    const std::size_t start = line.find_last_of(" \t\"", at) + 1;
+    const std::size_t end = std::min(line.find_first_of(" \t\"", at), line.size());
+    std::string word = url_decoded(line.substr(start, end - start));
+    if (starts_like_query(word)) return word;
+    line.remove_prefix(end);
+  }
+  return std::nullopt;
+}
+
+/// The query below a message such as "Incoming query:".
+std::optional<std::string> announced_query(std::string_view line, LineReader& lines) {
+  if (!trimmed(line).ends_with(':') || !contains(lowered(line), "query")) return std::nullopt;
+  std::string query = with_further_lines("", lines);
+  if (!starts_like_query(query)) return std::nullopt;
+  return query;
+}
+
 std::optional<std::string> any_query(std::string_view line, LineReader& lines) {
   const std::size_t at = find_query(line);
   const std::string_view lead = trimmed(line.substr(0, at));
   if (at == npos || contains(lead, "?query=") || contains(lead, "&query=")) {
-    return query_in_request(line);
+    if (std::optional<std::string> query = query_in_request(line)) return query;
+    if (std::optional<std::string> query = encoded_query(line)) return query;
+    return announced_query(line, lines);
   }
   if (lead.ends_with('"')) {
     const std::size_t quote = line.rfind('"', at);

@@ -99,11 +99,12 @@ Row parse_row(const std::string& first_line, LineReader& lines, char delimiter) 
 
 }  // namespace
 
+bool Cell::is_filled() const { return !trimmed(text).empty(); }
+
 std::optional<Row> next_row(LineReader& lines, char delimiter) {
   while (const std::optional<std::string_view> line = lines.next_nonblank()) {
     Row row = parse_row(std::string(*line), lines, delimiter);
-    const auto is_filled = [](const Cell& cell) { return !trimmed(cell.text).empty(); };
-    if (std::ranges::any_of(row.cells, is_filled)) return row;
+    if (std::ranges::any_of(row.cells, &Cell::is_filled)) return row;
   }
   return std::nullopt;
 }

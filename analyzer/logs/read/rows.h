@@ -12,6 +12,8 @@ namespace sparqlens::logs {
 struct Cell {
   std::string text;
   bool quoted = false;
+
+  bool is_filled() const;
 };
 
 struct Row {

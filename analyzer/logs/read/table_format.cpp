@@ -63,14 +63,22 @@ std::optional<std::size_t> find_header(std::span<const Row> rows, const std::str
   const auto first_query = std::ranges::find_if(rows, has_query);
   const std::size_t width = first_query == rows.end() ? 0 : first_query->cells.size();
   const auto above = std::min<std::size_t>(first_query - rows.begin(), most_title_rows);
-  std::optional<std::size_t> unnamed;
+  // A title may say "Queries" too, but fills fewer cells.
+  std::optional<std::size_t> header;
+  std::ptrdiff_t most_filled = 0;
   for (std::size_t at = 0; at < above; ++at) {
     const std::vector<Cell>& cells = rows[at].cells;
     const auto headings = static_cast<std::size_t>(std::ranges::count_if(cells, is_heading));
-    if (std::ranges::any_of(cells, is_wanted) && headings * 2 > cells.size()) return at;
-    if (headings == cells.size() && headings == width && width > 1) unnamed = at;
+    const bool fits = std::ranges::any_of(cells, is_wanted)
+                          ? headings * 2 > cells.size()
+                          : headings == cells.size() && headings == width && width > 1;
+    const std::ptrdiff_t filled = std::ranges::count_if(cells, &Cell::is_filled);
+    if (fits && filled > most_filled) {
+      header = at;
+      most_filled = filled;
+    }
   }
-  return unnamed;
+  return header;
 }
 
 std::vector<Column> columns_of(const Sample& sample) {
@@ -115,7 +123,7 @@ bool sets_query_apart(const Row& row, char delimiter) {
   if (query->quoted) return true;
   bool has_other = false;
   for (const Cell& cell : row.cells) {
-    if (&cell == &*query || trimmed(cell.text).empty()) continue;
+    if (&cell == &*query || !cell.is_filled()) continue;
     // A semicolon also joins updates.
     if (is_whole_query(cell) ? delimiter == ';' : is_query_part(cell)) return false;
     has_other = true;
@@ -223,8 +231,7 @@ class TableReader {
                    std::min(cells.size() - width_, cells.size() - query_column_ - 1)) +
                1;
     const bool is_last_column = query_column_ + 1 == width_;
-    const auto is_empty = [](const Cell& cell) { return cell.text.empty(); };
-    while (end - 1 > first && is_empty(end[-1])) --end;
+    while (end - 1 > first && !end[-1].is_filled()) --end;
     if (!is_last_column && is_whole_query(*first) && std::none_of(first + 1, end, is_query_part)) {
       return;
     }
