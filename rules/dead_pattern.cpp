@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "analyzer/analysis/satisfiability.h"
+#include "analyzer/analysis/clash.h"
 #include "rules/clash.h"
 
 namespace sparqlens::rules {
@@ -29,7 +29,7 @@ void check_totals(Context& context) {
     const auto holds_it = [&](const analysis::DeadPart& part) { return part.span.contains(span); };
     if (std::ranges::any_of(context.analysis.dead_parts, holds_it)) continue;
     if (context.scopes.place(*pattern).in_vendor_service) continue;
-    std::vector<Span> core = analysis::empty_places(*group->input, facts);
+    std::vector<Span> core = analysis::clashing_parts(context.query, facts, *group->input);
     const auto is_innocent = [&](Span part) { return context.cause_within(part) == nullptr; };
     if (!std::ranges::all_of(core, is_innocent)) std::erase_if(core, is_innocent);
     ClashExplainer(context).explain(

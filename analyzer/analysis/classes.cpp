@@ -78,7 +78,7 @@ class Classifier {
 
   bool needs_data() {
     inquiry_.begin();
-    return inquiry_.attempt([&] {
+    return inquiry_.attempt([&](eval::Budget&) {
       const eval::Result& result = inquiry_.replayer.on_empty_data();
       return result.rows.empty() && !result.lucky && !subject_.uses_now;
     });
@@ -90,9 +90,10 @@ class Classifier {
     if (&rule == &grounds::unsatisfiable || &rule == &grounds::constant) return &rule;
     // The one row that it can have is there from the start, and stays.
     inquiry_.begin();
-    const bool is_settled =
-        analysis_.nontrivially_satisfiable.answer() == Answer::no && !subject_.uses_now &&
-        inquiry_.attempt([&] { return inquiry_.replayer.row({}, false) != nullptr; });
+    const bool is_settled = analysis_.nontrivially_satisfiable.answer() == Answer::no &&
+                            !subject_.uses_now && inquiry_.attempt([&](eval::Budget&) {
+                              return inquiry_.replayer.row({}, false) != nullptr;
+                            });
     return is_settled ? &grounds::constant : nullptr;
   }
 
@@ -101,18 +102,19 @@ class Classifier {
     if (!solution) return;
     inquiry_.begin();
     const auto accept = [&](const Quads& added) { return keep_if_change({}, added, change_); };
-    if (inquiry_.attempt([&] { return accept(solution->data()); })) return;
+    if (inquiry_.attempt([&](eval::Budget&) { return accept(solution->data()); })) return;
     change_ = change_between_solutions();
     if (change_) return;
-    inquiry_.attempt_plans([&](unsigned plan) {
-      return search::offer_solution(subject_, plan + 1, true, inquiry_.replayer.budget(), accept);
+    search::Plans plans(subject_);
+    inquiry_.attempt_plans([&](unsigned plan, eval::Budget& budget) {
+      return plans.offer_solution(plan + 1, true, budget, accept);
     });
   }
 
   WitnessPtr change_between_solutions() {
     WitnessPtr change;
-    inquiry_.attempt([&] {
-      return search::offer_two_solutions(subject_, 0, inquiry_.replayer.budget(),
+    inquiry_.attempt([&](eval::Budget& budget) {
+      return search::offer_two_solutions(subject_, budget,
                                          [&](const Quads& data, const Quads& added) {
                                            return keep_if_change(data, added, change);
                                          });
@@ -180,7 +182,7 @@ class Classifier {
   WitnessPtr endless(std::span<const WitnessPtr> bases, bool as_loss,
                      std::span<const QuadPattern> followed) {
     WitnessPtr found;
-    inquiry_.attempt([&] {
+    inquiry_.attempt([&](eval::Budget&) {
       std::vector<WitnessPtr> usable;
       std::ranges::copy_if(bases, std::back_inserter(usable), [&](const WitnessPtr& base) {
         return inquiry_.replayer.holds_on_web(*base, as_loss);

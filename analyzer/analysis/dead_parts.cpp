@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
-#include "analyzer/analysis/satisfiability.h"
+#include "analyzer/analysis/clash.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {
@@ -13,6 +13,7 @@ namespace {
 using Role = DeadPart::Role;
 
 constexpr unsigned searches_per_effort = 200;
+constexpr unsigned explanations_per_effort = 20;
 constexpr unsigned solver_calls_per_effort = 6;
 
 /// What a filter further up lets through of a variable.
@@ -51,6 +52,7 @@ class DeadPartFinder {
       : inquiry_(inquiry),
         facts_(inquiry.subject.facts),
         searches_left_(searches_per_effort * inquiry.subject.effort),
+        explanations_left_(explanations_per_effort * inquiry.subject.effort),
         solver_calls_left_(solver_calls_per_effort * inquiry.subject.effort) {}
 
   std::vector<DeadPart> found;
@@ -121,7 +123,7 @@ class DeadPartFinder {
       if (!row.is_empty() && unmet != demands.end()) {
         part.core = conditions_on(*unmet);
         found.push_back(std::move(part));
-      } else if (!is_dead(std::move(part), row.is_empty(), holds_values(*branch))) {
+      } else if (!is_dead(std::move(part), holds_values(*branch))) {
         visit(*branch, demands);
       }
     }
@@ -131,43 +133,37 @@ class DeadPartFinder {
   bool visit_body(Role role, const Pattern& body, Span clause,
                   const std::vector<Expr>* conditions = nullptr) {
     const bool has_values = (conditions != nullptr && !conditions->empty()) || holds_values(body);
-    if (is_dead({role, &body, clause, {}}, facts_.never_matches(body), has_values)) return false;
+    if (is_dead({role, &body, clause, {}}, has_values)) return false;
     visit(body, {});
     return true;
   }
 
-  bool is_dead(DeadPart part, bool by_facts, bool has_values) {
-    if (!by_facts && (!has_values || seems_alive(*part.body))) return false;
-    smt::Answer answer;
-    if (solver_calls_left_ > 0) {
-      --solver_calls_left_;
-      answer = inquiry_.ask(smt::Goal::live_part, nullptr, part.body);
-    }
-    if (!by_facts && answer.outcome != smt::Outcome::refuted) return false;
-    part.core = std::move(answer.core);
-    if (part.core.empty() && facts_.of(*part.body).is_empty()) {
-      part.core = empty_places(*part.body, facts_);
+  bool is_dead(DeadPart part, bool has_values) {
+    const Pattern& body = *part.body;
+    if (facts_.rules_out(body)) {
+      if (take(explanations_left_))
+        part.core = clashing_parts(inquiry_.subject.query, facts_, body);
+    } else {
+      if (!has_values || seems_alive(body) || !take(solver_calls_left_)) return false;
+      smt::Answer answer = inquiry_.ask(smt::Goal::live_part, nullptr, &body);
+      if (answer.outcome != smt::Outcome::refuted) return false;
+      part.core = std::move(answer.core);
     }
     found.push_back(std::move(part));
     return true;
   }
 
   bool seems_alive(const Pattern& body) {
-    if (searches_left_ == 0) return true;
-    --searches_left_;
-    constexpr unsigned plans = 2;
-    for (unsigned plan = 0; plan < plans; ++plan) {
-      const bool fits = inquiry_.attempt([&] {
-        return search::seems_to_match(inquiry_.subject, body, plan, inquiry_.replayer.budget());
-      });
-      if (fits) return true;
-    }
-    return inquiry_.ran_out();
+    return !take(searches_left_) || !inquiry_.attempt([&](eval::Budget& budget) {
+      return search::prospect_of(inquiry_.subject, &body, budget) == search::Prospect::doubtful;
+    });
   }
+
+  static bool take(unsigned& allowance) { return allowance > 0 && allowance-- > 0; }
 
   Inquiry& inquiry_;
   const Facts& facts_;
-  unsigned searches_left_, solver_calls_left_;
+  unsigned searches_left_, explanations_left_, solver_calls_left_;
 };
 
 }  // namespace

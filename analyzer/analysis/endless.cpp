@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t most_patterns = 24;
 constexpr std::size_t most_replays = 24;
-constexpr std::size_t longest_chain = 100'002;
+/// Spent before a chain is built, so that a hopelessly long one costs no time.
+constexpr std::size_t steps_per_link = 40;
 
 /// What stands in the variable places of a link that are not numbered.
 enum class Filler : std::uint8_t { iri, text_object, number_object, from_witness };
@@ -128,7 +129,8 @@ WitnessPtr find_endless_witness(const Subject& subject, Replayer& replayer,
       followed, *bases.front(), subject.terms(), [&](const Quad& link) -> WitnessPtr {
         const auto lengths = telling_lengths(subject, link, patterns);
         for (const WitnessPtr& base : bases) {
-          if (lengths.back() > longest_chain || ++replays > most_replays) break;
+          if (++replays > most_replays) break;
+          replayer.budget().spend(lengths.back() * steps_per_link);
           if (WitnessPtr witness = replayer.endless(*base, link, lengths, as_loss)) return witness;
         }
         return nullptr;

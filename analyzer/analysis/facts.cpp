@@ -67,9 +67,10 @@ Kinds aggregate_kinds(const Aggregate& aggregate, Kinds argument, bool may_have_
 /// Works the facts out from the leaves up. `outer` is what an enclosing EXISTS has substituted.
 class FactFinder {
  public:
-  FactFinder(const Query& query, Logic logic, Facts& facts)
+  FactFinder(const Query& query, Logic logic, std::span<const Span> left_out, Facts& facts)
       : query_(query),
         logic_(logic),
+        left_out_(left_out),
         facts_(facts),
         settled_(query.expression_count),
         kinds_(logic, &settled_) {}
@@ -77,15 +78,36 @@ class FactFinder {
   const RowFacts& find(const Pattern& pattern, const RowFacts& outer) {
     const bool read_before = std::exchange(reads_data_, false);
     RowFacts row = std::visit([&](const auto& node) { return of(node, outer); }, pattern.node);
+    if (is_left_out(pattern.span)) loosen(pattern, outer, row);
     facts_.reads_data_[pattern.id] = reads_data_ && !row.is_empty();
     reads_data_ = read_before || facts_.reads_data_[pattern.id];
     return facts_.patterns_[pattern.id] = std::move(row);
   }
 
  private:
+  bool is_left_out(Span part) const { return std::ranges::binary_search(left_out_, part); }
+
+  /// Replaces the facts of a Path, Values, Extend or Slice by some that say nothing of it.
+  void loosen(const Pattern& pattern, const RowFacts& outer, RowFacts& row) const {
+    if (const auto* slice = pattern.as<Slice>()) {
+      row = facts_.of(*slice->input);
+    } else if (const auto* extend = pattern.as<Extend>()) {
+      row = facts_.of(*extend->input);
+      bind_if_free(row, extend->target.var, kind::any);
+    } else if (pattern.as<Path>() != nullptr || pattern.as<Values>() != nullptr) {
+      row = anything_in(pattern, outer);
+    }
+  }
+
   RowFacts of(const Bgp& bgp, RowFacts row) {
     for (const TriplePattern& triple : bgp.triples) {
       reads_data_ = true;
+      if (is_left_out(triple.span)) {
+        for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
+          if (slot->is_variable()) bind_if_free(row, slot->var, kind::any);
+        }
+        continue;
+      }
       bind(row, triple.subject, triple.magic ? kind::term : kind::resource);
       bind(row, triple.predicate, triple.magic ? kind::term : kind::iri);
       bind(row, triple.object, kind::term);
@@ -240,7 +262,15 @@ class FactFinder {
       record(condition, row);
       facts_.always_holds_[condition.id] = !row.is_empty() && cannot_fail(condition, row);
     }
-    for (const Expr& condition : conditions) kinds_.restrict(condition, kind::true_value, row);
+    for (const Expr& condition : conditions) apply(condition, row);
+  }
+
+  void apply(const Expr& condition, RowFacts& row) const {
+    if (condition.op == Op::logical_and) {
+      for (const Expr& part : condition.args) apply(part, row);
+    } else if (!is_left_out(condition.span)) {
+      kinds_.restrict(condition, kind::true_value, row);
+    }
   }
 
   bool cannot_fail(const Expr& condition, const RowFacts& row) const {
@@ -293,6 +323,7 @@ class FactFinder {
 
   const Query& query_;
   Logic logic_;
+  std::span<const Span> left_out_;
   Facts& facts_;
   std::vector<Kinds> settled_;
   KindEvaluator kinds_;
@@ -300,13 +331,14 @@ class FactFinder {
   bool reads_data_ = false;
 };
 
-Facts::Facts(const Query& query, Logic logic)
-    : patterns_(query.pattern_count),
+Facts::Facts(const Query& query, Logic logic, std::span<const Span> left_out)
+    : logic_(logic),
+      patterns_(query.pattern_count),
       expressions_(query.expression_count),
       always_holds_(query.expression_count),
       never_matches_(query.pattern_count),
       reads_data_(query.pattern_count) {
-  FactFinder(query, logic, *this).find(*query.root, {});
+  FactFinder(query, logic, left_out, *this).find(*query.root, {});
 }
 
 }  // namespace sparqlens::analysis

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "analyzer/algebra/query.h"
@@ -44,7 +45,8 @@ class RowFacts {
 class Facts {
  public:
   Facts() = default;
-  Facts(const Query& query, Logic logic);
+  /// The conditions and patterns at `left_out`, in rising order, are taken to allow anything.
+  Facts(const Query& query, Logic logic, std::span<const Span> left_out = {});
 
   /// Inside EXISTS, the variables of the row being tested count as bound too.
   const RowFacts& of(const Pattern& pattern) const { return patterns_[pattern.id]; }
@@ -55,12 +57,15 @@ class Facts {
   bool always_holds(const Expr& condition) const { return always_holds_[condition.id]; }
   /// Whether the body of an OPTIONAL, MINUS or EXISTS can never match a row that it is tried on.
   bool never_matches(const Pattern& body) const { return never_matches_[body.id]; }
+  bool rules_out(const Pattern& part) const { return never_matches(part) || of(part).is_empty(); }
   /// False if the pattern gives the same rows, duplicates included, on all data.
   bool reads_data(const Pattern& pattern) const { return reads_data_[pattern.id]; }
+  Logic logic() const { return logic_; }
 
  private:
   friend class FactFinder;
 
+  Logic logic_ = Logic::standard;
   std::vector<RowFacts> patterns_;
   std::vector<Kinds> expressions_;
   std::vector<bool> always_holds_, never_matches_, reads_data_;

@@ -10,8 +10,7 @@ inline constexpr Ground witness{"witness", "a dataset that shows it has been rep
 
 inline constexpr Ground impossible_kinds{
     "impossible-kinds", "a part needs a kind of term, or a binding, that no row can have"};
-inline constexpr Ground no_rows_allowed{"no-rows-allowed",
-                                        "a LIMIT of 0 or an empty VALUES lets no row through"};
+inline constexpr Ground limit_zero{"limit-zero", "a LIMIT of 0 lets no row through"};
 inline constexpr Ground nothing_to_build{
     "nothing-to-build", "no solution gives a valid triple to construct or a resource to describe"};
 inline constexpr Ground solver{"solver", "the solver shows that no data is a counterexample"};
@@ -76,7 +75,7 @@ inline constexpr Ground no_endless_witness{
 
 inline constexpr const Ground* all[] = {&witness,
                                         &impossible_kinds,
-                                        &no_rows_allowed,
+                                        &limit_zero,
                                         &nothing_to_build,
                                         &solver,
                                         &unsatisfiable,

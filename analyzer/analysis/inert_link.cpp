@@ -44,7 +44,12 @@ class InertCheck {
       return check_parts(pattern, above, graph);
     }
     Holders holders = above;
-    for_each_required_leaf(pattern, [&](const Pattern& leaf) { narrow(leaf, graph, holders); });
+    // What a later leaf bars may clear an earlier path, and with it the path's other end.
+    for (int round = 0; round < (pattern.as<Join>() != nullptr ? 3 : 1); ++round) {
+      for_each_required_leaf(pattern, [&](const Pattern& leaf) {
+        if (round == 0 || leaf.as<Path>() != nullptr) narrow(leaf, graph, holders);
+      });
+    }
     return check_parts(pattern, holders, graph);
   }
 

@@ -6,29 +6,27 @@ namespace sparqlens::analysis {
 
 namespace {
 constexpr unsigned plans_per_effort = 8;
-constexpr unsigned most_overruns = 2;
 }  // namespace
 
 void Inquiry::begin() {
-  replayer.renew_budget();
-  overruns_ = 0;
+  replayer.begin();
+  ran_out_ = false;
   solver_ran_out_ = false;
 }
 
-bool Inquiry::attempt(const std::function<bool()>& run) {
-  if (overruns_ >= most_overruns) return false;
+bool Inquiry::attempt(const std::function<bool(eval::Budget&)>& run) {
   try {
-    return run();
+    replayer.budget().spend();
+    return run(replayer.budget());
   } catch (const eval::OutOfSteps&) {
-    ++overruns_;
-    replayer.renew_budget();
+    ran_out_ = true;
     return false;
   }
 }
 
-bool Inquiry::attempt_plans(const std::function<bool(unsigned)>& run) {
+bool Inquiry::attempt_plans(const std::function<bool(unsigned, eval::Budget&)>& run) {
   for (unsigned plan = 0; plan < plans_per_effort * subject.effort; ++plan) {
-    if (attempt([&] { return run(plan); })) return true;
+    if (attempt([&](eval::Budget& budget) { return run(plan, budget); })) return true;
   }
   return false;
 }
@@ -36,6 +34,7 @@ bool Inquiry::attempt_plans(const std::function<bool(unsigned)>& run) {
 smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
                          const Pattern* part) {
   used_solver_ = true;
+  replayer.begin();
   smt::Problem problem{.query = subject.query,
                        .goal = goal,
                        .logic = subject.logic,
@@ -45,7 +44,7 @@ smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Can
                        .transcript = options_.smt_transcript};
   if (accept) {
     problem.accept = [&](const smt::Candidate& candidate) {
-      return attempt([&] { return accept(candidate); });
+      return attempt([&](eval::Budget&) { return accept(candidate); });
     };
   }
   smt::Answer answer = smt::solve(problem);

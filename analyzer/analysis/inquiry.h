@@ -19,21 +19,21 @@ class Inquiry {
 
   /// Starts on a new question, with a budget of its own.
   void begin();
-  /// Runs one try; false also if it ran out of steps, or too many tries have before it.
-  bool attempt(const std::function<bool()>& run);
+  /// Runs one try; false also if it ran out of steps.
+  bool attempt(const std::function<bool(eval::Budget&)>& run);
   /// The same for each numbered plan, until one succeeds.
-  bool attempt_plans(const std::function<bool(unsigned plan)>& run);
+  bool attempt_plans(const std::function<bool(unsigned plan, eval::Budget&)>& run);
   smt::Answer ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
                   const Pattern* part = nullptr);
 
   /// Why the present question has no answer.
   const Ground& reason() const;
-  bool ran_out() const { return overruns_ > 0; }
+  bool ran_out() const { return ran_out_; }
   bool used_solver() const { return used_solver_; }
 
  private:
   const Options& options_;
-  unsigned overruns_ = 0;
+  bool ran_out_ = false;
   bool solver_ran_out_ = false;
   bool used_solver_ = false;
 };

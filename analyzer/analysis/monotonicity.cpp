@@ -41,8 +41,9 @@ class LossSearch {
     search(likeness, suspects);
     if (verdict.is_known()) return;
     const auto is_absence = [](const Suspect& one) { return one.kind == Suspect::Kind::absence; };
-    const bool is_refuted =
-        std::ranges::all_of(suspects, is_absence) && ask_solver(likeness, suspects.front().span);
+    const bool is_refuted = analysis_.satisfiable.is_known() && !inquiry_.replayer.met_luck() &&
+                            std::ranges::all_of(suspects, is_absence) &&
+                            ask_solver(likeness, suspects.front().span);
     if (is_refuted) {
       verdict = Verdict::proved(Answer::yes, grounds::solver);
     } else if (!verdict.is_known()) {
@@ -58,16 +59,20 @@ class LossSearch {
   }
 
   void search(Likeness likeness, const std::vector<Suspect>& suspects) {
-    // Without a solution to start from, only the first plans are worth their cost.
-    const bool is_hopeless = !analysis_.satisfiable.is_known();
-    inquiry_.attempt_plans([&](unsigned plan) {
-      if (is_hopeless && plan > 0) return true;
-      return std::ranges::any_of(suspects, [&](const Suspect& suspect) {
-        return search::offer_losses(subject_, suspect, plan, inquiry_.replayer.budget(),
-                                    [&](const Quads& data, const Quads& added) {
-                                      return accept(data, added, likeness, suspect.span);
-                                    });
-      });
+    std::vector<search::Plans> plans(suspects.size(), search::Plans(subject_));
+    inquiry_.attempt_plans([&](unsigned plan, eval::Budget&) {
+      // Without a solution to start from, only the first plan is worth its cost.
+      if (plan > 0 && !analysis_.satisfiable.is_known()) return true;
+      for (std::size_t i = 0; i < suspects.size(); ++i) {
+        const auto accepts = [&](const Quads& data, const Quads& added) {
+          return accept(data, added, likeness, suspects[i].span);
+        };
+        const auto offers = [&](eval::Budget& budget) {
+          return plans[i].offer_losses(suspects[i], plan, budget, accepts);
+        };
+        if (inquiry_.attempt(offers)) return true;
+      }
+      return false;
     });
   }
 

@@ -5,6 +5,7 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/assumptions.h"
+#include "analyzer/analysis/share.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
 
@@ -13,6 +14,7 @@ namespace sparqlens::analysis {
 namespace {
 
 constexpr std::size_t most_memos = 8;
+constexpr std::uint64_t steps_per_quad = 200;
 /// A candidate may fit just the instants that it was built for, so it is also held against these.
 constexpr std::string_view unannounced_instants[] = {"2031-07-16T13:28:39Z",
                                                      "2058-04-09T09:51:17Z"};
@@ -92,8 +94,11 @@ Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) 
   budget_.spend(data.size());
   Dataset dataset;
   dataset.add(data);
-  auto result =
-      std::make_shared<const eval::Result>(eval::evaluate(subject_.query, dataset, view, budget_));
+  // Data on which a query takes far more than linear work makes a poor witness anyway.
+  Share share(budget_, subject_.steps_per_try + steps_per_quad * subject_.effort * data.size());
+  auto result = std::make_shared<const eval::Result>(
+      eval::evaluate(subject_.query, dataset, view, share.budget));
+  met_luck_ |= result->lucky;
   if (memos_.size() == most_memos) memos_.pop_front();
   memos_.push_back({data, &view, result});
   return result;

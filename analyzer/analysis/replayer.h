@@ -24,8 +24,13 @@ class Replayer {
   explicit Replayer(const Subject& subject);
 
   /// Starts a new search with the full number of steps.
-  void renew_budget() { budget_ = eval::Budget(subject_.steps); }
+  void begin() {
+    budget_ = eval::Budget(subject_.steps);
+    met_luck_ = false;
+  }
   eval::Budget& budget() { return budget_; }
+  /// Whether a replay since `begin` hung on a choice of the engine.
+  bool met_luck() const { return met_luck_; }
 
   WitnessPtr row(const Quads& data, bool must_bind);
   WitnessPtr loss(Quads data, Quads added, Likeness likeness);
@@ -68,6 +73,7 @@ class Replayer {
   std::vector<eval::Options> views_;
   eval::Options without_labels_;
   std::deque<Memo> memos_;
+  bool met_luck_ = false;
   bool depended_on_label_;
   bool must_try_without_labels_;
 };

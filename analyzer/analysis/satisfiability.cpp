@@ -2,27 +2,13 @@
 
 #include <algorithm>
 
-#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/clash.h"
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {
 
 namespace {
-
-/// The patterns without rows whose operands are not to blame.
-void find_origins(const Pattern& pattern, const Facts& facts, std::vector<const Pattern*>& found) {
-  const std::size_t before = found.size();
-  const bool needs_all = pattern.as<Union>() != nullptr;
-  for_each_operand(pattern, [&](const Pattern& operand) {
-    const auto* optional = pattern.as<LeftJoin>();
-    if (optional != nullptr && &operand == optional->right.get()) return;
-    if (facts.of(operand).is_empty() && (needs_all || found.size() == before)) {
-      find_origins(operand, facts, found);
-    }
-  });
-  if (found.size() == before) found.push_back(&pattern);
-}
 
 const Ground* syntactic_refutation(const Subject& subject) {
   const Query& query = subject.query;
@@ -31,29 +17,24 @@ const Ground* syntactic_refutation(const Subject& subject) {
   if (query.form == Form::describe && std::ranges::any_of(query.described, can_describe)) {
     return nullptr;
   }
-  if (subject.result().is_empty()) {
-    std::vector<const Pattern*> origins;
-    find_origins(*query.root, subject.facts, origins);
-    const bool is_plain = origins[0]->as<Slice>() != nullptr || origins[0]->as<Values>() != nullptr;
-    return is_plain ? &grounds::no_rows_allowed : &grounds::impossible_kinds;
-  }
+  if (subject.top.limit() == 0U) return &grounds::limit_zero;
+  if (subject.result().is_empty()) return &grounds::impossible_kinds;
   const bool builds_nothing =
       query.form == Form::construct && std::ranges::none_of(query.construct_template, can_build);
   return builds_nothing || query.form == Form::describe ? &grounds::nothing_to_build : nullptr;
 }
 
-std::vector<Span> clashing_parts(Inquiry& inquiry, const Ground& rule) {
-  const Subject& subject = inquiry.subject;
-  std::vector<Span> spans;
-  if (&rule == &grounds::nothing_to_build) {
-    for (const TriplePattern& triple : subject.query.construct_template)
-      spans.push_back(triple.span);
-    for (const Slot& slot : subject.query.described) spans.push_back(slot.span);
-    if (spans.empty()) spans.push_back(subject.query.span);
-    return spans;
+std::vector<Span> parts_to_blame(const Subject& subject, const Ground& rule) {
+  if (&rule == &grounds::limit_zero) return {subject.top.slice->span};
+  const Pattern& root = *subject.query.root;
+  if (&rule == &grounds::impossible_kinds) {
+    return clashing_parts(subject.query, subject.facts, root);
   }
-  if (&rule == &grounds::impossible_kinds) spans = inquiry.ask(smt::Goal::row, nullptr).core;
-  return spans.empty() ? empty_places(*subject.query.root, subject.facts) : spans;
+  std::vector<Span> spans;
+  for (const TriplePattern& triple : subject.query.construct_template) spans.push_back(triple.span);
+  for (const Slot& slot : subject.query.described) spans.push_back(slot.span);
+  if (spans.empty()) spans.push_back(subject.query.span);
+  return spans;
 }
 
 class RowSearch {
@@ -67,12 +48,13 @@ class RowSearch {
 
   void run(Analysis& analysis) {
     inquiry_.begin();
-    const bool is_done = inquiry_.attempt_plans([&](unsigned plan) {
-      return search::offer_solution(subject_, plan, may_bind_, inquiry_.replayer.budget(),
-                                    [&](const Quads& data) { return accept(data); }) ||
-             (plan == 0 && accept({}));
+    search::Plans plans(subject_);
+    const bool is_done = inquiry_.attempt_plans([&](unsigned plan, eval::Budget& budget) {
+      return plans.offer_solution(plan, may_bind_, budget, [&](const Quads& data) {
+        return accept(data);
+      }) || (plan == 0 && accept({}));
     });
-    if (!is_done && !row_) {
+    if (!is_done && !row_ && !hangs_on_luck()) {
       smt::Answer answer = inquiry_.ask(smt::Goal::row, [&](const smt::Candidate& candidate) {
         return accept(candidate.data) || row_;
       });
@@ -95,6 +77,15 @@ class RowSearch {
     return may_bind_ ? binding_row_ != nullptr : row_ != nullptr;
   }
 
+  /// Then the solver can neither refute the query nor find data that replays.
+  bool hangs_on_luck() {
+    return inquiry_.attempt([&](eval::Budget& budget) {
+      const search::Prospect prospect = search::prospect_of(subject_, nullptr, budget);
+      return prospect == search::Prospect::with_luck ||
+             (prospect == search::Prospect::matches && inquiry_.replayer.met_luck());
+    });
+  }
+
   Verdict decide_binding() {
     if (!may_bind_) return Verdict::proved(Answer::no, grounds::binds_nothing);
     if (!binding_row_ && row_) {
@@ -115,23 +106,10 @@ class RowSearch {
 
 }  // namespace
 
-std::vector<Span> empty_places(const Pattern& pattern, const Facts& facts) {
-  std::vector<const Pattern*> origins;
-  find_origins(pattern, facts, origins);
-  std::vector<Span> spans;
-  for (const Pattern* origin : origins) {
-    const std::size_t before = spans.size();
-    for_each_expression(*origin, [&](const Expr& condition) {
-      if (!facts.always_holds(condition)) spans.push_back(condition.span);
-    });
-    if (spans.size() == before) spans.push_back(origin->span);
-  }
-  return spans;
-}
-
 void decide_satisfiability(Inquiry& inquiry, Analysis& analysis) {
   if (const Ground* rule = syntactic_refutation(inquiry.subject)) {
-    analysis.satisfiable = Verdict::proved(Answer::no, *rule, clashing_parts(inquiry, *rule));
+    analysis.satisfiable =
+        Verdict::proved(Answer::no, *rule, parts_to_blame(inquiry.subject, *rule));
   } else {
     RowSearch(inquiry).run(analysis);
   }

@@ -11,7 +11,8 @@ namespace sparqlens::analysis {
 
 namespace {
 
-constexpr std::uint64_t base_steps = 3'000'000;
+constexpr std::uint64_t base_steps = 2'000'000;
+constexpr std::uint64_t base_steps_per_try = 20'000;
 /// A large query needs more steps for a single replay.
 constexpr std::uint64_t steps_per_part = 40;
 
@@ -125,7 +126,8 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
     std::vector<bool> counted(query.variables.size());
     note_thresholds(*query.root, counted, *this);
   }
-  steps = (base_steps + steps_per_part * size) * effort;
+  steps_per_try = (base_steps_per_try + steps_per_part * size) * effort;
+  steps = base_steps * effort + 4 * steps_per_try;
 }
 
 bool Subject::can_build(const TriplePattern& triple) const {

@@ -21,8 +21,8 @@ struct Subject {
   std::optional<std::uint64_t> loose_limit;
   /// The variables whose values reach the result.
   std::vector<VarId> shown;
-  /// The steps that one search may take.
-  std::uint64_t steps = 0;
+  /// The steps that all tries at one question may take, and that one try on small data may.
+  std::uint64_t steps = 0, steps_per_try = 0;
 
   bool uses_now = false;
   bool reads_iri_text = false;

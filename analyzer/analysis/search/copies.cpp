@@ -172,6 +172,7 @@ void emit_counted(Filling& filling, Range quads, Layer layer, CellId end, Quads&
     }
     const auto count = static_cast<std::size_t>(*approximate_number(filling.value(id)));
     if (count == 1) continue;
+    expect_copies(filling, count);
     const Choices first = filling.choices();
     const std::vector<CellId> candidates = counted_cells(filling, cell);
     CellId inner_end = id;
@@ -253,6 +254,11 @@ std::vector<CellId> connected_cells(const Filling& filling, Range quads, std::ve
     }
   }
   return seeds;
+}
+
+void expect_copies(Filling& filling, std::uint64_t count) {
+  constexpr std::uint64_t steps_per_copy = 30;
+  if (count > filling.budget().left() / steps_per_copy) throw eval::OutOfSteps();
 }
 
 void emit(Filling& filling, Range quads, Layer layer, Quads& out) {

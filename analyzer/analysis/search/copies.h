@@ -22,6 +22,9 @@ std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<co
 std::vector<CellId> connected_cells(const Filling& filling, Range quads, std::vector<CellId> seeds,
                                     std::span<const CellId> candidates);
 
+/// Throws eval::OutOfSteps at once if the budget cannot pay for building and replaying so many.
+void expect_copies(Filling& filling, std::uint64_t count);
+
 enum class Layer : std::uint8_t { early, late };
 
 /// Appends the quads of one layer, with the copies that its COUNTs ask for and the chosen labels.

@@ -17,11 +17,12 @@ class Crowding {
         accept_(accept) {
     const Slice& node = *slice.as<Slice>();
     skipped_ = &slice == filling.subject.top.slice ? 0 : node.offset;
-    needed_ = node.limit.value_or(most_copies);
+    needed_ = node.limit.value_or(0);
   }
 
   bool offer() {
-    if (needed_ >= most_copies || skipped_ >= most_copies || focus_.keys.empty()) return false;
+    if (needed_ == 0) return false;
+    expect_copies(filling_, std::max(needed_, skipped_));
     for (std::size_t i = 0; i < focus_.keys.size(); ++i) {
       if (offer_by(focus_.keys[i], order_[i].descending)) return true;
     }

@@ -5,9 +5,6 @@
 
 namespace sparqlens::analysis::search {
 
-/// The most copies of a solution that a witness holds.
-inline constexpr std::size_t most_copies = 100'001;
-
 /// Offers one row, and as many rows that sort before it as push it out of the slice.
 bool offer_crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept);
 

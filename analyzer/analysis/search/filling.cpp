@@ -16,7 +16,7 @@ using Source = Cell::Source;
 constexpr unsigned weight_of_need = 16;
 /// A wrong truth value is nearer to the right one than an error is.
 constexpr unsigned undecided = 1, wrong = 2, failing = 3;
-constexpr double largest_count = 20000;
+constexpr double largest_count = 1e9;
 
 std::size_t number_in(Term term) {
   std::size_t number = 0;
@@ -37,7 +37,7 @@ bool fits(const Cell& cell, Term term) {
 Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& budget)
     : subject(subject),
       sketch(sketch),
-      budget_(budget),
+      budget_(&budget),
       options_{.logic = subject.logic, .replay = true},
       instants_(instants_for(subject)),
       choices_(sketch.cells.size()),
@@ -45,6 +45,7 @@ Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& bud
       memo_(sketch.cells.size()),
       memo_stamps_(sketch.cells.size()) {
   budget.spend(sketch.cells.size() + sketch.quads.size());
+  if (sketch.is_lucky) instants_.resize(1);
   options_.now = instants_.front();
   std::vector<bool> taken;
   std::string iri(data_namespace);
@@ -129,8 +130,8 @@ Term Filling::value(const Expr& expression, const Formula& scope) {
   for (const auto& [var, cell] : scope.inputs) value(cell);
   row_.resize(subject.query.variables.size());
   for (const auto& [var, cell] : scope.inputs) row_[var] = value(cell);
-  budget_.spend(scope.inputs.size() + 1);
-  const Term result = eval::evaluate(expression, row_, subject.query, no_data_, options_, budget_);
+  budget_->spend(scope.inputs.size() + 1);
+  const Term result = eval::evaluate(expression, row_, subject.query, no_data_, options_, *budget_);
   for (const auto& [var, cell] : scope.inputs) row_[var] = {};
   return result;
 }
@@ -139,7 +140,7 @@ unsigned Filling::distance(const Expr& condition, bool truth, const Formula& sco
   if (condition.op == Op::logical_not) return distance(condition.args[0], !truth, scope);
   if (condition.op != Op::logical_and && condition.op != Op::logical_or) {
     const Term result = value(condition, scope);
-    if (result.is_arbitrary()) return undecided;
+    if (result.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
     const eval::Truth found = eval::truth_of(result);
     if (found == eval::Truth::error) return failing;
     return (found == eval::Truth::yes) == truth ? 0 : wrong;
@@ -160,7 +161,7 @@ unsigned Filling::distance_now(const Requirement& requirement) {
       return value(requirement.cell) == value(requirement.other) ? 0 : wrong;
     case Requirement::Kind::has_kind:
       if (requirement.is_wish && has_failed(requirement.cell)) return wrong;
-      if (value(requirement.cell).is_arbitrary()) return undecided;
+      if (value(requirement.cell).is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
       return may_be(kind_of(value(requirement.cell)), requirement.kinds) ? 0 : wrong;
     default:
       return distance(*requirement.formula.expression,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 
 #include "analyzer/analysis/search/sketch.h"
 #include "analyzer/eval/evaluator.h"
@@ -48,7 +49,9 @@ class Filling {
   /// Whether a requirement depends on it.
   bool is_constrained(CellId cell);
 
-  eval::Budget& budget() { return budget_; }
+  eval::Budget& budget() { return *budget_; }
+  /// Gives the budget that was in use before.
+  eval::Budget& use_budget(eval::Budget& budget) { return *std::exchange(budget_, &budget); }
   TermPool& terms() const { return subject.terms(); }
 
  private:
@@ -57,7 +60,7 @@ class Filling {
   void set_instant(Term now);
   void collect_sources(CellId id, std::vector<bool>& seen, std::vector<CellId>& found) const;
 
-  eval::Budget& budget_;
+  eval::Budget* budget_;
   eval::Options options_;
   std::vector<Term> instants_;
   Choices choices_;

@@ -75,7 +75,8 @@ class GroupGrowth {
   /// For a condition such as COUNT(*) < 100: enough rows to pass any number in the query.
   bool offer_many() {
     const std::size_t count = filling_.subject.largest_threshold + 1;
-    if (open_.empty() || count < 2 || count > most_copies) return false;
+    if (open_.empty() || count < 2) return false;
+    expect_copies(filling_, count);
     Quads added;
     const auto counted = std::ranges::find_if(
         focus_.values, [&](CellId cell) { return std::ranges::find(open_, cell) != open_.end(); });

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/analysis/search/steering.h"
+#include "analyzer/analysis/share.h"
 
 namespace sparqlens::analysis::search {
 
@@ -11,6 +12,23 @@ namespace {
 constexpr unsigned most_ways = 48;
 /// Steps that meet one requirement at the cost of others, in the hope that those can be met again.
 constexpr unsigned most_detours = 6;
+
+/// Keeps one repair from using up the steps of the whole search.
+class Allowance {
+ public:
+  explicit Allowance(Filling& filling)
+      : filling_(filling),
+        share_(filling.budget(), 2 * filling.subject.steps_per_try),
+        whole_(filling.use_budget(share_.budget)) {}
+  ~Allowance() { filling_.use_budget(whole_); }
+  Allowance(const Allowance&) = delete;
+  Allowance& operator=(const Allowance&) = delete;
+
+ private:
+  Filling& filling_;
+  Share share_;
+  eval::Budget& whole_;
+};
 
 class Repair {
  public:
@@ -83,7 +101,10 @@ class Repair {
 
 bool repair(Filling& filling) {
   if (filling.sketch.requirements.empty()) return true;
-  Repair(filling).run();
+  {
+    const Allowance allowance(filling);
+    Repair(filling).run();
+  }
   return filling.is_solution();
 }
 

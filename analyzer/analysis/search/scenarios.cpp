@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analyzer/algebra/required.h"
 #include "analyzer/analysis/search/copies.h"
 #include "analyzer/analysis/search/crowding.h"
 #include "analyzer/analysis/search/folding.h"
@@ -49,6 +48,39 @@ std::vector<VarId> one_shown_variable(const Subject& subject, unsigned attempt) 
   return {bindable[attempt / 2 % bindable.size()]};
 }
 
+/// Equal for sketches that took the same ways, and rarely for others.
+std::size_t fingerprint(const Sketch& sketch) {
+  std::size_t hash = sketch.cells.size();
+  const auto mix = [&](std::size_t value) { hash = (hash + value) * 0x9E3779B97F4A7C15U; };
+  for (const Cell& cell : sketch.cells) mix(cell.column + cell.var);
+  for (const SketchedQuad& quad : sketch.quads) {
+    for (const Place& place : {quad.subject, quad.predicate, quad.object}) {
+      mix(place.term.id());
+      mix(place.cell);
+    }
+  }
+  for (const Requirement& one : sketch.requirements) {
+    mix(one.formula.expression != nullptr ? one.formula.expression->id : one.cell);
+    mix(one.formula.inputs.size());
+  }
+  return hash;
+}
+
+/// Whether the sketch may itself hold what one of its negations within `part` forbids.
+bool may_contradict_itself(const Sketch& sketch, const Pattern* part) {
+  const auto is_sketched = [&](const TriplePattern& triple) {
+    return std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
+      return (triple.predicate.is_variable() || triple.predicate.term == quad.predicate.term) &&
+             (triple.object.is_variable() || triple.object.term == quad.object.term);
+    });
+  };
+  return std::ranges::any_of(sketch.absent, [&](const Pattern* body) {
+    const auto* bgp = body->as<Bgp>();
+    return (part == nullptr || part->span.contains(body->span)) && bgp != nullptr &&
+           std::ranges::all_of(bgp->triples, is_sketched);
+  });
+}
+
 bool offer_late_match(Filling& filling, const AcceptPair& accept) {
   constexpr std::size_t most_rows = 64;
   const Quads data = emit(filling, Layer::early);
@@ -72,25 +104,32 @@ bool offer_late_match(Filling& filling, const AcceptPair& accept) {
 
 }  // namespace
 
-bool offer_solution(const Subject& subject, unsigned attempt, bool must_bind, eval::Budget& budget,
-                    const AcceptData& accept) {
-  const Style style = style_of(attempt, solution_styles);
+bool Plans::is_new(const Sketch& sketch, bool folds) {
+  const std::size_t print = fingerprint(sketch) + (folds ? 1 : 0);
+  if (std::ranges::find(tried_, print) != tried_.end()) return false;
+  tried_.push_back(print);
+  return true;
+}
+
+bool Plans::offer_solution(unsigned number, bool must_bind, eval::Budget& budget,
+                           const AcceptData& accept) {
+  const Subject& subject = *subject_;
+  const Style style = style_of(number, solution_styles);
   Plan plan{.attempt = style.choices};
   if (must_bind && subject.query.form == Form::select) {
     plan.wishes = one_shown_variable(subject, style.choices);
   }
   const Sketch sketch = make_sketch(subject, plan);
+  if (!is_new(sketch, style.folds)) return false;
   Filling filling(subject, sketch, budget);
   // What the sketch takes for a clash may be none, so the first is replayed in any case.
-  return (fill(filling, style) || attempt == 0) && accept(emit(filling, Layer::early));
+  return (fill(filling, style) || number == 0) && accept(emit(filling, Layer::early));
 }
 
-bool offer_two_solutions(const Subject& subject, unsigned attempt, eval::Budget& budget,
-                         const AcceptPair& accept) {
-  const Style style = style_of(attempt, solution_styles);
-  const Sketch sketch = make_sketch(subject, {.attempt = style.choices, .wishes = subject.shown});
+bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept) {
+  const Sketch sketch = make_sketch(subject, {.wishes = subject.shown});
   Filling filling(subject, sketch, budget);
-  if (!fill(filling, style)) return false;
+  if (!fill(filling, solution_styles[0])) return false;
   const Choices first = filling.choices();
   const Quads data = emit(filling, Layer::early);
   return std::ranges::any_of(sketch.shown, [&](CellId cell) {
@@ -100,15 +139,17 @@ bool offer_two_solutions(const Subject& subject, unsigned attempt, eval::Budget&
   });
 }
 
-bool offer_losses(const Subject& subject, const Suspect& suspect, unsigned attempt,
-                  eval::Budget& budget, const AcceptPair& accept) {
-  const Style style = style_of(attempt, loss_styles);
+bool Plans::offer_losses(const Suspect& suspect, unsigned number, eval::Budget& budget,
+                         const AcceptPair& accept) {
+  const Subject& subject = *subject_;
+  const Style style = style_of(number, loss_styles);
   Plan plan{.attempt = style.choices, .target = suspect.node, .after_match = style.after_match};
   for (const Aggregate* aggregate : suspect.aggregates) plan.wishes.push_back(aggregate->result);
   if (style.shows_all || subject.query.form != Form::select) {
     plan.wishes.insert(plan.wishes.end(), subject.shown.begin(), subject.shown.end());
   }
   const Sketch sketch = make_sketch(subject, plan);
+  if (!is_new(sketch, style.folds)) return false;
   Filling filling(subject, sketch, budget);
   if (!fill(filling, style)) return false;
   switch (suspect.kind) {
@@ -118,23 +159,19 @@ bool offer_losses(const Subject& subject, const Suspect& suspect, unsigned attem
   }
 }
 
-bool seems_to_match(const Subject& subject, const Pattern& part, unsigned attempt,
-                    eval::Budget& budget) {
-  const Sketch sketch = make_sketch(subject, {.attempt = attempt, .target = &part});
-  const auto is_sketched = [&](const TriplePattern& triple) {
-    return std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
-      return (triple.predicate.is_variable() || triple.predicate.term == quad.predicate.term) &&
-             (triple.object.is_variable() || triple.object.term == quad.object.term);
-    });
-  };
-  const auto may_be_present = [&](const Pattern* body) {
-    bool all_sketched = part.span.contains(body->span);
-    for_each_required_triple(
-        *body, [&](const TriplePattern& one) { all_sketched = all_sketched && is_sketched(one); });
-    return all_sketched && body->as<Bgp>() != nullptr;
-  };
-  Filling filling(subject, sketch, budget);
-  return std::ranges::none_of(sketch.absent, may_be_present) && repair(filling);
+Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget) {
+  constexpr unsigned styles = 2;
+  for (const bool is_lucky : {false, true}) {
+    for (unsigned attempt = 0; attempt < styles; ++attempt) {
+      const Sketch sketch =
+          make_sketch(subject, {.attempt = attempt, .target = part, .is_lucky = is_lucky});
+      Filling filling(subject, sketch, budget);
+      if (!may_contradict_itself(sketch, part) && repair(filling)) {
+        return is_lucky ? Prospect::with_luck : Prospect::matches;
+      }
+    }
+  }
+  return Prospect::doubtful;
 }
 
 }  // namespace sparqlens::analysis::search

@@ -4,6 +4,7 @@
 
 #include "analyzer/analysis/persistence.h"
 #include "analyzer/analysis/replayer.h"
+#include "analyzer/analysis/search/sketch.h"
 
 // Candidates for witnesses, built from the query's own patterns.
 
@@ -13,21 +14,38 @@ namespace sparqlens::analysis::search {
 using AcceptData = std::function<bool(const Quads& data)>;
 using AcceptPair = std::function<bool(const Quads& data, const Quads& added)>;
 
-/// Offers data meant to give a row, one that binds a variable if `must_bind`.
-bool offer_solution(const Subject& subject, unsigned attempt, bool must_bind, eval::Budget& budget,
-                    const AcceptData& accept);
+/// Numbered ways to reach one goal, the likeliest first. Each offer is true if one was accepted.
+class Plans {
+ public:
+  explicit Plans(const Subject& subject) : subject_(&subject) {}
+
+  /// Offers data meant to give a row, one that binds a variable if `must_bind`.
+  bool offer_solution(unsigned number, bool must_bind, eval::Budget& budget,
+                      const AcceptData& accept);
+  /// Offers pairs meant to lose a row at the suspect.
+  bool offer_losses(const Suspect& suspect, unsigned number, eval::Budget& budget,
+                    const AcceptPair& accept);
+
+ private:
+  /// False if an earlier plan came to the same sketch.
+  bool is_new(const Sketch& sketch, bool folds);
+
+  const Subject* subject_;
+  std::vector<std::size_t> tried_;
+};
 
 /// Offers one solution, and another that shows a different value.
-bool offer_two_solutions(const Subject& subject, unsigned attempt, eval::Budget& budget,
-                         const AcceptPair& accept);
+bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept);
 
-/// Offers pairs meant to lose a row at the suspect.
-bool offer_losses(const Subject& subject, const Suspect& suspect, unsigned attempt,
-                  eval::Budget& budget, const AcceptPair& accept);
+enum class Prospect : std::uint8_t {
+  matches,
+  /// It would, if NOW(), unknown functions and magic predicates gave what is needed.
+  with_luck,
+  doubtful,
+};
 
-/// Whether a solution can be sketched on which a UNION branch or the body of an OPTIONAL, MINUS or
-/// EXISTS matches. Nothing is replayed: this only spares the solver a question.
-bool seems_to_match(const Subject& subject, const Pattern& part, unsigned attempt,
-                    eval::Budget& budget);
+/// Whether a solution can be sketched, and one on which `part` matches if that is a UNION branch or
+/// the body of an OPTIONAL, MINUS or EXISTS. Nothing is replayed: this only spares the solver work.
+Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget);
 
 }  // namespace sparqlens::analysis::search

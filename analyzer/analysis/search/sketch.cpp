@@ -46,6 +46,7 @@ class Sketcher {
   }
 
   Sketch run() {
+    draft_.sketch.is_lucky = plan_.is_lucky;
     const Time start = draft_.now();
     const TriplePattern* built = choose_template_triple();
     const Slot* described = choose_described();
@@ -66,7 +67,8 @@ class Sketcher {
 
   void draw(const Bgp& bgp, const Pattern&, Time) {
     for (const TriplePattern& triple : bgp.triples) {
-      const Place subject = draft_.place(triple.subject, kind::resource);
+      const Place subject = draft_.place(
+          triple.subject, triple.magic && plan_.is_lucky ? kind::term : kind::resource);
       const Place predicate = draft_.place(triple.predicate, kind::iri);
       draft_.add_triple(subject, predicate, draft_.place(triple.object, kind::term));
     }

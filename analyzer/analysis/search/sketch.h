@@ -103,6 +103,7 @@ struct Sketch {
   std::vector<SketchedQuad> quads;
   std::vector<Requirement> requirements;
   Focus focus;
+  bool is_lucky = false;
   /// The cells of the variables that reach the result and are bound.
   std::vector<CellId> shown;
   /// The bodies of MINUS and NOT EXISTS that are taken not to match.
@@ -118,6 +119,8 @@ struct Plan {
   const Pattern* target = nullptr;
   /// Sketches a target OPTIONAL's row as it is once the late quads have come, not as it was before.
   bool after_match = false;
+  /// Takes whatever the standard leaves open to turn out well. The result is no witness.
+  bool is_lucky = false;
   /// Variables to bind if possible.
   std::vector<VarId> wishes;
 };

@@ -149,7 +149,10 @@ bool Steering::set_replacement(At call, const std::string& text) {
 }
 
 bool Steering::set_language(At at, std::string_view language) {
-  if (!proceed() || (!language.empty() && !is_language_tag(language))) return false;
+  // Wikidata's editor puts a language in place of "[AUTO_LANGUAGE]".
+  const bool is_placeholder = filling_.sketch.is_lucky && language.starts_with('[');
+  if (!proceed() || !(language.empty() || is_placeholder || is_language_tag(language)))
+    return false;
   const At source = resolved(at);
   if (source.op() == Op::strlang) return set_text(source[1], std::string(language));
   if (source.op() == Op::if_then_else || source.op() == Op::coalesce) {
@@ -167,6 +170,7 @@ bool Steering::set_language(At at, std::string_view language) {
 bool Steering::set_length(At at, double length) {
   if (length < 0 || length > longest_text) return false;
   const auto wanted = static_cast<std::size_t>(length);
+  filling_.budget().spend(wanted);
   std::string text = text_of(at);
   const std::size_t way = choose(3);
   if (way == 1 && text.size() < wanted) text.insert(0, wanted - text.size(), 'x');
