@@ -1,5 +1,6 @@
 #include "rules/unbound_cause.h"
 
+#include <algorithm>
 #include <optional>
 
 namespace sparqlens::rules {
@@ -54,7 +55,9 @@ UnboundCause cause_of(const Scopes& scopes, const Read& read, const Binder& bind
     return Cause::alias;
   const bool reads_in_order = reader.as<Extend>() != nullptr || reader.as<Group>() != nullptr ||
                               reader.as<LeftJoin>() != nullptr;
-  return reads_in_order && read.span < binder.span ? Cause::later : Cause::outside_braces;
+  // A label is named in SELECT, but bound where the service stands.
+  const Span bound_at = std::max(binder.span, binder.pattern->span);
+  return reads_in_order && read.span < bound_at ? Cause::later : Cause::outside_braces;
 }
 
 UnboundWording wording_of(Cause cause, const Read& read) {

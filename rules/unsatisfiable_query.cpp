@@ -10,8 +10,11 @@ void check(Context& context) {
   if (!context.is_unsatisfiable()) return;
   const analysis::Verdict& verdict = context.analysis.satisfiable;
   const std::vector<Span>& core = verdict.spans();
-  // The last part is the one that makes the earlier ones impossible.
-  const Span span = core.empty() ? context.query.span : *std::max_element(core.begin(), core.end());
+  // Short of a known mistake, the last part is the one that makes the earlier ones impossible.
+  const auto guilt = [&](Span part) {
+    return std::pair(context.cause_within(part) != nullptr, part);
+  };
+  const Span span = core.empty() ? context.query.span : std::ranges::max(core, {}, guilt);
   std::string message = context.is_update ? "this update can never change anything"
                                           : "this query can never return a result";
   if (verdict.ground().name == analysis::grounds::nothing_to_build.name) {

@@ -4,7 +4,7 @@
 
 namespace sparqlens::test {
 
-const std::string labels =" SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' } ";
+const std::string labels = " SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' } ";
 
 TEST_CASE("unbound-variable names the cause") {
   // clang-format off
@@ -32,6 +32,7 @@ TEST_CASE("unbound-variable names the cause") {
     {"SELECT ?b (COUNT(*) AS ?c) { ?b :p ?n FILTER(?c > 1) } GROUP BY ?b", "unbound-variable unsatisfiable-query", "?c", "in HAVING"},
     {"SELECT * { ?b :p ?n BIND(?v AS ?w) { BIND(?k AS ?m) } VALUES ?k { 1 } VALUES ?v { 1 } }", "unbound-variable unbound-variable", "?v", "only later"},
     {"SELECT * { ?b :p ?n FILTER(?n = 1 || ?n = ?v) } VALUES ?v { 2 }", "unbound-variable", "?v", "move the VALUES"},
+    {"SELECT ?bLabel ?t { ?b :p ?n BIND(STR(?bLabel) AS ?t)" + labels + "}", "unbound-variable", "?bLabel", "only later"},
     {"SELECT ?bWHERE { ?b :p ?n }", "unbound-variable", "?bWHERE", "a space is missing"},
     {"SELECT ?genre ?genreLabel { ?b :p ?n" + labels + "}", "unbound-variable", "?genre", "bind it or remove it"},
     {"SELECT ?bLabel { ?b :p ?n }", "unbound-variable", "?bLabel", "?b rdfs:label ?bLabel"},
