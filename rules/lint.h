@@ -35,8 +35,6 @@ struct LintOptions {
   std::vector<std::string> select;
   std::vector<std::string> ignore;
   std::vector<Requirement> requirements;
-  /// As the query was analysed.
-  Logic logic = Logic::standard;
 };
 
 /// Every finding in a text, in the order of their places: syntax errors too, and none that a

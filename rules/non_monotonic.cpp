@@ -5,6 +5,7 @@
 #include "analyzer/analysis/search/filling.h"
 #include "analyzer/rdf/turtle.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/syntax/vendors.h"
 #include "rules/context.h"
 
 namespace sparqlens::rules {
@@ -15,8 +16,7 @@ constexpr std::size_t most_triples = 6;
 void append_data(std::string& out, const std::vector<Quad>& quads, const Namespaces& namespaces) {
   std::size_t count = 0;
   for (const Quad& quad : quads) {
-    // Such a triple only stands for a variable that the engine or the caller binds.
-    if (quad.subject.text() == "urn:sparqlens:engine" || ++count > most_triples) continue;
+    if (quad.subject.text() == syntax::engine_subject || ++count > most_triples) continue;
     out += "\n    ";
     if (quad.graph) out.append(to_turtle(quad.graph, namespaces)) += " { ";
     for (const Term term : {quad.subject, quad.predicate, quad.object}) {

@@ -25,9 +25,7 @@ Examination run_passes(std::string_view text, const Settings& settings) {
   for (const Query& query : result.parsed.queries) {
     result.analyses.push_back(analysis::analyse(query, settings.analysis));
   }
-  rules::LintOptions lint_options = settings.lint;
-  lint_options.logic = settings.analysis.logic;
-  result.diagnostics = rules::lint(text, result.parsed, result.analyses, lint_options);
+  result.diagnostics = rules::lint(text, result.parsed, result.analyses, settings.lint);
   return result;
 }
 

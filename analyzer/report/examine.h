@@ -23,7 +23,6 @@ inline const std::vector<std::string> logic_names = {"standard", "two-valued"};
 struct Settings {
   syntax::ParseOptions parse;
   analysis::Options analysis;
-  /// Its logic is taken from `analysis`.
   rules::LintOptions lint;
 };
 

@@ -6,6 +6,9 @@
 
 namespace sparqlens::syntax {
 
+/// The subject of the triples that stand for a variable which an engine or the caller binds.
+inline constexpr std::string_view engine_subject = "urn:sparqlens:engine";
+
 bool is_magic_predicate(std::string_view iri);
 /// A service that the engine computes itself, the label service included.
 bool is_vendor_service(std::string_view iri);

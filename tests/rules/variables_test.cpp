@@ -51,8 +51,7 @@ TEST_CASE("unbound-variable is quiet where the variable is in scope, or unbound 
       "SELECT ?e { ?b :p ?n OPTIONAL { ?b :q ?e FILTER(?n > 1) } }",
       "SELECT ?b { ?b :p ?n FILTER EXISTS { ?b :q ?m FILTER(?m > ?n) } }",
       "SELECT ?b { ?b :p ?n FILTER NOT EXISTS { { ?b :q ?m FILTER(?m > ?n) } } }",
-      "SELECT ?b { ?b :p ?n FILTER EXISTS { ?b :q ?m FILTER EXISTS { ?m :r ?k FILTER(?k = ?n) } } "
-      "}",
+      "ASK { ?b :p ?n FILTER EXISTS { ?b :q ?m FILTER EXISTS { ?m :r ?k FILTER(?k = ?n) } } }",
       "SELECT ?n ?m { { ?b :p ?n } UNION { ?b :q ?m } }",
       "SELECT ?b ?e { ?b :p ?n OPTIONAL { ?b :q ?e } FILTER(!BOUND(?e)) }",
       "SELECT ?x { VALUES ?x { UNDEF } }",

@@ -234,7 +234,7 @@ void lower_option_outputs(Context& context, const Node& options, Block& block) {
 }
 
 TriplePattern binding_triple(Context& context, VarUse use) {
-  const Term engine = context.terms().iri("urn:sparqlens:engine");
+  const Term engine = context.terms().iri(engine_subject);
   const Term binds =
       context.terms().iri("urn:sparqlens:binds:" + context.query.variables[use.var].name);
   return {{engine, 0, use.span}, {binds, 0, use.span}, {{}, use.var, use.span}, use.span, true};
