@@ -22,6 +22,8 @@ void check_refused(const std::string& text, const std::string& cause,
   CHECK_MESSAGE(error.find(cause) != std::string::npos, text, " gave: ", error);
 }
 
+std::string twice(const std::string& line) { return line + '\n' + line + '\n'; }
+
 std::string apache(const std::string& request, const std::string& rest = R"("-" "curl/8")") {
   return "192.0.2.7 - - [03/Mar/2021:10:00:00 +0000] \"" + request + " HTTP/1.1\" 200 12 " + rest +
          "\n";
@@ -59,7 +61,7 @@ TEST_CASE("any line that holds a request is read") {
            "?query=" + encoded_ask,
        }) {
     CAPTURE(line);
-    CHECK(read_log(line + '\n' + line).queries == Texts{ask, ask});
+    CHECK(read_log(twice(line)).queries == Texts{ask, ask});
   }
 }
 
@@ -84,7 +86,7 @@ TEST_CASE("delimiters inside the queries of a list do not make it a table") {
            "INSERT DATA { <a> <b> <c> } ; CLEAR ALL",
            "PREFIX : <http://e.example/> DESCRIBE :a",
        }) {
-    check_log(query + '\n' + query + '\n', "lines", {query, query});
+    check_log(twice(query), "lines", {query, query});
   }
 }
 
@@ -247,11 +249,10 @@ TEST_CASE("what is not text is refused by name") {
 
 TEST_CASE("a record past the limit is reported as such, and the next is read") {
   const std::string long_query = "ASK {" + std::string(100, ' ') + "}";
-  for (const std::string& text : Texts{
-           ask + "\n" + long_query + "\n" + ask,
-           "[{\"query\": \"" + ask + "\"},\n{\"query\": \"ASK {}\"," + std::string(100, '\n') +
-               "\"n\": 1},\n{\"query\": \"" + ask + "\"}]",
-       }) {
+  const std::string list = ask + "\n" + long_query + "\n" + ask;
+  const std::string array = "[{\"query\": \"" + ask + "\"},\n{\"query\": \"ASK {}\"," +
+                            std::string(100, '\n') + "\"n\": 1},\n{\"query\": \"" + ask + "\"}]";
+  for (const std::string& text : {list, array}) {
     const ReadLog read = read_log(text, {}, 64);
     CHECK(read.queries == Texts{ask, "", ask});
     CHECK(read.records.at(1).oversized);

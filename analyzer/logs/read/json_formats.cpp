@@ -157,7 +157,7 @@ class JsonReader {
  public:
   JsonReader(const Splitter& splitter, std::string_view sample, const std::string& column)
       : splitter_(splitter), is_users_choice_(!column.empty()) {
-    const std::vector<Column> fields = sampled_fields(splitter, sample);
+    const std::vector<Column> fields = sampled_fields(Splitter(splitter), sample);
     if (!is_users_choice_) {
       const std::optional<std::size_t> chosen = choose_column(fields);
       field_ = chosen ? fields[*chosen] : Column{"query"};
@@ -183,7 +183,8 @@ class JsonReader {
   }
 
  private:
-  std::vector<Column> sampled_fields(Splitter splitter, std::string_view sample) {
+  /// A splitter keeps its place, so this takes one of its own.
+  std::vector<Column> sampled_fields(const Splitter& splitter, std::string_view sample) {
     std::vector<Column> fields;
     LineReader lines(memory_bytes(sample));
     for (std::size_t count = 0; count < sampled_values; ++count) {
@@ -216,7 +217,8 @@ class JsonReader {
     Element root;
     if (parser_.parse(value.text).get(root) == simdjson::SUCCESS) {
       if (collect(root, blank)) return;
-    } else if ((blank.query = salvage(value.text, field_.name))) {
+    } else if (std::optional<std::string> query = salvage(value.text, field_.name)) {
+      blank.query = std::move(query);
       blank.id = salvage(value.text, "id").value_or("");
     } else {
       blank.problem = "this record is not valid JSON; it is counted as holding no query";
