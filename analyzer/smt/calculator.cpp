@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analyzer/rdf/iri.h"
 #include "analyzer/smt/kinds.h"
 
 namespace sparqlens::smt {
@@ -79,8 +78,8 @@ bool Calculator::is_sure(Op op, std::span<const Term> args, Term result) {
               apply(Op::equal, {apply(Op::multiply, {result, args[1]}), args[0]}) ==
                   terms().boolean(true));
     case Op::iri:
-      return !is_any(args, kind::other) &&
-             (!has_scheme(args[0].text()) || (result && result.text() == args[0].text()));
+      // A relative reference depends on the base, and engines differ on tidying an absolute one.
+      return result ? result.text() == args[0].text() : !is_any(args, kind::other | kind::string);
     case Op::cast: return !is_any(args, kind::other | kind::date | kind::tagged);
     case Op::regex:
     case Op::replace:

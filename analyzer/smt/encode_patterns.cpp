@@ -169,7 +169,10 @@ Rows Encoder::rows_of(const LeftJoin& node, const Pattern& pattern, const Scope&
       inside.context = context_of(scope, left.bindings);
       for (const Row& right : rows(*node.right, inside, left.bindings)) {
         const Node matches = right.holds & fits(right.bindings, inside);
-        is_matched = is_matched || support_->model().truth(matches) == true;
+        if (!is_matched && support_->model().truth(matches) == true) {
+          is_matched = true;
+          support_->explain(matches);
+        }
         found.push_back({left.holds & matches, merged(left.bindings, right.bindings)});
       }
     }

@@ -1,5 +1,7 @@
 // Grouping and the solution modifiers.
 
+#include <algorithm>
+
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/smt/encoder.h"
@@ -35,9 +37,13 @@ Rows Encoder::rows_of(const Group& group, const Pattern& pattern, const Scope& s
     const auto fits = [this](const Bindings&, const Scope&) { return formulas_.truth(true); };
     const Existence& member =
         decide({.body = group.input.get(), .scope = scope, .fits = fits}, {}, false);
-    Row row = group_row(group, {member.holds, member.witness}, scope);
-    row.holds = formulas_.truth(true);
-    return {row};
+    Row any{member.holds, member.witness};
+    if (scope.mirrors && seeks_data_) {
+      const Row kept = earlier_witness(member, member.scope);
+      formulas_.define(member.holds, implies(kept.holds, member.holds));
+      any.bindings = choose(kept.holds, kept.bindings, any.bindings);
+    }
+    return {{formulas_.truth(true), group_row(group, any, scope).bindings}};
   }
   Bindings keys;
   for (const GroupKey& key : group.keys) {
@@ -49,66 +55,143 @@ Rows Encoder::rows_of(const Group& group, const Pattern& pattern, const Scope& s
   return found;
 }
 
-Row Encoder::group_row(const Group& group, const Row& member, const Scope& scope) {
+Bindings Encoder::keys_of(const Group& group, const Row& member, const Scope& scope) {
   Bindings keys;
   for (const GroupKey& key : group.keys) {
     // A key may read the alias of an earlier one.
     keys.set(key.result, value(key.expression, scope, merged(member.bindings, keys)));
   }
+  return keys;
+}
+
+/// Proofs know next to nothing of an aggregate. Data is sought on which the group has one member
+/// or two, and then the aggregate is known.
+Row Encoder::group_row(const Group& group, const Row& member, const Scope& scope) {
+  const Bindings keys = keys_of(group, member, scope);
+  const Row second = second_member(group, member, keys, scope);
+  const Scope second_scope = nested(scope, &group, 4);
+  const auto tried = tried_groups_.find({&group, scope.world});
+  const bool follows_trial = scope.trial == 0 && tried != tried_groups_.end();
   Row row{member.holds, keys};
+  Row replayed = row;
   for (const Aggregate& aggregate : group.aggregates) {
-    row.bindings.set(aggregate.result, aggregate_value(group, aggregate, member, keys, scope));
+    const auto argument_of = [&](const Row& of, const Scope& in) {
+      return aggregate.argument ? value(*aggregate.argument, in, merged(of.bindings, keys))
+                                : formulas_.constant(theory_.terms().boolean(true));
+    };
+    const Node argument = argument_of(member, scope);
+    Node result = open_aggregate(group, aggregate, member.holds & is_bound(argument), keys, scope);
+    if (aggregate.op == AggregateOp::extension) {
+      row.bindings.set(aggregate.result, result);
+      continue;
+    }
+    if (seeks_data_) {
+      Node known = aggregate_of_one(aggregate, argument);
+      if (follows_trial) {
+        const Row& other = tried->second;
+        known = choose(other.holds & are_identical(formulas_, keys, other.bindings),
+                       other.bindings.find(aggregate.result), known);
+      } else if (!second.holds->is_false()) {
+        known =
+            choose(second.holds,
+                   aggregate_of_two(aggregate, argument, argument_of(second, second_scope)), known);
+      }
+      replayed.bindings.set(aggregate.result, known);
+      result = choose(formulas_.replayable(), known, result);
+    }
+    row.bindings.set(
+        aggregate.result,
+        group.keys.empty() ? choose(member.holds, result, aggregate_of_none(aggregate)) : result);
   }
+  if (scope.trial != 0) tried_groups_.try_emplace({&group, scope.world}, std::move(replayed));
   return row;
 }
 
-/// Any value, since a group may be infinite; but a count is an integer, however large. Data is
-/// sought on which the group has one member.
-Node Encoder::aggregate_value(const Group& group, const Aggregate& aggregate, const Row& member,
-                              const Bindings& keys, const Scope& scope) {
-  const Node result = open_term(aggregate_symbol(aggregate, scope.world), scope, keys);
-  const Node zero = formulas_.constant(theory_.terms().integer(0));
-  const Node argument =
-      aggregate.argument ? value(*aggregate.argument, scope, merged(member.bindings, keys)) : zero;
-  if (aggregate.op == AggregateOp::count) {
-    const Node count = theory_.value(result);
-    formulas_.define(result, at_most(formulas_.numeral(0), count));
-    if (!scope.has_switches || !aggregate.argument) {
-      formulas_.define(
-          result, implies(member.holds & is_bound(argument), at_most(formulas_.numeral(1), count)));
-    }
-    if (scope.mirrors && only_gains(*group.input) &&
-        (!aggregate.argument || aggregate.argument->op == Op::variable)) {
-      const Node early = open_term(aggregate_symbol(aggregate, World::early), scope, keys);
-      formulas_.define(result, at_most(theory_.value(early), count));
-    }
+/// Another solution with the same keys, which the solver may put in the data or leave out.
+Row Encoder::second_member(const Group& group, const Row& first, const Bindings& keys,
+                           const Scope& scope) {
+  const auto is_computed = [](const Aggregate& aggregate) {
+    return aggregate.op != AggregateOp::sample && aggregate.op != AggregateOp::group_concat &&
+           aggregate.op != AggregateOp::extension;
+  };
+  if (!seeks_data_ || scope.trial == 0 || std::ranges::none_of(group.aggregates, is_computed)) {
+    return {formulas_.truth(false), {}};
   }
-  Node replayed = value_of_one(aggregate, argument);
-  if (!replayed) return result;
-  if (!group.keys.empty()) return choose(formulas_.replayable(), replayed, result);
-
-  Node of_nothing = formulas_.unbound();
-  if (aggregate.op == AggregateOp::count || aggregate.op == AggregateOp::sum ||
-      aggregate.op == AggregateOp::avg) {
-    of_nothing = zero;
-  } else if (aggregate.op == AggregateOp::group_concat) {
-    of_nothing = formulas_.constant(theory_.terms().string(""));
-  }
-  return choose(member.holds, choose(formulas_.replayable(), replayed, result), of_nothing);
+  const Scope own = nested(scope, &group, 3);
+  Row second = std::move(rows(*group.input, own, {}).front());
+  const Node is_wanted =
+      scope.mirrors ? choice(own, &group, 0) | choice(own, &group, 1) : choice(own, &group, 0);
+  second.holds = is_wanted & second.holds &
+                 are_identical(formulas_, keys, keys_of(group, second, own)) &
+                 ~are_identical(formulas_, first.bindings, second.bindings);
+  return second;
 }
 
-/// The aggregate of a group of one member; the empty Node if it is not known.
-Node Encoder::value_of_one(const Aggregate& aggregate, Node argument) {
-  const Node zero = formulas_.constant(theory_.terms().integer(0));
-  const Node one = formulas_.constant(theory_.terms().integer(1));
+/// Any value, since a group may be infinite; but a count is an integer, however large.
+Node Encoder::open_aggregate(const Group& group, const Aggregate& aggregate, Node is_counted,
+                             const Bindings& keys, const Scope& scope) {
+  const Node result = open_term(aggregate_symbol(aggregate, scope.world), scope, keys);
+  if (aggregate.op != AggregateOp::count) return result;
+  const Node count = theory_.value(result);
+  formulas_.define(result, at_most(formulas_.numeral(0), count));
+  formulas_.define(result, implies(is_counted, at_most(formulas_.numeral(1), count)));
+  if (scope.mirrors && only_gains(*group.input) &&
+      (!aggregate.argument || aggregate.argument->op == Op::variable)) {
+    const Node early = open_term(aggregate_symbol(aggregate, World::early), scope, keys);
+    formulas_.define(result, at_most(theory_.value(early), count));
+  }
+  return result;
+}
+
+Node Encoder::aggregate_of_none(const Aggregate& aggregate) {
   switch (aggregate.op) {
-    case AggregateOp::count: return choose(is_bound(argument), one, zero);
-    case AggregateOp::sum: return theory_.apply(Op::add, {zero, argument});
-    case AggregateOp::avg: return theory_.apply(Op::divide, {argument, one});
+    case AggregateOp::count:
+    case AggregateOp::sum:
+    case AggregateOp::avg: return theory_.integer(0);
+    case AggregateOp::group_concat: return formulas_.constant(theory_.terms().string(""));
+    default: return formulas_.unbound();
+  }
+}
+
+Node Encoder::aggregate_of_one(const Aggregate& aggregate, Node argument) {
+  switch (aggregate.op) {
+    case AggregateOp::count:
+      return choose(is_bound(argument), theory_.integer(1), theory_.integer(0));
+    case AggregateOp::sum: return theory_.apply(Op::add, {theory_.integer(0), argument});
+    case AggregateOp::avg: return theory_.apply(Op::divide, {argument, theory_.integer(1)});
     case AggregateOp::group_concat: return theory_.apply(Op::str, {argument});
-    case AggregateOp::extension: return {};
     default: return argument;
   }
+}
+
+Node Encoder::aggregate_of_two(const Aggregate& aggregate, Node first, Node second) {
+  const Node unsure = formulas_.call(
+      {.name = "unsure", .index = aggregate.result, .sort = Sort::term, .role = Role::arbitrary},
+      {first, second});
+  const auto of_both = [&] {
+    const Node sum = theory_.apply(Op::add, {first, second});
+    const Truth rises = theory_.truth(theory_.apply(Op::less, {first, second}));
+    const bool is_min = aggregate.op == AggregateOp::min;
+    switch (aggregate.op) {
+      case AggregateOp::count:
+        return choose(is_bound(first) & is_bound(second), theory_.integer(2),
+                      aggregate_of_one(aggregate, coalesce(first, second)));
+      case AggregateOp::sum: return sum;
+      case AggregateOp::avg: return theory_.apply(Op::divide, {sum, theory_.integer(2)});
+      case AggregateOp::min:
+      case AggregateOp::max:
+        return choose(is_min ? rises.yes : rises.no, first,
+                      choose(is_min ? rises.no : rises.yes, second, unsure));
+      default: return unsure;
+    }
+  };
+  const bool counts_rows = !aggregate.argument;
+  const bool ignores_repeats =
+      aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max ||
+      aggregate.op == AggregateOp::sample || (aggregate.distinct && !counts_rows);
+  return ignores_repeats
+             ? choose(same(first, second), aggregate_of_one(aggregate, first), of_both())
+             : of_both();
 }
 
 Rows Encoder::rows_of(const OrderBy& order, const Pattern& /*pattern*/, const Scope& scope,

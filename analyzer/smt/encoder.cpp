@@ -4,8 +4,12 @@
 
 namespace sparqlens::smt {
 
-Encoder::Encoder(const Query& query, Logic logic, Formulas& formulas, Theory& theory)
-    : query_(query), logic_(logic), formulas_(formulas), theory_(theory) {}
+Encoder::Encoder(const Problem& problem, Formulas& formulas, Theory& theory)
+    : query_(problem.query),
+      logic_(problem.logic),
+      seeks_data_(problem.accept != nullptr),
+      formulas_(formulas),
+      theory_(theory) {}
 
 Scope Encoder::top_scope(World world) {
   return {.world = world,
@@ -146,7 +150,7 @@ const Existence& Encoder::decide(Existence existence, const Bindings& left, bool
   return decided;
 }
 
-std::vector<Node> Encoder::instances(const Existence& existence, const Support& support) {
+std::vector<Node> Encoder::instances(const Existence& existence, Support& support) {
   support_ = &support;
   Scope scope = existence.scope;
   scope.trial = 0;
@@ -172,7 +176,10 @@ Node Encoder::wanted(const Slot& slot, const Scope& scope, const Bindings& given
   for (const Node term :
        {scope.outer ? scope.outer->find(slot.var) : Node(), given.find(slot.var)}) {
     if (!term) continue;
-    if (scope.trial != 0 ? !term->may_be(kind::unbound) : support_->model().is_bound(term)) {
+    if (scope.trial != 0 && !term->may_be(kind::unbound)) return term;
+    if (scope.trial == 0 && support_->model().is_bound(term)) {
+      // The instances that this leaves out are none only as long as the term stays what it is.
+      if (support_->model().element(term) != 0) support_->explain_term(term);
       return term;
     }
   }

@@ -8,6 +8,7 @@
 
 #include "analyzer/smt/fact.h"
 #include "analyzer/smt/row.h"
+#include "analyzer/smt/solver.h"
 #include "analyzer/smt/support.h"
 #include "analyzer/smt/theory.h"
 
@@ -53,7 +54,7 @@ struct Existence {
 /// Turns patterns and expressions into formulas.
 class Encoder {
  public:
-  Encoder(const Query& query, Logic logic, Formulas& formulas, Theory& theory);
+  Encoder(const Problem& problem, Formulas& formulas, Theory& theory);
 
   /// A scope with a trial of its own, at the top of the query.
   Scope top_scope(World world);
@@ -68,7 +69,7 @@ class Encoder {
   Node deny(Existence existence);
   const Existence& existence(Node holds) const { return existences_[holds->symbol->index]; }
   /// For each instance over the facts of `support`: that it is a solution and fits.
-  std::vector<Node> instances(const Existence& existence, const Support& support);
+  std::vector<Node> instances(const Existence& existence, Support& support);
 
   /// `path` holds the patterns from the one that is encoded down to the part in question.
   void focus_on(std::vector<const Pattern*> path) { focus_ = std::move(path); }
@@ -155,10 +156,14 @@ class Encoder {
                const Bindings& given);
   Rows rows_of(const Slice& slice, const Pattern& pattern, const Scope& scope,
                const Bindings& given);
+  Bindings keys_of(const Group& group, const Row& member, const Scope& scope);
   Row group_row(const Group& group, const Row& member, const Scope& scope);
-  Node aggregate_value(const Group& group, const Aggregate& aggregate, const Row& member,
-                       const Bindings& keys, const Scope& scope);
-  Node value_of_one(const Aggregate& aggregate, Node argument);
+  Row second_member(const Group& group, const Row& first, const Bindings& keys, const Scope& scope);
+  Node open_aggregate(const Group& group, const Aggregate& aggregate, Node is_counted,
+                      const Bindings& keys, const Scope& scope);
+  Node aggregate_of_none(const Aggregate& aggregate);
+  Node aggregate_of_one(const Aggregate& aggregate, Node argument);
+  Node aggregate_of_two(const Aggregate& aggregate, Node first, Node second);
 
   // encode_paths.cpp
   Rows rows_of(const Path& path, const Pattern& pattern, const Scope& scope, const Bindings& given);
@@ -192,10 +197,11 @@ class Encoder {
 
   const Query& query_;
   Logic logic_;
+  bool seeks_data_;
   Formulas& formulas_;
   Theory& theory_;
   /// Set while instances are made.
-  const Support* support_ = nullptr;
+  Support* support_ = nullptr;
 
   std::map<Key, Node> unknowns_;
   std::vector<Node> unknown_terms_;
@@ -205,6 +211,8 @@ class Encoder {
   std::deque<Existence> existences_;
   /// By the id of a context, the body and the world.
   std::map<Key, const Existence*> decided_;
+  /// For each world, the row that a trial gave a group, as a replay would have it.
+  std::map<std::pair<const Group*, World>, Row> tried_groups_;
   std::map<Span, Node> switches_;
   std::vector<const PathExpr*> repeated_steps_;
   std::vector<const Pattern*> focus_;

@@ -8,7 +8,9 @@ namespace sparqlens::smt {
 
 namespace {
 
-constexpr std::size_t nodes_per_effort = 12000;
+constexpr std::size_t nodes_per_effort = 40000;
+/// Of the nodes that axioms mention, which are those that Z3 gets to see.
+constexpr std::size_t mentions_per_effort = 10000;
 constexpr std::uint64_t steps_per_effort = 400000;
 /// Every walk over a formula is recursive.
 constexpr std::uint32_t greatest_depth = 1500;
@@ -50,7 +52,10 @@ bool has_constant_branch(Node term) {
 }  // namespace
 
 Formulas::Formulas(std::uint32_t effort)
-    : slots_(1024), size_limit_(nodes_per_effort * effort), steps_(steps_per_effort * effort) {
+    : slots_(1024),
+      effort_(effort),
+      mentions_(mentions_per_effort * effort),
+      steps_(steps_per_effort * effort) {
   false_ = make(Shape::truth, Sort::boolean, {}, 0);
   true_ = make(Shape::truth, Sort::boolean, {}, 1);
   unbound_ = constant({});
@@ -116,6 +121,7 @@ std::vector<Node> Formulas::follow_axioms() {
 void Formulas::mention(Node node, std::vector<Node>& found) {
   if (is_mentioned_[node->id]) return;
   is_mentioned_[node->id] = true;
+  mentions_.spend();
   for (const Node argument : node->args) mention(argument, found);
   if (node->is_constant() || node->plays(Role::operation)) found.push_back(node);
   if (node->shape != Shape::call) return;
@@ -149,7 +155,7 @@ Node Formulas::share(NodeData data) {
     if (is_same_node(*slots_[at].operator->(), data)) return slots_[at];
   }
   for (const Node argument : data.args) data.depth = std::max(data.depth, argument->depth + 1);
-  if (size_ >= size_limit_ || data.depth > greatest_depth) throw eval::OutOfSteps();
+  if (size_ >= nodes_per_effort * effort_ || data.depth > greatest_depth) throw eval::OutOfSteps();
   data.owner = this;
   data.id = size_++;
   data.args = copy_into(arena_, data.args);

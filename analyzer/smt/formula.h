@@ -156,6 +156,7 @@ class Formulas {
   /// Assumed first: values are ordinary and their arithmetic is exact.
   Node ordinary() const { return ordinary_; }
 
+  std::uint32_t effort() const { return effort_; }
   std::size_t size() const { return size_; }
   std::span<const Node> constants() const { return constants_; }
   /// Every call, the oldest first.
@@ -178,7 +179,8 @@ class Formulas {
   std::size_t followed_count_ = 0;
   std::uint32_t size_ = 0;
   std::uint32_t fresh_count_ = 0;
-  std::size_t size_limit_;
+  std::uint32_t effort_;
+  eval::Budget mentions_;
   eval::Budget steps_;
   Node true_, false_, unbound_, replayable_, ordinary_;
 };

@@ -180,11 +180,11 @@ class GoalEncoder {
     later.mirrors = true;
     // The likeliest source of the same row is the same choices, made again on the larger data.
     const Row successor = solution(later);
-    formulas_.require(~(successor.holds & lost.comes_from(successor.bindings)));
+    const Node is_kept = successor.holds & lost.comes_from(successor.bindings);
     const auto fits = [comes_from = lost.comes_from](const Bindings& other, const Scope&) {
       return comes_from(other);
     };
-    return row.holds & lost.is_given &
+    return row.holds & lost.is_given & ~is_kept &
            encoder_.deny(
                {.body = query_.root.get(), .scope = later, .given = lost.known, .fits = fits});
   }

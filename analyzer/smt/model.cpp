@@ -81,6 +81,19 @@ Node Model::chosen(Node term) {
   return term;
 }
 
+Node Model::branches(Node node) {
+  node->owner->spend(1);
+  if (node->shape == Shape::choice) {
+    const bool takes_first = truth(node->args[0]) == true;
+    return (takes_first ? node->args[0] : ~node->args[0]) &
+           branches(node->args[takes_first ? 1 : 2]);
+  }
+  Node taken = formulas_.truth(true);
+  if (node->shape == Shape::call && !node->plays(Role::operation)) return taken;
+  for (const Node argument : node->args) taken = taken & branches(argument);
+  return taken;
+}
+
 Node Model::known_twin(Node call) {
   if (prover_.knows(call)) return call;
   if (call->args.empty()) return {};

@@ -25,6 +25,8 @@ class Model {
   std::optional<std::string> digits(Node number);
   /// The branch that a chain of choices comes to.
   Node chosen(Node term);
+  /// That the choices inside an atom or term go as they do here.
+  Node branches(Node node);
 
  private:
   std::optional<bool> find_truth(Node formula);

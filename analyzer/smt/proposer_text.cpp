@@ -117,6 +117,12 @@ void Proposer::invert_length(Node operand, Term wanted) {
               std::string(text).insert(size_of_first(text, count / 2), *length - count, 'a'));
   }
   if (has_scheme(text)) want_text(operand, with_length("a:", *length));
+  const Node source = valuation_.chosen(operand);
+  if (!source->plays(Role::operation) || source->symbol->op != Op::replace) return;
+  // The length of what REPLACE leaves counts the characters that its pattern does not match.
+  for (const char kept : text_of(source->args[1])) {
+    if (is_letter(kept)) want_text(source->args[0], std::string(*length, kept));
+  }
 }
 
 void Proposer::invert_case_mapping(Node call, Term wanted) {
@@ -164,6 +170,9 @@ void Proposer::invert_part(Node call, Term wanted) {
       want_text(whole, head + without_first(text, character_count(head)));
       want_text(whole, head);
       want_text(whole, head + text);
+      want(call->args[1], terms().integer(1));
+      if (call->args.size() > 2)
+        want(call->args[2], terms().integer(static_cast<std::int64_t>(character_count(part))));
       break;
     }
     case Op::strafter: want_text(whole, text.substr(0, at) + marker + part); break;

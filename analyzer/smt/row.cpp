@@ -34,6 +34,15 @@ Node are_compatible(Formulas& formulas, const Bindings& left, const Bindings& ri
   return formulas.all(parts);
 }
 
+Node are_identical(Formulas& formulas, const Bindings& left, const Bindings& right) {
+  std::vector<Node> parts;
+  for (const auto& [var, term] : left.cells()) {
+    const Node other = right.find(var);
+    parts.push_back(same(term, other ? other : formulas.unbound()));
+  }
+  return formulas.all(parts);
+}
+
 Node overlap(Formulas& formulas, const Bindings& left, const Bindings& right) {
   std::vector<Node> parts;
   for (const auto& [var, term] : right.cells()) {

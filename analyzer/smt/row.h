@@ -37,6 +37,8 @@ Node agree(Node left, Node right);
 /// The first of two terms that is bound.
 Node coalesce(Node first, Node second);
 Node are_compatible(Formulas& formulas, const Bindings& left, const Bindings& right);
+/// That each variable of `left` has the same term in `right`, or is unbound in both.
+Node are_identical(Formulas& formulas, const Bindings& left, const Bindings& right);
 /// That some variable is bound in both.
 Node overlap(Formulas& formulas, const Bindings& left, const Bindings& right);
 /// The union of two bindings that are compatible.

@@ -28,6 +28,7 @@ Search::Search(Valuation& valuation, const Support& support, std::unordered_set<
     condition.reads_clock = valuation_.collect(literal.atom, condition.unknowns);
   }
   readers_.resize(valuation_.size());
+  changed_at_.resize(valuation_.size());
   for (std::size_t at = 0; at < conditions_.size(); ++at) {
     conditions_[at].holds = holds(conditions_[at]);
     for (const std::size_t unknown : conditions_[at].unknowns) readers_[unknown].push_back(at);
@@ -81,14 +82,19 @@ bool Search::mend(Condition& condition, unsigned step) {
     if (tried_.contains({move.unknown, move.value.id()})) continue;
     const bool is_odd = collides(move) || valuation_[move.unknown].is_constant;
     const int score = 2 * gain(move) - (is_odd ? 1 : 0);
-    if (!best || score > best_score) {
+    // Where no move helps by itself, the unknowns take turns, as several may have to change.
+    const bool is_due = best && score == best_score && score <= 0 &&
+                        changed_at_[move.unknown] < changed_at_[best->unknown];
+    if (!best || score > best_score || is_due) {
       best = move;
       best_score = score;
     }
   }
   if (best_score <= 0) ++condition.weight;
-  if (best) make(*best);
-  return best.has_value();
+  if (!best) return false;
+  changed_at_[best->unknown] = step + 1;
+  make(*best);
+  return true;
 }
 
 bool Search::run() {

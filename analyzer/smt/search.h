@@ -45,6 +45,8 @@ class Search {
   std::vector<Condition> conditions_;
   /// By unknown: the indices of its conditions.
   std::vector<std::vector<std::size_t>> readers_;
+  /// By unknown: the step that last changed it.
+  std::vector<unsigned> changed_at_;
   /// Unknowns, with the ids of the values that they have had.
   std::set<std::pair<std::size_t, std::uint32_t>> tried_;
 };

@@ -10,11 +10,13 @@ namespace sparqlens::smt {
 
 namespace {
 
-constexpr std::uint32_t checks_per_effort = 32;
+constexpr std::uint32_t checks_per_effort = 64;
 constexpr std::uint32_t attempts_per_effort = 6;
 /// After so many rounds of instances, new witnesses are sought among the terms already there.
 constexpr int rounds_of_free_growth = 2;
 constexpr std::size_t most_reused_terms = 8;
+/// Of one pattern, between two checks.
+constexpr std::size_t most_new_instances = 6;
 
 /// One encoding of a problem, refined until it has no model or one that is as good as data.
 class Session {
@@ -24,7 +26,7 @@ class Session {
         formulas_(problem.effort),
         calculator_(problem.query, problem.effort),
         theory_(formulas_, calculator_),
-        encoder_(problem.query, problem.logic, formulas_, theory_),
+        encoder_(problem, formulas_, theory_),
         prover_(formulas_, problem.effort, problem.transcript),
         goal_(encode_goal(problem, encoder_, formulas_, has_switches)) {
     if (goal_) formulas_.require(goal_);
@@ -136,16 +138,23 @@ class Session {
 
   /// Either says of each instance that it would be a match, or adds to the support why it is none.
   bool deny_instances(const Existence& existence, Support& support) {
-    bool is_refined = false;
+    std::vector<Node> matches;
     for (const Node instance : encoder_.instances(existence, support)) {
       const Node match = existence.enabled & instance;
-      if (formulas_.require(implies(match, existence.holds))) {
-        is_refined = true;
-      } else if (support.model().rules_out(match)) {
+      if (support.model().rules_out(match)) {
         support.explain(match);
+      } else {
+        matches.push_back(match);
       }
     }
-    return is_refined;
+    // Those that the model is known to break come first.
+    std::ranges::stable_partition(
+        matches, [&](Node match) { return support.model().truth(match).has_value(); });
+    std::size_t added = 0;
+    for (const Node match : matches) {
+      if (added < most_new_instances && formulas_.require(implies(match, existence.holds))) ++added;
+    }
+    return added > 0;
   }
 
   /// Nested negation may ask for one new term after another, where a cycle would do.
@@ -187,7 +196,13 @@ class Session {
     for (const bool is_retry : {false, true}) {
       Valuation valuation(support.model(), theory_, calculator_);
       Search search(valuation, support, avoided_terms(is_retry), search_count_++);
-      if (!search.run()) return conjunction(search.obstacles());
+      if (!search.run()) {
+        const std::vector<Literal> obstacles = search.obstacles();
+        Node failure = conjunction(obstacles);
+        for (const Literal& obstacle : obstacles)
+          failure = failure & support.model().branches(obstacle.atom);
+        return failure;
+      }
       Candidate candidate = make_candidate(support, valuation, compares);
       if (is_retry && candidate.data == refused.data && candidate.added == refused.added) break;
       if (problem_.accept(candidate)) return {};

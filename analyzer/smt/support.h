@@ -25,6 +25,9 @@ class Support {
   /// Adds what gives a formula its value, which the model must know.
   void explain(Node formula);
 
+  /// The same for the branches that a term takes.
+  void explain_term(Node term);
+
   Model& model() const { return model_; }
   /// The true facts, without two that the model holds equal.
   const std::vector<Node>& facts() const { return facts_; }
@@ -42,7 +45,7 @@ class Support {
  private:
   bool is_used(Node node) const { return node->id < used_.size() && used_[node->id]; }
   bool begin(Node node);
-  void explain_term(Node term);
+
   void explain_call(Node call, bool value);
   void add_fact(Node fact);
   Node cheapest_with_value(std::span<const Node> parts, bool value);

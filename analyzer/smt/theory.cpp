@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/signature.h"
 
@@ -10,7 +11,7 @@ namespace sparqlens::smt {
 namespace {
 
 /// Later operations get no axioms, which keeps a huge expression cheap.
-constexpr std::size_t most_described_operations = 200;
+constexpr std::size_t most_described_operations = 100;
 /// How many constants an operation is tried on at once, after a model has twice been wrong.
 constexpr std::size_t most_tabulated_constants = 600;
 
@@ -75,9 +76,9 @@ void Theory::complete() {
     known = formulas_.axioms().size();
     for (const Node node : found) {
       (node->is_constant() ? constants_ : operations_).push_back(node);
-      const bool is_described = node->plays(Role::operation) &&
-                                node->symbol->name != iri_of_text.name &&
-                                operations_.size() <= most_described_operations;
+      const bool is_described =
+          node->plays(Role::operation) && node->symbol->name != iri_of_text.name &&
+          operations_.size() <= most_described_operations * formulas_.effort();
       if (is_described) add_axioms(node);
     }
     describe_constants();
@@ -163,6 +164,10 @@ void Theory::add_axioms(Node call) {
       return;
     case Op::lcase:
     case Op::ucase: return add_case_mapping(call, args[0]);
+    case Op::replace:
+      require(implies(is_bound(call),
+                      iff(has_kind(call, kind::string), has_kind(args[0], kind::string))));
+      return;
     case Op::concat: return add_concat(call, args);
     case Op::substr:
     case Op::strbefore:
@@ -221,7 +226,7 @@ void Theory::describe(Node constant, Attribute attribute) {
     case Attribute::order: return describe_order(constant);
     case Attribute::nan:
       if (constant->may_be(kind::floating)) {
-        require(iff(formulas_.call({.name = "nan"}, {constant}), is_nan(constant)));
+        require(iff(posed_nan(constant), is_nan(constant)));
       }
       return;
     case Attribute::datatype:
@@ -237,6 +242,10 @@ void Theory::describe(Node constant, Attribute attribute) {
 /// What every engine's result on these arguments satisfies.
 Node Theory::known_result(Node call, std::span<const Term> args) {
   const Symbol& symbol = *call->symbol;
+  if (symbol.name == iri_of_text.name) {
+    const bool is_absolute = args[0] && has_scheme(args[0].text());
+    return same(call, constant(is_absolute ? terms().iri(args[0].text()) : Term()));
+  }
   const Term result = calculator_.apply_surely(symbol.op, args, symbol.term);
   const Term replayed =
       result.is_arbitrary() ? calculator_.apply(symbol.op, args, symbol.term) : result;

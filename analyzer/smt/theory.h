@@ -28,11 +28,13 @@ class Theory {
   Truth truth(Node term);
   Node term(Truth truth);
   Node constant(Term term) { return formulas_.constant(term); }
+  Node integer(int value) { return constant(terms().integer(value)); }
   TermPool& terms() const { return calculator_.terms(); }
   /// The place of a number, string, boolean or date in its order.
   Node value(Node term);
-  /// The same, without adding any axiom: for reading a model.
+  /// For reading a model: a term's value and whether it is NaN, without adding any axiom.
   Node posed_value(Node term);
+  Node posed_nan(Node term);
 
   /// Adds the axioms of the operations and constants that are mentioned so far. To be called
   /// before each check.

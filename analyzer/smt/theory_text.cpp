@@ -145,6 +145,8 @@ void Theory::add_substring(Node call, std::span<const Node> args) {
   }
   require(implies(fits, is_bound(call)));
   require(implies(has_kind(args[0], kind::string), ~has_kind(call, kind::tagged)));
+  const Node is_absent = counts ? formulas_.truth(false) : same(call, string(""));
+  require(implies(has_kind(args[0], kind::tagged), is_absent | ~has_kind(call, kind::string)));
   const Node size = length(text(call));
   require(implies(is_bound(call), at_most(size, length(text(args[0])))));
   if (args.size() == 3) {

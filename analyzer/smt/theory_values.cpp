@@ -22,7 +22,6 @@ constexpr std::string_view near_overflow = "300000000000000000000000000000000000
 /// Integers up to here are floats as well.
 constexpr std::int64_t greatest_dense_float = 1 << 24;
 constexpr std::int64_t widest_zone_seconds = 14 * 3600;
-constexpr std::string_view seconds_per_mean_year = "31556952";
 
 const Symbol value_symbol{.name = "value", .sort = Sort::real};
 const Symbol whole_symbol{.name = "whole", .sort = Sort::integer};
@@ -93,6 +92,8 @@ Node Theory::value(Node term) {
 
 Node Theory::posed_value(Node term) { return formulas_.call(value_symbol, {term}); }
 
+Node Theory::posed_nan(Node term) { return formulas_.call({.name = "nan"}, {term}); }
+
 Node Theory::now() {
   const Node clock = formulas_.call(
       {.name = "now", .sort = Sort::term, .role = Role::clock, .kinds = kind::date_time});
@@ -144,7 +145,7 @@ Node Theory::is_nan(Node term) {
   if (!term->may_be(kind::floating)) return formulas_.truth(false);
   if (term->is_constant()) return formulas_.truth(std::isnan(value_of(term->term).real));
   use(Attribute::nan);
-  const Node nan = has_kind(term, kind::floating) & formulas_.call({.name = "nan"}, {term});
+  const Node nan = has_kind(term, kind::floating) & posed_nan(term);
   ordinarily(~nan);
   return nan;
 }
@@ -336,12 +337,7 @@ void Theory::add_date_field(Node call, Node moment) {
     case Op::hours: is_in_range = within(field, 0, 24); break;
     case Op::minutes: is_in_range = within(field, 0, 59); break;
     case Op::seconds: is_in_range = within(field, 0, 61); break;
-    default: {
-      // Only a guide to the search: a year of mean length, with some days to spare.
-      const Node start = scaled(seconds_per_mean_year, field - formulas_.numeral(1970));
-      in_replay(implies(is_bound(call), within(value(moment) - start, -3 * 86400, 369 * 86400)));
-      return;
-    }
+    default: return;
   }
   require(implies(is_bound(call), is_in_range));
 }

@@ -1,6 +1,7 @@
 #include "analyzer/smt/valuation.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "analyzer/rdf/decimal.h"
 #include "analyzer/rdf/iri.h"
@@ -90,6 +91,9 @@ Term Valuation::sample(Kinds kind, std::string_view name) {
 Term Valuation::like_model(Node unknown, std::string_view name) {
   const Kinds kind = model_.kind(unknown);
   if ((kind & (kind::number | kind::moment)) == 0) return sample(kind, name);
+  if (kind == kind::floating && model_.truth(theory_.posed_nan(unknown)) == true) {
+    return terms().literal("NaN", vocabulary::xsd_double);
+  }
   const std::optional<std::string> digits = model_.digits(theory_.posed_value(unknown));
   const std::optional<Decimal> number = digits ? Decimal::parse(*digits) : std::nullopt;
   if (!number) return sample(kind, name);
@@ -145,7 +149,15 @@ Term Valuation::compute(Node term) {
   std::vector<Term> args;
   args.reserve(term->args.size());
   for (const Node argument : term->args) args.push_back(value(argument));
-  return calculator_.apply(term->symbol->op, args, term->symbol->term);
+  // Engines differ on NaN, so whether to rely on the standard is left to the replay.
+  const auto is_number = [](Term arg) { return approximate_number(arg).has_value(); };
+  const auto is_nan = [](Term arg) { return std::isnan(*approximate_number(arg)); };
+  const Op op = term->symbol->op;
+  if ((op == Op::equal || op == Op::less || op == Op::less_equal) &&
+      std::ranges::all_of(args, is_number) && std::ranges::any_of(args, is_nan)) {
+    return terms().boolean(false);
+  }
+  return calculator_.apply(op, args, term->symbol->term);
 }
 
 bool Valuation::holds(const Literal& condition) {

@@ -1,1 +1,2 @@
-sparqlens_test(smt sparqlens_analysis sparqlens_syntax)
+find_package(Threads REQUIRED)
+sparqlens_test(smt sparqlens_analysis sparqlens_syntax Threads::Threads)

@@ -61,6 +61,7 @@ TEST_CASE("conditions on texts that no value meets are refuted") {
            "STR(?x) = 'Berlin' && isIRI(?x)",
            "STRSTARTS(CONCAT('a', ?y), 'b')",
            "SUBSTR(?y, 1, 2) = 'abc'",
+           "LANG(?y) = 'ca' && SUBSTR(?y, STRLEN(?y)) = 'a'",
            "REGEX(?x, 'a')",
        }) {
     check_refuted(filtered(condition), Goal::row);
@@ -127,6 +128,9 @@ TEST_CASE("values are found for conditions") {
            "STR(?y) = STR(?z) && LANG(?y) = 'en' && LANG(?z) = 'de'",
            "STR(?y) < STR(?z) && isIRI(?y) && isIRI(?z)",
            "IF(?y > 3, ?z, ?w) = 'a' && ?y < 0",
+           "CONTAINS(SUBSTR(?y, ?z, ?w - ?z + 1), 'ERLI')",
+           "STRLEN(REPLACE(?y, '[^P]', '')) > 10",
+           "YEAR(?y) = 1999 && ?y > '1999-06-01T00:00:00Z'^^xsd:dateTime",
            "isBlank(?x) && isLiteral(?y)",
        }) {
     check_found(filtered(condition), Goal::row);

@@ -105,6 +105,7 @@ TEST_CASE("data is found under negation") {
            "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(SUM(?o) > 10 && MAX(?o) < 12)",
            "SELECT ?x ?xLabel { ?x :p ?y SERVICE wikibase:label {} FILTER(?xLabel = 'Ann'@en) }",
            "CONSTRUCT { ?b :q ?x } { ?x :p ?y BIND(BNODE() AS ?b) }",
+           "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(YEAR(MAX(?o)) - YEAR(MIN(?o)) > 500)",
            "DESCRIBE ?y { ?x :p ?y }",
        }) {
     check_found(text, Goal::row);
@@ -143,6 +144,9 @@ TEST_CASE("a pair of datasets that loses a row is found") {
            "{ ?x :p ?y BIND(EXISTS { ?y :q ?z } AS ?e) }",
            "ASK { FILTER NOT EXISTS { :a :p ?o } }",
            "SELECT (COUNT(*) AS ?n) { ?s :p ?o }",
+           "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(DISTINCT ?o) = 1)",
+           "SELECT ?s { ?s :p ?o BIND(IF(?o = :a, 0, 1) AS ?c) } GROUP BY ?s HAVING(SUM(?c) = 0)",
+           "SELECT ?s (ROUND(AVG(YEAR(?o))) AS ?year) { ?s :p ?o } GROUP BY ?s",
        }) {
     check_found(text, Goal::weakly_lost_row);
   }

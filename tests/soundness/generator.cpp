@@ -200,6 +200,34 @@ std::string Generator::query() {
   }
 }
 
+std::string Generator::core_condition(int depth) {
+  switch (below(depth > 0 ? 9 : 4)) {
+    case 0: return join({"BOUND(", variable(), ")"});
+    case 1: return join({variable(), " = ", variable()});
+    case 2: return join({variable(), " != ", one_in(2) ? variable() : constant()});
+    case 3: return join({variable(), " = ", constant()});
+    case 4: return join({"!(", core_condition(depth - 1), ")"});
+    default:
+      return join({"(", core_condition(depth - 1), pick({" && ", " && ", " || "}),
+                   core_condition(depth - 1), ")"});
+  }
+}
+
+std::string Generator::core_group(int depth) {
+  std::string text = "{ ";
+  for (std::size_t count = 1 + below(3); count > 0; --count) {
+    text += join({one_in(4) ? variable() : ":a", " ", one_in(8) ? variable() : pick({":p", ":q"}),
+                  " ", one_in(8) ? constant() : variable(), " . "});
+  }
+  if (depth > 0 && one_in(2)) {
+    text += one_in(2) ? join({core_group(depth - 1), " UNION "}) : "OPTIONAL ";
+    text += core_group(depth - 1);
+  }
+  return join({text, one_in(4) ? "" : " FILTER(" + core_condition(depth + 1) + ")", " }"});
+}
+
+std::string Generator::core_query() { return std::string(prologue) + "SELECT * " + core_group(2); }
+
 std::string Generator::rich_constant() {
   switch (below(7)) {
     case 0: return pick({":a", ":b", "<http://example.org/a/../b>", "xsd:integer", "xsd:string"});

@@ -24,6 +24,9 @@ class Generator {
   /// of it aside.
   bool leaves_choices() const { return leaves_choices_; }
 
+  /// Of the paper's operators and atoms alone.
+  std::string core_query();
+
   /// Over ?x, ?y and ?z, with every deterministic operator and function.
   std::string rich_expression(int depth);
   /// Of any kind, awkward ones included.
@@ -44,6 +47,8 @@ class Generator {
   std::string modifiers(bool is_outermost, const std::string& key);
   std::string condition(int depth);
   std::string value(int depth);
+  std::string core_group(int depth);
+  std::string core_condition(int depth);
   std::string rich_text(int depth);
   std::string rich_number(int depth);
   std::string rich_condition(int depth);

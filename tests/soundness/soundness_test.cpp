@@ -156,6 +156,31 @@ TEST_CASE("no small data refutes a claim about a random query") {
   for (const auto& [claim, made] : tally) CHECK_MESSAGE(made > 10, claim);
 }
 
+TEST_CASE("the solver decides satisfiability on the decidable part of the core fragment") {
+  for_each_seed(400, [](Generator& generator) {
+    const std::string text = generator.core_query();
+    const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
+    const syntax::Parsed parsed = syntax::parse(text);
+    REQUIRE(parsed.status == syntax::ParseStatus::query);
+    const auto fragments = analysis::analyse(parsed.queries.front(), {.logic = logic}).fragments;
+    if (std::ranges::count(fragments, "opt-free") +
+            std::ranges::count(fragments, "well-designed") ==
+        0)
+      return;
+    smt::Problem problem{
+        .query = parsed.queries.front(), .goal = Goal::binding_row, .logic = logic};
+    // Not a replay, which holds NaN to be a matter of luck.
+    problem.accept = [&](const smt::Candidate& candidate) {
+      Dataset data;
+      data.add(candidate.data);
+      eval::Budget budget(replay_steps);
+      return has_row(eval::evaluate(problem.query, data, {.logic = logic}, budget), true);
+    };
+    const smt::Outcome outcome = smt::solve(problem).outcome;
+    CHECK_MESSAGE((outcome == smt::Outcome::found || outcome == smt::Outcome::refuted), text);
+  });
+}
+
 TEST_CASE("the solver allows the value that the evaluator gives an expression") {
   for_each_seed(700, [](Generator& generator) {
     std::string binds;
