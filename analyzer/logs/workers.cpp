@@ -7,6 +7,8 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <atomic>
+#include <exception>
 
 namespace sparqlens::logs {
 namespace {
@@ -21,18 +23,44 @@ unsigned affordable_jobs(unsigned jobs) {
   return static_cast<unsigned>(std::min<rlim_t>(jobs, limit.rlim_cur / 4 / stack_bytes));
 }
 
+/// An exception that reached oneTBB would leak the tasks in flight. After one, they pass through
+/// the pipeline without being run.
+class FirstFailure {
+ public:
+  template <class Result>
+  Result unless_failed(const std::function<Result()>& step) {
+    try {
+      if (!has_failed_) return step();
+    } catch (...) {
+      if (!has_failed_.exchange(true)) exception_ = std::current_exception();
+    }
+    return Result();
+  }
+
+  void throw_again() const {
+    if (exception_) std::rethrow_exception(exception_);
+  }
+
+ private:
+  std::atomic<bool> has_failed_ = false;
+  std::exception_ptr exception_;
+};
+
 void run_pipeline(unsigned jobs, const std::function<Task()>& next_task) {
-  const auto take = tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order,
-                                                 [&](tbb::flow_control& control) {
-                                                   Task task = next_task();
-                                                   if (!task) control.stop();
-                                                   return task;
-                                                 });
-  const auto work = tbb::make_filter<Task, Delivery>(tbb::filter_mode::parallel,
-                                                     [](const Task& task) { return task(); });
-  const auto deliver = tbb::make_filter<Delivery, void>(
-      tbb::filter_mode::serial_in_order, [](const Delivery& delivery) { delivery(); });
-  tbb::parallel_pipeline(jobs * tasks_in_flight_per_job, take & work & deliver);
+  FirstFailure failure;
+  const auto take = [&](tbb::flow_control& control) {
+    Task task = failure.unless_failed(next_task);
+    if (!task) control.stop();
+    return task;
+  };
+  const auto work = [&](const Task& task) { return failure.unless_failed(task); };
+  const auto deliver = [&](const Delivery& delivery) { failure.unless_failed(delivery); };
+  using Mode = tbb::filter_mode;
+  tbb::parallel_pipeline(jobs * tasks_in_flight_per_job,
+                         tbb::make_filter<void, Task>(Mode::serial_in_order, take) &
+                             tbb::make_filter<Task, Delivery>(Mode::parallel, work) &
+                             tbb::make_filter<Delivery, void>(Mode::serial_in_order, deliver));
+  failure.throw_again();
 }
 
 }  // namespace
