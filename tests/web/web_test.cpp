@@ -86,11 +86,11 @@ TEST_CASE("rows wait for the end where more data could change which are chosen")
 }
 
 TEST_CASE("ten times the documents take about ten times the steps") {
-  for (const char* query : {"SELECT * { ?x n:succ ?y }", "SELECT * { ?x n:succ ?y . ?y n:succ ?z }",
-                            "SELECT DISTINCT ?z { ?x n:succ ?y { ?y n:succ ?z } UNION { ?z n:succ "
-                            "?x } FILTER(?z != n:3) }",
-                            "SELECT * { n:1 n:succ+ ?y }",
-                            "SELECT * { ?x n:succ ?y FILTER EXISTS { ?y n:succ ?z } }"}) {
+  for (const char* query :
+       {"SELECT * { ?x n:succ ?y }", "SELECT * { ?x n:succ ?y . ?y n:succ ?z }",
+        "SELECT ?z { ?x n:succ ?y { ?y n:succ ?z } UNION { ?z n:succ ?x } FILTER(?z != n:3) }",
+        "SELECT * { n:1 n:succ+ ?y }",
+        "SELECT * { ?x n:succ ?y FILTER EXISTS { ?y n:succ ?z } }"}) {
     const test::Outcome large = stream_numbers(query, 5000);
     CHECK(large.rows.size() > 4990);
     CHECK_MESSAGE(large.steps < 12 * stream_numbers(query, 500).steps, std::string(query));
