@@ -126,6 +126,8 @@ TEST_CASE("a table's cells are taken as people and servers write them") {
   check_log("query\tagent\nSELECT *\t{ ?s ?p ?o }\tLIMIT 1\tcurl\n" + ask + "\ta\tb\n", "table",
             {"SELECT *\t{ ?s ?p ?o }\tLIMIT 1", ask});
   check_log("n,query\n1," + ask + "\nn,query\n2," + ask + "\n", "table", {ask, ask});
+  const std::string wide = "ASK { " + std::string(5000, ',') + " }";
+  check_log("n,query\n1," + wide + "\n", "table", {wide});
   check_log("n, query\n1, " + ask + " \n", "table", {ask});
   check_log("Exported today\n" + ask + "\t1\n# a pause\n" + ask + "\t2\n" + ask + "\t3\n", "table",
             {ask, "-", ask, ask});

@@ -7,6 +7,9 @@
 namespace sparqlens::logs {
 namespace {
 
+/// The last takes in the rest, so that a row of delimiters cannot fill the memory.
+constexpr std::size_t most_cells = 1000;
+
 enum class Quoting : std::uint8_t { doubled, backslash, none };
 
 class RowParser {
@@ -22,6 +25,10 @@ class RowParser {
   std::optional<std::vector<Cell>> parse() {
     std::vector<Cell> cells;
     for (; at_ <= text_.size(); ++at_) {
+      if (cells.size() == most_cells) {
+        cells.back().text += text_.substr(at_ - 1);
+        break;
+      }
       std::optional<Cell> cell = starts_quote() ? quoted_cell() : plain_cell();
       if (!cell) {
         if (text_.size() > first_length_) lines_.put_back(text_.substr(first_length_ + 1));

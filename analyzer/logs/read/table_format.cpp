@@ -17,7 +17,6 @@ namespace {
 
 constexpr std::size_t sampled_rows = 100;
 constexpr std::size_t most_title_rows = 10;
-constexpr std::size_t most_columns = 1000;
 
 /// The start of a text, read as a table with one delimiter.
 struct Sample {
@@ -105,7 +104,6 @@ Sample sample_with(std::string_view text, char delimiter, const std::string& col
   while (sample.rows.size() < sampled_rows) {
     std::optional<Row> row = next_row(lines, delimiter);
     if (!row) break;
-    row->cells.resize(std::min(row->cells.size(), most_columns));
     sample.rows.push_back(*std::move(row));
   }
   if (const std::optional<std::size_t> header = find_header(sample.rows, column)) {
