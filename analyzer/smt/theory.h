@@ -55,6 +55,10 @@ class Theory {
     Node has_nan;
   };
 
+  struct Implication {
+    Node premise, conclusion;
+  };
+
   /// A test of a text against a constant.
   struct Test {
     Op op;
@@ -83,13 +87,14 @@ class Theory {
   void describe_value(Node constant);
   void describe_order(Node constant);
   Node is_nan(Node term);
-  Node magnitude(Node number);
+
   Node round_together(Node left, Node right);
-  Node are_close(Node first, Node second);
+  void hold_back(Node premise, Node conclusion);
   bool refine_numbers(Model& model);
   Order order(Node left, Node right);
   void add_comparison(Node call, Node left, Node right);
   void add_arithmetic(Node call, Node left, Node right);
+  void add_linear_result(Node call, Node left, Node right, Node numbers);
   void add_unary_arithmetic(Node call, Node operand);
   void add_date_field(Node call, Node moment);
   void add_cast(Node call, Node operand);
@@ -119,8 +124,9 @@ class Theory {
   std::vector<Node> operations_, constants_;
   /// By the id of an operation: how often a model has been wrong about it.
   std::unordered_map<std::uint32_t, int> corrections_;
-  /// Their axioms are costly to Z3, and wait until a model needs them.
-  std::vector<Node> unchecked_integers_, unchecked_roundings_;
+  /// Axioms on integers and on rounding are costly to Z3, and wait until a model needs them.
+  std::vector<Node> unchecked_integers_;
+  std::vector<Implication> held_back_;
   std::vector<Term> cast_targets_, date_types_;
   std::map<std::string_view, Node> ordered_strings_;
   /// By the id of the text that is tested.

@@ -14,11 +14,19 @@ namespace sparqlens::smt {
 
 namespace {
 
-/// Above the relative and the absolute error of rounding to xsd:float.
-constexpr std::string_view relative_error = "0.00000012";
-constexpr std::string_view absolute_error = "0.00000000000000000000000000000000000001";
-/// Below the least number that rounds to an infinite xsd:float.
-constexpr std::string_view near_overflow = "300000000000000000000000000000000000000";
+/// Upper bounds on how far a number may be from the exact one.
+struct Tolerance {
+  std::string_view relative, absolute;
+  /// Beyond this only the sign is kept, since the number may be infinite.
+  std::string_view overflow;
+};
+
+/// Of rounding to xsd:float, and so to xsd:double too.
+constexpr Tolerance one_rounding{"0.00000012", "0.00000000000000000000000000000000000001",
+                                 "300000000000000000000000000000000000000"};
+/// Of rounding two operands and their result, where a factor or divisor is moderate.
+constexpr Tolerance one_operation{"0.0000004", "0.000001", "100000000000000000000000000000"};
+constexpr double greatest_moderate = 1e6;
 /// Integers up to here are floats as well.
 constexpr std::int64_t greatest_dense_float = 1 << 24;
 constexpr std::int64_t widest_zone_seconds = 14 * 3600;
@@ -66,6 +74,25 @@ bool is_standard_cast(Term type) {
 
 Node both(Node left, Node right, Kinds kinds) {
   return has_kind(left, kinds) & has_kind(right, kinds);
+}
+
+Node magnitude(Node number) {
+  return choose(at_most(number->owner->numeral(0), number), number, scaled("-1", number));
+}
+
+Node are_close(Node first, Node second, Node size, const Tolerance& tolerance) {
+  Formulas& formulas = *first->owner;
+  const Node error = scaled(tolerance.relative, size) + formulas.numeral(tolerance.absolute);
+  const Node limit = formulas.numeral(tolerance.overflow);
+  const Node overflows =
+      (at_most(limit, first) & at_most(limit, second)) |
+      (at_most(limit, scaled("-1", first)) & at_most(limit, scaled("-1", second)));
+  return (at_most(first, second + error) & at_most(second, first + error)) | overflows;
+}
+
+bool is_moderate(Node constant) {
+  const double size = std::abs(approximate_number(constant->term).value_or(0));
+  return size <= greatest_moderate && size >= 1 / greatest_moderate;
 }
 
 Node within(Node number, std::int64_t least, std::int64_t greatest) {
@@ -125,8 +152,8 @@ void Theory::describe_value(Node constant) {
     }
     require(same(number, instant));
   } else if (std::isinf(known.real)) {
-    require(
-        at_most(formulas_.numeral(near_overflow), known.real > 0 ? number : scaled("-1", number)));
+    require(at_most(formulas_.numeral(one_rounding.overflow),
+                    known.real > 0 ? number : scaled("-1", number)));
   }
 }
 
@@ -150,28 +177,21 @@ Node Theory::is_nan(Node term) {
   return nan;
 }
 
-Node Theory::magnitude(Node number) {
-  return choose(at_most(formulas_.numeral(0), number), number, scaled("-1", number));
-}
-
 /// That two numbers of different precision are close enough for one to round to the other.
 Node Theory::round_together(Node left, Node right) {
   const Node is_mixed = (may_be_rounded(left) & has_kind(right, kind::floating)) |
                         (may_be_rounded(right) & has_kind(left, kind::floating));
   if (is_mixed->is_false()) return is_mixed;
   const Node rounds = formulas_.call({.name = "round-together"}, {left, right});
-  if (std::ranges::count(unchecked_roundings_, rounds) == 0) unchecked_roundings_.push_back(rounds);
+  const Node first = value(left);
+  const Node second = value(right);
+  hold_back(rounds, are_close(first, second, magnitude(left->is_constant() ? first : second),
+                              one_rounding));
   return ~formulas_.ordinary() & is_mixed & rounds;
 }
 
-Node Theory::are_close(Node first, Node second) {
-  const Node size = magnitude(first->shape == Shape::numeral ? first : second);
-  const Node error = scaled(relative_error, size) + formulas_.numeral(absolute_error);
-  const Node limit = formulas_.numeral(near_overflow);
-  const Node overflows =
-      (at_most(limit, first) & at_most(limit, second)) |
-      (at_most(limit, scaled("-1", first)) & at_most(limit, scaled("-1", second)));
-  return (at_most(first, second + error) & at_most(second, first + error)) | overflows;
+void Theory::hold_back(Node premise, Node conclusion) {
+  held_back_.push_back({premise, conclusion});
 }
 
 bool Theory::refine_numbers(Model& model) {
@@ -185,9 +205,9 @@ bool Theory::refine_numbers(Model& model) {
     require(implies(has_kind(term, kind::integer), same(number, whole)));
     return true;
   });
-  std::erase_if(unchecked_roundings_, [&](Node rounds) {
-    if (model.truth(rounds & ~formulas_.ordinary()) != true) return false;
-    require(implies(rounds, are_close(value(rounds->args[0]), value(rounds->args[1]))));
+  std::erase_if(held_back_, [&](const Implication& held) {
+    if (model.truth(held.premise & ~formulas_.ordinary()) != true) return false;
+    require(implies(held.premise, held.conclusion));
     return true;
   });
   return formulas_.axioms().size() != known;
@@ -281,23 +301,36 @@ void Theory::add_arithmetic(Node call, Node left, Node right) {
   require(implies(numbers, choose(whole, has_kind(call, kind::integer),
                                   choose(exact, has_kind(call, kind::decimal),
                                          has_kind(call, kind::floating)))));
-  const Node result = value(call);
-  Node is_right = formulas_.truth(true);
-  if (op == Op::add) {
-    is_right = same(result, value(left) + value(right));
-  } else if (op == Op::subtract) {
-    is_right = same(result + value(right), value(left));
-    require(implies(numbers & ~is_nan(call),
-                    implies(below(zero, result), below(value(right), value(left))) &
-                        implies(below(result, zero), below(value(left), value(right)))));
-  } else if (const auto factor = digits_of(right)) {
-    is_right = op == Op::multiply ? same(result, scaled(*factor, value(left)))
-                                  : same(scaled(*factor, result), value(left));
-  } else if (const auto first = digits_of(left); first && op == Op::multiply) {
-    is_right = same(result, scaled(*first, value(right)));
+  add_linear_result(call, left, right, numbers);
+}
+
+/// The value of a sum, a difference, or a product with or a quotient by a constant.
+void Theory::add_linear_result(Node call, Node left, Node right, Node numbers) {
+  const Op op = call->symbol->op;
+  const bool is_sum = op == Op::add || op == Op::subtract;
+  if (op == Op::multiply && !digits_of(right)) std::swap(left, right);
+  const std::optional<std::string> factor = digits_of(right);
+  if (!is_sum && !factor) return;
+
+  const Node found = op == Op::divide ? scaled(*factor, value(call)) : value(call);
+  const Node expected = op == Op::add        ? value(left) + value(right)
+                        : op == Op::subtract ? value(left) - value(right)
+                        : op == Op::multiply ? scaled(*factor, value(left))
+                                             : value(left);
+  // The precision of a quotient is the engine's choice.
+  const Node is_exact = op == Op::divide ? formulas_.truth(false) : both(left, right, kind::exact);
+  require(implies(numbers & (is_exact | formulas_.ordinary()), same(found, expected)));
+  const Node is_rounded = numbers & ~is_exact & ~is_nan(call);
+  if (is_sum || is_moderate(right)) {
+    const Node size =
+        is_sum ? magnitude(value(left)) + magnitude(value(right)) : magnitude(expected);
+    hold_back(is_rounded, are_close(found, expected, size, one_operation));
   }
-  if (op != Op::divide) require(implies(numbers & exact, is_right));
-  ordinarily(implies(numbers, is_right));
+  if (op == Op::subtract) {
+    const Node zero = formulas_.numeral(0);
+    hold_back(is_rounded, implies(below(zero, found), below(zero, expected)) &
+                              implies(below(found, zero), below(expected, zero)));
+  }
 }
 
 void Theory::add_unary_arithmetic(Node call, Node operand) {
@@ -321,7 +354,9 @@ void Theory::add_unary_arithmetic(Node call, Node operand) {
     case Op::floor:
       is_right = is_whole & at_most(result, input) & below(input, result + one);
       break;
-    default: is_right = is_whole & at_most(magnitude(result - input), half);
+    default:
+      is_right = is_whole & at_most(magnitude(result - input),
+                                    choose(has_kind(operand, kind::exact), half, one));
   }
   require(implies(is_number & ~is_nan(operand), is_right));
 }
@@ -360,8 +395,10 @@ void Theory::add_cast(Node call, Node operand) {
   if (call->may_be(kind::floating))
     ordinarily(implies(has_kind(written, kind::number), keeps_value));
   if (call->may_be(kind::integer)) {
-    require(implies(is_bound(call) & has_kind(written, kind::number),
-                    below(magnitude(value(call) - value(operand)), formulas_.numeral(1))));
+    // A large float may be cast by way of its shortest digits.
+    const Node is_near = below(magnitude(value(call) - value(operand)), formulas_.numeral(1));
+    require(implies(has_kind(written, kind::exact), is_near));
+    ordinarily(implies(is_bound(call) & has_kind(written, kind::floating), is_near));
   }
   in_replay(
       implies(is_bound(call), has_kind(written, kind::number | kind::string | kind::boolean)));

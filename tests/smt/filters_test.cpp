@@ -20,6 +20,10 @@ TEST_CASE("conditions on numbers and dates that no value meets are refuted") {
            "?y > 5 && STRLEN(?y) > 0",
            "?y = 1 && ?y = 'a'",
            "?y - ?z > 0 && ?y < ?z && isNumeric(?y) && isNumeric(?z)",
+           "?y + 1 > 5 && ?y < 3",
+           "?y * 2 > 10 && ?y < 3",
+           "?y / 2 > 10 && ?y < 3",
+           "?y - ?z > 10 && ?y < 3 && ?z > 0",
            "ABS(?y) < 0",
            "FLOOR(?y) = 1.5",
            "xsd:integer(?y) > 1 && xsd:integer(?y) < 2",
@@ -88,6 +92,9 @@ TEST_CASE("what floats or another engine may allow is not refuted") {
            "isBlank(?x) && STRLEN(STR(?x)) > 0",
            "?y - ?z > 'P1D'^^xsd:duration && DATATYPE(?y) = xsd:dateTime",
            "1 / 3 * 3 = 1",
+           "sameTerm(?y, 1e300) && xsd:integer(?y) > 0",
+           "?y + ?z > 1e300 && ?y < 1e39 && ?z < 2",
+           "?y * '0.001'^^xsd:float > 1e300 && ?y < 1e39",
        }) {
     check_open(filtered(condition), Goal::row);
   }

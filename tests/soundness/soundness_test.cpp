@@ -210,7 +210,7 @@ TEST_CASE("the solver allows the value that the evaluator gives an expression") 
     std::string core;
     for (const Span part : answer.core)
       core += text.substr(part.begin, part.end - part.begin) + "\n";
-    CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, core);
+    CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, text, "\n", core);
   });
 }
 
