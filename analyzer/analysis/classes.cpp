@@ -202,6 +202,7 @@ class Classifier {
     if (is_monotonic_ && (is_limited || has_one_row_at_most() || has_bounded_rows(subject_))) {
       return Halts::sometimes;
     }
+    if (can_be_ruled_out(subject_)) return Halts::sometimes;
     return !is_limited && can_always_change(subject_, *solution) ? Halts::never : Halts::unknown;
   }
 

@@ -109,7 +109,7 @@ std::array<std::size_t, 2> telling_lengths(const Subject& subject, const Quad& l
       std::ranges::count_if(patterns, [&](const QuadPattern& one) { return one.matches(link); }));
   // Where IRIs are read as text, numbers of one digit are not alike to the others.
   const std::size_t alike = std::max<std::size_t>(matched, subject.reads_iri_text ? 10 : 0);
-  return {alike + 1, std::max(alike, subject.largest_threshold) + 2};
+  return {alike + 1, std::max({alike, subject.largest_compared, subject.largest_slice}) + 2};
 }
 
 }  // namespace

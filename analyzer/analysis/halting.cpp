@@ -6,6 +6,7 @@
 #include "analyzer/algebra/quad_patterns.h"
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/forbidden.h"
 #include "analyzer/analysis/persistence.h"
 #include "analyzer/analysis/search/filling.h"
 
@@ -203,6 +204,14 @@ bool has_bounded_rows(const Subject& subject) {
          std::ranges::all_of(subject.shown, [&](VarId var) {
            return is_bounded(var, *subject.query.root, subject.facts);
          });
+}
+
+bool can_be_ruled_out(const Subject& subject) {
+  return std::ranges::any_of(forbidden_bodies(subject), [&](const Pattern* body) {
+    const auto* bgp = body->as<Bgp>();
+    return bgp != nullptr && !subject.facts.rules_out(*body) &&
+           std::ranges::none_of(bgp->triples, &TriplePattern::magic);
+  });
 }
 
 bool can_always_change(const Subject& subject, const Witness& solution) {

@@ -6,20 +6,21 @@ namespace sparqlens::analysis {
 
 namespace {
 constexpr unsigned plans_per_effort = 8;
+constexpr unsigned overruns_per_effort = 4;
 }  // namespace
 
 void Inquiry::begin() {
   replayer.begin();
-  ran_out_ = false;
+  overruns_ = 0;
   solver_ran_out_ = false;
 }
 
 bool Inquiry::attempt(const std::function<bool(eval::Budget&)>& run) {
+  if (overruns_ >= overruns_per_effort * subject.effort) return false;
   try {
-    replayer.budget().spend();
     return run(replayer.budget());
   } catch (const eval::OutOfSteps&) {
-    ran_out_ = true;
+    ++overruns_;
     return false;
   }
 }
@@ -35,6 +36,7 @@ smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Can
                          const Pattern* part) {
   used_solver_ = true;
   replayer.begin();
+  overruns_ = std::min(overruns_, 1U);
   smt::Problem problem{.query = subject.query,
                        .goal = goal,
                        .logic = subject.logic,
@@ -56,8 +58,8 @@ const Ground& Inquiry::reason() const {
   if (ran_out()) return grounds::budget;
   if (subject.uses_unknown_function) return grounds::unknown_function;
   if (subject.uses_now) return grounds::depends_on_now;
-  if (subject.makes_choices) return grounds::engine_choice;
-  if (subject.has_magic) return grounds::magic_predicate;
+  if (subject.has_magic && !replayer.met_luck()) return grounds::magic_predicate;
+  if (subject.makes_choices || replayer.met_luck()) return grounds::engine_choice;
   return solver_ran_out_ ? grounds::budget : grounds::no_witness;
 }
 

@@ -19,7 +19,7 @@ class Inquiry {
 
   /// Starts on a new question, with a budget of its own.
   void begin();
-  /// Runs one try; false also if it ran out of steps.
+  /// Runs one try; false also if it runs out of steps, or if several before it have.
   bool attempt(const std::function<bool(eval::Budget&)>& run);
   /// The same for each numbered plan, until one succeeds.
   bool attempt_plans(const std::function<bool(unsigned plan, eval::Budget&)>& run);
@@ -28,12 +28,12 @@ class Inquiry {
 
   /// Why the present question has no answer.
   const Ground& reason() const;
-  bool ran_out() const { return ran_out_; }
+  bool ran_out() const { return overruns_ > 0; }
   bool used_solver() const { return used_solver_; }
 
  private:
   const Options& options_;
-  bool ran_out_ = false;
+  unsigned overruns_ = 0;
   bool solver_ran_out_ = false;
   bool used_solver_ = false;
 };

@@ -6,6 +6,7 @@
 #include "analyzer/analysis/embedding.h"
 #include "analyzer/analysis/expression_kinds.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/mentions.h"
 #include "analyzer/analysis/stable_values.h"
 
 namespace sparqlens::analysis {
@@ -163,7 +164,11 @@ class Prover {
       if (watch.demands(label)) watch.raise(label, Need::keep);
       if (watch.need(label) == Need::nothing) continue;
       watch.raise(at->entity.var, std::max(watch.need(label), Need::keep));
-      pin(label, watch);
+      if (subject_.contested_labels[label]) {
+        pin(label, watch);
+      } else {
+        watch.set_demand(label, false);
+      }
     }
     prove(*node.input, watch);
   }
@@ -263,26 +268,12 @@ class Prover {
       const Pattern& body = *test->pattern;
       if (!is_positive || facts_.never_matches(body)) use(Step::harmless);
       if (facts_.never_matches(body)) continue;
-      walk(body, [&](const Pattern& part) { pin_mentioned(part, watch); });
+      // What EXISTS substitutes must be the same next time.
+      for_each_mention(body, [&](VarId var) { watch.raise(var, Need::exact); });
       if (is_positive) {
         prove(body, Watch(subject_.query.variables.size()));
       } else if (facts_.reads_data(body) && !(row_ != nullptr && stays_absent(body, *row_))) {
         suspect_absence(body, test->span);
-      }
-    }
-  }
-
-  /// What EXISTS substitutes must be the same next time.
-  static void pin_mentioned(const Pattern& part, Watch& watch) {
-    for_each_binder(part, [&](VarUse use) { watch.raise(use.var, Need::exact); });
-    for_each_expression(part, [&](const Expr& root) {
-      walk(root, [&](const Expr& read) {
-        if (read.op == Op::variable) watch.raise(read.var, Need::exact);
-      });
-    });
-    if (const auto* labels = part.as<Labels>()) {
-      for (const LabelBinding& binding : labels->bindings) {
-        watch.raise(binding.entity.var, Need::exact);
       }
     }
   }

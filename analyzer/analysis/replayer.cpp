@@ -14,7 +14,7 @@ namespace sparqlens::analysis {
 namespace {
 
 constexpr std::size_t most_memos = 8;
-constexpr std::uint64_t steps_per_quad = 200;
+constexpr std::uint64_t steps_per_quad = 60;
 /// A candidate may fit just the instants that it was built for, so it is also held against these.
 constexpr std::string_view unannounced_instants[] = {"2031-07-16T13:28:39Z",
                                                      "2058-04-09T09:51:17Z"};
@@ -44,19 +44,18 @@ NamedRow named(const eval::Result& result, std::size_t index) {
 /// Whether each label is only shown, and beside its entity, so that it tells no two rows apart.
 bool labels_only_decorate(const Subject& subject) {
   if (subject.query.form != Form::select) return false;
-  std::vector<int> binders(subject.query.variables.size());
-  std::vector<const LabelBinding*> bindings;
+  bool decorates = true;
   walk(*subject.query.root, [&](const Pattern& pattern) {
-    if (const auto* labels = pattern.as<Labels>()) {
-      for (const LabelBinding& binding : labels->bindings) bindings.push_back(&binding);
-    } else {
-      for_each_binder(pattern, [&](VarUse use) { ++binders[use.var]; });
+    const auto* labels = pattern.as<Labels>();
+    if (labels == nullptr) return;
+    for (const LabelBinding& binding : labels->bindings) {
+      // An entity that is itself a label is bound by nothing else.
+      decorates &= !subject.contested_labels[binding.label.var] &&
+                   subject.contested_labels[binding.entity.var] &&
+                   std::ranges::find(subject.shown, binding.entity.var) != subject.shown.end();
     }
   });
-  return std::ranges::all_of(bindings, [&](const LabelBinding* binding) {
-    return binders[binding->label.var] == 0 && binders[binding->entity.var] > 0 &&
-           std::ranges::find(subject.shown, binding->entity.var) != subject.shown.end();
-  });
+  return decorates;
 }
 
 }  // namespace
@@ -136,11 +135,11 @@ WitnessPtr Replayer::row(const Quads& data, bool must_bind) {
   });
 }
 
-Witness Replayer::comparing(Quads data, Quads added) {
+Witness Replayer::comparing(Quads data, Quads added) const {
   // A label is a fixed function of its entity, so none may arrive late.
-  std::ranges::copy_if(added, std::back_inserter(data), is_label);
-  const std::unordered_set<Quad> known(data.begin(), data.end());
-  std::erase_if(added, [&](const Quad& quad) { return known.contains(quad); });
+  if (subject_.has_labels) std::ranges::copy_if(added, std::back_inserter(data), is_label);
+  remove_duplicates(data);
+  remove_duplicates(added, data);
   Witness witness;
   witness.data_ = std::move(data);
   witness.added_ = std::move(added);

@@ -5,14 +5,13 @@
 #include <span>
 #include <vector>
 
+#include "analyzer/analysis/quad_set.h"
 #include "analyzer/analysis/row_comparison.h"
 #include "analyzer/analysis/subject.h"
 #include "analyzer/analysis/verdict.h"
 #include "analyzer/eval/evaluator.h"
 
 namespace sparqlens::analysis {
-
-using Quads = std::vector<Quad>;
 
 /// The values of NOW() that a search builds its candidates for; one empty Term if NOW() is unused.
 std::vector<Term> instants_for(const Subject& subject);
@@ -66,7 +65,7 @@ class Replayer {
   bool leaves_room(const eval::Result& result, bool as_loss) const;
   bool holds_with_links(Witness& witness, std::span<const std::size_t> lengths, bool as_loss,
                         const eval::Options& view);
-  static Witness comparing(Quads data, Quads added);
+  Witness comparing(Quads data, Quads added) const;
 
   const Subject& subject_;
   eval::Budget budget_;

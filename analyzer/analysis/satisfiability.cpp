@@ -54,7 +54,7 @@ class RowSearch {
         return accept(data);
       }) || (plan == 0 && accept({}));
     });
-    if (!is_done && !row_ && !hangs_on_luck()) {
+    if (!is_done && !row_ && !is_beyond_solver()) {
       smt::Answer answer = inquiry_.ask(smt::Goal::row, [&](const smt::Candidate& candidate) {
         return accept(candidate.data) || row_;
       });
@@ -77,12 +77,13 @@ class RowSearch {
     return may_bind_ ? binding_row_ != nullptr : row_ != nullptr;
   }
 
-  /// Then the solver can neither refute the query nor find data that replays.
-  bool hangs_on_luck() {
+  /// Whether what stands in the way is luck or a number of rows, which the solver cannot supply.
+  bool is_beyond_solver() {
     return inquiry_.attempt([&](eval::Budget& budget) {
       const search::Prospect prospect = search::prospect_of(subject_, nullptr, budget);
       return prospect == search::Prospect::with_luck ||
-             (prospect == search::Prospect::matches && inquiry_.replayer.met_luck());
+             (prospect == search::Prospect::matches &&
+              (inquiry_.replayer.met_luck() || subject_.counts));
     });
   }
 

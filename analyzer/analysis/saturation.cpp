@@ -5,6 +5,7 @@
 #include <map>
 
 #include "analyzer/analysis/expression_kinds.h"
+#include "analyzer/analysis/forbidden.h"
 
 namespace sparqlens::analysis {
 
@@ -229,24 +230,6 @@ bool floods(const Subject& subject, std::span<const QuadPattern> followed,
   });
 }
 
-/// The body that a condition forbids to match, whatever the row; null if there is none.
-const Pattern* forbidden_body(const Expr& condition, const Pattern& input, const Facts& facts) {
-  const bool is_negated = condition.op == Op::logical_not;
-  const Expr& test = is_negated ? condition.args[0] : condition;
-  const Pattern* body = nullptr;
-  const Pattern* rows = &input;
-  const auto* optional = input.as<LeftJoin>();
-  if (test.op == (is_negated ? Op::exists : Op::not_exists)) {
-    body = test.pattern.get();
-  } else if (is_negated && test.op == Op::bound && optional != nullptr &&
-             optional->conditions.empty() &&
-             facts.of(*optional->right).always_bound(test.args[0].var)) {
-    body = optional->right.get();
-    rows = optional->left.get();
-  }
-  return facts.of(*rows).entries().empty() ? body : nullptr;
-}
-
 }  // namespace
 
 bool saturates(const Subject& subject, std::span<const QuadPattern> followed, bool one_is_enough) {
@@ -255,13 +238,7 @@ bool saturates(const Subject& subject, std::span<const QuadPattern> followed, bo
 }
 
 bool drowns(const Subject& subject, std::span<const QuadPattern> followed) {
-  const auto* filter = subject.top.body->as<Filter>();
-  if (filter == nullptr) return false;
-  std::vector<const Pattern*> bodies;
-  for (const Expr& condition : filter->conditions) {
-    const Pattern* body = forbidden_body(condition, *filter->input, subject.facts);
-    if (body != nullptr) bodies.push_back(body);
-  }
+  const std::vector<const Pattern*> bodies = forbidden_bodies(subject);
   return !bodies.empty() && floods(subject, followed, bodies, true);
 }
 

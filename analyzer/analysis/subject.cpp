@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/literal.h"
@@ -33,10 +34,10 @@ std::vector<VarId> shown_variables(const Query& query, const Modifiers& top) {
   return shown;
 }
 
-void note_threshold(double number, Subject& subject) {
+void note_threshold(double number, std::size_t& largest) {
   constexpr double ceiling = 1e9;
   const auto threshold = static_cast<std::size_t>(std::fmin(std::abs(number), ceiling));
-  subject.largest_threshold = std::max(subject.largest_threshold, threshold);
+  largest = std::max(largest, threshold);
 }
 
 /// Notes the numbers in filters that read an aggregate, directly or through BIND.
@@ -54,7 +55,7 @@ void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject
       if (comparison.op < Op::equal || comparison.op > Op::not_in) return;
       for (const Expr& side : comparison.args) {
         if (side.op != Op::constant) continue;
-        note_threshold(approximate_number(side.term).value_or(0), subject);
+        note_threshold(approximate_number(side.term).value_or(0), subject.largest_compared);
       }
     });
   });
@@ -100,9 +101,30 @@ std::size_t survey(const Pattern& pattern, Subject& subject) {
     subject.makes_choices |= !set_aside;
     const double skipped = &pattern == subject.top.slice ? 0 : static_cast<double>(slice->offset);
     if (!set_aside)
-      note_threshold(skipped + static_cast<double>(slice->limit.value_or(0)), subject);
+      note_threshold(skipped + static_cast<double>(slice->limit.value_or(0)),
+                     subject.largest_slice);
   }
   return 1;
+}
+
+std::vector<bool> contested_labels_of(const Query& query) {
+  std::vector<bool> contested(query.variables.size());
+  std::vector<const LabelBinding*> first(query.variables.size());
+  walk(*query.root, [&](const Pattern& pattern) {
+    const auto* labels = pattern.as<Labels>();
+    if (labels == nullptr) {
+      for_each_binder(pattern, [&](VarUse use) { contested[use.var] = true; });
+      return;
+    }
+    for (const LabelBinding& binding : labels->bindings) {
+      const LabelBinding* other = std::exchange(first[binding.label.var], &binding);
+      if (other != nullptr &&
+          (other->entity.var != binding.entity.var || other->predicate != binding.predicate)) {
+        contested[binding.label.var] = true;
+      }
+    }
+  });
+  return contested;
 }
 
 Kinds kinds_at(const Slot& slot, const RowFacts& row) {
@@ -122,6 +144,7 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
   std::uint64_t size = query.expression_count;
   walk(*query.root, [&](const Pattern& pattern) { size += survey(pattern, *this); });
   walk_expressions(*query.root, [&](const Expr& expression) { survey(expression, *this); });
+  if (has_labels) contested_labels = contested_labels_of(query);
   if (counts) {
     std::vector<bool> counted(query.variables.size());
     note_thresholds(*query.root, counted, *this);

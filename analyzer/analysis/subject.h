@@ -31,11 +31,15 @@ struct Subject {
   bool makes_choices = false;
   bool has_magic = false;
   bool has_labels = false;
+  /// By variable, if `has_labels`: whether it is bound by anything but the label of one entity.
+  std::vector<bool> contested_labels;
   bool has_service = false;
   /// Grouping, or a slice that is evaluated: how many rows there are can matter.
   bool counts = false;
-  /// The largest number that a count of rows may be compared with, in a filter or by a slice.
-  std::size_t largest_threshold = 0;
+  /// The largest constant that a COUNT or SUM is compared with.
+  std::size_t largest_compared = 0;
+  /// The most rows that an evaluated slice skips and takes.
+  std::size_t largest_slice = 0;
 
   TermPool& terms() const { return *query.terms; }
   const RowFacts& result() const { return facts.of(*query.root); }

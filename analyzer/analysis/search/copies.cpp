@@ -1,7 +1,6 @@
 #include "analyzer/analysis/search/copies.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/search/nearby.h"
@@ -15,8 +14,6 @@ namespace sparqlens::analysis::search {
 namespace {
 
 using Source = Cell::Source;
-
-constexpr std::size_t most_scanned_quads = 24;
 
 /// The constants that the requirements compare a cell with, as in `?x IN (:a, :b)`.
 std::vector<Term> constants_beside(Filling& filling, CellId cell) {
@@ -234,23 +231,19 @@ std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<co
   return open;
 }
 
-std::vector<CellId> connected_cells(const Filling& filling, Range quads, std::vector<CellId> seeds,
+std::vector<CellId> with_neighbours(const Filling& filling, Range quads, std::vector<CellId> seeds,
                                     std::span<const CellId> candidates) {
-  enum State : std::uint8_t { barred, open, reached };
+  enum State : std::uint8_t { barred, open, seed };
   std::vector<State> states(filling.sketch.cells.size(), barred);
   for (const CellId cell : candidates) states[cell] = open;
-  for (const CellId cell : seeds) states[cell] = reached;
-  for (std::size_t known = 0; known != seeds.size();) {
-    known = seeds.size();
-    for (std::size_t i = quads.begin; i < quads.end; ++i) {
-      const std::vector<CellId> cells = cells_in(filling, filling.sketch.quads[i]);
-      if (std::ranges::none_of(cells, [&](CellId cell) { return states[cell] == reached; }))
-        continue;
-      for (const CellId cell : cells) {
-        if (states[cell] != open) continue;
-        states[cell] = reached;
-        seeds.push_back(cell);
-      }
+  for (const CellId cell : seeds) states[cell] = seed;
+  for (std::size_t i = quads.begin; i < quads.end; ++i) {
+    const std::vector<CellId> cells = cells_in(filling, filling.sketch.quads[i]);
+    if (std::ranges::none_of(cells, [&](CellId cell) { return states[cell] == seed; })) continue;
+    for (const CellId cell : cells) {
+      if (states[cell] != open) continue;
+      states[cell] = barred;
+      seeds.push_back(cell);
     }
   }
   return seeds;
@@ -272,19 +265,6 @@ Quads emit(Filling& filling, Layer layer) {
   emit(filling, {0, filling.sketch.quads.size()}, layer, quads);
   remove_duplicates(quads);
   return quads;
-}
-
-void remove_duplicates(Quads& quads) {
-  if (quads.size() > most_scanned_quads) {
-    std::unordered_set<Quad> seen(quads.size());
-    std::erase_if(quads, [&](const Quad& quad) { return !seen.insert(quad).second; });
-    return;
-  }
-  auto end = quads.begin();
-  for (const Quad& quad : quads) {
-    if (std::find(quads.begin(), end, quad) == end) *end++ = quad;
-  }
-  quads.erase(end, quads.end());
 }
 
 }  // namespace sparqlens::analysis::search

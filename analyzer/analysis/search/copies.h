@@ -18,8 +18,8 @@ bool vary(Filling& filling, std::span<const CellId> cells, std::size_t index, Ce
 /// The cells that can be chosen in a range of quads, less those that `fixed` are or plainly follow.
 std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<const CellId> fixed);
 
-/// Those of `candidates` that quads connect to `seeds` through such cells, and `seeds` themselves.
-std::vector<CellId> connected_cells(const Filling& filling, Range quads, std::vector<CellId> seeds,
+/// `seeds`, and those of `candidates` that share a quad with one of them.
+std::vector<CellId> with_neighbours(const Filling& filling, Range quads, std::vector<CellId> seeds,
                                     std::span<const CellId> candidates);
 
 /// Throws eval::OutOfSteps at once if the budget cannot pay for building and replaying so many.
@@ -31,7 +31,5 @@ enum class Layer : std::uint8_t { early, late };
 void emit(Filling& filling, Range quads, Layer layer, Quads& out);
 /// All of one layer, without duplicates.
 Quads emit(Filling& filling, Layer layer);
-
-void remove_duplicates(Quads& quads);
 
 }  // namespace sparqlens::analysis::search

@@ -46,19 +46,30 @@ class Crowding {
     const std::vector<CellId> open = open_cells(filling_, focus_.quads, {});
     const bool is_shown = std::ranges::find(focus_.values, key) != focus_.values.end();
     if (is_shown && offer_varying(feeding, key)) return true;
-    std::vector<CellId> seeds = feeding;
-    for (const CellId shown : focus_.values) {
-      std::ranges::copy_if(filling_.sources(shown), std::back_inserter(seeds), [&](CellId cell) {
-        return seeds.size() == feeding.size() && std::ranges::find(open, cell) != open.end() &&
-               std::ranges::find(seeds, cell) == seeds.end();
-      });
+    // The fewer cells the copies differ in, the fewer quads they take.
+    std::vector<CellId> cells = feeding;
+    std::size_t tried_size = is_shown ? cells.size() : 0;
+    bool tried_near = false;
+    for (std::size_t size = 0; size != cells.size();) {
+      size = cells.size();
+      cells = with_neighbours(filling_, focus_.quads, std::move(cells), open);
+      const bool is_whole = size == cells.size();
+      if ((tried_near && !is_whole) || cells.size() == tried_size || !changes_row(cells)) continue;
+      if (offer_varying(cells, key)) return true;
+      tried_near = true;
+      tried_size = cells.size();
     }
-    const std::vector<CellId> connected = connected_cells(filling_, focus_.quads, seeds, open);
-    if (offer_varying(connected, key)) return true;
-    for (const CellId cell : open) {
-      if (std::ranges::find(seeds, cell) == seeds.end()) seeds.push_back(cell);
-    }
-    return seeds.size() > connected.size() && offer_varying(seeds, key);
+    std::ranges::copy_if(open, std::back_inserter(cells), [&](CellId cell) {
+      return std::ranges::find(cells, cell) == cells.end();
+    });
+    return cells.size() > tried_size && offer_varying(cells, key);
+  }
+
+  bool changes_row(std::span<const CellId> cells) const {
+    return std::ranges::any_of(focus_.values, [&](CellId shown) {
+      const std::vector<CellId> sources = filling_.sources(shown);
+      return std::ranges::find_first_of(sources, cells) != sources.end();
+    });
   }
 
   bool offer_varying(std::vector<CellId> cells, CellId key) {
@@ -69,6 +80,7 @@ class Crowding {
     std::ranges::copy_if(cells, std::back_inserter(counts), counted);
     std::erase_if(cells, counted);
     std::vector<Copy> copies{snapshot()};
+    copies.reserve(needed_ + skipped_ + 1);
     bool is_complete = true;
     for (std::size_t index = 1; is_complete && index <= needed_ + skipped_; ++index) {
       is_complete =
@@ -108,8 +120,6 @@ class Crowding {
       filling_.restore(copies[i].choices);
       emit(filling_, focus_.quads, Layer::early, i < skipped_ ? data : added);
     }
-    remove_duplicates(data);
-    remove_duplicates(added);
     return accept_(data, added);
   }
 

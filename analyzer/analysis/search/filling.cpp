@@ -24,6 +24,11 @@ std::size_t number_in(Term term) {
   return number;
 }
 
+/// Wikidata's editor puts the user's language in its place.
+bool is_placeholder(const Expr& argument) {
+  return argument.op == Op::constant && argument.term.text().starts_with("[AUTO_LANGUAGE]");
+}
+
 bool fits(const Cell& cell, Term term) {
   if (cell.source == Source::row_choice) return number_in(term) < cell.values->row_count;
   if (cell.source == Source::label) return must_be(kind_of(term), kind::text);
@@ -139,6 +144,7 @@ Term Filling::value(const Expr& expression, const Formula& scope) {
 unsigned Filling::distance(const Expr& condition, bool truth, const Formula& scope) {
   if (condition.op == Op::logical_not) return distance(condition.args[0], !truth, scope);
   if (condition.op != Op::logical_and && condition.op != Op::logical_or) {
+    if (sketch.is_lucky && std::ranges::any_of(condition.args, is_placeholder)) return 0;
     const Term result = value(condition, scope);
     if (result.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
     const eval::Truth found = eval::truth_of(result);

@@ -56,7 +56,6 @@ class GroupGrowth {
     if (varied) emit(filling_, focus_.quads, Layer::early, added);
     const Quads whole = varied && also_reversed ? emit(filling_, Layer::early) : Quads();
     filling_.restore(first_);
-    remove_duplicates(added);
     return varied && (accept_(data_, added) || (also_reversed && accept_(whole, data_)));
   }
 
@@ -74,7 +73,7 @@ class GroupGrowth {
 
   /// For a condition such as COUNT(*) < 100: enough rows to pass any number in the query.
   bool offer_many() {
-    const std::size_t count = filling_.subject.largest_threshold + 1;
+    const std::size_t count = filling_.subject.largest_compared + 1;
     if (open_.empty() || count < 2) return false;
     expect_copies(filling_, count);
     Quads added;
@@ -86,7 +85,6 @@ class GroupGrowth {
       filling_.restore(first_);
     }
     filling_.restore(first_);
-    remove_duplicates(added);
     return accept_(data_, added);
   }
 

@@ -115,7 +115,7 @@ Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride) {
   }
   const Kinds kinds = kind_of(term);
   if (must_be(kinds, kind::boolean)) return stride == 0 ? terms.boolean(upwards) : Term();
-  if (!must_be(kinds, kind::text) || stride > 1) return {};
+  if (!must_be(kinds, kind::text | kind::other) || stride > 1) return {};
   std::string text(term.text());
   if (upwards) return with_text(terms, term, stride == 0 ? text + "0" : "z" + text);
   if (text.empty() || (text.back() & 0x80) != 0 || stride == 1) return with_text(terms, term, "");

@@ -163,8 +163,9 @@ Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& 
   constexpr unsigned styles = 2;
   for (const bool is_lucky : {false, true}) {
     for (unsigned attempt = 0; attempt < styles; ++attempt) {
-      const Sketch sketch =
-          make_sketch(subject, {.attempt = attempt, .target = part, .is_lucky = is_lucky});
+      const Sketch sketch = make_sketch(
+          subject,
+          {.attempt = attempt, .target = part, .ends_at_target = true, .is_lucky = is_lucky});
       Filling filling(subject, sketch, budget);
       if (!may_contradict_itself(sketch, part) && repair(filling)) {
         return is_lucky ? Prospect::with_luck : Prospect::matches;

@@ -164,6 +164,7 @@ class Sketcher {
     draft_.late = was_late;
     wanted_ = std::move(wanted);
     draft_.leave(std::move(outside));
+    has_ended_ |= is_late && !was_late && plan_.ends_at_target;
   }
 
   void draw(const Filter& filter, const Pattern& pattern, Time start) {
@@ -179,6 +180,7 @@ class Sketcher {
   }
 
   void require(const Expr& condition, bool truth, Time start) {
+    if (has_ended_) return;
     const bool is_connective = condition.op == Op::logical_and || condition.op == Op::logical_or;
     if (condition.op == Op::logical_not) {
       require(condition.args[0], !truth, start);
@@ -441,6 +443,7 @@ class Sketcher {
   std::vector<bool> route_;
   /// By variable: the kinds that the operators above would like it to have.
   std::vector<Kinds> wanted_;
+  bool has_ended_ = false;
 };
 
 }  // namespace

@@ -149,10 +149,7 @@ bool Steering::set_replacement(At call, const std::string& text) {
 }
 
 bool Steering::set_language(At at, std::string_view language) {
-  // Wikidata's editor puts a language in place of "[AUTO_LANGUAGE]".
-  const bool is_placeholder = filling_.sketch.is_lucky && language.starts_with('[');
-  if (!proceed() || !(language.empty() || is_placeholder || is_language_tag(language)))
-    return false;
+  if (!proceed() || (!language.empty() && !is_language_tag(language))) return false;
   const At source = resolved(at);
   if (source.op() == Op::strlang) return set_text(source[1], std::string(language));
   if (source.op() == Op::if_then_else || source.op() == Op::coalesce) {

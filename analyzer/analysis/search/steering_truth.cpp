@@ -128,7 +128,7 @@ bool Steering::set_comparison(Op op, At left, At right) {
   const bool orders = op != Op::equal && op != Op::not_equal;
   const Facts& facts = filling_.subject.facts;
   Kinds shared = facts.of(moved.expression) & facts.of(fixed.expression) & kind::term;
-  if (orders) shared &= kind::number | kind::date | kind::string | kind::boolean;
+  if (orders) shared = without(shared, kind::resource | kind::ill_typed);
   if (!set_kind(fixed, orders && shared != 0 ? shared : kind::term)) return false;
   const Term reference = value(fixed);
   if (!is_definite(reference)) return false;

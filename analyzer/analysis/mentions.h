@@ -1,0 +1,21 @@
+#pragma once
+
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::analysis {
+
+/// Calls `visit(VarId)` on each variable that is bound or read anywhere in a pattern.
+template <class Visit>
+void for_each_mention(const Pattern& pattern, Visit visit) {
+  walk(pattern, [&](const Pattern& part) {
+    for_each_binder(part, [&](VarUse use) { visit(use.var); });
+    if (const auto* labels = part.as<Labels>()) {
+      for (const LabelBinding& binding : labels->bindings) visit(binding.entity.var);
+    }
+  });
+  walk_expressions(pattern, [&](const Expr& read) {
+    if (read.op == Op::variable) visit(read.var);
+  });
+}
+
+}  // namespace sparqlens::analysis

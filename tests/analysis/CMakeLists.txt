@@ -1,0 +1,1 @@
+sparqlens_test(analysis sparqlens_analysis sparqlens_syntax)

@@ -1,0 +1,85 @@
+#include "tests/analysis/analysed.h"
+
+namespace sparqlens::test {
+namespace {
+
+using analysis::Semantics;
+
+std::string under_match(const Analysed& query) { return told(query->under(Semantics::match)); }
+std::string under_all(const Analysed& query) { return told(query->under(Semantics::all)); }
+
+TEST_CASE("links that settle the result make it finite") {
+  expect({{"SELECT * { :a :p :b }", "finite ground-patterns"},
+          {"SELECT * { { ?s :p ?o } UNION { ?s :q ?o } } LIMIT 5", "finite saturating"},
+          {"SELECT DISTINCT ?o { :a :p ?o FILTER(?o != :b) } LIMIT 5", "finite saturating"},
+          {"SELECT DISTINCT ?s { ?s :p ?o } LIMIT 1", "finite saturating"},
+          {"ASK { ?s :p+ ?o }", "finite saturating"},
+          {"ASK { :a :p ?o FILTER(isIRI(?o)) }", "finite saturating"},
+          {"ASK { FILTER NOT EXISTS { :a :p ?o } }", "finite drowning"},
+          {"ASK { OPTIONAL { :a :p ?o } FILTER(!BOUND(?o)) }", "finite drowning"}},
+         under_match);
+  expect({{"ASK { ?s ?p ?o }", "finite saturating"},
+          {"ASK { GRAPH ?g { ?s ?p ?o } }", "eventual endless-change"},
+          {"SELECT DISTINCT ?p { ?s ?p ?o } LIMIT 5", "eventual endless-change"}},
+         under_all);
+}
+
+TEST_CASE("a chain that settles nothing keeps the query open") {
+  expect({{"ASK { ?s :p ?o FILTER(isIRI(?o)) }", "eventual endless-change"},
+          {"ASK { :a :p+ ?o }", "eventual endless-change"},
+          {"ASK { { :a :p ?o } UNION { ?s :q ?s } }", "eventual endless-change"},
+          {"SELECT DISTINCT ?s { ?s :p ?o } LIMIT 2", "eventual endless-change"},
+          {"SELECT ?x { ?x :p*/:q* :c }", "eventual endless-change"},
+          {"SELECT (SUM(?o) AS ?n) { ?s :p ?o }", "not-eventual endless-loss"},
+          {"SELECT (AVG(?o) AS ?n) { ?s :p ?o }", "not-eventual endless-loss"},
+          {"SELECT ?x { ?x :p ?y } GROUP BY ?x ORDER BY DESC(COUNT(?y)) LIMIT 1",
+           "not-eventual endless-loss"}},
+         under_match);
+}
+
+TEST_CASE("a link is one that the criterion follows, with numbered IRIs") {
+  const Analysed query("SELECT * { ?x a :C ; :name ?n }");
+  const Quad link = *query->under(Semantics::match).witness->link();
+  CHECK(link.object.text() == "http://example.org/C");
+  CHECK(analysis::numbered_link(link, 7, *query.query().terms).subject.text() ==
+        "http://w.invalid/a7");
+}
+
+TEST_CASE("documents share no blank node") {
+  const Analysed query("SELECT * { ?x :p ?y FILTER(isBlank(?x)) OPTIONAL { ?x :q ?z } }");
+  CHECK(told(query->monotonic) == "no witness");
+  const analysis::Computability& web = query->under(Semantics::full_web);
+  CHECK(told(web) == "unknown no-web-witness");
+  CHECK(web.best == analysis::Class::eventual);
+}
+
+TEST_CASE("where a computation over the full Web can end") {
+  expect({{"SELECT * { VALUES ?x { 1 } }", "always"},
+          {"SELECT * { :a :p :b }", "sometimes"},
+          {"SELECT * { ?s :p ?o } LIMIT 3", "sometimes"},
+          {"SELECT * { :a :p ?o FILTER(?o = :b) }", "sometimes"},
+          {"SELECT ?x { VALUES ?x { :a :b } ?x :p ?o }", "sometimes"},
+          {"SELECT * { :a :p ?o }", "never"},
+          {"SELECT ?o { :a :p ?o FILTER(LANG(?o) = 'en') }", "never"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } }", "never"},
+          {"SELECT * { ?x :p ?y MINUS { ?x :q ?z } }", "never"},
+          {"SELECT (COUNT(*) AS ?n) { ?s :p ?o }", "never"},
+          {"SELECT * { ?x :p ?y FILTER NOT EXISTS { :a :q :b } }", "sometimes"},
+          {"SELECT ?o { :a :p ?o FILTER(STRLEN(STR(?o)) < 30) }", "unknown"}},
+         [](const Analysed& query) { return name_of(query->under(Semantics::full_web).halts); });
+}
+
+TEST_CASE("seeds") {
+  const char* optional = "SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } }";
+  const char* count = "SELECT (COUNT(*) AS ?n) { ?s :p ?o }";
+  const auto monotonic_under_none = [](const Analysed& query) {
+    return name_of(query->under(Semantics::none).monotonic);
+  };
+  expect({{optional, "yes"}, {count, "no"}}, monotonic_under_none, {.seed_count = 1});
+  expect({{optional, "no"}}, monotonic_under_none, {.seed_count = 2});
+  expect({{optional, "unknown"}, {"SELECT * { ?s :p ?o }", "yes"}}, monotonic_under_none);
+  expect({{optional, "finite no-seeds"}}, under_all, {.seed_count = 0});
+}
+
+}  // namespace
+}  // namespace sparqlens::test

@@ -1,0 +1,180 @@
+#include "analyzer/analysis/grounds.h"
+#include "tests/analysis/analysed.h"
+#include "tests/support/paths.h"
+
+namespace sparqlens::test {
+namespace {
+
+std::string satisfiable(const Analysed& query) { return told(query->satisfiable); }
+std::string monotonic(const Analysed& query) { return told(query->monotonic); }
+std::string weakly_monotonic(const Analysed& query) { return told(query->weakly_monotonic); }
+
+TEST_CASE("the facts refute without the solver, and name a smallest clash") {
+  expect({{"SELECT * { ?s :p ?o . ?o :q ?z FILTER(isLiteral(?o) && ?z > 1) }",
+           "?o :q ?z | isLiteral(?o)"},
+          {"SELECT * { ?s :p ?o FILTER(BOUND(?z)) }", "BOUND(?z)"},
+          {"SELECT * { ?s :p ?d . ?s :q ?l FILTER(LANG(?l) = 'en') FILTER(?d > 'x'^^xsd:date) }",
+           "?d > 'x'^^xsd:date"},
+          {"SELECT * { VALUES ?n { 1 2 } ?n :p ?o }", "VALUES ?n { 1 2 } | ?n :p ?o"},
+          {"CONSTRUCT { ?s :p ?missing } { ?s :q ?o }", "?s :p ?missing"}},
+         [](const Analysed& query) {
+           CHECK(query->satisfiable.answer() == analysis::Answer::no);
+           CHECK_FALSE(query->used_solver);
+           return query.texts(query->satisfiable.spans());
+         });
+}
+
+TEST_CASE("ordinary filters get their witness without the solver") {
+  for (const char* filter :
+       {"REGEX(STR(?o), '^http://a[.]example/[0-9]+$')", "YEAR(?o) - YEAR(?z) > 100",
+        "CONTAINS(LCASE(?o), 'x') && LANG(?o) = 'nl' && STRLEN(?o) > 20", "?o > 1 && ?o < 2",
+        "?o > NOW()", "SUBSTR(STR(?o), 3, 2) = 'ab'", "xsd:integer(?o) / ?z >= 7",
+        "?o IN (:a, :b) && ?o != :a", "IF(?o > 3, ?z, 0) = 5", "DATATYPE(?o) = xsd:date"}) {
+    INFO(std::string(filter));
+    const Analysed query(std::string("SELECT * { ?s :p ?o ; :q ?z FILTER(") + filter + ") }");
+    CHECK(satisfiable(query) == "yes witness");
+    CHECK_FALSE(query->used_solver);
+  }
+}
+
+TEST_CASE("no verdict rests on luck or on what engines do differently") {
+  expect({{"ASK { ?s :p ?o FILTER(:f(?o)) }", "unknown unknown-function"},
+          {"ASK { ?s :p ?o FILTER(RAND() < 0.5) }", "unknown engine-choice"},
+          {"ASK { ?s :p ?o FILTER(MONTH(?o) = MONTH(NOW())) }", "unknown depends-on-now"},
+          {"ASK { ?s :p ?a, ?b FILTER(DAY(?a) = DAY(NOW()) || DAY(?b) = DAY(NOW())) }",
+           "unknown depends-on-now"},
+          {"ASK { ?s :p ?o . ?o bif:contains 'x' FILTER(LANG(?o) = 'en') }",
+           "unknown magic-predicate"},
+          {"ASK { ?s :p ?o FILTER(?o < '1'^^:unit) }", "unknown engine-choice"},
+          {"ASK { ?s :p ?o FILTER(?o <= 'x'^^xsd:date) }", "unknown engine-choice"},
+          {"SELECT ?s (:f(?o) AS ?v) { ?s :p ?o }", "yes witness"}},
+         satisfiable);
+  expect({{"SELECT ?s (SAMPLE(?o) AS ?v) { ?s :p ?o } GROUP BY ?s", "unknown engine-choice"},
+          {"SELECT ?s { ?s :p ?o } ORDER BY RAND() LIMIT 3", "unknown engine-choice"}},
+         monotonic);
+}
+
+TEST_CASE("each syntactic ground for monotonicity is named") {
+  expect({{"SELECT ?x { VALUES ?x { 1 } OPTIONAL { ?x :p ?y } }", "yes constant"},
+          {"SELECT * { ?x :p+ ?y FILTER(!(NOT EXISTS { ?y :q ?z })) }", "yes positive"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?x :p ?z } }", "yes harmless-negation"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(?z > 1) }", "yes harmless-negation"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } BIND(?z + 1 AS ?n) FILTER(?n > 1) }",
+           "yes harmless-negation"},
+          {"SELECT * { ?x :p ?y MINUS { ?a :p ?b } }", "yes harmless-negation"},
+          {"SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z MINUS { ?z :r ?w } } }",
+           "yes unobserved-optional"},
+          {"CONSTRUCT { ?x :r ?z } { ?x :p ?y OPTIONAL { ?x :q ?z } }", "yes unobserved-optional"},
+          {"SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(DISTINCT ?o) >= 3)", "yes stable-groups"},
+          {"SELECT ?s (MAX(?s) AS ?m) { ?s :p ?o } GROUP BY ?s", "yes stable-groups"},
+          {"ASK { { SELECT ?s { ?s :p ?o } ORDER BY ?o LIMIT 1 } }", "yes idle-limit"}},
+         monotonic);
+}
+
+TEST_CASE("near misses of those grounds lose a row") {
+  for (const char* text :
+       {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(?z > 1 || ?y > 1) }",
+        "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(COALESCE(?z, 0) = 0) }",
+        "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } ?z :r ?w }",
+        "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",
+        "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) < 100)",
+        "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(SUM(?o) > 1000)",
+        "SELECT ?s (SUM(IF(?o = :a, 1, 0)) AS ?n) { ?s :p ?o } GROUP BY ?s",
+        "SELECT ?x { VALUES ?t { :a :b } ?x :p ?y FILTER NOT EXISTS { ?x a ?t } }",
+        "SELECT ?x { ?y :p ?x } GROUP BY ?x ORDER BY DESC(COUNT(?y)) LIMIT 5",
+        "SELECT ?x { ?x :p ?y FILTER(?x IN (:a, :b)) } ORDER BY ?y LIMIT 1",
+        "SELECT * { { SELECT ?x { ?x :p ?y } ORDER BY ?y LIMIT 2 } ?x :q ?z }"}) {
+    INFO(std::string(text));
+    const Analysed query(text);
+    CHECK(monotonic(query) == "no witness");
+    CHECK(query->monotonic.spans().size() == 1);
+  }
+}
+
+TEST_CASE("a LIMIT in the thousands is filled") {
+  const Analysed query("SELECT ?x { ?x :p ?y FILTER(?y > 5) } ORDER BY DESC(?y) LIMIT 3000");
+  REQUIRE(weakly_monotonic(query) == "no witness");
+  CHECK(query->monotonic.witness()->data().size() == 1);
+  CHECK(query->monotonic.witness()->added().size() == 3000);
+}
+
+TEST_CASE("a larger budget decides what the default one cannot") {
+  const std::string text = "SELECT ?x { ?x :p ?y } ORDER BY ?x LIMIT 100000";
+  CHECK(monotonic(Analysed(text)) == "unknown budget");
+  CHECK(monotonic(Analysed(text, {.effort = 4})) == "no witness");
+}
+
+TEST_CASE("weak monotonicity") {
+  expect({{"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } }", "yes well-designed"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } BIND(?z * 2 AS ?w) }", "yes rows-only-fill"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } OPTIONAL { ?y :r ?z } }", "no witness"}},
+         weakly_monotonic);
+}
+
+TEST_CASE("the paper's logic has no errors") {
+  const analysis::Options paper{.logic = Logic::two_valued};
+  expect({{"SELECT * { ?x :p ?y FILTER(!(?z = :a)) }", "yes witness"},
+          {"SELECT * { ?x :p ?y FILTER(?y = 1 && ?y = 1.0) }", "no solver"}},
+         satisfiable, paper);
+  const char* unless = "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(!(?z = :a)) }";
+  expect({{unless, "no witness"}}, monotonic, paper);
+  expect({{unless, "yes harmless-negation"}}, monotonic);
+}
+
+TEST_CASE("fragments") {
+  expect({{"SELECT * { ?x :p ?y FILTER(?x != ?y) }",
+           "core opt-free well-designed weakly-well-designed"},
+          {"SELECT * { { ?x :p ?y OPTIONAL { ?y :q ?z FILTER(?z > ?x) } } UNION { ?x :r ?y } }",
+           "well-designed weakly-well-designed"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(!BOUND(?z)) }",
+           "core weakly-well-designed"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } OPTIONAL { ?z :r ?w } }",
+           "core weakly-well-designed"},
+          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } ?z :r ?w }", "core"},
+          {"SELECT * { ?x :a :b OPTIONAL { ?y :c :d OPTIONAL { ?x :e ?z } } }", "core"},
+          {"SELECT * { ?x :p ?y { ?x :q ?z } UNION { ?x :r ?z } }", "core opt-free"},
+          {"SELECT * { ?x :p+ ?y }", "opt-free"}},
+         [](const Analysed& query) { return spaced(query->fragments); });
+}
+
+TEST_CASE("assumptions") {
+  const auto labelled = [](const std::string& select, const std::string& rest) {
+    return spaced(Analysed("SELECT " + select + " { ?x a :C SERVICE wikibase:label {} }" + rest)
+                      ->assumptions);
+  };
+  CHECK(labelled("?x ?xLabel", "") == "label-service");
+  CHECK(labelled("?x ?xLabel", " ORDER BY ?xLabel") == "label-service label-read");
+  CHECK(labelled("?xLabel", "") == "label-service label-read");
+  expect({{"DESCRIBE ?x FROM :g { SERVICE :e { ?x :p ?y } } OFFSET 2",
+           "describe offset dataset-clause service"},
+          {"SELECT * { ?x :p ?y . hint:Prior hint:runFirst true . ?y bif:contains 'a' }",
+           "hints magic-predicate"}},
+         [](const Analysed& query) { return spaced(query->assumptions); });
+}
+
+TEST_CASE("dead parts") {
+  expect({{"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z FILTER(?z > 3 && ?z < 2) } }",
+           "OPTIONAL { ?x :q ?z FILTER(?z > 3 && ?z < 2) }"},
+          {"SELECT * { { ?x :p ?y } UNION { ?x :q ?z } FILTER(?y > 1) }", "{ ?x :q ?z }"},
+          {"SELECT * { { ?x :p ?y } UNION { ?x a :C FILTER NOT EXISTS { ?x a :C } } }",
+           "{ ?x a :C FILTER NOT EXISTS { ?x a :C } }"},
+          {"SELECT * { ?x :r ?y { ?x :p ?y } UNION { ?x :q ?z } FILTER(?y > 1) }", ""},
+          {"SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :q ?z FILTER(?z > ?y) } }", ""}},
+         [](const Analysed& query) {
+           std::vector<Span> spans;
+           spans.reserve(query->dead_parts.size());
+           for (const analysis::DeadPart& part : query->dead_parts) spans.push_back(part.span);
+           return query.texts(spans);
+         });
+}
+
+TEST_CASE("the manual explains every rule and reason") {
+  const std::string manual = read_file(source_path("docs/proofs.md"));
+  for (const analysis::Ground* ground : analysis::grounds::all) {
+    const std::string entry = "| `" + std::string(ground->name) + "` |";
+    CHECK_MESSAGE(manual.find(entry) != std::string::npos, entry);
+  }
+}
+
+}  // namespace
+}  // namespace sparqlens::test
