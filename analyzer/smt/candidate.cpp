@@ -41,13 +41,9 @@ class Builder {
     if (can_be_written(quad) && std::ranges::find(all_, quad) == all_.end()) all_.push_back(quad);
   }
 
-  /// The labels that some condition reads.
   void add_labels() {
-    if (support_.conditions().empty()) return;
-    const std::vector<bool>& used = support_.used();
-    for (const Node call : support_.conditions().front().atom->owner->calls()) {
-      if (!call->plays(Role::label) || call->id >= used.size() || !used[call->id]) continue;
-      add({value(call, 0), call->symbol->term, valuation_.value(call),
+    for (const Node label : support_.labels()) {
+      add({value(label, 0), label->symbol->term, valuation_.value(label),
            valuation_.terms().iri(vocabulary::label_service)});
     }
   }

@@ -21,6 +21,28 @@ bool only_gains(const Pattern& pattern) {
   return gains;
 }
 
+bool is_key(const Group& group, const Slot& slot) {
+  return !slot.is_variable() || std::ranges::any_of(group.keys, [&](const GroupKey& key) {
+    return key.expression.op == Op::variable && key.expression.var == slot.var;
+  });
+}
+
+/// Whether the keys name every triple that a solution matches, so that no two solutions share them.
+bool is_fixed_by_keys(const Pattern& pattern, const Group& group) {
+  if (const auto* bgp = pattern.as<Bgp>()) {
+    return std::ranges::all_of(bgp->triples, [&](const TriplePattern& triple) {
+      return !triple.magic && is_key(group, triple.subject) && is_key(group, triple.predicate) &&
+             is_key(group, triple.object);
+    });
+  }
+  if (const auto* minus = pattern.as<Minus>()) return is_fixed_by_keys(*minus->left, group);
+  bool is_fixed = pattern.as<Join>() || pattern.as<Filter>() || pattern.as<Extend>();
+  for_each_operand(pattern, [&](const Pattern& operand) {
+    is_fixed = is_fixed && is_fixed_by_keys(operand, group);
+  });
+  return is_fixed;
+}
+
 Symbol aggregate_symbol(const Aggregate& aggregate, World world) {
   return {.name = world == World::early ? "early-aggregate" : "aggregate",
           .index = aggregate.result,
@@ -64,47 +86,54 @@ Bindings Encoder::keys_of(const Group& group, const Row& member, const Scope& sc
   return keys;
 }
 
-/// Proofs know next to nothing of an aggregate. Data is sought on which the group has one member
-/// or two, and then the aggregate is known.
 Row Encoder::group_row(const Group& group, const Row& member, const Scope& scope) {
   const Bindings keys = keys_of(group, member, scope);
-  const Row second = second_member(group, member, keys, scope);
-  const Scope second_scope = nested(scope, &group, 4);
-  const auto tried = tried_groups_.find({&group, scope.world});
-  const bool follows_trial = scope.trial == 0 && tried != tried_groups_.end();
+  const bool has_one_member = is_fixed_by_keys(*group.input, group);
+  const Row second =
+      has_one_member ? Row{formulas_.truth(false), {}} : second_member(group, member, keys, scope);
   Row row{member.holds, keys};
   Row replayed = row;
   for (const Aggregate& aggregate : group.aggregates) {
-    const auto argument_of = [&](const Row& of, const Scope& in) {
-      return aggregate.argument ? value(*aggregate.argument, in, merged(of.bindings, keys))
-                                : formulas_.constant(theory_.terms().boolean(true));
-    };
-    const Node argument = argument_of(member, scope);
-    Node result = open_aggregate(group, aggregate, member.holds & is_bound(argument), keys, scope);
-    if (aggregate.op == AggregateOp::extension) {
-      row.bindings.set(aggregate.result, result);
-      continue;
+    const Node argument = argument_of(aggregate, merged(member.bindings, keys), scope);
+    // A trial stands for every member, so what it cannot bind, none can.
+    const bool counts_nothing = scope.trial != 0 && !argument->may_be(kind::term);
+    const bool is_known = aggregate.op == AggregateOp::count && (has_one_member || counts_nothing);
+    Node result =
+        is_known ? aggregate_of_one(aggregate, argument)
+                 : open_aggregate(group, aggregate, member.holds & is_bound(argument), keys, scope);
+    if (seeks_data_ && aggregate.op != AggregateOp::extension) {
+      replayed.bindings.set(aggregate.result,
+                            replayed_aggregate(group, aggregate, argument, second, keys, scope));
+      if (!is_known)
+        result = choose(formulas_.replayable(), replayed.bindings.find(aggregate.result), result);
     }
-    if (seeks_data_) {
-      Node known = aggregate_of_one(aggregate, argument);
-      if (follows_trial) {
-        const Row& other = tried->second;
-        known = choose(other.holds & are_identical(formulas_, keys, other.bindings),
-                       other.bindings.find(aggregate.result), known);
-      } else if (!second.holds->is_false()) {
-        known =
-            choose(second.holds,
-                   aggregate_of_two(aggregate, argument, argument_of(second, second_scope)), known);
-      }
-      replayed.bindings.set(aggregate.result, known);
-      result = choose(formulas_.replayable(), known, result);
+    if (group.keys.empty() && aggregate.op != AggregateOp::extension) {
+      result = choose(member.holds, result, aggregate_of_none(aggregate));
     }
-    row.bindings.set(
-        aggregate.result,
-        group.keys.empty() ? choose(member.holds, result, aggregate_of_none(aggregate)) : result);
+    row.bindings.set(aggregate.result, result);
   }
   if (scope.trial != 0) tried_groups_.try_emplace({&group, scope.world}, std::move(replayed));
   return row;
+}
+
+Node Encoder::argument_of(const Aggregate& aggregate, const Bindings& member, const Scope& scope) {
+  return aggregate.argument ? value(*aggregate.argument, scope, member) : theory_.integer(1);
+}
+
+/// Data is sought on which the group has one member or two, and then the aggregate is known.
+Node Encoder::replayed_aggregate(const Group& group, const Aggregate& aggregate, Node argument,
+                                 const Row& second, const Bindings& keys, const Scope& scope) {
+  const Node of_one = aggregate_of_one(aggregate, argument);
+  const auto tried = tried_groups_.find({&group, scope.world});
+  if (scope.trial == 0 && tried != tried_groups_.end()) {
+    const Row& other = tried->second;
+    return choose(other.holds & are_identical(formulas_, keys, other.bindings),
+                  other.bindings.find(aggregate.result), of_one);
+  }
+  if (second.holds->is_false()) return of_one;
+  const Node other =
+      argument_of(aggregate, merged(second.bindings, keys), nested(scope, &group, 4));
+  return choose(second.holds, aggregate_of_two(aggregate, argument, other), of_one);
 }
 
 /// Another solution with the same keys, which the solver may put in the data or leave out.

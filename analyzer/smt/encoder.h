@@ -158,6 +158,9 @@ class Encoder {
                const Bindings& given);
   Bindings keys_of(const Group& group, const Row& member, const Scope& scope);
   Row group_row(const Group& group, const Row& member, const Scope& scope);
+  Node argument_of(const Aggregate& aggregate, const Bindings& member, const Scope& scope);
+  Node replayed_aggregate(const Group& group, const Aggregate& aggregate, Node argument,
+                          const Row& second, const Bindings& keys, const Scope& scope);
   Row second_member(const Group& group, const Row& first, const Bindings& keys, const Scope& scope);
   Node open_aggregate(const Group& group, const Aggregate& aggregate, Node is_counted,
                       const Bindings& keys, const Scope& scope);

@@ -34,7 +34,7 @@ class GoalEncoder {
  public:
   GoalEncoder(const Problem& problem, Encoder& encoder, Formulas& formulas, bool has_switches)
       : problem_(problem), query_(problem.query), encoder_(encoder), formulas_(formulas) {
-    const bool compares = problem.goal == Goal::lost_row || problem.goal == Goal::weakly_lost_row;
+    const bool compares = compares_data(problem.goal);
     scope_ = encoder.top_scope(compares ? World::early : World::late);
     scope_.has_switches = has_switches && !compares;
   }

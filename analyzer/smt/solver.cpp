@@ -39,10 +39,11 @@ class Session {
   }
 
   /// Leaves out one part after another for as long as the rest still clash. If the budget runs
-  /// out, `core` holds the parts that were left by then.
+  /// out, `core` holds the fewest that were shown to clash, if any were.
   void find_core(std::vector<Span>& core) {
-    for (const auto& entry : encoder_.switches()) core.push_back(entry.first);
-    if (!shrink(core, core)) return;
+    std::vector<Span> all;
+    for (const auto& entry : encoder_.switches()) all.push_back(entry.first);
+    shrink(core, std::move(all));
     for (const Span part : std::vector(core)) {
       std::vector<Span> rest = core;
       if (std::erase(rest, part) != 0) shrink(core, rest);
@@ -51,15 +52,14 @@ class Session {
 
  private:
   /// If `parts` clash, makes `core` those of them that the proof needs.
-  bool shrink(std::vector<Span>& core, std::vector<Span> parts) {
+  void shrink(std::vector<Span>& core, std::vector<Span> parts) {
     std::vector<Node> switches;
     switches.reserve(parts.size());
     for (const Span part : parts) switches.push_back(encoder_.switches().at(part));
     checks_ = 0;
-    if (!is_refuted(switches)) return false;
+    if (!is_refuted(switches)) return;
     std::erase_if(parts, [&](Span part) { return !is_blamed(encoder_.switches().at(part)); });
     core = std::move(parts);
-    return true;
   }
 
   bool is_blamed(Node assumption) const {
@@ -191,7 +191,6 @@ class Session {
 
   /// The empty Node if a candidate is accepted; else what the next model should do without.
   Node try_data(const Support& support) {
-    const bool compares = problem_.goal == Goal::lost_row || problem_.goal == Goal::weakly_lost_row;
     Candidate refused;
     for (const bool is_retry : {false, true}) {
       Valuation valuation(support.model(), theory_, calculator_);
@@ -203,7 +202,7 @@ class Session {
           failure = failure & support.model().branches(obstacle.atom);
         return failure;
       }
-      Candidate candidate = make_candidate(support, valuation, compares);
+      Candidate candidate = make_candidate(support, valuation, compares_data(problem_.goal));
       if (is_retry && candidate.data == refused.data && candidate.added == refused.added) break;
       if (problem_.accept(candidate)) return {};
       refused = std::move(candidate);

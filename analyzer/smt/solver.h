@@ -26,6 +26,11 @@ enum class Goal : std::uint8_t {
   live_part,
 };
 
+/// Whether the goal is about `data` and `added`, and not one dataset.
+constexpr bool compares_data(Goal goal) {
+  return goal == Goal::lost_row || goal == Goal::weakly_lost_row;
+}
+
 /// A candidate is made to show its goal with NOW() at each of these.
 inline constexpr std::array<std::string_view, 2> replay_instants{"2025-02-03T04:05:06Z",
                                                                  "2100-11-24T21:37:48Z"};

@@ -73,6 +73,7 @@ void Support::explain_term(Node term) {
     explain_term(term->args[model_.truth(term->args[0]) == true ? 1 : 2]);
   } else if (term->plays(Role::operation) || term->plays(Role::label)) {
     for (const Node argument : term->args) explain_term(argument);
+    if (term->plays(Role::label)) labels_.push_back(term);
   }
 }
 

@@ -39,6 +39,8 @@ class Support {
   const std::vector<Literal>& existences() const { return existences_; }
   /// Which way the encoding's own choices went.
   const std::vector<Literal>& choices() const { return choices_; }
+  /// The labels that were needed.
+  const std::vector<Node>& labels() const { return labels_; }
   /// By id: the nodes that were needed.
   const std::vector<bool>& used() const { return used_; }
 
@@ -54,7 +56,7 @@ class Support {
   Model& model_;
   std::vector<bool> used_;
   std::vector<std::uint32_t> costs_;
-  std::vector<Node> facts_;
+  std::vector<Node> facts_, labels_;
   std::set<std::pair<const Symbol*, std::vector<std::uint32_t>>> fact_values_;
   std::vector<Literal> conditions_, existences_, choices_;
 };

@@ -61,6 +61,8 @@ TEST_CASE("patterns that contradict themselves are refuted") {
            "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) < 1)",
            "SELECT (COUNT(*) AS ?n) { ?s :p ?o FILTER(?o > 2 && ?o < 1) } HAVING(COUNT(*) > 0)",
            "{ { SELECT ?s { ?s :p ?o } LIMIT 5 } MINUS { ?s :p ?v } }",
+           "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(?typo) > 0)",
+           "SELECT ?s { ?s :p ?o } GROUP BY ?s ?o HAVING(COUNT(*) > 1)",
            "{ ?s :p ?o } LIMIT 0",
            "CONSTRUCT { ?y :q ?x } { ?x :p ?y FILTER(?y > 1) }",
            "DESCRIBE ?x { ?x :p ?y FILTER NOT EXISTS { ?x ?p ?o } }",
@@ -125,6 +127,7 @@ TEST_CASE("negation that cannot matter loses no row") {
            "{ { SELECT ?x { ?x :p ?y OPTIONAL { ?x :p ?z } } LIMIT 3 } }",
            "SELECT ?x { ?x :p ?y } GROUP BY ?x HAVING(COUNT(?y) > 2)",
            "CONSTRUCT { ?x :r [] , ?z } { ?x :p ?y OPTIONAL { ?x :q ?z } }",
+           "SELECT ?x (COUNT(?x) AS ?n) { ?x a :C } GROUP BY ?x",
            "DESCRIBE ?x ?z { ?x :p ?y OPTIONAL { ?x :q ?z } }",
            "SELECT ?x ?xLabel { ?x :p ?y OPTIONAL { ?x :q ?z } SERVICE wikibase:label {} }",
        }) {

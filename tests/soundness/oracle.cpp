@@ -96,7 +96,7 @@ eval::Result Oracle::result_on(std::size_t members) const {
 }
 
 std::optional<std::string> Oracle::example_of(smt::Goal goal) const {
-  const bool compares = goal == smt::Goal::lost_row || goal == smt::Goal::weakly_lost_row;
+  const bool compares = smt::compares_data(goal);
   for (std::size_t members = 0; members < results_.size(); ++members) {
     if (!compares && has_row(results_[members], goal == smt::Goal::binding_row)) {
       return to_nquads(subset(members));
