@@ -56,8 +56,8 @@ TEST_CASE("patterns that contradict themselves are refuted") {
            "{ ?x :p ?y FILTER NOT EXISTS { ?x :q* ?x } }",
            "{ ?x :p ?y FILTER NOT EXISTS { ?x !:q ?y } }",
            "{ GRAPH :g { ?x :p ?y } FILTER NOT EXISTS { GRAPH ?g { ?x :p ?y } } }",
-           "{ ?x a :C FILTER NOT EXISTS { ?a a :C FILTER NOT EXISTS { ?a :q ?b } } MINUS { ?x :q "
-           "?c } }",
+           ("{ ?x a :C FILTER NOT EXISTS { ?a a :C FILTER NOT EXISTS { ?a :q ?b } } MINUS { ?x :q "
+            "?c } }"),
            "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) < 1)",
            "SELECT (COUNT(*) AS ?n) { ?s :p ?o FILTER(?o > 2 && ?o < 1) } HAVING(COUNT(*) > 0)",
            "{ { SELECT ?s { ?s :p ?o } LIMIT 5 } MINUS { ?s :p ?v } }",
@@ -74,9 +74,9 @@ TEST_CASE("patterns that contradict themselves are refuted") {
 
 TEST_CASE("no proof rests on what engines decide or on data being finite") {
   for (const char* text : Texts{
-           "{ ?x :lt ?y FILTER NOT EXISTS { ?a :lt ?a } "
-           "FILTER NOT EXISTS { ?a :lt ?b . ?b :lt ?c FILTER NOT EXISTS { ?a :lt ?c } } "
-           "FILTER NOT EXISTS { ?a :lt ?b FILTER NOT EXISTS { ?b :lt ?c } } }",
+           ("{ ?x :lt ?y FILTER NOT EXISTS { ?a :lt ?a } "
+            "FILTER NOT EXISTS { ?a :lt ?b . ?b :lt ?c FILTER NOT EXISTS { ?a :lt ?c } } "
+            "FILTER NOT EXISTS { ?a :lt ?b FILTER NOT EXISTS { ?b :lt ?c } } }"),
            "{ ?x <bif:contains> 'a' FILTER(isLiteral(?x)) }",
            "{ ?x <bif:contains> 'a' FILTER NOT EXISTS { ?x <bif:contains> 'a' } }",
            "{ SERVICE SILENT :e { ?x :p ?y } FILTER(!BOUND(?x)) }",
@@ -96,8 +96,8 @@ TEST_CASE("data is found under negation") {
   for (const char* text : Texts{
            "{ ?x :p ?y FILTER NOT EXISTS { ?a :p ?b FILTER NOT EXISTS { ?b :q ?c } } }",
            "{ ?x :p ?y FILTER NOT EXISTS { ?a :p ?b FILTER NOT EXISTS { ?b :p ?c } } }",
-           "{ ?x :p ?y FILTER NOT EXISTS { ?a :p ?a } "
-           "FILTER NOT EXISTS { ?a :p ?b FILTER NOT EXISTS { ?b :p ?c } } }",
+           ("{ ?x :p ?y FILTER NOT EXISTS { ?a :p ?a } "
+            "FILTER NOT EXISTS { ?a :p ?b FILTER NOT EXISTS { ?b :p ?c } } }"),
            "{ ?x :p+ ?y FILTER NOT EXISTS { ?x :p ?y } }",
            "{ ?x :p+ ?y FILTER NOT EXISTS { ?x :p ?y } FILTER NOT EXISTS { ?x :p/:p ?y } }",
            "{ ?x :p ?y FILTER(?y = 1) FILTER NOT EXISTS { ?x :p 1 } }",
@@ -118,8 +118,8 @@ TEST_CASE("negation that cannot matter loses no row") {
   for (const char* text : Texts{
            "{ ?x :p ?y OPTIONAL { ?x :p ?z } }",
            "{ ?x :p ?y OPTIONAL { ?x :p+ ?z } OPTIONAL { ?w :p ?y } BIND(RAND() AS ?r) }",
-           "{ { ?x :p ?y FILTER EXISTS { ?y :q ?z } } UNION { ?x :p ?y FILTER NOT EXISTS { ?y :q "
-           "?z } } }",
+           ("{ { ?x :p ?y FILTER EXISTS { ?y :q ?z } } UNION { ?x :p ?y FILTER NOT EXISTS { ?y :q "
+            "?z } } }"),
            "{ { ?x :p ?y } UNION { ?x :p ?y ; :r ?y MINUS { ?x :q ?z } } }",
            "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(!BOUND(?z) || ?z != ?x || ?z = ?x) }",
            "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?n } OPTIONAL { ?x :r ?n } }",
@@ -165,8 +165,8 @@ TEST_CASE("a part is dead where its surroundings leave it no match") {
            "{ VALUES ?x { :a } ?x :p ?y MINUS { ?x :it ?z FILTER(?x = :b) } }",
            "{ ?x :p ?y FILTER(?y = 1) FILTER NOT EXISTS { ?x :it ?z FILTER(?y = 2) } }",
            "{ ?x :p ?y OPTIONAL { ?x :it ?z } FILTER NOT EXISTS { ?x :it ?w } }",
-           "SELECT (COUNT(*) AS ?n) { ?x :p ?z FILTER(?z = 1) OPTIONAL { ?x :it ?z FILTER(?z = 2) "
-           "} }",
+           ("SELECT (COUNT(*) AS ?n) { ?x :p ?z FILTER(?z = 1) OPTIONAL { ?x :it ?z FILTER(?z = 2) "
+            "} }"),
        }) {
     CHECK_MESSAGE(is_dead(text), std::string(text));
   }
@@ -175,8 +175,9 @@ TEST_CASE("a part is dead where its surroundings leave it no match") {
            "{ ?x :p ?y OPTIONAL { { ?x :it ?z } UNION { ?x :q ?z } } FILTER(!BOUND(?z)) }",
            "{ ?x :p ?y FILTER NOT EXISTS { ?x :q ?w MINUS { ?x :it ?z } } }",
            "{ ?x :p ?y MINUS { ?x :it ?z } }",
-           "{ { SELECT * { { ?x :it ?z FILTER(?z = 1) } UNION { ?x :q ?z } } LIMIT 1 } FILTER(?z = "
-           "2) }",
+           ("{ { SELECT * { { ?x :it ?z FILTER(?z = 1) } UNION { ?x :q ?z } } LIMIT 1 } FILTER(?z "
+            "= "
+            "2) }"),
        }) {
     CHECK_FALSE_MESSAGE(is_dead(text), std::string(text));
   }
