@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "analyzer/analysis/clash.h"
+#include "analyzer/analysis/facts/clash.h"
 #include "rules/clash.h"
 
 namespace sparqlens::rules {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
-#include "analyzer/analysis/signatures.h"
+#include "analyzer/analysis/facts/signatures.h"
 #include "rules/context.h"
 #include "rules/regex_fault.h"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analyzer/algebra/query.h"
-#include "analyzer/analysis/facts.h"
+#include "analyzer/analysis/facts/facts.h"
 #include "analyzer/analysis/verdict.h"
 
 namespace sparqlens::analysis {

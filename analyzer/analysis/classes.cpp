@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "analyzer/analysis/endless.h"
 #include "analyzer/analysis/grounds.h"
-#include "analyzer/analysis/halting.h"
-#include "analyzer/analysis/saturation.h"
+#include "analyzer/analysis/proofs/halting.h"
+#include "analyzer/analysis/proofs/saturation.h"
+#include "analyzer/analysis/proofs/stable_values.h"
+#include "analyzer/analysis/search/endless.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {
@@ -155,10 +156,19 @@ class Classifier {
     return analysis_.nontrivially_satisfiable.answer() == Answer::no;
   }
 
+  /// The number of rows, whichever they are, after which a machine may stop.
+  std::optional<std::uint64_t> stopping_limit() const {
+    const Modifiers& top = subject_.top;
+    const bool is_ranked =
+        top.limit() && top.order != nullptr && order_matters(*top.slice, subject_.facts);
+    return is_ranked || subject_.query.form == Form::describe ? std::nullopt : top.limit();
+  }
+
   Computability under_criterion(std::span<const QuadPattern> followed) {
-    const bool one_is_enough = has_one_row_at_most() || subject_.loose_limit == 1U;
-    if (is_monotonic_ && (one_is_enough || subject_.loose_limit) &&
-        saturates(subject_, followed, one_is_enough)) {
+    const std::optional<std::uint64_t> limit = stopping_limit();
+    const bool one_is_enough = has_one_row_at_most() || limit == 1U ||
+                               (subject_.shown.empty() && has_bounded_rows(subject_));
+    if (is_monotonic_ && (one_is_enough || limit) && saturates(subject_, followed, one_is_enough)) {
       Computability result = finite(grounds::saturating, Answer::yes);
       result.premises.push_back(&analysis_.monotonic.ground());
       return result;
@@ -198,7 +208,7 @@ class Classifier {
   Halts halts_on_full_web() const {
     const WitnessPtr& solution = analysis_.satisfiable.witness();
     if (!solution || (losses_.empty() && !change_)) return Halts::unknown;
-    const bool is_limited = subject_.loose_limit && subject_.query.form != Form::describe;
+    const bool is_limited = stopping_limit().has_value();
     if (is_monotonic_ && (is_limited || has_one_row_at_most() || has_bounded_rows(subject_))) {
       return Halts::sometimes;
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
-#include "analyzer/analysis/clash.h"
+#include "analyzer/analysis/facts/clash.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "analyzer/analysis/analyse.h"
-#include "analyzer/analysis/replayer.h"
+#include "analyzer/analysis/replay/replayer.h"
 #include "analyzer/smt/solver.h"
 
 namespace sparqlens::analysis {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/analysis/grounds.h"
-#include "analyzer/analysis/persistence.h"
+#include "analyzer/analysis/proofs/persistence.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {
@@ -27,6 +27,13 @@ std::vector<Suspect> in_search_order(std::vector<Suspect> suspects, const Subjec
   return suspects;
 }
 
+/// The solver fills no LIMIT, and knows nothing of what SAMPLE and GROUP_CONCAT give.
+bool suits_solver(const Suspect& suspect) {
+  const auto is_numeric = [](const Aggregate* one) { return one->op < AggregateOp::sample; };
+  return suspect.kind == Suspect::Kind::absence ||
+         std::ranges::any_of(suspect.aggregates, is_numeric);
+}
+
 class LossSearch {
  public:
   LossSearch(Inquiry& inquiry, Analysis& analysis)
@@ -40,9 +47,8 @@ class LossSearch {
     suspects = in_search_order(std::move(suspects), subject_);
     search(likeness, suspects);
     if (verdict.is_known()) return;
-    const auto is_absence = [](const Suspect& one) { return one.kind == Suspect::Kind::absence; };
     const bool is_refuted = analysis_.satisfiable.is_known() && !inquiry_.replayer.met_luck() &&
-                            std::ranges::all_of(suspects, is_absence) &&
+                            std::ranges::all_of(suspects, suits_solver) &&
                             ask_solver(likeness, suspects.front().span);
     if (is_refuted) {
       verdict = Verdict::proved(Answer::yes, grounds::solver);
@@ -88,9 +94,21 @@ class LossSearch {
                .outcome == smt::Outcome::refuted;
   }
 
+  /// The data of a loss gives a row, which the search for one may have missed.
+  void settle_satisfiability(const Quads& data) {
+    for (const bool must_bind : {false, true}) {
+      Verdict& verdict = must_bind ? analysis_.nontrivially_satisfiable : analysis_.satisfiable;
+      if (verdict.is_known()) continue;
+      if (WitnessPtr row = inquiry_.replayer.row(data, must_bind)) {
+        verdict = Verdict::witnessed(Answer::yes, std::move(row));
+      }
+    }
+  }
+
   bool accept(const Quads& data, const Quads& added, Likeness likeness, Span culprit) {
     const WitnessPtr loss = inquiry_.replayer.loss(data, added, likeness);
     if (!loss) return false;
+    settle_satisfiability(loss->data());
     const bool is_web = inquiry_.replayer.holds_on_web(*loss, true);
     if (is_web) web_losses.push_back(loss);
     if (analysis_.monotonic.answer() != Answer::no) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/analysis/clash.h"
+#include "analyzer/analysis/facts/clash.h"
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/search/scenarios.h"
 

@@ -139,7 +139,7 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
       logic(logic),
       effort(effort),
       top(modifiers_of(*query.root)),
-      loose_limit(top.order == nullptr ? top.limit() : std::nullopt),
+      loose_limit(top.order == nullptr && top.limit() != 0U ? top.limit() : std::nullopt),
       shown(shown_variables(query, top)) {
   std::uint64_t size = query.expression_count;
   walk(*query.root, [&](const Pattern& pattern) { size += survey(pattern, *this); });

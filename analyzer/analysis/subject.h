@@ -4,7 +4,7 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/query.h"
-#include "analyzer/analysis/facts.h"
+#include "analyzer/analysis/facts/facts.h"
 
 namespace sparqlens::analysis {
 

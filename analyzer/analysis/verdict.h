@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analyzer/algebra/span.h"
-#include "analyzer/analysis/witness.h"
+#include "analyzer/analysis/replay/witness.h"
 
 namespace sparqlens::analysis {
 

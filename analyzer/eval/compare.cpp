@@ -5,6 +5,7 @@
 
 #include "analyzer/eval/arithmetic.h"
 #include "analyzer/eval/evaluator.h"
+#include "analyzer/rdf/language.h"
 #include "analyzer/rdf/value.h"
 
 namespace sparqlens::eval {
@@ -73,7 +74,7 @@ std::optional<Comparison> compare_values(Term left, Term right) {
 }
 
 bool share_a_language(Term left, Term right) {
-  return !left.language().empty() && left.language() == right.language();
+  return !left.language().empty() && same_language(left.language(), right.language());
 }
 
 bool is_text(const Value& value) {

@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "analyzer/eval/regex.h"
+#include "analyzer/rdf/language.h"
 #include "analyzer/rdf/value.h"
 
 namespace sparqlens::eval::strings {
@@ -120,7 +121,7 @@ Term search(const Call& call) {
   const Term whole = call.args[0];
   const Term part = call.args[1];
   if (!is_string(whole) || !is_string(part)) return {};
-  if (!part.language().empty() && part.language() != whole.language()) return {};
+  if (!part.language().empty() && !same_language(part.language(), whole.language())) return {};
   TermPool& terms = call.context.terms;
   const Op op = call.expression.op;
   if (op == Op::strstarts) return terms.boolean(whole.text().starts_with(part.text()));
@@ -153,7 +154,7 @@ Term concat(const Call& call) {
   for (const Term part : call.args) {
     if (!is_string(part)) return {};
     joined += part.text();
-    one_language = one_language && part.language() == call.args[0].language();
+    one_language = one_language && same_language(part.language(), call.args[0].language());
   }
   return one_language ? like(call, call.args[0], joined) : call.context.terms.string(joined);
 }

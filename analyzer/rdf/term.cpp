@@ -4,6 +4,7 @@
 #include <cstring>
 #include <string>
 
+#include "analyzer/rdf/language.h"
 #include "analyzer/rdf/vocabulary.h"
 
 namespace sparqlens {
@@ -11,6 +12,7 @@ namespace sparqlens {
 namespace {
 constexpr std::size_t first_arena_bytes = 8192;
 constexpr std::size_t first_slot_count = 128;
+constexpr unsigned case_bit = 0x20;
 }  // namespace
 
 TermPool::TermPool() : arena_(first_arena_bytes), slots_(first_slot_count) {}
@@ -42,11 +44,7 @@ Term TermPool::string(std::string_view lexical) {
 }
 
 Term TermPool::tagged(std::string_view lexical, std::string_view language) {
-  std::string lower(language);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return intern(TermKind::literal, lexical, lower,
+  return intern(TermKind::literal, lexical, language,
                 cached_iri(tagged_type_, vocabulary::rdf_lang_string));
 }
 
@@ -70,14 +68,15 @@ Term TermPool::cached_iri(Term& cache, std::string_view text) {
 Term TermPool::intern(TermKind kind, std::string_view text, std::string_view language,
                       Term datatype, bool minted) {
   const std::hash<std::string_view> hash_text;
-  const std::size_t hash =
-      hash_text(text) + datatype.id() * 31U + (language.empty() ? 0 : hash_text(language));
+  std::size_t hash =
+      hash_text(text) + datatype.id() * 31U;
+  for (const char c : language) hash = hash * 131U + (static_cast<unsigned char>(c) | case_bit);
   const std::size_t mask = slots_.size() - 1;
   std::size_t at = hash & mask;
   for (; slots_[at] != nullptr; at = (at + 1) & mask) {
     const TermData& known = *slots_[at];
     if (known.hash == hash && known.kind == kind && known.minted == minted &&
-        known.datatype == datatype.data() && known.text == text && known.language == language) {
+        known.datatype == datatype.data() && known.text == text && same_language(known.language, language)) {
       return Term(&known);
     }
   }

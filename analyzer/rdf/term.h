@@ -55,7 +55,7 @@ class Term {
   std::uint32_t id() const { return data_ != nullptr ? data_->id : 0; }
   /// The IRI, the blank node's label, or the lexical form.
   std::string_view text() const { return data_->text; }
-  /// In lower case; empty where there is none.
+  /// Empty where there is none. Tags ignore case, and a term keeps the spelling that made it.
   std::string_view language() const { return data_->language; }
   /// Every literal has one: xsd:string and rdf:langString included.
   Term datatype() const { return Term(data_->datatype); }

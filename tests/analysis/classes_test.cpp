@@ -13,12 +13,15 @@ TEST_CASE("links that settle the result make it finite") {
           {"SELECT * { { ?s :p ?o } UNION { ?s :q ?o } } LIMIT 5", "finite saturating"},
           {"SELECT DISTINCT ?o { :a :p ?o FILTER(?o != :b) } LIMIT 5", "finite saturating"},
           {"SELECT DISTINCT ?s { ?s :p ?o } LIMIT 1", "finite saturating"},
+          {"SELECT ?s { ?s :p ?o } ORDER BY ?unbound LIMIT 5", "finite saturating"},
+          {"CONSTRUCT { :a :b :c } { ?s :p ?o }", "finite saturating"},
           {"ASK { ?s :p+ ?o }", "finite saturating"},
           {"ASK { :a :p ?o FILTER(isIRI(?o)) }", "finite saturating"},
           {"ASK { FILTER NOT EXISTS { :a :p ?o } }", "finite drowning"},
           {"ASK { OPTIONAL { :a :p ?o } FILTER(!BOUND(?o)) }", "finite drowning"}},
          under_match);
   expect({{"ASK { ?s ?p ?o }", "finite saturating"},
+          {"ASK { ?s :p* ?o }", "finite saturating"},
           {"ASK { GRAPH ?g { ?s ?p ?o } }", "eventual endless-change"},
           {"SELECT DISTINCT ?p { ?s ?p ?o } LIMIT 5", "eventual endless-change"}},
          under_all);
@@ -26,6 +29,7 @@ TEST_CASE("links that settle the result make it finite") {
 
 TEST_CASE("a chain that settles nothing keeps the query open") {
   expect({{"ASK { ?s :p ?o FILTER(isIRI(?o)) }", "eventual endless-change"},
+          {"ASK { ?s :p ?o FILTER(?s != ?o) }", "eventual endless-change"},
           {"ASK { :a :p+ ?o }", "eventual endless-change"},
           {"ASK { { :a :p ?o } UNION { ?s :q ?s } }", "eventual endless-change"},
           {"SELECT DISTINCT ?s { ?s :p ?o } LIMIT 2", "eventual endless-change"},
@@ -65,6 +69,7 @@ TEST_CASE("where a computation over the full Web can end") {
           {"SELECT * { ?x :p ?y MINUS { ?x :q ?z } }", "never"},
           {"SELECT (COUNT(*) AS ?n) { ?s :p ?o }", "never"},
           {"SELECT * { ?x :p ?y FILTER NOT EXISTS { :a :q :b } }", "sometimes"},
+          {"SELECT * { { SELECT * { ?s :p ?o } LIMIT 5 } }", "unknown"},
           {"SELECT ?o { :a :p ?o FILTER(STRLEN(STR(?o)) < 30) }", "unknown"}},
          [](const Analysed& query) { return name_of(query->under(Semantics::full_web).halts); });
 }

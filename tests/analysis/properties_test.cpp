@@ -16,6 +16,7 @@ TEST_CASE("the facts refute without the solver, and name a smallest clash") {
           {"SELECT * { ?s :p ?d . ?s :q ?l FILTER(LANG(?l) = 'en') FILTER(?d > 'x'^^xsd:date) }",
            "?d > 'x'^^xsd:date"},
           {"SELECT * { VALUES ?n { 1 2 } ?n :p ?o }", "VALUES ?n { 1 2 } | ?n :p ?o"},
+          {"SELECT * { ?s :p ?o FILTER(LANG(?o) = 'en_US') }", "LANG(?o) = 'en_US'"},
           {"CONSTRUCT { ?s :p ?missing } { ?s :q ?o }", "?s :p ?missing"}},
          [](const Analysed& query) {
            CHECK(query->satisfiable.answer() == analysis::Answer::no);
@@ -29,7 +30,7 @@ TEST_CASE("ordinary filters get their witness without the solver") {
        {"REGEX(STR(?o), '^http://a[.]example/[0-9]+$')", "YEAR(?o) - YEAR(?z) > 100",
         "CONTAINS(LCASE(?o), 'x') && LANG(?o) = 'nl' && STRLEN(?o) > 20", "?o > 1 && ?o < 2",
         "?o > NOW()", "SUBSTR(STR(?o), 3, 2) = 'ab'", "xsd:integer(?o) / ?z >= 7",
-        "?o IN (:a, :b) && ?o != :a", "IF(?o > 3, ?z, 0) = 5", "DATATYPE(?o) = xsd:date"}) {
+        "?o IN (:a, :b) && ?o != :a", "IF(?o > 3, ?z, 0) = 5", "DATATYPE(?o) = xsd:date", "LANG(?o) = 'en-GB'"}) {
     INFO(std::string(filter));
     const Analysed query(std::string("SELECT * { ?s :p ?o ; :q ?z FILTER(") + filter + ") }");
     CHECK(satisfiable(query) == "yes witness");
@@ -47,6 +48,9 @@ TEST_CASE("no verdict rests on luck or on what engines do differently") {
            "unknown magic-predicate"},
           {"ASK { ?s :p ?o FILTER(?o < '1'^^:unit) }", "unknown engine-choice"},
           {"ASK { ?s :p ?o FILTER(?o <= 'x'^^xsd:date) }", "unknown engine-choice"},
+          {"ASK { ?s :p ?o FILTER(LANG(?o) = '[AUTO_LANGUAGE]') }", "unknown no-witness"},
+          {"ASK { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(?z > ?y) } }", "yes witness"},
+          {"ASK { { SELECT * { ?s :p ?o } ORDER BY ?o LIMIT 2 OFFSET 2 } ?s :q ?z }", "yes witness"},
           {"SELECT ?s (:f(?o) AS ?v) { ?s :p ?o }", "yes witness"}},
          satisfiable);
   expect({{"SELECT ?s (SAMPLE(?o) AS ?v) { ?s :p ?o } GROUP BY ?s", "unknown engine-choice"},
@@ -89,6 +93,11 @@ TEST_CASE("near misses of those grounds lose a row") {
     CHECK(monotonic(query) == "no witness");
     CHECK(query->monotonic.spans().size() == 1);
   }
+}
+
+TEST_CASE("a witness spells a language tag as the query does") {
+  const Analysed query("ASK { ?s :p 'colour'@en-GB }");
+  CHECK(query->satisfiable.witness()->data().front().object.language() == "en-GB");
 }
 
 TEST_CASE("a LIMIT in the thousands is filled") {

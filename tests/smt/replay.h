@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/analysis/row_comparison.h"
+#include "analyzer/analysis/replay/row_comparison.h"
 #include "analyzer/eval/evaluator.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"

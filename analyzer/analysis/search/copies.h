@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "analyzer/analysis/replayer.h"
+#include "analyzer/analysis/replay/replayer.h"
 #include "analyzer/analysis/search/filling.h"
 
 // From a filling to quads, and to further solutions like it.

@@ -4,7 +4,8 @@
 #include <charconv>
 #include <utility>
 
-#include "analyzer/analysis/replayer.h"
+#include "analyzer/analysis/facts/language_tests.h"
+#include "analyzer/analysis/replay/replayer.h"
 #include "analyzer/rdf/literal.h"
 
 namespace sparqlens::analysis::search {
@@ -24,9 +25,9 @@ std::size_t number_in(Term term) {
   return number;
 }
 
-/// Wikidata's editor puts the user's language in its place.
-bool is_placeholder(const Expr& argument) {
-  return argument.op == Op::constant && argument.term.text().starts_with("[AUTO_LANGUAGE]");
+bool tests_placeholder(const Expr& test) {
+  return std::ranges::find(test.args, Op::lang, &Expr::op) != test.args.end() &&
+         std::ranges::any_of(test.args, is_language_placeholder);
 }
 
 bool fits(const Cell& cell, Term term) {
@@ -144,7 +145,7 @@ Term Filling::value(const Expr& expression, const Formula& scope) {
 unsigned Filling::distance(const Expr& condition, bool truth, const Formula& scope) {
   if (condition.op == Op::logical_not) return distance(condition.args[0], !truth, scope);
   if (condition.op != Op::logical_and && condition.op != Op::logical_or) {
-    if (sketch.is_lucky && std::ranges::any_of(condition.args, is_placeholder)) return 0;
+    if (sketch.is_lucky && tests_placeholder(condition)) return 0;
     const Term result = value(condition, scope);
     if (result.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
     const eval::Truth found = eval::truth_of(result);

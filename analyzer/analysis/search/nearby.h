@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "analyzer/analysis/kinds.h"
+#include "analyzer/analysis/facts/kinds.h"
 #include "analyzer/rdf/term.h"
 
 // Terms close to a given one. The empty Term means that there is no such term.

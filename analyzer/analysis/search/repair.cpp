@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analyzer/analysis/replay/share.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/analysis/share.h"
 
 namespace sparqlens::analysis::search {
 

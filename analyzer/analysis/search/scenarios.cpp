@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/required.h"
 #include "analyzer/analysis/search/copies.h"
 #include "analyzer/analysis/search/crowding.h"
 #include "analyzer/analysis/search/folding.h"
@@ -19,9 +20,10 @@ struct Style {
   /// Tries to bind every variable of the result.
   bool shows_all = false;
   bool after_match = false;
+  bool shadows_negations = false;
 };
 
-constexpr Style solution_styles[] = {{0}, {1}, {0, true}, {1, true}};
+constexpr Style solution_styles[] = {{0}, {1}, {0, true}, {1, true}, {.choices = 0, .shadows_negations = true}};
 constexpr Style loss_styles[] = {
     {0}, {0, false, true, true}, {1, false, true}, {0, true}, {1, false, true, true}};
 
@@ -75,9 +77,10 @@ bool may_contradict_itself(const Sketch& sketch, const Pattern* part) {
     });
   };
   return std::ranges::any_of(sketch.absent, [&](const Pattern* body) {
-    const auto* bgp = body->as<Bgp>();
-    return (part == nullptr || part->span.contains(body->span)) && bgp != nullptr &&
-           std::ranges::all_of(bgp->triples, is_sketched);
+    bool is_present = part == nullptr || part->span.contains(body->span);
+    for_each_required_triple(
+        *body, [&](const TriplePattern& triple) { is_present = is_present && is_sketched(triple); });
+    return is_present;
   });
 }
 
@@ -115,7 +118,7 @@ bool Plans::offer_solution(unsigned number, bool must_bind, eval::Budget& budget
                            const AcceptData& accept) {
   const Subject& subject = *subject_;
   const Style style = style_of(number, solution_styles);
-  Plan plan{.attempt = style.choices};
+  Plan plan{.attempt = style.choices, .shadows_negations = style.shadows_negations};
   if (must_bind && subject.query.form == Form::select) {
     plan.wishes = one_shown_variable(subject, style.choices);
   }

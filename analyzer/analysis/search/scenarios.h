@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "analyzer/analysis/persistence.h"
-#include "analyzer/analysis/replayer.h"
+#include "analyzer/analysis/proofs/persistence.h"
+#include "analyzer/analysis/replay/replayer.h"
 #include "analyzer/analysis/search/sketch.h"
 
 // Candidates for witnesses, built from the query's own patterns.

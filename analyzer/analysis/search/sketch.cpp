@@ -139,7 +139,7 @@ class Sketcher {
   void draw(const Minus& node, const Pattern&, Time start) {
     if (route_[node.right->id]) wish_shared(facts_.of(*node.right), facts_.of(*node.left));
     draw(*node.left);
-    if (route_[node.right->id]) {
+    if (route_[node.right->id] || plan_.shadows_negations) {
       apart(start, false, true, [&] {
         wish_shared(facts_.of(*node.left), facts_.of(*node.right));
         draw(*node.right);
@@ -217,7 +217,7 @@ class Sketcher {
 
   void draw_test(const Expr& test, bool must_match, Time start) {
     const Pattern& body = *test.pattern;
-    if (must_match || route_[body.id]) {
+    if (must_match || route_[body.id] || plan_.shadows_negations) {
       apart(start, true, !must_match, [&] { draw(body); });
     } else {
       draft_.sketch.absent.push_back(&body);

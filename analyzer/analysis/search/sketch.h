@@ -119,6 +119,9 @@ struct Plan {
   const Pattern* target = nullptr;
   /// Sketches a target OPTIONAL's row as it is once the late quads have come, not as it was before.
   bool after_match = false;
+  /// Sketches every MINUS and NOT EXISTS as late quads, so that the terms that they compare have
+  /// kinds on which all engines agree.
+  bool shadows_negations = false;
   /// Ignores the filters that come after the late quads, and so asks only whether those can match.
   bool ends_at_target = false;
   /// Takes whatever the standard leaves open to turn out well. The result is no witness.

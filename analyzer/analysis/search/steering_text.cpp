@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <cctype>
 
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
+#include "analyzer/rdf/language.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/regex_sample.h"
@@ -14,14 +14,6 @@ namespace {
 using Source = Cell::Source;
 
 constexpr double longest_text = 100'000;
-
-bool is_language_tag(std::string_view text) {
-  const auto is_letter = [](unsigned char c) { return std::isalpha(c) != 0; };
-  const auto is_part = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; };
-  return !text.empty() && text.front() != '-' && text.back() != '-' &&
-         text.find("--") == std::string_view::npos && std::ranges::all_of(text, is_part) &&
-         std::ranges::all_of(text.substr(0, text.find('-')), is_letter);
-}
 
 bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 

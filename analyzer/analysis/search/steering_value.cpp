@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analyzer/analysis/facts/signatures.h"
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/analysis/signatures.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analyzer/analysis/facts/facts.h"
+
+namespace sparqlens::analysis {
+
+/// Whether an OPTIONAL matches for every row on its left, because its triples are among those that
+/// the left side requires, up to the names of its own variables.
+bool cannot_fail(const LeftJoin& optional, const Facts& facts);
+
+}  // namespace sparqlens::analysis

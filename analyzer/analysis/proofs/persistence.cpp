@@ -1,0 +1,368 @@
+#include "analyzer/analysis/proofs/persistence.h"
+
+#include <utility>
+
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/facts/expression_kinds.h"
+#include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/proofs/embedding.h"
+#include "analyzer/analysis/proofs/mentions.h"
+#include "analyzer/analysis/proofs/stable_values.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+/// Ranked: a proof is named after the last of these that it needs.
+enum class Step : std::uint8_t { positive, harmless, unobserved, groups, idle_limit };
+
+constexpr const Ground* ground_of_step[] = {&grounds::positive, &grounds::harmless_negation,
+                                            &grounds::unobserved_optional, &grounds::stable_groups,
+                                            &grounds::idle_limit};
+
+class Prover {
+ public:
+  using StaysAbsent = std::function<bool(const Pattern&, const RowFacts&)>;
+
+  explicit Prover(const Subject& subject, const StaysAbsent* stays_absent = nullptr)
+      : subject_(subject), facts_(subject.facts), stays_absent_(stays_absent) {}
+
+  void prove(const Pattern& pattern, const Watch& watch) {
+    if (!facts_.reads_data(pattern)) return;
+    std::visit([&](const auto& node) { prove(node, pattern, watch); }, pattern.node);
+  }
+
+  Persistence finish() {
+    if (!suspects_.empty()) return {nullptr, std::move(suspects_)};
+    return {ground_of_step[static_cast<std::size_t>(step_)],
+            {},
+            !needed_growth_ && subject_.query.form != Form::describe};
+  }
+
+ private:
+  void prove(const Bgp&, const Pattern&, const Watch&) { needed_growth_ = true; }
+  void prove(const Path&, const Pattern&, const Watch&) { needed_growth_ = true; }
+  void prove(const Values&, const Pattern&, const Watch&) {}
+
+  void prove(const Union& node, const Pattern& pattern, const Watch& watch) {
+    const RowFacts& all = facts_.of(pattern);
+    const auto demanded = [&](const RowFacts& row) {
+      return std::ranges::count_if(row.entries(), [&](auto e) { return watch.demands(e.var); });
+    };
+    const auto wanted = demanded(all);
+    for (const PatternPtr& branch : node.branches) {
+      if (wanted == 0 || demanded(facts_.of(*branch)) == wanted) prove(*branch, watch);
+    }
+  }
+
+  void prove(const Join& join, const Pattern&, Watch watch) {
+    std::vector<bool> seen(subject_.query.variables.size());
+    for (const PatternPtr& operand : join.operands) {
+      for (const auto& entry : facts_.of(*operand).entries()) {
+        if (seen[entry.var]) pin(entry.var, watch);
+        seen[entry.var] = true;
+      }
+    }
+    for (const PatternPtr& operand : join.operands) prove(*operand, watch);
+  }
+
+  void prove(const LeftJoin& node, const Pattern& pattern, const Watch& watch) {
+    const RowFacts& left = facts_.of(*node.left);
+    bool binds_new = false;
+    bool is_mandatory = false;
+    Need on_new = Need::nothing;
+    for (const auto& entry : facts_.of(*node.right).entries()) {
+      if (left.always_bound(entry.var)) continue;
+      binds_new = true;
+      is_mandatory |= watch.demands(entry.var) && left.never_bound(entry.var);
+      on_new = std::max(on_new, watch.need(entry.var));
+    }
+    if (facts_.never_matches(*node.right) || (on_new == Need::nothing && !is_mandatory &&
+                                              !watch.counting && !demands_from(node, watch))) {
+      use(binds_new && !facts_.never_matches(*node.right) ? Step::unobserved : Step::harmless);
+      prove(*node.left, watch);
+      return;
+    }
+    const bool steady = is_mandatory || !may_come_to_match(node);
+    if (on_new == Need::exact && !steady) suspect_absence(*node.right, pattern.span);
+    use(steady ? Step::harmless : Step::unobserved);
+    prove_both_sides(node, watch, on_new == Need::exact && !is_mandatory);
+  }
+
+  /// Whether a demanded variable may come from the right side.
+  bool demands_from(const LeftJoin& node, const Watch& watch) const {
+    return std::ranges::any_of(facts_.of(*node.right).entries(), [&](const auto& entry) {
+      return watch.demands(entry.var) && !facts_.of(*node.left).always_bound(entry.var);
+    });
+  }
+
+  bool may_come_to_match(const LeftJoin& node) const {
+    const auto tests_data = [](const Expr& condition) {
+      bool found = false;
+      walk(condition, [&](const Expr& part) { found |= part.pattern != nullptr; });
+      return found;
+    };
+    if (!facts_.reads_data(*node.right) && std::ranges::none_of(node.conditions, tests_data)) {
+      return false;
+    }
+    return !stays_absent(*node.right, facts_.of(*node.left)) && !cannot_fail(node, facts_);
+  }
+
+  void prove_both_sides(const LeftJoin& node, Watch watch, bool must_stay_unmatched) {
+    pin_shared(facts_.of(*node.left), facts_.of(*node.right), watch);
+    for (const Expr& condition : node.conditions) {
+      read(condition, must_stay_unmatched ? Stays::always : Stays::when_true, watch);
+    }
+    prove(*node.left, watch);
+    prove(*node.right, watch);
+  }
+
+  void prove(const Minus& node, const Pattern& pattern, Watch watch) {
+    const RowFacts& left = facts_.of(*node.left);
+    if (!facts_.never_matches(*node.right)) {
+      const bool shares = pin_shared(left, facts_.of(*node.right), watch, true);
+      if (shares && facts_.reads_data(*node.right) && !stays_absent(*node.right, left)) {
+        suspect_absence(*node.right, pattern.span);
+      }
+    }
+    use(Step::harmless);
+    prove(*node.left, watch);
+  }
+
+  void prove(const Filter& filter, const Pattern& pattern, Watch watch) {
+    const RowFacts* outer_row = std::exchange(row_, &facts_.of(*filter.input));
+    for (const Expr& condition : filter.conditions) {
+      if (!facts_.always_holds(condition)) read(condition, Stays::when_true, watch);
+    }
+    row_ = outer_row;
+    demand_bound(facts_.of(pattern), facts_.of(*filter.input), watch);
+    prove(*filter.input, watch);
+  }
+
+  void prove(const Extend& node, const Pattern&, Watch watch) {
+    const VarId target = node.target.var;
+    const RowFacts& input = facts_.of(*node.input);
+    if (!input.never_bound(target)) {
+      pin(target, watch);
+    } else if (watch.demands(target)) {
+      watch.raise(target, Need::rise);
+      demand_operands(node.expression, input, watch);
+    }
+    read_value(node.expression, watch.need(target), watch);
+    prove(*node.input, watch);
+  }
+
+  void prove(const Graph& graph, const Pattern&, Watch watch) {
+    needed_growth_ = true;
+    if (graph.name.is_variable()) pin(graph.name.var, watch);
+    prove(*graph.input, watch);
+  }
+
+  void prove(const Labels& node, const Pattern&, Watch watch) {
+    for (auto at = node.bindings.rbegin(); at != node.bindings.rend(); ++at) {
+      const VarId label = at->label.var;
+      if (watch.demands(label)) watch.raise(label, Need::keep);
+      if (watch.need(label) == Need::nothing) continue;
+      watch.raise(at->entity.var, std::max(watch.need(label), Need::keep));
+      if (subject_.contested_labels[label]) {
+        pin(label, watch);
+      } else {
+        watch.set_demand(label, false);
+      }
+    }
+    prove(*node.input, watch);
+  }
+
+  void prove(const Group& group, const Pattern& pattern, const Watch& above) {
+    use(Step::groups);
+    Watch watch(subject_.query.variables.size());
+    Suspect suspect{Suspect::Kind::group, &pattern, {}, {}};
+    bool whole_group_matters = above.counting;
+    for (const Aggregate& aggregate : group.aggregates) {
+      const Need need = above.need(aggregate.result);
+      if (need == Need::nothing && !above.demands(aggregate.result)) continue;
+      whole_group_matters = true;
+      if (is_fixed_by_keys(aggregate, group, facts_)) continue;
+      if (need <= Need::rise && aggregate.op == AggregateOp::count) {
+        watch_count(aggregate, facts_.of(*group.input), watch);
+        continue;
+      }
+      suspect.aggregates.push_back(&aggregate);
+      // Not part of the proof, which has failed: it names more operators for the search to try.
+      if (aggregate.argument) read(*aggregate.argument, Stays::always, watch);
+    }
+    if (!suspect.aggregates.empty()) {
+      suspect.span = suspect.aggregates.front()->span;
+      suspects_.push_back(std::move(suspect));
+    } else if (group.keys.empty() && !watch.counting) {
+      return;
+    }
+    for (const GroupKey& key : group.keys) {
+      const bool is_read = above.demands(key.result) || above.need(key.result) == Need::rise;
+      const Need need = std::max(above.need(key.result), is_read ? Need::keep : Need::nothing);
+      read_value(key.expression, whole_group_matters ? Need::exact : need, watch);
+    }
+    prove(*group.input, watch);
+  }
+
+  void watch_count(const Aggregate& count, const RowFacts& input, Watch& watch) {
+    watch.counting = true;
+    if (count.argument) {
+      read(*count.argument, Stays::when_valued, watch);
+    } else if (count.distinct) {
+      pin_all(input, watch);
+    }
+  }
+
+  void prove(const OrderBy& node, const Pattern&, const Watch& watch) { prove(*node.input, watch); }
+  void prove(const Project& node, const Pattern&, const Watch& watch) { prove(*node.input, watch); }
+
+  void prove(const Distinct& node, const Pattern& pattern, Watch watch) {
+    if (watch.counting) pin_all(facts_.of(pattern), watch);
+    prove(*node.input, watch);
+  }
+
+  void prove(const Slice& slice, const Pattern& pattern, Watch watch) {
+    const bool is_outermost = &pattern == subject_.top.slice;
+    const bool skips = slice.offset > 0 && !is_outermost;
+    const bool is_ordered = modifiers_of(pattern).order != nullptr;
+    if (!skips && (!slice.limit || (is_outermost && !is_ordered))) {
+      prove(*slice.input, watch);
+      return;
+    }
+    const RowFacts& rows = facts_.of(pattern);
+    const auto demanded = [&](const auto& entry) { return watch.demands(entry.var); };
+    const bool only_existence =
+        !watch.counting && !watch.observes(rows) && std::ranges::none_of(rows.entries(), demanded);
+    if (!skips && (only_existence || never_cuts(pattern, facts_))) {
+      use(Step::idle_limit);
+      prove(*slice.input, watch);
+      return;
+    }
+    // A chosen row stays chosen, but a given row need never be.
+    const bool follows_given_row = stays_absent_ != nullptr;
+    if (follows_given_row || (is_ordered && order_matters(pattern, facts_))) {
+      suspects_.push_back({Suspect::Kind::slice, &pattern, pattern.span, {}});
+      prove(*slice.input, watch);
+      return;
+    }
+    // It stays chosen only while it stays what it was.
+    if (is_ordered) use(Step::idle_limit);
+    needed_growth_ = true;
+    if (!is_outermost) pin_all(rows, watch);
+    watch.counting |= skips;
+    prove(*slice.input, watch);
+  }
+
+  void read_value(const Expr& expression, Need need, Watch& watch) {
+    if (need == Need::nothing) return;
+    if (expression.op == Op::variable) {
+      watch.raise(expression.var, need);
+    } else {
+      read(expression, need == Need::exact ? Stays::always : Stays::when_valued, watch);
+    }
+  }
+
+  void read(const Expr& expression, Stays stays, Watch& watch) {
+    std::vector<ObservedTest> tests;
+    observe(expression, stays, subject_.logic, watch, tests);
+    for (const auto& [test, is_positive] : tests) {
+      const Pattern& body = *test->pattern;
+      if (!is_positive || facts_.never_matches(body)) use(Step::harmless);
+      if (facts_.never_matches(body)) continue;
+      // What EXISTS substitutes must be the same next time.
+      for_each_mention(body, [&](VarId var) { watch.raise(var, Need::exact); });
+      if (is_positive) {
+        prove(body, Watch(subject_.query.variables.size()));
+      } else if (facts_.reads_data(body) && !(row_ != nullptr && stays_absent(body, *row_))) {
+        suspect_absence(body, test->span);
+      }
+    }
+  }
+
+  void demand_operands(const Expr& expression, const RowFacts& input, Watch& watch) const {
+    if (subject_.logic == Logic::two_valued) return;
+    const KindEvaluator kinds(subject_.logic, nullptr);
+    RowFacts without_one = input;
+    walk(expression, [&](const Expr& part) {
+      if (part.op != Op::variable || input.always_bound(part.var)) return;
+      without_one.set(part.var, kind::unbound);
+      if (kinds.value(expression, without_one) == kind::unbound) watch.set_demand(part.var, true);
+      without_one.set(part.var, input.kinds(part.var));
+    });
+  }
+
+  static void demand_bound(const RowFacts& kept, const RowFacts& input, Watch& watch) {
+    for (const auto& entry : kept.entries()) {
+      if (!may_be(entry.kinds, kind::unbound) && !input.always_bound(entry.var)) {
+        watch.set_demand(entry.var, true);
+      }
+    }
+  }
+
+  /// A variable that two sides share: either may bind it, and neither may start to.
+  static void pin(VarId var, Watch& watch) {
+    watch.set_demand(var, false);
+    watch.raise(var, Need::exact);
+  }
+
+  static void pin_all(const RowFacts& row, Watch& watch) {
+    for (const auto& entry : row.entries()) pin(entry.var, watch);
+  }
+
+  static bool pin_shared(const RowFacts& left, const RowFacts& right, Watch& watch,
+                         bool keep_demands = false) {
+    bool any = false;
+    for (const auto& entry : right.entries()) {
+      if (left.never_bound(entry.var)) continue;
+      any = true;
+      if (!keep_demands) watch.set_demand(entry.var, false);
+      watch.raise(entry.var, Need::exact);
+    }
+    return any;
+  }
+
+  bool stays_absent(const Pattern& body, const RowFacts& row) const {
+    return stays_absent_ != nullptr && (*stays_absent_)(body, row);
+  }
+
+  void suspect_absence(const Pattern& body, Span span) {
+    suspects_.push_back({Suspect::Kind::absence, &body, span, {}});
+  }
+
+  void use(Step step) { step_ = std::max(step_, step); }
+
+  const Subject& subject_;
+  const Facts& facts_;
+  const StaysAbsent* stays_absent_;
+  /// The rows of the filter being read.
+  const RowFacts* row_ = nullptr;
+  std::vector<Suspect> suspects_;
+  Step step_ = Step::positive;
+  bool needed_growth_ = false;
+};
+
+Watch watch_result(const Subject& subject, Need need) {
+  Watch watch(subject.query.variables.size());
+  // A triple is built, or a resource described, only from what is bound.
+  if (subject.query.form != Form::select) need = Need::keep;
+  for (const VarId var : subject.shown) watch.raise(var, need);
+  return watch;
+}
+
+}  // namespace
+
+Persistence prove_persistence(const Subject& subject, Need need) {
+  Prover prover(subject);
+  prover.prove(*subject.query.root, watch_result(subject, need));
+  return prover.finish();
+}
+
+bool persists(const Subject& subject, const Pattern& pattern, const Watch& watch,
+              const std::function<bool(const Pattern&, const RowFacts&)>& stays_absent) {
+  Prover prover(subject, &stays_absent);
+  prover.prove(pattern, watch);
+  return prover.finish().ground != nullptr;
+}
+
+}  // namespace sparqlens::analysis

@@ -1,0 +1,87 @@
+#include "analyzer/analysis/proofs/stable_values.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "analyzer/algebra/modifiers.h"
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+constexpr std::uint64_t unbounded = std::numeric_limits<std::uint32_t>::max();
+
+/// Whether an expression is a function of the variables that `is_fixed` accepts.
+template <class IsFixed>
+bool is_function_of(const Expr& expression, const Facts& facts, IsFixed is_fixed) {
+  if (facts.of(expression) == kind::unbound) return true;
+  switch (expression.op) {
+    case Op::variable: return is_fixed(expression.var);
+    case Op::exists:
+    case Op::not_exists:
+    case Op::rand:
+    case Op::uuid:
+    case Op::struuid:
+    case Op::bnode:
+    case Op::extension: return false;
+    default:
+      return std::ranges::all_of(
+          expression.args, [&](const Expr& part) { return is_function_of(part, facts, is_fixed); });
+  }
+}
+
+/// At most how many rows a pattern has, with duplicates.
+std::uint64_t most_rows(const Pattern& pattern, const Facts& facts) {
+  if (facts.of(pattern).is_empty()) return 0;
+  if (const auto* values = pattern.as<Values>()) return values->row_count;
+  if (const auto* bgp = pattern.as<Bgp>()) {
+    return facts.of(pattern).entries().empty() || bgp->triples.empty() ? 1 : unbounded;
+  }
+  if (pattern.as<Path>() != nullptr || pattern.as<Graph>() != nullptr) return unbounded;
+  if (const auto* minus = pattern.as<Minus>()) return most_rows(*minus->left, facts);
+  const auto* group = pattern.as<Group>();
+  if (group != nullptr && group->keys.empty()) return 1;
+  const bool adds = pattern.as<Union>() != nullptr;
+  const std::uint64_t least_factor = pattern.as<LeftJoin>() != nullptr ? 1 : 0;
+  std::uint64_t rows = adds ? 0 : 1;
+  for_each_operand(pattern, [&](const Pattern& operand) {
+    const std::uint64_t part = std::max(most_rows(operand, facts), least_factor);
+    rows = std::min(adds ? rows + part : rows * part, unbounded);
+  });
+  const auto* slice = pattern.as<Slice>();
+  return slice != nullptr ? std::min(rows, slice->limit.value_or(unbounded)) : rows;
+}
+
+}  // namespace
+
+bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts) {
+  if (!aggregate.argument || aggregate.op == AggregateOp::extension) return false;
+  const bool picks_one = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max ||
+                         aggregate.op == AggregateOp::sample;
+  if (facts.of(*aggregate.argument) == kind::unbound) {
+    // Without keys the one group may be empty, and a SUM of nothing is not a SUM of errors.
+    return picks_one || aggregate.op == AggregateOp::count || !group.keys.empty();
+  }
+  const auto is_key = [&](VarId var) {
+    return std::ranges::any_of(group.keys, [&](const GroupKey& key) {
+      return key.expression.op == Op::variable && key.expression.var == var;
+    });
+  };
+  return !group.keys.empty() && (picks_one || aggregate.distinct) &&
+         is_function_of(*aggregate.argument, facts, is_key);
+}
+
+bool never_cuts(const Pattern& slice, const Facts& facts) {
+  const Slice& node = *slice.as<Slice>();
+  const std::uint64_t rows = most_rows(*node.input, facts);
+  return rows < unbounded && rows <= node.limit.value_or(unbounded);
+}
+
+bool order_matters(const Pattern& slice, const Facts& facts) {
+  return std::ranges::any_of(modifiers_of(slice).order->as<OrderBy>()->keys, [&](const auto& key) {
+    return !is_function_of(key.expression, facts, [](VarId) { return false; });
+  });
+}
+
+}  // namespace sparqlens::analysis

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "analyzer/analysis/facts/facts.h"
+
+// Aggregates and slices that cannot react to more data.
+
+namespace sparqlens::analysis {
+
+/// Whether an aggregate has the same value for every group that has the same keys.
+bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts);
+
+/// Whether a Slice's input never has more rows than its limit.
+bool never_cuts(const Pattern& slice, const Facts& facts);
+
+/// Whether a key of the ORDER BY under a Slice can tell two rows apart.
+bool order_matters(const Pattern& slice, const Facts& facts);
+
+}  // namespace sparqlens::analysis

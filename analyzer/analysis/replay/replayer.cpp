@@ -1,0 +1,241 @@
+#include "analyzer/analysis/replay/replayer.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/assumptions.h"
+#include "analyzer/analysis/replay/share.h"
+#include "analyzer/rdf/vocabulary.h"
+#include "analyzer/smt/solver.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+constexpr std::size_t most_memos = 8;
+constexpr std::uint64_t steps_per_quad = 60;
+/// A candidate may fit just the instants that it was built for, so it is also held against these.
+constexpr std::string_view unannounced_instants[] = {"2031-07-16T13:28:39Z",
+                                                     "2058-04-09T09:51:17Z"};
+/// Where the query reads the text of IRIs, a link with a number of another length is tried too.
+constexpr std::size_t distant_link = 9876543210123456789U;
+
+Quads joined(Quads first, const Quads& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+bool is_label(const Quad& quad) {
+  return quad.graph && quad.graph.text() == vocabulary::label_service;
+}
+
+bool is_definite(Term cell) { return cell && !cell.is_arbitrary(); }
+
+NamedRow named(const eval::Result& result, std::size_t index) {
+  NamedRow row;
+  for (std::size_t i = 0; i < result.columns.size(); ++i) {
+    if (is_definite(result.rows[index][i]))
+      row.emplace_back(result.columns[i], result.rows[index][i]);
+  }
+  return row;
+}
+
+/// Whether each label is only shown, and beside its entity, so that it tells no two rows apart.
+bool labels_only_decorate(const Subject& subject) {
+  if (subject.query.form != Form::select) return false;
+  bool decorates = true;
+  walk(*subject.query.root, [&](const Pattern& pattern) {
+    const auto* labels = pattern.as<Labels>();
+    if (labels == nullptr) return;
+    for (const LabelBinding& binding : labels->bindings) {
+      // An entity that is itself a label is bound by nothing else.
+      decorates &= !subject.contested_labels[binding.label.var] &&
+                   subject.contested_labels[binding.entity.var] &&
+                   std::ranges::find(subject.shown, binding.entity.var) != subject.shown.end();
+    }
+  });
+  return decorates;
+}
+
+}  // namespace
+
+std::vector<Term> instants_for(const Subject& subject) {
+  if (!subject.uses_now) return {Term()};
+  std::vector<Term> instants;
+  for (const std::string_view instant : smt::replay_instants) {
+    instants.push_back(subject.terms().literal(instant, vocabulary::xsd_date_time));
+  }
+  return instants;
+}
+
+Replayer::Replayer(const Subject& subject)
+    : subject_(subject),
+      budget_(subject.steps),
+      depended_on_label_(reads_label(subject)),
+      must_try_without_labels_(subject.has_labels && !labels_only_decorate(subject)) {
+  for (const Term now : instants_for(subject)) {
+    views_.push_back({.logic = subject.logic, .now = now, .replay = true});
+  }
+  for (const std::string_view instant : unannounced_instants) {
+    if (!subject.uses_now) break;
+    views_.push_back(views_.front());
+    views_.back().now = subject.terms().literal(instant, vocabulary::xsd_date_time);
+  }
+  without_labels_ = views_.front();
+  without_labels_.bind_labels = false;
+}
+
+Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) {
+  for (const Memo& memo : memos_) {
+    if (memo.view == &view && memo.data == data) return memo.result;
+  }
+  budget_.spend(data.size());
+  Dataset dataset;
+  dataset.add(data);
+  // Data on which a query takes far more than linear work makes a poor witness anyway.
+  Share share(budget_, subject_.steps_per_try + steps_per_quad * subject_.effort * data.size());
+  auto result = std::make_shared<const eval::Result>(
+      eval::evaluate(subject_.query, dataset, view, share.budget));
+  met_luck_ |= result->lucky;
+  if (memos_.size() == most_memos) memos_.pop_front();
+  memos_.push_back({data, &view, result});
+  return result;
+}
+
+template <class Check>
+WitnessPtr Replayer::confirm(Witness witness, Check check) {
+  const auto is_valid = [](const Quad& quad) { return quad.is_valid(); };
+  if (!std::ranges::all_of(witness.data_, is_valid)) return nullptr;
+  if (!std::ranges::all_of(witness.added_, is_valid)) return nullptr;
+  for (const eval::Options& view : views_) {
+    if (!check(witness, view)) return nullptr;
+  }
+  if (must_try_without_labels_ && !depended_on_label_) {
+    NamedRow with_labels = std::move(witness.row_);
+    const bool loses_row = witness.loses_row_;
+    depended_on_label_ = !check(witness, without_labels_);
+    witness.row_ = std::move(with_labels);
+    witness.loses_row_ = loses_row;
+  }
+  return std::make_shared<const Witness>(std::move(witness));
+}
+
+WitnessPtr Replayer::row(const Quads& data, bool must_bind) {
+  Witness candidate;
+  candidate.data_ = data;
+  return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
+    const ResultPtr result = run(data, view);
+    for (std::size_t i = 0; !result->lucky && i < result->rows.size(); ++i) {
+      if (must_bind && std::ranges::none_of(result->rows[i], is_definite)) continue;
+      witness.row_ = named(*result, i);
+      return true;
+    }
+    return false;
+  });
+}
+
+Witness Replayer::comparing(Quads data, Quads added) const {
+  // A label is a fixed function of its entity, so none may arrive late.
+  if (subject_.has_labels) std::ranges::copy_if(added, std::back_inserter(data), is_label);
+  remove_duplicates(data);
+  remove_duplicates(added, data);
+  Witness witness;
+  witness.data_ = std::move(data);
+  witness.added_ = std::move(added);
+  witness.compares_ = true;
+  return witness;
+}
+
+bool Replayer::differs(const eval::Result& before, const eval::Result& after, bool as_loss,
+                       Likeness likeness, Witness& witness) {
+  if (before.lucky || after.lucky) return false;
+  const auto lost = find_missing_row(before.rows, after.rows, likeness, budget_);
+  const auto gained =
+      lost || as_loss ? std::nullopt : find_missing_row(after.rows, before.rows, likeness, budget_);
+  if (!lost && !gained) return false;
+  witness.row_ = lost ? named(before, *lost) : named(after, *gained);
+  witness.loses_row_ = lost.has_value();
+  return true;
+}
+
+WitnessPtr Replayer::loss(Quads data, Quads added, Likeness likeness) {
+  return confirm(comparing(std::move(data), std::move(added)),
+                 [&](Witness& witness, const eval::Options& view) {
+                   const ResultPtr before = run(witness.data_, view);
+                   if (before->rows.empty() || before->lucky) return false;
+                   const ResultPtr after = run(joined(witness.data_, witness.added_), view);
+                   return differs(*before, *after, true, likeness, witness);
+                 });
+}
+
+WitnessPtr Replayer::change(Quads data, Quads added) {
+  return confirm(comparing(std::move(data), std::move(added)),
+                 [&](Witness& witness, const eval::Options& view) {
+                   const ResultPtr before = run(witness.data_, view);
+                   const ResultPtr after = run(joined(witness.data_, witness.added_), view);
+                   return differs(*before, *after, false, Likeness::equal, witness);
+                 });
+}
+
+bool Replayer::leaves_room(const eval::Result& result, bool as_loss) const {
+  // A machine must give every row that fits, so a full result can still lose one.
+  return !subject_.loose_limit || result.solution_count < *subject_.loose_limit ||
+         (as_loss && result.solution_count == *subject_.loose_limit);
+}
+
+bool Replayer::holds_on_web(const Witness& witness, bool as_loss) {
+  std::unordered_set<Term> blanks;
+  for (const Quad& quad : witness.data_) {
+    if (quad.subject.is_blank()) blanks.insert(quad.subject);
+    if (quad.object.is_blank()) blanks.insert(quad.object);
+  }
+  const bool shares_blank = !blanks.empty() && std::ranges::any_of(witness.added_, [&](auto& quad) {
+    return blanks.contains(quad.subject) || blanks.contains(quad.object);
+  });
+  if (shares_blank) return false;
+  return !subject_.loose_limit || leaves_room(*run(witness.data_, views_.front()), as_loss);
+}
+
+WitnessPtr Replayer::endless(const Witness& base, const Quad& link,
+                             std::span<const std::size_t> lengths, bool as_loss) {
+  Witness candidate = base;
+  candidate.link_ = link;
+  if (lengths.empty()) return std::make_shared<const Witness>(std::move(candidate));
+  return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
+    return holds_with_links(witness, lengths, as_loss, view);
+  });
+}
+
+bool Replayer::holds_with_links(Witness& witness, std::span<const std::size_t> lengths,
+                                bool as_loss, const eval::Options& view) {
+  std::vector<Quads> webs;
+  std::vector<ResultPtr> results;
+  Quads web = witness.data_;
+  const auto extend = [&](std::size_t from, std::size_t to) {
+    budget_.spend(to - from + 1);
+    for (std::size_t i = from; i <= to; ++i) {
+      web.push_back(numbered_link(*witness.link_, i, subject_.terms()));
+    }
+    webs.push_back(web);
+    results.push_back(run(web, view));
+    const bool grows = results.back()->solution_count > results.front()->solution_count;
+    return leaves_room(*results.back(), as_loss) && !(grows && subject_.loose_limit);
+  };
+  for (const std::size_t length : lengths) {
+    if (!extend(web.size() - witness.data_.size() + 1, length)) return false;
+  }
+  if (subject_.reads_iri_text && !extend(distant_link, distant_link)) return false;
+  bool grows_by_itself = !as_loss && !subject_.counts;
+  for (std::size_t i = results.size() - 1; grows_by_itself && i > 0; --i) {
+    grows_by_itself = differs(*results[i - 1], *results[i], false, Likeness::equal, witness);
+  }
+  if (grows_by_itself) return true;
+  for (std::size_t i = webs.size(); i-- > 0;) {
+    const ResultPtr after = run(joined(std::move(webs[i]), witness.added_), view);
+    if (!differs(*results[i], *after, as_loss, Likeness::equal, witness)) return false;
+  }
+  return true;
+}
+
+}  // namespace sparqlens::analysis

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "analyzer/analysis/replay/quad_set.h"
+#include "analyzer/analysis/replay/row_comparison.h"
+#include "analyzer/analysis/subject.h"
+#include "analyzer/analysis/verdict.h"
+#include "analyzer/eval/evaluator.h"
+
+namespace sparqlens::analysis {
+
+/// The values of NOW() that a search builds its candidates for; one empty Term if NOW() is unused.
+std::vector<Term> instants_for(const Subject& subject);
+
+/// Runs the query on candidates. Each check gives a Witness if the candidate shows the claim
+/// without luck, and null if not; all may throw eval::OutOfSteps.
+class Replayer {
+ public:
+  explicit Replayer(const Subject& subject);
+
+  /// Starts a new search with the full number of steps.
+  void begin() {
+    budget_ = eval::Budget(subject_.steps);
+    met_luck_ = false;
+  }
+  eval::Budget& budget() { return budget_; }
+  /// Whether a replay since `begin` hung on a choice of the engine.
+  bool met_luck() const { return met_luck_; }
+
+  WitnessPtr row(const Quads& data, bool must_bind);
+  WitnessPtr loss(Quads data, Quads added, Likeness likeness);
+  WitnessPtr change(Quads data, Quads added);
+  /// The rows on empty data.
+  const eval::Result& on_empty_data() { return *run({}, views_.front()); }
+
+  /// Whether a witness of loss or change is also one as a Web: its two documents share no blank
+  /// node, and a machine cannot stop at the LIMIT before it has committed itself.
+  bool holds_on_web(const Witness& witness, bool as_loss);
+  /// Adds an endless chain, and replays it at each of the rising `lengths`. With none, the caller
+  /// has shown that the links take part in no solution.
+  WitnessPtr endless(const Witness& base, const Quad& link, std::span<const std::size_t> lengths,
+                     bool as_loss);
+
+  /// Whether a witness given out so far would fail if the label service bound nothing.
+  bool depended_on_label() const { return depended_on_label_; }
+
+ private:
+  using ResultPtr = std::shared_ptr<const eval::Result>;
+
+  struct Memo {
+    Quads data;
+    const eval::Options* view;
+    ResultPtr result;
+  };
+
+  ResultPtr run(const Quads& data, const eval::Options& view);
+  template <class Check>
+  WitnessPtr confirm(Witness witness, Check check);
+  bool differs(const eval::Result& before, const eval::Result& after, bool as_loss,
+               Likeness likeness, Witness& witness);
+  bool leaves_room(const eval::Result& result, bool as_loss) const;
+  bool holds_with_links(Witness& witness, std::span<const std::size_t> lengths, bool as_loss,
+                        const eval::Options& view);
+  Witness comparing(Quads data, Quads added) const;
+
+  const Subject& subject_;
+  eval::Budget budget_;
+  std::vector<eval::Options> views_;
+  eval::Options without_labels_;
+  std::deque<Memo> memos_;
+  bool met_luck_ = false;
+  bool depended_on_label_;
+  bool must_try_without_labels_;
+};
+
+}  // namespace sparqlens::analysis
