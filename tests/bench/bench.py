@@ -15,6 +15,9 @@ from pathlib import Path
 import workloads
 
 ROOT = Path(__file__).resolve().parents[2]
+sys.path.append(str(ROOT / "tests" / "cli"))
+import large_queries  # noqa: E402
+
 BUILD = ROOT / "build"
 SHARED = ROOT.parent / "shared"
 
@@ -173,7 +176,21 @@ def stream(bench):
         bench.hold("time for ten times the documents", large / small, "times", at_most=15)
 
 
-PARTS = {part.__name__: part for part in (rate, workers, repeats, memory, check, latency, stream)}
+def sizes(bench):
+    """`check` on large queries, at the size that must simply work and at ten times that"""
+    for shape in large_queries.SHAPES:
+        costs = []
+        for scale in (1, 10):
+            query = bench.folder / "large.rq"
+            query.write_text(large_queries.PREFIX + shape(scale))
+            costs.append(measure(BUILD / "sparqlens", "check", "--fail-on=never", query))
+        bench.hold(f"{shape.__name__}, in {costs[0].peak_mib:.0f} MiB", costs[0].seconds, "s", at_most=10)
+        bench.show("  ten times the size", f"{costs[1].seconds:.2f} s, {costs[1].peak_mib:.0f} MiB")
+
+
+PARTS = {
+    part.__name__: part for part in (rate, workers, repeats, memory, check, latency, stream, sizes)
+}
 
 
 def parse_arguments():
