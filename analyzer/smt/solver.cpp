@@ -106,6 +106,8 @@ class Session {
       }
       const Node failure = try_data(support);
       if (!failure) return Outcome::found;
+      // A model that rests on what a replay does not do is worth one try.
+      if (std::ranges::count(wishes, formulas_.replayable()) == 0 && problem_.effort == 1) break;
       formulas_.require(implies(searching, ~failure));
       ++attempts;
     }

@@ -295,6 +295,8 @@ void Theory::add_arithmetic(Node call, Node left, Node right) {
                   both(left, right, kind::string) & ~formulas_.replayable()));
   require(implies(is_bound(call) & (has_kind(left, kind::number) | has_kind(right, kind::number)),
                   numbers | ~formulas_.replayable()));
+  in_replay(implies(is_bound(call) & ~numbers, has_kind(call, kind::moment | kind::other)));
+  in_replay(implies(is_bound(call) & both(left, right, kind::moment), has_kind(call, kind::other)));
   ordinarily(implies(is_bound(call), numbers));
 
   const Node whole = op == Op::divide ? formulas_.truth(false) : both(left, right, kind::integer);
