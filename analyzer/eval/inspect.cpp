@@ -42,6 +42,8 @@ std::vector<VarId> variables_mentioned(const Pattern& pattern) {
     for_each_binder(part, [&](VarUse use) { variables.push_back(use.var); });
     if (const auto* labels = part.as<Labels>()) {
       for (const LabelBinding& binding : labels->bindings) variables.push_back(binding.entity.var);
+    } else if (const auto* project = part.as<Project>()) {
+      for (const VarUse& use : project->variables) variables.push_back(use.var);
     }
   });
   walk_expressions(pattern, [&](const Expr& expression) {

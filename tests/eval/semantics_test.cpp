@@ -73,6 +73,10 @@ TEST_CASE("EXISTS substitutes at any depth, but only what its own row binds") {
   CHECK(run_query("SELECT ?s { ?s :p ?n FILTER EXISTS { SELECT ?s { ?s :p ?m } GROUP BY ?s "
                   "HAVING(SUM(?m) = 2) } }",
                   data) == ":b");
+  // The inner subquery only projects ?s, yet its rows differ from one ?s to the next.
+  CHECK(run_query("SELECT (COUNT(*) AS ?k) { ?s :p ?n FILTER EXISTS { { SELECT ?s { ?t :p 1 } } "
+                  "FILTER(BOUND(?s)) } }",
+                  data) == "2");
   CHECK(
       run_query("SELECT ?s { ?s :p ?n FILTER EXISTS { SELECT ?t { ?t :p ?m FILTER(BOUND(?n)) } } }",
                 data)
