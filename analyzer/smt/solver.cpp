@@ -41,6 +41,7 @@ class Session {
   /// Leaves out one part after another for as long as the rest still clash. If the budget runs
   /// out, `core` holds the fewest that were shown to clash, if any were.
   void find_core(std::vector<Span>& core) {
+    if (!goal_) return;
     std::vector<Span> all;
     for (const auto& entry : encoder_.switches()) all.push_back(entry.first);
     shrink(core, std::move(all));

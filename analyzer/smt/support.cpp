@@ -23,7 +23,7 @@ bool Support::begin(Node node) {
 }
 
 void Support::explain(Node formula) {
-  if (!begin(formula)) return;
+  if (!model_.truth(formula).has_value() || !begin(formula)) return;
   const bool value = model_.truth(formula) == true;
   switch (formula->shape) {
     case Shape::negation: return explain(formula->args[0]);
@@ -68,7 +68,7 @@ void Support::add_fact(Node fact) {
 
 void Support::explain_term(Node term) {
   if (!begin(term)) return;
-  if (term->shape == Shape::choice) {
+  if (term->shape == Shape::choice && model_.truth(term->args[0]).has_value()) {
     explain(term->args[0]);
     explain_term(term->args[model_.truth(term->args[0]) == true ? 1 : 2]);
   } else if (term->plays(Role::operation) || term->plays(Role::label)) {

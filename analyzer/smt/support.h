@@ -22,7 +22,7 @@ class Support {
  public:
   explicit Support(Model& model) : model_(model) {}
 
-  /// Adds what gives a formula its value, which the model must know.
+  /// Adds what gives a formula its value, if the model knows that.
   void explain(Node formula);
 
   /// The same for the branches that a term takes.

@@ -5,6 +5,7 @@
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/signature.h"
+#include "analyzer/smt/text.h"
 
 namespace sparqlens::smt {
 
@@ -254,7 +255,7 @@ Node Theory::known_result(Node call, std::span<const Term> args) {
   if (result.is_arbitrary()) return as_replayed;
   if (symbol.op == Op::lang && kind_of(args[0]) == kind::tagged) {
     // An engine may keep the case in which a tag was written.
-    return as_replayed & same(apply(Op::lcase, {call}), constant(result));
+    return as_replayed & same(apply(Op::lcase, {call}), string(lowered(result.text())));
   }
   return same(call, constant(result));
 }

@@ -5,22 +5,12 @@
 
 #include "analyzer/rdf/decimal.h"
 #include "analyzer/rdf/iri.h"
+#include "analyzer/rdf/language.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
 #include "analyzer/smt/text.h"
 
 namespace sparqlens::smt {
-
-namespace {
-
-bool is_language_tag(std::string_view tag) {
-  const std::string_view first = tag.substr(0, tag.find('-'));
-  return !first.empty() && std::ranges::all_of(first, is_letter) && !tag.ends_with('-') &&
-         !contains(tag, "--") &&
-         std::ranges::all_of(tag, [](char c) { return is_letter(c) || is_digit(c) || c == '-'; });
-}
-
-}  // namespace
 
 bool is_writable(Term term) {
   if (term.is_iri()) {

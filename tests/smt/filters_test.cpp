@@ -86,6 +86,7 @@ TEST_CASE("what floats or another engine may allow is not refuted") {
            "?y = 'a'^^:t && ?y = 'b'^^:t",
            "?y != 'a' && LANG(?y) = 'en'",
            "LANG(?y) = 'en-US'",
+           "sameTerm(?y, 'a'@en-US) && LANG(?y) = 'en-us'",
            "sameTerm(?y, 'a'@en-US) && LANG(?y) = 'en-US'",
            ":f(?y) && !:f(?y)",
            "RAND() > 0.5 && RAND() < 0.5",

@@ -197,6 +197,12 @@ TEST_CASE("a core holds the parts that clash and no others") {
         Parts{"VALUES ?x { 1 2 }", "?x + 1 AS ?y", "?y > 7"});
   const Posed posed("{ ?x :p ?y FILTER(?y > 5) OPTIONAL { ?x :it ?z FILTER(?y < 3) } }");
   CHECK(posed.core(life_of(posed, "?x :it ?z")) == Parts{"?y > 5", "?y < 3"});
+  // With the first branch switched on, engines differ on the EXISTS, and no core can be had.
+  const Posed disputed(
+      "{ { 1 :p ?w } UNION { ?x :p ?y } FILTER EXISTS { ?x :it ?z BIND(1 AS ?w) FILTER(false) } }");
+  smt::Problem problem = life_of(disputed, "?x :it ?z");
+  problem.wants_core = true;
+  CHECK(smt::solve(problem).outcome == smt::Outcome::refuted);
 }
 
 }  // namespace sparqlens::test
