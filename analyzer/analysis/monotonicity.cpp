@@ -1,6 +1,7 @@
 #include "analyzer/analysis/monotonicity.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/proofs/persistence.h"
@@ -14,9 +15,16 @@ constexpr std::size_t suspects_per_effort = 12;
 
 /// The cheapest to show first; among OPTIONALs the first written, as a reader would expect.
 std::vector<Suspect> in_search_order(std::vector<Suspect> suspects, const Subject& subject) {
-  const auto rank = [](const Suspect& suspect) {
+  const auto rank = [&](const Suspect& suspect) {
     constexpr int of_kind[] = {1, 0, 2};
-    return std::pair(of_kind[static_cast<int>(suspect.kind)], suspect.span.begin);
+    // A loss that shows only in a label cannot be replayed in an engine without the label service.
+    const bool may_need_label =
+        subject.has_labels &&
+        std::ranges::none_of(subject.facts.of(*suspect.node).entries(), [&](const auto& entry) {
+          return may_be(subject.result().kinds(entry.var), kind::term) &&
+                 !subject.result().always_bound(entry.var);
+        });
+    return std::tuple(of_kind[static_cast<int>(suspect.kind)], may_need_label, suspect.span.begin);
   };
   std::ranges::stable_sort(suspects, {}, rank);
   const std::size_t most = suspects_per_effort * subject.effort;

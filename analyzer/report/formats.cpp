@@ -4,6 +4,7 @@
 
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/json.h"
+#include "analyzer/report/plain_text.h"
 #include "analyzer/report/wording.h"
 
 namespace sparqlens::report {
@@ -17,10 +18,6 @@ std::string leading_path(std::string_view path) {
   const std::size_t first = path.find_first_not_of(" \t");
   const bool is_command = first != std::string_view::npos && path.substr(first).starts_with("::");
   return (is_command ? "./" : "") + printable(path);
-}
-
-std::string counted(std::size_t count, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", count, count == 1 ? one : many);
 }
 
 class Text : public Format {

@@ -33,4 +33,10 @@ std::string clean_text(std::string_view text, std::size_t most) {
   return text.empty() ? out : out + "...";
 }
 
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
+  const std::string text = std::to_string(count) + ' ';
+  if (count == 1) return text + std::string(one);
+  return text + (many.empty() ? std::string(one) + 's' : std::string(many));
+}
+
 }  // namespace sparqlens::report

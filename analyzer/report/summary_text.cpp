@@ -4,14 +4,12 @@
 
 #include <algorithm>
 
+#include "analyzer/report/plain_text.h"
+
 namespace sparqlens::report {
 namespace {
 
 constexpr std::size_t label_width = 38;
-
-std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", count, count == 1 ? one : many);
-}
 
 std::string row_text(const SummaryRow& row, Count whole) {
   const std::string label = "  " + row.label;

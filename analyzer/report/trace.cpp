@@ -3,18 +3,11 @@
 #include <fmt/core.h>
 
 #include "analyzer/eval/forms.h"
+#include "analyzer/report/plain_text.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/terminal.h"
 
 namespace sparqlens::report {
-namespace {
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-}  // namespace
-
 Trace::Trace(const Query& query) : form_(query.form), namespaces_(display_namespaces(query)) {
   for (const std::string& name : eval::result_columns(query)) cells_.emplace_back(name, Term());
 }

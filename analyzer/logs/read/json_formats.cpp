@@ -37,7 +37,7 @@ std::optional<Value> next_line(LineReader& lines) {
 
 /// Cuts out objects and strings by their brackets and quotes, so that an array of any length is
 /// read one element at a time.
-class ValueSplitter {
+class ValueSplitter : LineCursor {
  public:
   std::optional<Value> operator()(LineReader& lines) {
     while ((at_ = line_.find_first_of("{\"", at_)) == npos) {
@@ -56,13 +56,6 @@ class ValueSplitter {
   }
 
  private:
-  bool advance(LineReader& lines) {
-    const std::optional<std::string_view> line = lines.next();
-    line_ = line.value_or("");
-    at_ = 0;
-    return line.has_value();
-  }
-
   /// Goes to the end of the value, or else of the line.
   bool scan() {
     while ((at_ = line_.find_first_of("{}\"", at_)) != npos) {
@@ -78,8 +71,6 @@ class ValueSplitter {
     return false;
   }
 
-  std::string line_;
-  std::size_t at_ = 0;
   std::ptrdiff_t depth_ = 0;
 };
 

@@ -49,4 +49,19 @@ class LineReader {
   bool overflow_ = false;
 };
 
+/// A place in the present line, for readers whose records ignore line ends.
+class LineCursor {
+ protected:
+  /// Moves to the start of the next line; false at the end.
+  bool advance(LineReader& lines) {
+    const std::optional<std::string_view> line = lines.next();
+    line_ = line.value_or("");
+    at_ = 0;
+    return line.has_value();
+  }
+
+  std::string line_;
+  std::size_t at_ = 0;
+};
+
 }  // namespace sparqlens::logs

@@ -15,7 +15,7 @@ constexpr std::string_view lsq_text = "http://lsq.aksw.org/vocab#text";
 constexpr std::size_t most_prefixes = 10'000;
 
 /// A record is a literal that holds a query, or a statement without any.
-class RdfReader {
+class RdfReader : LineCursor {
  public:
   explicit RdfReader(std::string predicate) : wanted_(std::move(predicate)) {}
 
@@ -38,13 +38,6 @@ class RdfReader {
   }
 
  private:
-  bool advance(LineReader& lines) {
-    const std::optional<std::string_view> line = lines.next();
-    line_ = line.value_or("");
-    at_ = 0;
-    return line.has_value();
-  }
-
   /// Whether it is a record that holds no query.
   bool end_statement() {
     const bool was_counted = std::exchange(is_counted_, false);
@@ -116,8 +109,6 @@ class RdfReader {
 
   std::string wanted_;
   std::map<std::string, std::string, std::less<>> prefixes_;
-  std::string line_;
-  std::size_t at_ = 0;
   std::string last_name_;
   bool in_declaration_ = false;
   bool in_literal_suffix_ = false;
