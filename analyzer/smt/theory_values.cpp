@@ -251,8 +251,9 @@ void Theory::add_comparison(Node call, Node left, Node right) {
     const Node has_resource = ~both(left, right, kind::literal);
     require(implies(both(left, right, kind::term) & has_resource,
                     choose(is_same, is_true(call), is_false(call))));
-    if (!(left->kinds & right->kinds & kind::literal & ~kind::text & ~kind::ill_typed)) {
-      // Neither needs a place in an order.
+    constexpr Kinds valued = kind::number | kind::boolean | kind::moment | kind::other;
+    if (!left->may_be(valued) || !right->may_be(valued)) {
+      // Such a pair is equal only as terms, and needs no place in an order.
       require(iff(is_true(call) & is_known, is_bound(left) & is_same & is_known));
       require(implies(is_true(call), same(left, right)));
       require(implies(is_false(call), ~same(left, right)));

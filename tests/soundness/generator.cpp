@@ -299,7 +299,13 @@ std::string Generator::rich_condition(int depth) {
   const auto any = [&] { return rich_expression(depth - 1); };
   switch (below(8)) {
     case 0: return join({pick({"!(", "isNumeric(", "isLiteral(", "xsd:boolean("}), any(), ")"});
-    case 1: return join({"(", any(), pick({" && ", " || "}), any(), ")"});
+    case 1:
+      // Random operands are seldom equal, least of all across types.
+      return one_in(2)
+                 ? join({"(", any(), pick({" && ", " || "}), any(), ")"})
+                 : join({"(", pick({"xsd:integer", "xsd:decimal", "xsd:float", "xsd:double", ""}),
+                         "(?x) ", pick({"=", "<=", "!="}),
+                         pick({" xsd:decimal", " xsd:double", " "}), "(?x))"});
     case 2:
     case 3:
       return join({pick({"STRSTARTS(", "STRENDS(", "CONTAINS(", "REGEX(", "LANGMATCHES("}),
