@@ -172,7 +172,9 @@ Term moment_field(const Call& call) {
   if (value.is_moment() && has_field(term, op)) return field_of(call.context, op, value);
   const bool extensible = value.is_moment() || value.is(LiteralType::duration) ||
                           (term.is_literal() && value.type == LiteralType::other);
-  return extensible ? call.context.open({}) : Term();
+  // On an IRI or a blank node, Jena's functions of the time of day fail the whole filter.
+  const bool aborts = !term.is_literal() && op != Op::year && op != Op::month && op != Op::day;
+  return extensible || aborts ? call.context.open({}) : Term();
 }
 
 Term named_function(const Call& call) {

@@ -22,7 +22,7 @@ TEST_CASE("what is left to the engine is arbitrary") {
         "'2000'^^xsd:gYear < '2001-01-01'^^xsd:date", "'a'@en < 'b'@en", "'a'^^:t = 'b'^^:t",
         "'2000-01-01T00:00:00'^^xsd:dateTime < '2000-01-01T13:00:00Z'^^xsd:dateTime",
         "REGEX('ä', '\\\\w')", "false || RAND() > 0", "COALESCE(:f(), 1)",
-        "STR(MONTH('2000-01-01'^^xsd:date))", "IRI('http://e/%')", "IRI('relative')",
+        "STR(MONTH('2000-01-01'^^xsd:date))", "IRI('http://e/%')", "IRI('relative')", "HOURS(:a)",
         "REPLACE('a', 'a', '$1')", "'P1D'^^xsd:duration / 2", "STRLEN('a'^^xsd:token)"}) {
     CHECK_MESSAGE(value(open) == "ANY", std::string(open));
   }
