@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/facts/language_tests.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -29,7 +30,10 @@ std::string_view remedy_for(Kinds both) {
 
 ClashExplainer::ClashExplainer(const Context& context) : context_(context) {
   walk_expressions(*context.query.root, [&](const Expr& each) {
-    if (each.op == Op::equal || each.op == Op::lang) suspects_.push_back(&each);
+    if (each.op == Op::equal || each.op == Op::lang ||
+        analysis::asks_for_malformed_language(each, context.query)) {
+      suspects_.push_back(&each);
+    }
   });
   std::ranges::sort(suspects_, {}, &Expr::span);
 }
@@ -44,6 +48,10 @@ std::string ClashExplainer::slip_in(std::span<const Span> core) const {
       const Expr& right = (*next)->args.back();
       const Kinds left_kinds = context_.values(left);
       const Kinds right_kinds = context_.values(right);
+      if (analysis::asks_for_malformed_language(**next, context_.query)) {
+        return fmt::format("{} is not a language tag; write one such as \"en\" or \"en-GB\"",
+                           context_.quote(right.op == Op::constant ? right.span : left.span));
+      }
       if ((*next)->op == Op::lang) {
         if (left.op == Op::variable) tagged.push_back(left.var);
       } else if (!can_be_equal(left_kinds, right_kinds)) {

@@ -63,11 +63,11 @@ class Classifier {
   /// For `none` and the constant criteria.
   Computability under_finite_criterion(std::optional<std::size_t> seed_count, bool follows_links) {
     Answer monotonic = inherited_monotonicity();
-    if (!is_monotonic_ && seed_count) {
+    if (!is_monotonic_) {
       const auto starts_empty = [](const WitnessPtr& loss) { return loss->data().empty(); };
-      if (std::ranges::any_of(losses_, starts_empty) || (*seed_count > 1 && !losses_.empty())) {
+      if (std::ranges::any_of(losses_, starts_empty) || (seed_count > 1U && !losses_.empty())) {
         monotonic = Answer::no;
-      } else if (*seed_count == 1 && !follows_links && needs_data()) {
+      } else if (seed_count == 1U && !follows_links && needs_data()) {
         monotonic = Answer::yes;
       }
     }

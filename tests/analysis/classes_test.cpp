@@ -82,7 +82,8 @@ TEST_CASE("seeds") {
   };
   expect({{optional, "yes"}, {count, "no"}}, monotonic_under_none, {.seed_count = 1});
   expect({{optional, "no"}}, monotonic_under_none, {.seed_count = 2});
-  expect({{optional, "unknown"}, {"SELECT * { ?s :p ?o }", "yes"}}, monotonic_under_none);
+  expect({{optional, "unknown"}, {count, "no"}, {"SELECT * { ?s :p ?o }", "yes"}},
+         monotonic_under_none);
   expect({{optional, "finite no-seeds"}}, under_all, {.seed_count = 0});
 }
 

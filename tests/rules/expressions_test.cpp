@@ -100,6 +100,7 @@ TEST_CASE("dead-pattern and unsatisfiable-query") {
     {"SELECT * { ?s :p ?o FILTER(?o > 5) FILTER(?o < 3) } ORDER BY ?o", "unsatisfiable-query", "?o < 3", "all the marked parts"},
     {"SELECT * { ?s :p ?o FILTER(YEAR(?o) = '2020') }", "unsatisfiable-query", "YEAR(?o) = '2020'", "without quotes"},
     {"SELECT * { ?s :p ?o FILTER(LANG(?o) = 'en' && ?o = 'a') }", "unsatisfiable-query", "?o = 'a'", "`STR(?o)`"},
+    {"SELECT * { ?s :p ?o FILTER(LANG(?o) = '@en') }", "unsatisfiable-query", "LANG(?o) = '@en'", "not a language tag"},
     {"DELETE { ?s :p ?o } WHERE { ?s :p ?o FILTER(isLiteral(?s)) }", "unsatisfiable-query", "isLiteral(?s)", "never change anything"},
   });
   // clang-format on

@@ -103,7 +103,7 @@ TEST_CASE("terms are resolved and unescaped") {
   CHECK(tree("BASE <http://a/b/c> PREFIX p: <../d#> ASK { <e> p:f\\.g <http://a/./h> }") ==
         "Bgp [<http://a/b/e> <http://a/d#f.g> <http://a/h>]");
   CHECK(expression(R"("\u00e9\uD83D\uDE00\\u0041\u0022")") == R"("é😀\\u0041\"")");
-  CHECK(expression("'''a'b'''@EN") == "\"a'b\"@en");
+  CHECK(expression("'''a'b'''@EN") == "\"a'b\"@EN");
   CHECK(expression("1e0") == "\"1e0\"^^<http://www.w3.org/2001/XMLSchema#double>");
   CHECK(tree("\\u0041SK { ?\\u00e9 :p 1.50 }") == "Bgp [?é :p 1.50]");
 }

@@ -38,7 +38,8 @@ bool asks_for_malformed_language(const Expr& test, const Query& query) {
   const auto& sides = test.args;
   const Expr& language = test.op == Op::equal && sides[1].op == Op::lang ? sides[1] : sides[0];
   const auto fails = [&](const Expr& side) { return &side == &language || is_malformed(side); };
-  return language.op == Op::lang && std::ranges::all_of(sides, fails) && !may_make_tags(query);
+  return language.op == Op::lang && sides.size() > 1 && std::ranges::all_of(sides, fails) &&
+         !may_make_tags(query);
 }
 
 }  // namespace sparqlens::analysis
