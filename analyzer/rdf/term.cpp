@@ -68,15 +68,15 @@ Term TermPool::cached_iri(Term& cache, std::string_view text) {
 Term TermPool::intern(TermKind kind, std::string_view text, std::string_view language,
                       Term datatype, bool minted) {
   const std::hash<std::string_view> hash_text;
-  std::size_t hash =
-      hash_text(text) + datatype.id() * 31U;
+  std::size_t hash = hash_text(text) + datatype.id() * 31U;
   for (const char c : language) hash = hash * 131U + (static_cast<unsigned char>(c) | case_bit);
   const std::size_t mask = slots_.size() - 1;
   std::size_t at = hash & mask;
   for (; slots_[at] != nullptr; at = (at + 1) & mask) {
     const TermData& known = *slots_[at];
     if (known.hash == hash && known.kind == kind && known.minted == minted &&
-        known.datatype == datatype.data() && known.text == text && same_language(known.language, language)) {
+        known.datatype == datatype.data() && known.text == text &&
+        same_language(known.language, language)) {
       return Term(&known);
     }
   }

@@ -15,8 +15,9 @@ class Analysed {
  public:
   explicit Analysed(std::string text, const analysis::Options& options = {})
       : text_(std::move(text)),
-        parsed_(syntax::parse(text_, {.dialect = syntax::Dialect::wikidata,
-                                      .prefixes = {{"", "http://example.org/"}, {"bif", "bif:"}}})) {
+        parsed_(
+            syntax::parse(text_, {.dialect = syntax::Dialect::wikidata,
+                                  .prefixes = {{"", "http://example.org/"}, {"bif", "bif:"}}})) {
     REQUIRE_MESSAGE(parsed_.status == syntax::ParseStatus::query, text_);
     analysis_ = analysis::analyse(query(), options);
   }

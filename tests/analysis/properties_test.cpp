@@ -30,7 +30,8 @@ TEST_CASE("ordinary filters get their witness without the solver") {
        {"REGEX(STR(?o), '^http://a[.]example/[0-9]+$')", "YEAR(?o) - YEAR(?z) > 100",
         "CONTAINS(LCASE(?o), 'x') && LANG(?o) = 'nl' && STRLEN(?o) > 20", "?o > 1 && ?o < 2",
         "?o > NOW()", "SUBSTR(STR(?o), 3, 2) = 'ab'", "xsd:integer(?o) / ?z >= 7",
-        "?o IN (:a, :b) && ?o != :a", "IF(?o > 3, ?z, 0) = 5", "DATATYPE(?o) = xsd:date", "LANG(?o) = 'en-GB'"}) {
+        "?o IN (:a, :b) && ?o != :a", "IF(?o > 3, ?z, 0) = 5", "DATATYPE(?o) = xsd:date",
+        "LANG(?o) = 'en-GB'"}) {
     INFO(std::string(filter));
     const Analysed query(std::string("SELECT * { ?s :p ?o ; :q ?z FILTER(") + filter + ") }");
     CHECK(satisfiable(query) == "yes witness");
@@ -39,40 +40,42 @@ TEST_CASE("ordinary filters get their witness without the solver") {
 }
 
 TEST_CASE("no verdict rests on luck or on what engines do differently") {
-  expect({{"ASK { ?s :p ?o FILTER(:f(?o)) }", "unknown unknown-function"},
-          {"ASK { ?s :p ?o FILTER(RAND() < 0.5) }", "unknown engine-choice"},
-          {"ASK { ?s :p ?o FILTER(MONTH(?o) = MONTH(NOW())) }", "unknown depends-on-now"},
-          {"ASK { ?s :p ?a, ?b FILTER(DAY(?a) = DAY(NOW()) || DAY(?b) = DAY(NOW())) }",
-           "unknown depends-on-now"},
-          {"ASK { ?s :p ?o . ?o bif:contains 'x' FILTER(LANG(?o) = 'en') }",
-           "unknown magic-predicate"},
-          {"ASK { ?s :p ?o FILTER(?o < '1'^^:unit) }", "unknown engine-choice"},
-          {"ASK { ?s :p ?o FILTER(?o <= 'x'^^xsd:date) }", "unknown engine-choice"},
-          {"ASK { ?s :p ?o FILTER(LANG(?o) = '[AUTO_LANGUAGE]') }", "unknown no-witness"},
-          {"ASK { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(?z > ?y) } }", "yes witness"},
-          {"ASK { { SELECT * { ?s :p ?o } ORDER BY ?o LIMIT 2 OFFSET 2 } ?s :q ?z }", "yes witness"},
-          {"SELECT ?s (:f(?o) AS ?v) { ?s :p ?o }", "yes witness"}},
-         satisfiable);
+  expect(
+      {{"ASK { ?s :p ?o FILTER(:f(?o)) }", "unknown unknown-function"},
+       {"ASK { ?s :p ?o FILTER(RAND() < 0.5) }", "unknown engine-choice"},
+       {"ASK { ?s :p ?o FILTER(MONTH(?o) = MONTH(NOW())) }", "unknown depends-on-now"},
+       {"ASK { ?s :p ?a, ?b FILTER(DAY(?a) = DAY(NOW()) || DAY(?b) = DAY(NOW())) }",
+        "unknown depends-on-now"},
+       {"ASK { ?s :p ?o . ?o bif:contains 'x' FILTER(LANG(?o) = 'en') }",
+        "unknown magic-predicate"},
+       {"ASK { ?s :p ?o FILTER(?o < '1'^^:unit) }", "unknown engine-choice"},
+       {"ASK { ?s :p ?o FILTER(?o <= 'x'^^xsd:date) }", "unknown engine-choice"},
+       {"ASK { ?s :p ?o FILTER(LANG(?o) = '[AUTO_LANGUAGE]') }", "unknown no-witness"},
+       {"ASK { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(?z > ?y) } }", "yes witness"},
+       {"ASK { { SELECT * { ?s :p ?o } ORDER BY ?o LIMIT 2 OFFSET 2 } ?s :q ?z }", "yes witness"},
+       {"SELECT ?s (:f(?o) AS ?v) { ?s :p ?o }", "yes witness"}},
+      satisfiable);
   expect({{"SELECT ?s (SAMPLE(?o) AS ?v) { ?s :p ?o } GROUP BY ?s", "unknown engine-choice"},
           {"SELECT ?s { ?s :p ?o } ORDER BY RAND() LIMIT 3", "unknown engine-choice"}},
          monotonic);
 }
 
 TEST_CASE("each syntactic ground for monotonicity is named") {
-  expect({{"SELECT ?x { VALUES ?x { 1 } OPTIONAL { ?x :p ?y } }", "yes constant"},
-          {"SELECT * { ?x :p+ ?y FILTER(!(NOT EXISTS { ?y :q ?z })) }", "yes positive"},
-          {"SELECT * { ?x :p ?y OPTIONAL { ?x :p ?z } }", "yes harmless-negation"},
-          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(?z > 1) }", "yes harmless-negation"},
-          {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } BIND(?z + 1 AS ?n) FILTER(?n > 1) }",
-           "yes harmless-negation"},
-          {"SELECT * { ?x :p ?y MINUS { ?a :p ?b } }", "yes harmless-negation"},
-          {"SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z MINUS { ?z :r ?w } } }",
-           "yes unobserved-optional"},
-          {"CONSTRUCT { ?x :r ?z } { ?x :p ?y OPTIONAL { ?x :q ?z } }", "yes unobserved-optional"},
-          {"SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(DISTINCT ?o) >= 3)", "yes stable-groups"},
-          {"SELECT ?s (MAX(?s) AS ?m) { ?s :p ?o } GROUP BY ?s", "yes stable-groups"},
-          {"ASK { { SELECT ?s { ?s :p ?o } ORDER BY ?o LIMIT 1 } }", "yes idle-limit"}},
-         monotonic);
+  expect(
+      {{"SELECT ?x { VALUES ?x { 1 } OPTIONAL { ?x :p ?y } }", "yes constant"},
+       {"SELECT * { ?x :p+ ?y FILTER(!(NOT EXISTS { ?y :q ?z })) }", "yes positive"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?x :p ?z } }", "yes harmless-negation"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(?z > 1) }", "yes harmless-negation"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } BIND(?z + 1 AS ?n) FILTER(?n > 1) }",
+        "yes harmless-negation"},
+       {"SELECT * { ?x :p ?y MINUS { ?a :p ?b } }", "yes harmless-negation"},
+       {"SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z MINUS { ?z :r ?w } } }",
+        "yes unobserved-optional"},
+       {"CONSTRUCT { ?x :r ?z } { ?x :p ?y OPTIONAL { ?x :q ?z } }", "yes unobserved-optional"},
+       {"SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(DISTINCT ?o) >= 3)", "yes stable-groups"},
+       {"SELECT ?s (MAX(?s) AS ?m) { ?s :p ?o } GROUP BY ?s", "yes stable-groups"},
+       {"ASK { { SELECT ?s { ?s :p ?o } ORDER BY ?o LIMIT 1 } }", "yes idle-limit"}},
+      monotonic);
 }
 
 TEST_CASE("near misses of those grounds lose a row") {

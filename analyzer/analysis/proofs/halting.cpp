@@ -212,7 +212,9 @@ bool has_bounded_rows(const Subject& subject) {
   const auto mints = [](const TriplePattern& triple) {
     return triple.subject.term.is_blank() || triple.object.term.is_blank();
   };
-  return subject.query.form != Form::describe && std::ranges::none_of(subject.query.construct_template, mints) && subject.shown.size() <= most_variables &&
+  return subject.query.form != Form::describe &&
+         std::ranges::none_of(subject.query.construct_template, mints) &&
+         subject.shown.size() <= most_variables &&
          std::ranges::all_of(subject.shown, [&](VarId var) {
            return is_bounded(var, *subject.query.root, subject.facts);
          });

@@ -40,7 +40,8 @@ struct Persistence {
 Persistence prove_persistence(const Subject& subject, Need need);
 
 /// Whether the rows of a pattern keep what `watch` observes, on the assumption that the bodies
-/// which `stays_absent` accepts never come to match. Unlike the above, it also holds of rows that a slice has not chosen yet.
+/// which `stays_absent` accepts never come to match. Unlike the above, it also holds of rows that a
+/// slice has not chosen yet.
 bool persists(const Subject& subject, const Pattern& pattern, const Watch& watch,
               const std::function<bool(const Pattern& body, const RowFacts& row)>& stays_absent);
 

@@ -48,7 +48,8 @@ class Flood {
 
   bool reaches(const Path& path, const Pattern&, const Graph* graph, Places& places) {
     if (!is_in(graph)) return false;
-    const bool stays_put = may_be_empty(path.path) && path.subject.is_variable() && path.object.is_variable();
+    const bool stays_put =
+        may_be_empty(path.path) && path.subject.is_variable() && path.object.is_variable();
     if (stays_put && (varying_ != 1 || one_is_enough_)) {
       const unsigned node = varying_ == 1 ? 0 : varying_;
       return takes(path.subject, node, places) && takes(path.object, node, places);

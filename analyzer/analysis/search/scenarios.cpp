@@ -23,7 +23,8 @@ struct Style {
   bool shadows_negations = false;
 };
 
-constexpr Style solution_styles[] = {{0}, {1}, {0, true}, {1, true}, {.choices = 0, .shadows_negations = true}};
+constexpr Style solution_styles[] = {
+    {0}, {1}, {0, true}, {1, true}, {.choices = 0, .shadows_negations = true}};
 constexpr Style loss_styles[] = {
     {0}, {0, false, true, true}, {1, false, true}, {0, true}, {1, false, true, true}};
 
@@ -78,8 +79,9 @@ bool may_contradict_itself(const Sketch& sketch, const Pattern* part) {
   };
   return std::ranges::any_of(sketch.absent, [&](const Pattern* body) {
     bool is_present = part == nullptr || part->span.contains(body->span);
-    for_each_required_triple(
-        *body, [&](const TriplePattern& triple) { is_present = is_present && is_sketched(triple); });
+    for_each_required_triple(*body, [&](const TriplePattern& triple) {
+      is_present = is_present && is_sketched(triple);
+    });
     return is_present;
   });
 }
