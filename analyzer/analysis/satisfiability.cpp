@@ -31,6 +31,7 @@ std::vector<Span> parts_to_blame(const Subject& subject, const Ground& rule) {
     return clashing_parts(subject.query, subject.facts, root);
   }
   std::vector<Span> spans;
+  spans.reserve(subject.query.construct_template.size() + subject.query.described.size() + 1);
   for (const TriplePattern& triple : subject.query.construct_template) spans.push_back(triple.span);
   for (const Slot& slot : subject.query.described) spans.push_back(slot.span);
   if (spans.empty()) spans.push_back(subject.query.span);

@@ -63,6 +63,7 @@ bool labels_only_decorate(const Subject& subject) {
 std::vector<Term> instants_for(const Subject& subject) {
   if (!subject.uses_now) return {Term()};
   std::vector<Term> instants;
+  instants.reserve(smt::replay_instants.size());
   for (const std::string_view instant : smt::replay_instants) {
     instants.push_back(subject.terms().literal(instant, vocabulary::xsd_date_time));
   }
