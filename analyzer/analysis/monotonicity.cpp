@@ -125,7 +125,7 @@ class LossSearch {
     if (!analysis_.weakly_monotonic.is_known()) {
       const WitnessPtr weak_loss = likeness == Likeness::contained
                                        ? loss
-                                       : inquiry_.replayer.loss(data, added, Likeness::contained);
+                                       : inquiry_.replayer.loss(*loss, Likeness::contained);
       if (weak_loss)
         analysis_.weakly_monotonic = Verdict::witnessed(Answer::no, weak_loss, {culprit});
     }

@@ -117,10 +117,15 @@ TEST_CASE("a larger budget decides what the default one cannot") {
 }
 
 TEST_CASE("weak monotonicity") {
-  expect({{"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } }", "yes well-designed"},
-          {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } BIND(?z * 2 AS ?w) }", "yes rows-only-fill"},
-          {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } OPTIONAL { ?y :r ?z } }", "no witness"}},
-         weakly_monotonic);
+  expect(
+      {{"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } }", "yes well-designed"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } BIND(?z * 2 AS ?w) }", "yes rows-only-fill"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } OPTIONAL { ?y :r ?w } OPTIONAL { ?y :q ?z } }",
+        "yes rows-only-fill"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } OPTIONAL { ?y :r ?z } OPTIONAL { ?y :q ?z } }",
+        "no witness"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?y :q ?z } OPTIONAL { ?y :r ?z } }", "no witness"}},
+      weakly_monotonic);
 }
 
 TEST_CASE("the paper's logic has no errors") {

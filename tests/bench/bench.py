@@ -183,7 +183,11 @@ def sizes(bench):
         for scale in (1, 10):
             query = bench.folder / "large.rq"
             query.write_text(large_queries.PREFIX + shape(scale))
-            costs.append(measure(BUILD / "sparqlens", "check", "--fail-on=never", query))
+            # A child of this script would inherit its peak memory.
+            peak = bench.folder / "peak"
+            command = ["/usr/bin/time", "-o", peak, "-f", "%M", BUILD / "sparqlens", "check", query]
+            costs.append(measure(*command, "--fail-on=never"))
+            costs[-1].peak_mib = int(peak.read_text()) / 1024
         bench.hold(f"{shape.__name__}, in {costs[0].peak_mib:.0f} MiB", costs[0].seconds, "s", at_most=10)
         bench.show("  ten times the size", f"{costs[1].seconds:.2f} s, {costs[1].peak_mib:.0f} MiB")
 

@@ -4,6 +4,8 @@
 #include <span>
 
 #include "analyzer/algebra/required.h"
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/proofs/stable_values.h"
 
 namespace sparqlens::analysis {
 
@@ -12,6 +14,25 @@ namespace {
 constexpr int most_tries = 2000;
 
 bool same(const Slot& a, const Slot& b) { return a.term == b.term && (a.term || a.var == b.var); }
+
+bool same_triple(const TriplePattern& a, const TriplePattern& b) {
+  return !a.magic && same(a.predicate, b.predicate) && same(a.subject, b.subject) &&
+         same(a.object, b.object);
+}
+
+/// Whether two expressions surely give the same on the same row.
+bool same_expression(const Expr& a, const Expr& b) {
+  return is_function_of_row(a.op) && a.op == b.op && a.term == b.term && a.var == b.var &&
+         std::ranges::equal(a.args, b.args, same_expression);
+}
+
+bool same_clause(const LeftJoin& a, const LeftJoin& b) {
+  const auto* first = a.right->as<Bgp>();
+  const auto* second = b.right->as<Bgp>();
+  return first != nullptr && second != nullptr &&
+         std::ranges::equal(first->triples, second->triples, same_triple) &&
+         std::ranges::equal(a.conditions, b.conditions, same_expression);
+}
 
 class Embedding {
  public:
@@ -55,6 +76,28 @@ bool cannot_fail(const LeftJoin& optional, const Facts& facts) {
   const auto holds = [&](const Expr& condition) { return facts.always_holds(condition); };
   return body != nullptr && std::ranges::all_of(optional.conditions, holds) &&
          Embedding(*optional.left, facts).embeds(body->triples);
+}
+
+bool repeats_earlier(const LeftJoin& optional, const Facts& facts) {
+  const LeftJoin* earlier = optional.left->as<LeftJoin>();
+  while (earlier != nullptr && !same_clause(optional, *earlier))
+    earlier = earlier->left->as<LeftJoin>();
+  if (earlier == nullptr) return false;
+  bool is_untouched = true;
+  const auto check = [&](VarId var) {
+    if (facts.of(*earlier->left).always_bound(var)) return;
+    for (const auto* between = optional.left->as<LeftJoin>(); between != earlier;
+         between = between->left->as<LeftJoin>()) {
+      is_untouched &= facts.of(*between->right).never_bound(var);
+    }
+  };
+  for_each_binder(*optional.right, [&](VarUse use) { check(use.var); });
+  for (const Expr& condition : optional.conditions) {
+    walk(condition, [&](const Expr& read) {
+      if (read.op == Op::variable) check(read.var);
+    });
+  }
+  return is_untouched;
 }
 
 }  // namespace sparqlens::analysis

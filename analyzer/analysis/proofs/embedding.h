@@ -8,4 +8,8 @@ namespace sparqlens::analysis {
 /// the left side requires, up to the names of its own variables.
 bool cannot_fail(const LeftJoin& optional, const Facts& facts);
 
+/// Whether an OPTIONAL changes no row, because the same one stands earlier in its chain and nothing
+/// between them binds its variables.
+bool repeats_earlier(const LeftJoin& optional, const Facts& facts);
+
 }  // namespace sparqlens::analysis

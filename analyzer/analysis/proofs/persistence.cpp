@@ -77,9 +77,10 @@ class Prover {
       is_mandatory |= watch.demands(entry.var) && left.never_bound(entry.var);
       on_new = std::max(on_new, watch.need(entry.var));
     }
-    if (facts_.never_matches(*node.right) || (on_new == Need::nothing && !is_mandatory &&
-                                              !watch.counting && !demands_from(node, watch))) {
-      use(binds_new && !facts_.never_matches(*node.right) ? Step::unobserved : Step::harmless);
+    const bool is_idle = facts_.never_matches(*node.right) || repeats_earlier(node, facts_);
+    if (is_idle || (on_new == Need::nothing && !is_mandatory && !watch.counting &&
+                    !demands_from(node, watch))) {
+      use(binds_new && !is_idle ? Step::unobserved : Step::harmless);
       prove(*node.left, watch);
       return;
     }

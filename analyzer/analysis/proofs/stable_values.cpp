@@ -16,19 +16,11 @@ constexpr std::uint64_t unbounded = std::numeric_limits<std::uint32_t>::max();
 template <class IsFixed>
 bool is_function_of(const Expr& expression, const Facts& facts, IsFixed is_fixed) {
   if (facts.of(expression) == kind::unbound) return true;
-  switch (expression.op) {
-    case Op::variable: return is_fixed(expression.var);
-    case Op::exists:
-    case Op::not_exists:
-    case Op::rand:
-    case Op::uuid:
-    case Op::struuid:
-    case Op::bnode:
-    case Op::extension: return false;
-    default:
-      return std::ranges::all_of(
-          expression.args, [&](const Expr& part) { return is_function_of(part, facts, is_fixed); });
-  }
+  if (expression.op == Op::variable) return is_fixed(expression.var);
+  return is_function_of_row(expression.op) &&
+         std::ranges::all_of(expression.args, [&](const Expr& part) {
+           return is_function_of(part, facts, is_fixed);
+         });
 }
 
 /// At most how many rows a pattern has, with duplicates.
@@ -54,6 +46,12 @@ std::uint64_t most_rows(const Pattern& pattern, const Facts& facts) {
 }
 
 }  // namespace
+
+bool is_function_of_row(Op op) {
+  constexpr Op others[] = {Op::exists,  Op::not_exists, Op::rand,     Op::uuid,
+                           Op::struuid, Op::bnode,      Op::extension};
+  return std::ranges::find(others, op) == std::end(others);
+}
 
 bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts) {
   if (!aggregate.argument || aggregate.op == AggregateOp::extension) return false;

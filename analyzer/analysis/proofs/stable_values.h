@@ -6,6 +6,9 @@
 
 namespace sparqlens::analysis {
 
+/// False for an operation that reads data, or may give something else each time.
+bool is_function_of_row(Op op);
+
 /// Whether an aggregate has the same value for every group that has the same keys.
 bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts);
 

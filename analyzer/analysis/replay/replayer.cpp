@@ -161,13 +161,16 @@ bool Replayer::differs(const eval::Result& before, const eval::Result& after, bo
 }
 
 WitnessPtr Replayer::loss(Quads data, Quads added, Likeness likeness) {
-  return confirm(comparing(std::move(data), std::move(added)),
-                 [&](Witness& witness, const eval::Options& view) {
-                   const ResultPtr before = run(witness.data_, view);
-                   if (before->rows.empty() || before->lucky) return false;
-                   const ResultPtr after = run(joined(witness.data_, witness.added_), view);
-                   return differs(*before, *after, true, likeness, witness);
-                 });
+  return loss(comparing(std::move(data), std::move(added)), likeness);
+}
+
+WitnessPtr Replayer::loss(Witness candidate, Likeness likeness) {
+  return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
+    const ResultPtr before = run(witness.data_, view);
+    if (before->rows.empty() || before->lucky) return false;
+    const ResultPtr after = run(joined(witness.data_, witness.added_), view);
+    return differs(*before, *after, true, likeness, witness);
+  });
 }
 
 WitnessPtr Replayer::change(Quads data, Quads added) {

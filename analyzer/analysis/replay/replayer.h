@@ -33,6 +33,8 @@ class Replayer {
 
   WitnessPtr row(const Quads& data, bool must_bind);
   WitnessPtr loss(Quads data, Quads added, Likeness likeness);
+  /// The same for the data of a witness.
+  WitnessPtr loss(Witness candidate, Likeness likeness);
   WitnessPtr change(Quads data, Quads added);
   /// The rows on empty data.
   const eval::Result& on_empty_data() { return *run({}, views_.front()); }

@@ -142,12 +142,17 @@ std::vector<CellId> counted_cells(const Filling& filling, const Cell& count) {
 void emit_plain(Filling& filling, Range quads, Layer layer, Quads& out) {
   const auto term_at = [&](const Place& at) { return at.term ? at.term : filling.value(at.cell); };
   filling.budget().spend(quads.end - quads.begin);
+  filling.emitted_at.resize(filling.sketch.quads.size());
   for (std::size_t i = quads.begin; i < quads.end; ++i) {
     const SketchedQuad& sketched = filling.sketch.quads[i];
     if (sketched.late != (layer == Layer::late)) continue;
     const Quad quad{term_at(sketched.subject), term_at(sketched.predicate),
                     term_at(sketched.object), term_at(sketched.graph)};
-    if (quad.is_valid()) out.push_back(quad);
+    // Thousands of copies share most of their quads.
+    std::size_t& earlier = filling.emitted_at[i];
+    if (!quad.is_valid() || (earlier < out.size() && out[earlier] == quad)) continue;
+    earlier = out.size();
+    out.push_back(quad);
   }
   for (CellId id = 1; filling.subject.has_labels && id < filling.sketch.cells.size(); ++id) {
     const Cell& cell = filling.sketch.cells[id];

@@ -49,6 +49,9 @@ class Filling {
   /// Whether a requirement depends on it.
   bool is_constrained(CellId cell);
 
+  /// By quad of the sketch: the index at which `emit` last put it.
+  std::vector<std::size_t> emitted_at;
+
   eval::Budget& budget() { return *budget_; }
   /// Gives the budget that was in use before.
   eval::Budget& use_budget(eval::Budget& budget) { return *std::exchange(budget_, &budget); }

@@ -78,7 +78,9 @@ bool may_contradict_itself(const Sketch& sketch, const Pattern* part) {
     });
   };
   return std::ranges::any_of(sketch.absent, [&](const Pattern* body) {
-    bool is_present = part == nullptr || part->span.contains(body->span);
+    // Within a part, a body with conditions is nearly always a comparison with a sibling.
+    bool is_present =
+        part == nullptr || (part->span.contains(body->span) && body->as<Bgp>() != nullptr);
     for_each_required_triple(*body, [&](const TriplePattern& triple) {
       is_present = is_present && is_sketched(triple);
     });
