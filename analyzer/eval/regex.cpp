@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "analyzer/rdf/characters.h"
+
 namespace sparqlens::eval {
 
 namespace {
@@ -133,8 +135,6 @@ Workspace& workspace() {
   thread_local Workspace mine;
   return mine;
 }
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 }  // namespace
 

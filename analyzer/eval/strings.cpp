@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "analyzer/eval/regex.h"
+#include "analyzer/rdf/characters.h"
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/value.h"
 
@@ -18,8 +19,6 @@ namespace sparqlens::eval::strings {
 namespace {
 
 bool is_string(Term term) { return is_simple(term) || value_of(term).is(LiteralType::tagged); }
-
-bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }
 
 bool is_ascii(std::string_view text) {
   return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analyzer/rdf/characters.h"
+
 // serd's resolver removes only the leading dot segments of a reference, so it is not used here.
 
 namespace sparqlens {
@@ -12,8 +14,6 @@ namespace {
 struct Parts {
   std::string_view scheme, authority, path, query, fragment;
 };
-
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 bool is_scheme_character(char c) {
   return is_letter(c) || (c >= '0' && c <= '9') || c == '+' || c == '-' || c == '.';

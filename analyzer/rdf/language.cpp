@@ -2,24 +2,19 @@
 
 #include <algorithm>
 
+#include "analyzer/rdf/characters.h"
+
 namespace sparqlens {
-
-namespace {
-
-char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-bool is_letter(char c) { return lower(c) >= 'a' && lower(c) <= 'z'; }
-
-}  // namespace
 
 bool is_language_tag(std::string_view text) {
   const std::string_view first = text.substr(0, text.find('-'));
-  const auto is_part = [](char c) { return is_letter(c) || (c >= '0' && c <= '9') || c == '-'; };
+  const auto is_part = [](char c) { return is_letter(c) || is_digit(c) || c == '-'; };
   return !first.empty() && std::ranges::all_of(first, is_letter) && !text.ends_with('-') &&
          text.find("--") == std::string_view::npos && std::ranges::all_of(text, is_part);
 }
 
 bool same_language(std::string_view first, std::string_view second) {
-  return std::ranges::equal(first, second, {}, lower, lower);
+  return same_ignoring_case(first, second);
 }
 
 }  // namespace sparqlens

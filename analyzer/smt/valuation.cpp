@@ -14,10 +14,7 @@ namespace sparqlens::smt {
 
 bool is_writable(Term term) {
   if (term.is_iri()) {
-    const auto is_forbidden = [](char c) {
-      return static_cast<unsigned char>(c) <= ' ' || contains("<>\"{}|^`\\", {&c, 1});
-    };
-    return has_scheme(term.text()) && std::ranges::none_of(term.text(), is_forbidden);
+    return has_scheme(term.text()) && std::ranges::all_of(term.text(), is_iri_byte);
   }
   if (!term.is_literal()) return term.is_blank();
   if (term.datatype().text() == vocabulary::rdf_lang_string)

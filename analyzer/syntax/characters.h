@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analyzer/algebra/span.h"
+#include "analyzer/rdf/characters.h"
 
 // UTF-8 and the standard's escapes.
 
@@ -23,17 +24,8 @@ Character first_character(std::string_view text);
 /// The offset of the first byte that is not UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-constexpr bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 constexpr char to_upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c; }
 constexpr bool is_hex(char c) { return is_digit(c) || (to_upper(c) >= 'A' && to_upper(c) <= 'F'); }
-
-/// Whether it may stand between the angle brackets of an IRI.
-constexpr bool is_iri_byte(char c) {
-  return static_cast<unsigned char>(c) > ' ' &&
-         std::string_view("<>\"{}|^`\\").find(c) == std::string_view::npos;
-}
 
 std::string to_upper(std::string_view text);
 

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "analyzer/analysis/search/filling.h"
+#include "analyzer/rdf/characters.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -153,15 +154,11 @@ Term with_text(TermPool& terms, Term like, std::string_view text) {
 
 bool is_plain_iri(std::string_view text) {
   const auto is_in_scheme = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; };
-  const auto is_barred = [](unsigned char c) {
-    return c <= ' ' ||
-           std::string_view("<>\"{}|^`\\").find(static_cast<char>(c)) != std::string::npos;
-  };
   const std::size_t colon = text.find(':');
   return colon != std::string_view::npos && colon > 0 && colon + 1 < text.size() &&
          std::isalpha(static_cast<unsigned char>(text.front())) != 0 &&
          std::ranges::all_of(text.substr(0, colon), is_in_scheme) &&
-         std::ranges::none_of(text, is_barred);
+         std::ranges::all_of(text, is_iri_byte);
 }
 
 }  // namespace sparqlens::analysis::search

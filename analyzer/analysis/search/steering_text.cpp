@@ -2,6 +2,7 @@
 
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
+#include "analyzer/rdf/characters.h"
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
@@ -15,20 +16,10 @@ using Source = Cell::Source;
 
 constexpr double longest_text = 100'000;
 
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
-/// The byte at which character number `index` starts, or the end.
-std::size_t offset_of(std::string_view text, std::size_t index) {
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (starts_character(text[at]) && index-- == 0) return at;
-  }
-  return text.size();
-}
-
 std::string resized(std::string text, std::size_t length) {
-  const auto present = static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+  const auto present = character_count(text);
   if (present < length) return text.append(length - present, 'x');
-  return text.substr(0, offset_of(text, length));
+  return text.substr(0, size_of_first(text, length));
 }
 
 /// A number or date with this text, if there is one.
@@ -74,8 +65,7 @@ bool Steering::set_text(At at, const std::string& text, bool any_kind) {
       const std::string whole = text_of(at[0]);
       std::string changed = resized(whole, skipped) + text;
       if (at.arity() > 2 && choose(2) == 0) {
-        const auto length = std::ranges::count_if(changed, starts_character);
-        changed += whole.substr(offset_of(whole, static_cast<std::size_t>(length)));
+        changed += whole.substr(size_of_first(whole, character_count(changed)));
       }
       return set_text(at[0], changed);
     }

@@ -27,7 +27,9 @@ bool starts_with_any(std::string_view text, std::string_view characters) {
 }
 
 bool starts_with_prefixed_name(std::string_view text) {
-  const auto is_part = [](char c) { return is_word_part(c) || c == '-' || c == '.' || (c & 0x80); };
+  const auto is_part = [](char c) {
+    return is_word_character(c) || c == '-' || c == '.' || (c & 0x80);
+  };
   const auto* end = std::ranges::find_if_not(text, is_part);
   return end != text.end() && *end == ':';
 }
@@ -47,7 +49,7 @@ std::size_t string_length(std::string_view text) {
 
 bool starts_parameter(std::string_view after_ampersand) {
   const auto* end = std::ranges::find_if_not(after_ampersand, [](char c) {  //
-    return is_word_part(c) || c == '-' || c == '.';
+    return is_word_character(c) || c == '-' || c == '.';
   });
   return end != after_ampersand.begin() && end != after_ampersand.end() && *end == '=';
 }

@@ -130,7 +130,7 @@ bool is_request(std::string_view field) {
   if (is_method(word)) return rest.starts_with(" /") || rest.starts_with(" http");
   if (rest.starts_with("://") || field.starts_with('/')) return !has_space(field.substr(0, 8));
   const auto* name_end = std::ranges::find_if_not(field, [](char c) {  //
-    return is_word_part(c) || c == '-' || c == '?' || c == '&';
+    return is_word_character(c) || c == '-' || c == '?' || c == '&';
   });
   return name_end != field.begin() && name_end != field.end() && *name_end == '=' &&
          !starts_like_query(field);

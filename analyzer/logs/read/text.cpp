@@ -58,22 +58,12 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-std::string lowered(std::string_view text) {
-  std::string out(text);
-  std::ranges::transform(out, out.begin(), to_lower);
-  return out;
-}
-
-bool same_ignoring_case(std::string_view a, std::string_view b) {
-  return std::ranges::equal(a, b, [](char x, char y) { return to_lower(x) == to_lower(y); });
-}
-
 bool has_space(std::string_view text) {
   return contains(text, ' ') || contains(text, '\n') || contains(text, '\t');
 }
 
 std::string_view first_word(std::string_view text) {
-  return {text.begin(), std::ranges::find_if_not(text, is_word_part)};
+  return {text.begin(), std::ranges::find_if_not(text, is_word_character)};
 }
 
 std::string url_decoded(std::string_view text, bool plus_is_space) {

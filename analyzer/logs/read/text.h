@@ -5,25 +5,16 @@
 #include <string>
 #include <string_view>
 
+#include "analyzer/rdf/characters.h"
+
 // The spellings that logs wrap text in. Case and character classes are ASCII's.
 namespace sparqlens::logs {
 
 inline constexpr std::size_t npos = std::string_view::npos;
 
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-constexpr bool is_word_part(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
-
-constexpr bool contains(std::string_view text, std::string_view part) {
-  return text.find(part) != npos;
-}
-constexpr bool contains(std::string_view text, char c) { return text.find(c) != npos; }
 
 std::string_view trimmed(std::string_view text);
-std::string lowered(std::string_view text);
-bool same_ignoring_case(std::string_view a, std::string_view b);
 bool has_space(std::string_view text);
 /// The letters, digits and underscores that the text starts with.
 std::string_view first_word(std::string_view text);
