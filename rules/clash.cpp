@@ -28,14 +28,18 @@ std::string_view remedy_for(Kinds both) {
 
 }  // namespace
 
-ClashExplainer::ClashExplainer(const Context& context) : context_(context) {
+ClashExplainer::ClashExplainer(const Context& context)
+    : context_(context), makes_tags_(analysis::may_make_tags(context.query)) {
   walk_expressions(*context.query.root, [&](const Expr& each) {
-    if (each.op == Op::equal || each.op == Op::lang ||
-        analysis::asks_for_malformed_language(each, context.query)) {
+    if (each.op == Op::equal || each.op == Op::lang || asks_for_impossible_tag(each)) {
       suspects_.push_back(&each);
     }
   });
   std::ranges::sort(suspects_, {}, &Expr::span);
+}
+
+bool ClashExplainer::asks_for_impossible_tag(const Expr& test) const {
+  return !makes_tags_ && analysis::asks_for_malformed_language(test);
 }
 
 std::string ClashExplainer::slip_in(std::span<const Span> core) const {
@@ -48,7 +52,7 @@ std::string ClashExplainer::slip_in(std::span<const Span> core) const {
       const Expr& right = (*next)->args.back();
       const Kinds left_kinds = context_.values(left);
       const Kinds right_kinds = context_.values(right);
-      if (analysis::asks_for_malformed_language(**next, context_.query)) {
+      if (asks_for_impossible_tag(**next)) {
         return fmt::format("{} is not a language tag; write one such as \"en\" or \"en-GB\"",
                            context_.quote(right.op == Op::constant ? right.span : left.span));
       }

@@ -16,10 +16,12 @@ class ClashExplainer {
   void explain(std::span<const Span> core, Diagnostic& finding) const;
 
  private:
+  bool asks_for_impossible_tag(const Expr& test) const;
   /// The usual slips in a comparison; empty if the core holds none.
   std::string slip_in(std::span<const Span> core) const;
 
   const Context& context_;
+  bool makes_tags_;
   /// Every `=` and LANG, by place.
   std::vector<const Expr*> suspects_;
 };

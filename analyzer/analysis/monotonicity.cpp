@@ -152,7 +152,9 @@ std::vector<WitnessPtr> decide_monotonicity(Inquiry& inquiry, const Fragments& f
   if (strict.ground != nullptr)
     return conclude(strict.is_constant ? grounds::constant : *strict.ground);
 
-  Persistence weak = prove_persistence(subject, Need::keep);
+  // Only a SELECT has rows that can fill up; for the other forms the two proofs are one.
+  Persistence weak =
+      subject.query.form == Form::select ? prove_persistence(subject, Need::keep) : strict;
   if (weak.ground != nullptr) {
     analysis.weakly_monotonic = Verdict::proved(
         Answer::yes, fragments.well_designed ? grounds::well_designed : grounds::rows_only_fill);

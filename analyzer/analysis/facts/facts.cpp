@@ -1,6 +1,7 @@
 #include "analyzer/analysis/facts/facts.h"
 
 #include <algorithm>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -291,12 +292,17 @@ class FactFinder {
       settle_exists(expression, row);
     } else if (expression.op == Op::constant) {
       settled_[expression.id] = kind_of(expression.term);
-    } else if (asks_for_malformed_language(expression, query_)) {
+    } else if (asks_for_malformed_language(expression) && !makes_tags()) {
       settled_[expression.id] = kind::false_value | kind::unbound;
     } else {
       fold_constants(expression);
     }
     return facts_.expressions_[expression.id] = row.is_empty() ? 0 : kinds_.value(expression, row);
+  }
+
+  bool makes_tags() {
+    if (!makes_tags_) makes_tags_ = may_make_tags(query_);
+    return *makes_tags_;
   }
 
   void settle_exists(const Expr& test, const RowFacts& row) {
@@ -330,6 +336,7 @@ class FactFinder {
   Facts& facts_;
   std::vector<Kinds> settled_;
   KindEvaluator kinds_;
+  std::optional<bool> makes_tags_;
   /// Whether the pattern being worked on has read data so far.
   bool reads_data_ = false;
 };

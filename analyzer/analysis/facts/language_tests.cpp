@@ -17,15 +17,6 @@ bool is_malformed(const Expr& argument) {
   return !text.empty() && !is_range && !is_language_tag(text) && !is_language_placeholder(argument);
 }
 
-/// Engines do not check the tags that a query makes itself.
-bool may_make_tags(const Query& query) {
-  bool found = false;
-  walk_expressions(*query.root, [&](const Expr& call) {
-    found |= call.op == Op::strlang || call.op == Op::extension;
-  });
-  return found;
-}
-
 }  // namespace
 
 bool is_language_placeholder(const Expr& argument) {
@@ -33,13 +24,20 @@ bool is_language_placeholder(const Expr& argument) {
          argument.term.text().find_first_of("[{<$%?") != std::string_view::npos;
 }
 
-bool asks_for_malformed_language(const Expr& test, const Query& query) {
+bool asks_for_malformed_language(const Expr& test) {
   if (test.op != Op::equal && test.op != Op::in && test.op != Op::langmatches) return false;
   const auto& sides = test.args;
   const Expr& language = test.op == Op::equal && sides[1].op == Op::lang ? sides[1] : sides[0];
   const auto fails = [&](const Expr& side) { return &side == &language || is_malformed(side); };
-  return language.op == Op::lang && sides.size() > 1 && std::ranges::all_of(sides, fails) &&
-         !may_make_tags(query);
+  return language.op == Op::lang && sides.size() > 1 && std::ranges::all_of(sides, fails);
+}
+
+bool may_make_tags(const Query& query) {
+  bool found = false;
+  walk_expressions(*query.root, [&](const Expr& call) {
+    found |= call.op == Op::strlang || call.op == Op::extension;
+  });
+  return found;
 }
 
 }  // namespace sparqlens::analysis

@@ -1,8 +1,15 @@
 #pragma once
 
+#include <algorithm>
+
 #include "analyzer/algebra/walk.h"
 
 namespace sparqlens::analysis {
+
+/// Whether an expression holds an EXISTS or NOT EXISTS.
+inline bool has_test(const Expr& expression) {
+  return expression.pattern != nullptr || std::ranges::any_of(expression.args, has_test);
+}
 
 /// Calls `visit(VarId)` on each variable that is bound or read anywhere in a pattern.
 template <class Visit>

@@ -98,12 +98,7 @@ class Prover {
   }
 
   bool may_come_to_match(const LeftJoin& node) const {
-    const auto tests_data = [](const Expr& condition) {
-      bool found = false;
-      walk(condition, [&](const Expr& part) { found |= part.pattern != nullptr; });
-      return found;
-    };
-    if (!facts_.reads_data(*node.right) && std::ranges::none_of(node.conditions, tests_data)) {
+    if (!facts_.reads_data(*node.right) && std::ranges::none_of(node.conditions, has_test)) {
       return false;
     }
     return !stays_absent(*node.right, facts_.of(*node.left)) && !cannot_fail(node, facts_);

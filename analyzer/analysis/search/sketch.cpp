@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/proofs/mentions.h"
 #include "analyzer/analysis/search/draft.h"
 
 namespace sparqlens::analysis::search {
@@ -25,10 +26,6 @@ bool mark_route(const Pattern& pattern, const Pattern* target, std::vector<bool>
     });
   });
   return route[pattern.id] = found;
-}
-
-bool has_test(const Expr& expression) {
-  return expression.pattern != nullptr || std::ranges::any_of(expression.args, has_test);
 }
 
 /// Walks the query once, choosing a branch at each UNION and whether each OPTIONAL matches.
