@@ -40,11 +40,6 @@ endfunction()
 # The calling folder becomes the library sparqlens_<name>, on top of the libraries given.
 function(sparqlens_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  if(NOT sources)
-    add_library(sparqlens_${name} INTERFACE)
-    target_link_libraries(sparqlens_${name} INTERFACE ${ARGN})
-    return()
-  endif()
   add_library(sparqlens_${name} STATIC ${sources})
   target_include_directories(sparqlens_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(sparqlens_${name} PUBLIC ${ARGN})
@@ -52,8 +47,9 @@ function(sparqlens_layer name)
 endfunction()
 
 # A layer includes only those before it.
-foreach(layer grammar analyzer/rdf analyzer/algebra analyzer/syntax analyzer/eval analyzer/web
-    analyzer/smt analyzer/analysis rules analyzer/report analyzer/logs analyzer/lsp analyzer/cli)
+foreach(layer grammar analyzer/text analyzer/rdf analyzer/algebra analyzer/syntax analyzer/eval
+    analyzer/web analyzer/smt analyzer/analysis rules analyzer/sources analyzer/project
+    analyzer/report analyzer/logs analyzer/lsp analyzer/cli)
   add_subdirectory(${layer})
 endforeach()
 

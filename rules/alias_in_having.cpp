@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

@@ -1,5 +1,5 @@
 #include "analyzer/algebra/modifiers.h"
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
-#include "rules/context.h"
-#include "rules/spelling.h"
+#include "analyzer/text/spelling.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

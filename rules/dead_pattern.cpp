@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "analyzer/analysis/facts/clash.h"
-#include "rules/clash.h"
+#include "rules/support/clash.h"
 
 namespace sparqlens::rules {
 namespace {

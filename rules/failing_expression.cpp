@@ -4,8 +4,8 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/signatures.h"
-#include "rules/context.h"
-#include "rules/regex_fault.h"
+#include "rules/support/context.h"
+#include "rules/support/regex_fault.h"
 
 namespace sparqlens::rules {
 namespace {

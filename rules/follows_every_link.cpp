@@ -1,4 +1,4 @@
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

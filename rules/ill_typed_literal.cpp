@@ -4,8 +4,9 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/literal.h"
-#include "rules/context.h"
-#include "rules/lexical.h"
+#include "analyzer/syntax/lexemes.h"
+#include "analyzer/text/characters.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -50,8 +51,7 @@ std::optional<std::string> mended(Term literal) {
     std::replace(text.begin(), text.end(), ' ', 'T');
     forms.insert(forms.end(), {text, text + ":00", text + "T00:00:00Z"});
   } else if (type_of(literal) == LiteralType::boolean) {
-    for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    forms.push_back(text);
+    forms.push_back(lowered(text));
   }
   TermPool terms;
   for (const std::string& form : forms) {
@@ -61,8 +61,8 @@ std::optional<std::string> mended(Term literal) {
 }
 
 void report(Context& context, Term literal, Span span) {
-  const std::optional<Lexeme> string = Lexemes(context.text, span.begin).next();
-  const bool has_string = string && string->kind == Lexeme::Kind::string;
+  const std::optional<syntax::Lexeme> string = syntax::Lexemes(context.text, span.begin).next();
+  const bool has_string = string && string->kind == syntax::Lexeme::Kind::string;
   const std::optional<std::string> form = mended(literal);
   const std::string message = fmt::format(
       "{} is not a valid {}:{}", has_string ? context.quote(string->span) : "a literal here",
@@ -76,12 +76,12 @@ void report(Context& context, Term literal, Span span) {
 /// The cells of VALUES have no spans, so the typed literals are found again in the text.
 std::vector<Span> typed_literal_spans(const Context& context, Span values) {
   std::vector<Span> spans;
-  Lexemes lexemes(context.text.substr(0, values.end), values.begin);
+  syntax::Lexemes lexemes(context.text.substr(0, values.end), values.begin);
   std::uint32_t string_begin = 0;
   int carets = 0;
-  while (const std::optional<Lexeme> lexeme = lexemes.next()) {
+  while (const std::optional<syntax::Lexeme> lexeme = lexemes.next()) {
     if (carets == 2) spans.push_back({string_begin, lexeme->span.end});
-    if (lexeme->kind == Lexeme::Kind::string) string_begin = lexeme->span.begin;
+    if (lexeme->kind == syntax::Lexeme::Kind::string) string_begin = lexeme->span.begin;
     carets = lexemes.source(lexeme->span) == "^" ? carets + 1 : 0;
   }
   return spans;
@@ -96,8 +96,8 @@ void check_values(Context& context, const Values& values, Span span) {
   for (const Term cell : values.cells) {
     if (!is_ill_typed(cell)) continue;
     next = std::find_if(next, spans.end(), [&](Span candidate) {
-      const Span string = Lexemes(context.text, candidate.begin).next()->span;
-      return context.source(string_body(context.text, string)) == cell.text();
+      const Span string = syntax::Lexemes(context.text, candidate.begin).next()->span;
+      return context.source(syntax::string_body(context.text, string)) == cell.text();
     });
     const bool found = next != spans.end();
     report(context, cell, found ? *next++ : span);

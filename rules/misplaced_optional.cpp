@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

@@ -6,7 +6,7 @@
 #include "analyzer/rdf/turtle.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/vendors.h"
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

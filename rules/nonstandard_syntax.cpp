@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

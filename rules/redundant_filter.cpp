@@ -3,7 +3,7 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/literal.h"
-#include "rules/context.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {

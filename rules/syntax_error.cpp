@@ -1,4 +1,4 @@
-#include "rules/rule.h"
+#include "rules/support/rule.h"
 
 namespace sparqlens::rules {
 namespace {

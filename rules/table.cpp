@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "rules/rule.h"
-#include "rules/spelling.h"
+#include "analyzer/text/spelling.h"
+#include "rules/support/rule.h"
 
 namespace sparqlens::rules {
 

@@ -4,9 +4,10 @@
 #include <map>
 #include <unordered_map>
 
-#include "rules/context.h"
-#include "rules/spelling.h"
-#include "rules/unbound_cause.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/spelling.h"
+#include "rules/support/context.h"
+#include "rules/support/unbound_cause.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -33,7 +34,7 @@ std::string_view label_stem(std::string_view name) {
 
 bool is_named_for_nothing(std::string name) {
   std::erase(name, '_');
-  for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  name = lowered(name);
   constexpr std::string_view names[] = {"",    "undef", "undefined", "unbound", "null",
                                         "nil", "none",  "nothing",   "empty",   "novalue"};
   return std::find(std::begin(names), std::end(names), name) != std::end(names);

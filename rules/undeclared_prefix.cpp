@@ -1,16 +1,16 @@
 #include <fmt/core.h>
 
-#include "rules/lexical.h"
-#include "rules/rule.h"
+#include "analyzer/syntax/lexemes.h"
+#include "rules/support/rule.h"
 
 namespace sparqlens::rules {
 namespace {
 
 /// Declares the prefix before the first token, below any opening comments.
 Fix declaration(std::string_view text, const Prefix& prefix) {
-  Lexemes lexemes(text);
-  std::optional<Lexeme> first = lexemes.next();
-  while (first && first->kind == Lexeme::Kind::comment) first = lexemes.next();
+  syntax::Lexemes lexemes(text);
+  std::optional<syntax::Lexeme> first = lexemes.next();
+  while (first && first->kind == syntax::Lexeme::Kind::comment) first = lexemes.next();
   const std::uint32_t at = first ? first->span.begin : 0;
   const char* line_end = text.find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
   const std::string line = fmt::format("PREFIX {}: <{}>", prefix.name, prefix.iri);

@@ -1,5 +1,5 @@
-#include "rules/rule.h"
-#include "rules/suppression.h"
+#include "rules/support/rule.h"
+#include "rules/support/suppression.h"
 
 namespace sparqlens::rules {
 namespace {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "rules/context.h"
+#include "analyzer/text/characters.h"
+#include "rules/support/context.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -16,7 +17,6 @@ constexpr const char* unknown_help =
 Span keyword_of(const Context& context) {
   const Span query = context.query.span;
   const std::string_view source = context.source(query);
-  const auto is_letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
   std::uint32_t length = 0;
   while (length < source.size() && is_letter(source[length])) ++length;
   return {query.begin, query.begin + length};

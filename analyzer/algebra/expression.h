@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "analyzer/algebra/span.h"
 #include "analyzer/rdf/term.h"
+#include "analyzer/text/span.h"
 
 namespace sparqlens {
 

@@ -8,6 +8,7 @@
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/turtle.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens {
 
@@ -31,17 +32,6 @@ static_assert(std::size(op_names) == static_cast<std::size_t>(Op::extension) + 1
 constexpr std::string_view aggregate_names[] = {"COUNT", "SUM",    "MIN",          "MAX",
                                                 "AVG",   "SAMPLE", "GROUP_CONCAT", "extension"};
 static_assert(std::size(aggregate_names) == static_cast<std::size_t>(AggregateOp::extension) + 1);
-
-template <class Range, class Print>
-std::string joined(const Range& range, std::string_view separator, Print print) {
-  std::string text;
-  std::string_view between;
-  for (const auto& item : range) {
-    text.append(between).append(print(item));
-    between = separator;
-  }
-  return text;
-}
 
 enum class Binding : std::uint8_t {
   disjunction,

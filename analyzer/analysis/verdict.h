@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/algebra/span.h"
 #include "analyzer/analysis/replay/witness.h"
+#include "analyzer/text/span.h"
 
 namespace sparqlens::analysis {
 

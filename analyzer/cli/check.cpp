@@ -9,11 +9,12 @@
 #include "analyzer/cli/io.h"
 #include "analyzer/logs/workers.h"
 #include "analyzer/report/formats.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::cli {
 namespace {
 
-std::unique_ptr<report::Format> format_for(const report::Config& config, bool witnesses) {
+std::unique_ptr<report::Format> format_for(const project::Config& config, bool witnesses) {
   const report::Style style = config.colour == "auto"
                                   ? report::automatic_style(output_is_terminal())
                                   : report::Style{config.colour == "always"};
@@ -37,11 +38,11 @@ struct Outcome {
 Outcome check_file(const Input& input, const report::Format& format) {
   Outcome outcome;
   try {
-    const logs::DecodedText decoded = read_text(input.path);
-    const report::Document document(input.name, decoded.text, input.config->settings);
+    const DecodedText decoded = read_text(input.path);
+    const project::Document document(input.name, decoded.text, input.config->settings);
     outcome.entry = format.entry(document, decoded.latin1);
     outcome.queries = document.queries().size();
-    for (const report::DocumentQuery& query : document.queries()) {
+    for (const project::DocumentQuery& query : document.queries()) {
       for (const rules::Diagnostic& finding : query.examination.diagnostics) {
         outcome.findings.push_back(finding.severity);
         outcome.fails = outcome.fails || input.config->fails_on(finding);
@@ -60,14 +61,14 @@ class Run {
   explicit Run(const report::Format& format) : format_(format) { print(format.opening()); }
 
   void add_trouble(const std::string& message) {
-    print_message(report::printable(message));
+    print_message(printable(message));
     tally_.troubles.push_back(message);
   }
 
   void add(const Input& input, const Outcome& outcome) {
     if (!outcome.trouble.empty()) return add_trouble(outcome.trouble);
     if (outcome.queries == 0 && input.is_named) {
-      print_message(report::printable(input.name) + " holds no sh:select, sh:ask or sh:construct");
+      print_message(printable(input.name) + " holds no sh:select, sh:ask or sh:construct");
     }
     if (!outcome.entry.empty()) {
       if (std::exchange(has_entry_, true)) print(format_.separator());
@@ -128,10 +129,10 @@ Command check_command() {
       .operands = {Operands::Count::any, "PATH",
                    "A file, a folder, or - for standard input (default: .)"},
       .options = with_common_options(
-          {{"--format", "NAME", "The form of the report (default text)", report::format_names},
+          {{"--format", "NAME", "The form of the report (default text)", project::format_names},
            {"--fail-on", "LEVEL",
             "Exit with 1 on a finding of this severity or a graver one (default warning)",
-            report::fail_on_names},
+            project::fail_on_names},
            {"--select", "RULES", "Run only these rules, parted by commas", {}, true},
            {"--ignore", "RULES", "Do not run these rules, parted by commas", {}, true},
            {"--prebound",
@@ -141,7 +142,7 @@ Command check_command() {
             true},
            {"--color", "WHEN",
             "Colour the report (default auto: on a terminal, unless NO_COLOR is set)",
-            report::colour_names},
+            project::colour_names},
            {"--stdin-filename", "FILE",
             "Treat standard input as this file, for its name, kind and settings"},
            {"--config", "FILE", "Use this in place of the nearest sparqlens.toml"},

@@ -7,8 +7,9 @@
 
 #include "analyzer/cli/common_options.h"
 #include "analyzer/cli/io.h"
-#include "analyzer/report/document.h"
-#include "rules/rule.h"
+#include "analyzer/project/document.h"
+#include "analyzer/sources/kinds.h"
+#include "rules/support/rule.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -64,24 +65,24 @@ Inputs::Inputs(const Arguments& arguments) : arguments_(arguments), defaults_(wi
   }
 }
 
-Inputs::ConfigPtr Inputs::with_flags(report::Config config) const {
+Inputs::ConfigPtr Inputs::with_flags(project::Config config) const {
   apply_common_options(arguments_, config.settings);
   apply_selection(arguments_, config.settings.lint);
-  report::prebind(arguments_.values("--prebound"), config.settings);
+  project::prebind(arguments_.values("--prebound"), config.settings);
   config.format = arguments_.value("--format").value_or(config.format);
   config.colour = arguments_.value("--color").value_or(config.colour);
   config.fail_on = arguments_.value("--fail-on").value_or(config.fail_on);
-  return std::make_shared<const report::Config>(std::move(config));
+  return std::make_shared<const project::Config>(std::move(config));
 }
 
 Inputs::ConfigPtr Inputs::config_for(const std::string& path) {
   if (arguments_.has("--no-config")) return defaults_;
   const std::optional<std::string> file =
-      arguments_.has("--config") ? arguments_.value("--config") : report::find_config(path);
+      arguments_.has("--config") ? arguments_.value("--config") : project::find_config(path);
   if (!file) return defaults_;
   const auto [entry, is_new] = configs_.emplace(*file, nullptr);
   try {
-    if (is_new) entry->second = with_flags(report::parse_config(read_text(*file).text, *file));
+    if (is_new) entry->second = with_flags(project::parse_config(read_text(*file).text, *file));
   } catch (const std::runtime_error& error) {
     troubles_.emplace_back(error.what());
   }
@@ -95,7 +96,7 @@ void Inputs::add_operand(const std::string& operand) {
   if (!first_config_) first_config_ = config ? config : defaults_;
   std::error_code unreadable;
   if (config && config->excludes(name)) {
-    print_message(fmt::format("{} is excluded by {}", name, report::config_name));
+    print_message(fmt::format("{} is excluded by {}", name, project::config_name));
     ++left_out_;
   } else if (operand != "-" && fs::is_directory(operand, unreadable)) {
     add_folder(operand);
@@ -117,9 +118,9 @@ void Inputs::add_folder(const std::string& path) {
   for (const fs::directory_entry& entry : entries) {
     const std::string name = path == "." ? entry.path().filename() : entry.path();
     const bool is_folder = entry.is_directory(error);
-    const bool is_turtle = !is_folder && report::is_turtle_name(name);
+    const bool is_turtle = !is_folder && sources::is_turtle_name(name);
     if (is_folder ? entry.is_symlink(error) || belongs_to_a_tool(entry)
-                  : entry.is_other(error) || (!is_turtle && !report::is_query_name(name))) {
+                  : entry.is_other(error) || (!is_turtle && !sources::is_query_name(name))) {
       continue;
     }
     if (config && config->excludes(name)) {

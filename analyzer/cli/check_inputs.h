@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analyzer/cli/command.h"
-#include "analyzer/report/config.h"
+#include "analyzer/project/config.h"
 
 namespace sparqlens::cli {
 
@@ -17,7 +17,7 @@ struct Input {
   std::string path;
   /// What the report calls it.
   std::string name;
-  std::shared_ptr<const report::Config> config;
+  std::shared_ptr<const project::Config> config;
   /// The user named it, and not just its folder.
   bool is_named = false;
 };
@@ -33,14 +33,14 @@ class Inputs {
   /// The folders and configuration files that could not be read.
   const std::vector<std::string>& troubles() const { return troubles_; }
   /// That of the first operand, for what holds for the whole run.
-  const report::Config& config() const { return *first_config_; }
+  const project::Config& config() const { return *first_config_; }
 
  private:
-  using ConfigPtr = std::shared_ptr<const report::Config>;
+  using ConfigPtr = std::shared_ptr<const project::Config>;
 
   /// Null if the file is faulty, which is noted once.
   ConfigPtr config_for(const std::string& path);
-  ConfigPtr with_flags(report::Config config) const;
+  ConfigPtr with_flags(project::Config config) const;
   void add_operand(const std::string& operand);
   void add_folder(const std::string& path);
   void add_file(Input input);

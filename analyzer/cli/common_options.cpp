@@ -17,10 +17,10 @@ constexpr std::uint64_t largest_budget = 1'000'000;
 
 std::vector<Option> common_options() {
   return {
-      {"--dialect", "NAME", "Predeclared prefixes and vendor syntax", report::dialect_names},
+      {"--dialect", "NAME", "Predeclared prefixes and vendor syntax", project::dialect_names},
       {"--base", "IRI", "Resolve relative IRIs against this (default http://sparqlens.invalid/)"},
       {"--logic", "NAME", "Filters as in the standard (default) or as in Hartig's paper",
-       report::logic_names},
+       project::logic_names},
       {"--seed", "IRI", "Where link traversal starts (default: some nonempty set)", {}, true},
       {"--no-seeds", "", "Link traversal starts from no seed at all"},
       {"--budget", "N", "Spend up to N times the usual steps before answering unknown"},
@@ -84,16 +84,16 @@ std::vector<Option> with_common_options(std::vector<Option> own,
   return own;
 }
 
-void apply_common_options(const Arguments& arguments, report::Settings& settings) {
+void apply_common_options(const Arguments& arguments, project::Settings& settings) {
   if (const auto name = arguments.value("--dialect")) {
-    settings.parse.dialect = enumerator<syntax::Dialect>(report::dialect_names, *name);
+    settings.parse.dialect = enumerator<syntax::Dialect>(project::dialect_names, *name);
   }
   if (const auto base = arguments.value("--base")) {
     require_absolute("--base", *base);
     settings.parse.base = *base;
   }
   if (const auto name = arguments.value("--logic")) {
-    settings.analysis.logic = enumerator<Logic>(report::logic_names, *name);
+    settings.analysis.logic = enumerator<Logic>(project::logic_names, *name);
   }
   if (const auto budget = arguments.number("--budget", 1, largest_budget)) {
     settings.analysis.effort = static_cast<std::uint32_t>(*budget);

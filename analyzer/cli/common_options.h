@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analyzer/cli/command.h"
-#include "analyzer/report/examine.h"
+#include "analyzer/project/examine.h"
 
 namespace sparqlens::cli {
 
@@ -16,7 +16,7 @@ std::vector<Option> with_common_options(std::vector<Option> own,
 
 /// Overrides only what was given, so that `settings` may hold a command's defaults or those of a
 /// configuration file. Throws Failure on a bad value.
-void apply_common_options(const Arguments& arguments, report::Settings& settings);
+void apply_common_options(const Arguments& arguments, project::Settings& settings);
 
 /// `--jobs`, or else the number of cores.
 unsigned job_count(const Arguments& arguments);

@@ -10,6 +10,7 @@
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/trace.h"
+#include "analyzer/text/printable.h"
 #include "analyzer/web/link_graph.h"
 #include "analyzer/web/machine.h"
 
@@ -65,15 +66,15 @@ Query parse_query(const QueryFile& file) {
   syntax::Parsed parsed = syntax::parse(file.text, file.config.settings.parse);
   if (parsed.status == syntax::ParseStatus::query) return std::move(parsed.queries.front());
   if (parsed.status == syntax::ParseStatus::update) {
-    throw Failure(report::printable(file.path) + " is an update, and eval runs only queries");
+    throw Failure(printable(file.path) + " is an update, and eval runs only queries");
   }
-  const rules::LineIndex lines(file.text);
+  const LineIndex lines(file.text);
   for (const rules::Diagnostic& finding :
-       report::examine(file.text, {.parse = file.config.settings.parse}).diagnostics) {
+       project::examine(file.text, {.parse = file.config.settings.parse}).diagnostics) {
     print_status(
         report::render(finding, file.path, lines, report::automatic_style(errors_are_terminal())));
   }
-  throw Failure(report::printable(file.path) + " cannot be read as a query");
+  throw Failure(printable(file.path) + " cannot be read as a query");
 }
 
 /// Whether the dataset clause picks nothing, as where a query for an endpoint meets a local file.

@@ -6,6 +6,7 @@
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/reader.h"
 #include "analyzer/report/terminal.h"
+#include "analyzer/text/printable.h"
 #include "analyzer/web/web_file.h"
 
 namespace sparqlens::cli {
@@ -89,11 +90,11 @@ std::unique_ptr<web::Web> read_web(const Arguments& arguments, TermPool& terms) 
     }
     if (loaded.stray_triples > 0) {
       print_message(fmt::format("{}: leaving out the triples that are in no document: {} in all",
-                                report::printable(path), loaded.stray_triples));
+                                printable(path), loaded.stray_triples));
     }
     return std::make_unique<web::FiniteWeb>(std::move(loaded.web));
   } catch (const web::MalformedWeb& error) {
-    throw Failure(report::printable(fmt::format("{}: {}", path, error.what())));
+    throw Failure(printable(fmt::format("{}: {}", path, error.what())));
   }
 }
 

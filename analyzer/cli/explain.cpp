@@ -10,18 +10,17 @@
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/explanation.h"
 #include "analyzer/report/witness_files.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::cli {
 namespace {
 
-using report::printable;
 using report::Tone;
 
 std::string shell_word(const std::string& word) {
-  const bool is_plain = std::ranges::all_of(word, [](unsigned char c) {
-    return std::isalnum(c) != 0 ||
-           std::string_view("_-./:=+,@%").find(static_cast<char>(c)) != std::string_view::npos;
-  });
+  const bool is_plain = std::ranges::all_of(
+      word, [](char c) { return is_alphanumeric(c) || contains("_-./:=+,@%", c); });
   if (is_plain) return word;
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
@@ -45,7 +44,7 @@ std::string eval_command_line(const Arguments& arguments, const std::string& que
 
 /// Gives the commands that show the witnesses.
 std::string save_witnesses(const Arguments& arguments, const QueryFile& query,
-                           const report::Examination& examination) {
+                           const project::Examination& examination) {
   const std::vector<report::WitnessFile> files = report::witness_files(examination);
   if (files.empty()) return "  None: no verdict of this query rests on a witness.\n";
   const std::filesystem::path folder = *arguments.value("--save-witnesses");
@@ -76,8 +75,8 @@ int run_explain(const Arguments& arguments) {
   query.config.fail_on = arguments.value("--fail-on").value_or(query.config.fail_on);
   std::string transcript;
   if (arguments.has("--dump-smt")) query.config.settings.analysis.smt_transcript = &transcript;
-  const report::Examination examination = report::examine(query.text, query.config.settings);
-  const rules::LineIndex lines(query.text);
+  const project::Examination examination = project::examine(query.text, query.config.settings);
+  const LineIndex lines(query.text);
   const std::string colour = arguments.value("--color").value_or(query.config.colour);
   const report::Style style = colour == "auto" ? report::automatic_style(output_is_terminal())
                                                : report::Style{colour == "always"};
@@ -85,7 +84,7 @@ int run_explain(const Arguments& arguments) {
     print('\n' + style.paint(Tone::strong, title) + '\n');
   };
 
-  const bool has_verdicts = examination.status == report::Status::ok;
+  const bool has_verdicts = examination.status == project::Status::ok;
   print(style.paint(Tone::strong, printable(query.path)) + '\n');
   print(has_verdicts
             ? report::explanation(examination, lines, style)
@@ -124,10 +123,10 @@ Command explain_command() {
            {"--dump-smt", "", "Also print the problems posed to the solver, in SMT-LIB"},
            {"--fail-on", "LEVEL",
             "Exit with 1 on a finding of this severity or a graver one (default warning)",
-            report::fail_on_names},
+            project::fail_on_names},
            {"--color", "WHEN",
             "Colour the report (default auto: on a terminal, unless NO_COLOR is set)",
-            report::colour_names},
+            project::colour_names},
            {"--no-config", "", "Use no sparqlens.toml"}},
           {"--require", "--dialect", "--base", "--logic", "--seed", "--no-seeds", "--budget"}),
       .examples = {{"See why a query cannot be streamed", "sparqlens explain people.rq"},

@@ -91,7 +91,7 @@ int replace_file(const std::string& path, std::string_view content) {
 
 }  // namespace
 
-logs::DecodedText read_text(const std::string& path) {
+DecodedText read_text(const std::string& path) {
   const bool is_stdin = path == "-";
   const std::string name = is_stdin ? "standard input" : path;
   const int descriptor = is_stdin ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
@@ -100,7 +100,7 @@ logs::DecodedText read_text(const std::string& path) {
   const int error = read_all(descriptor, bytes);
   if (!is_stdin) close(descriptor);
   if (error != 0) throw failure("read", name, error);
-  logs::DecodedText decoded = logs::decode_text(std::move(bytes));
+  DecodedText decoded = decode_text(std::move(bytes));
   if (decoded.latin1) {
     print_message(fmt::format("{} is not UTF-8; reading it as Latin-1 (Windows-1252)", name));
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/logs/read/encoding.h"
+#include "analyzer/text/encoding.h"
 
 // All that the commands read and write. Each function throws Failure with the path and the cause.
 namespace sparqlens::cli {
@@ -13,7 +13,7 @@ namespace sparqlens::cli {
 struct ClosedOutput {};
 
 /// A file, or standard input for "-", as UTF-8. Says on standard error if it was read as Latin-1.
-logs::DecodedText read_text(const std::string& path);
+DecodedText read_text(const std::string& path);
 
 /// Buffered standard output. An interrupt never cuts one call's text in two, and a closed pipe
 /// ends the program quietly.

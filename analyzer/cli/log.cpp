@@ -9,7 +9,7 @@
 namespace sparqlens::cli {
 namespace {
 
-using report::Examination;
+using project::Examination;
 
 /// A line for each query: the head, which says where it stands, and the body from the cache.
 PrintReport line_printer(void (*append_head)(std::string&, const report::Source&)) {
@@ -35,14 +35,14 @@ logs::WriteBody csv_body(bool with_query) {
 }
 
 int run(const Arguments& arguments) {
-  report::Settings settings;
+  project::Settings settings;
   settings.parse.dialect = syntax::Dialect::automatic;
   apply_common_options(arguments, settings);
   logs::ClassifyOptions options{
       .read = {arguments.value("--input-format").value_or("auto"),
                arguments.value("--column").value_or("")},
       .jobs = job_count(arguments),
-      .examine = [&](std::string_view query) { return report::examine(query, settings); },
+      .examine = [&](std::string_view query) { return project::examine(query, settings); },
   };
   if (const auto size = arguments.number("--cache", 0, 1U << 20U))
     options.cache_bytes = *size << 20U;

@@ -16,10 +16,10 @@ namespace sparqlens::cli {
 namespace {
 
 /// Read afresh each time, so that an edit of sparqlens.toml needs no restart.
-report::Config config_for(const std::string& path, const Arguments& arguments) {
-  report::Config config;
-  if (const auto file = path.empty() ? std::nullopt : report::find_config(path)) {
-    config = report::parse_config(read_text(*file).text, *file);
+project::Config config_for(const std::string& path, const Arguments& arguments) {
+  project::Config config;
+  if (const auto file = path.empty() ? std::nullopt : project::find_config(path)) {
+    config = project::parse_config(read_text(*file).text, *file);
   }
   apply_common_options(arguments, config.settings);
   return config;

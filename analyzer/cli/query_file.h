@@ -3,7 +3,7 @@
 #include <string>
 
 #include "analyzer/cli/command.h"
-#include "analyzer/report/config.h"
+#include "analyzer/project/config.h"
 
 namespace sparqlens::cli {
 
@@ -12,7 +12,7 @@ struct QueryFile {
   std::string path;
   std::string text;
   /// The nearest sparqlens.toml, overridden by the flags.
-  report::Config config;
+  project::Config config;
 };
 
 /// Throws Failure.

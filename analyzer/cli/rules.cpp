@@ -1,6 +1,6 @@
 #include "analyzer/cli/commands.h"
 #include "analyzer/cli/io.h"
-#include "rules/manual.h"
+#include "rules/support/manual.h"
 
 namespace sparqlens::cli {
 namespace {

@@ -9,6 +9,7 @@
 #include "analyzer/report/summary_html.h"
 #include "analyzer/report/summary_text.h"
 #include "analyzer/report/terminal.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -49,7 +50,7 @@ int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
             if (print_report) print_report(source, outcome);
           },
       .on_progress = [&](std::uint64_t bytes) { progress.update(accounts.queries(), bytes); },
-      .warn = [](const std::string& message) { print_message(report::printable(message)); },
+      .warn = [](const std::string& message) { print_message(printable(message)); },
   };
   const auto [is_complete, skipped] = read_inputs(paths, listener);
   progress.clear();

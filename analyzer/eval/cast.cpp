@@ -4,16 +4,11 @@
 
 #include "analyzer/eval/arithmetic.h"
 #include "analyzer/rdf/calendar.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::eval {
 
 namespace {
-
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view space = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(space), text.size()));
-  return text.substr(0, text.find_last_not_of(space) + 1);
-}
 
 Term checked_literal(Context& context, std::string_view text, Term datatype) {
   const std::size_t words = text.size() / 18;
@@ -34,7 +29,7 @@ Term to_string(Context& context, Term term) {
 }
 
 Term from_string(Context& context, Term text, Term datatype) {
-  const std::string_view bare = trimmed(text.text());
+  const std::string_view bare = trimmed(text.text(), " \t\r\n");
   Term result = checked_literal(context, bare, datatype);
   if (result && type_of(result) == LiteralType::boolean) {
     result = context.terms.boolean(value_of(result).truth);

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/forms.h"
-#include "analyzer/eval/solver.h"
 
 namespace sparqlens::eval {
 
@@ -31,7 +31,7 @@ Result run(const Query& query, const Dataset& data, const Options& options, Budg
   Context context(query, options, budget);
   const std::vector<VarId> columns = solution_columns(query);
   return apply_form(context, data, columns,
-                    Solver(context, data).select(modifiers, slice, columns, {}));
+                    Backtracker(context, data).select(modifiers, slice, columns, {}));
 }
 
 }  // namespace
@@ -55,12 +55,12 @@ Result evaluate(const Query& query, const Dataset& data, const Options& options,
 Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
               const Options& options, Budget& budget) {
   Context context(query, options, budget);
-  Solver solver(context, data);
+  Backtracker backtracker(context, data);
   budget.spend(query.variables.size() / 16);
   for (VarId var = 0; var < std::min(row.size(), query.variables.size()); ++var) {
-    if (row[var]) solver.bindings().set(var, row[var]);
+    if (row[var]) backtracker.bindings().set(var, row[var]);
   }
-  const Term value = solver.value(expression, {});
+  const Term value = backtracker.value(expression, {});
   return context.lucky ? context.terms.arbitrary() : value;
 }
 

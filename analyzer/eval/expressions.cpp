@@ -1,9 +1,9 @@
 #include <algorithm>
 
+#include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/cast.h"
 #include "analyzer/eval/compare.h"
 #include "analyzer/eval/functions.h"
-#include "analyzer/eval/solver.h"
 #include "analyzer/rdf/literal.h"
 
 // The forms that do not simply need the value of every argument (17.4.1). A condition's value is
@@ -35,7 +35,7 @@ Term connect(TermPool& terms, std::span<const Expr> parts, bool decisive, Condit
 
 }  // namespace
 
-Term Solver::value(const Expr& expression, Scope scope) {
+Term Backtracker::value(const Expr& expression, Scope scope) {
   context_.budget.spend();
   TermPool& terms = context_.terms;
   const std::vector<Expr>& args = expression.args;
@@ -76,12 +76,12 @@ Term Solver::value(const Expr& expression, Scope scope) {
 }
 
 /// A value that is read, and not merely handed on.
-Term Solver::operand(const Expr& expression, Scope scope) {
+Term Backtracker::operand(const Expr& expression, Scope scope) {
   const Term term = value(expression, scope);
   return context_.is_open(term) ? context_.terms.arbitrary() : term;
 }
 
-Term Solver::condition(const Expr& expression, Scope scope) {
+Term Backtracker::condition(const Expr& expression, Scope scope) {
   const Term term = operand(expression, scope);
   if (term.is_arbitrary()) return term;
   const Truth truth = truth_of(term);
@@ -91,7 +91,7 @@ Term Solver::condition(const Expr& expression, Scope scope) {
   return is_well_typed(term) ? result : context_.open(result);
 }
 
-bool Solver::holds(const std::vector<Expr>& conditions, Scope scope) {
+bool Backtracker::holds(const std::vector<Expr>& conditions, Scope scope) {
   const Term yes = context_.terms.boolean(true);
   bool open = false;
   for (const Expr& part : conditions) {
@@ -103,7 +103,7 @@ bool Solver::holds(const std::vector<Expr>& conditions, Scope scope) {
   return !open;
 }
 
-Term Solver::equals(Term left, Term right) {
+Term Backtracker::equals(Term left, Term right) {
   TermPool& terms = context_.terms;
   const bool by_identity = context_.options.logic == Logic::two_valued;
   if (!left || !right) return by_identity ? terms.boolean(false) : Term();
@@ -116,13 +116,13 @@ Term Solver::equals(Term left, Term right) {
 }
 
 /// Whether the first argument equals one of the others.
-Term Solver::membership(const Expr& expression, Scope scope) {
+Term Backtracker::membership(const Expr& expression, Scope scope) {
   const Term tested = operand(expression.args[0], scope);
   return connect(context_.terms, std::span(expression.args).subspan(1), true,
                  [&](const Expr& member) { return equals(tested, operand(member, scope)); });
 }
 
-Term Solver::call(const Expr& expression, Scope scope) {
+Term Backtracker::call(const Expr& expression, Scope scope) {
   // An unknown function may give a value even where an argument has none.
   if (expression.op == Op::extension && !is_cast(expression.term)) return context_.open({});
   check_stack();
@@ -144,7 +144,7 @@ Term Solver::call(const Expr& expression, Scope scope) {
   return result;
 }
 
-bool Solver::exists(const Pattern& body, Scope scope) {
+bool Backtracker::exists(const Pattern& body, Scope scope) {
   const Mark mark = bindings_.mark();
   const std::vector<VarId>& variables = mentioned(body);
   context_.spend_on_row(variables.size());
@@ -152,7 +152,7 @@ bool Solver::exists(const Pattern& body, Scope scope) {
     if (const Term term = bindings_.get(var, scope.floor)) bindings_.pin(var, term);
   }
   ++substituting_;
-  const auto search = [&] { return !solve(body, own_scope(scope), [] { return false; }); };
+  const auto search = [&] { return !enumerate(body, own_scope(scope), [] { return false; }); };
   bool found = false;
   if (data_.quads().size() < least_quads_to_remember) {
     found = search();

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <random>
 
 #include "analyzer/eval/arithmetic.h"
@@ -14,6 +13,7 @@
 #include "analyzer/rdf/calendar.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::eval {
 
@@ -67,11 +67,9 @@ Term datatype(const Call& call) {
 
 /// The faults for which engines that check an IRI refuse it.
 bool is_doubtful_iri(std::string_view text) {
-  const auto is_hex = [&](std::size_t at) {
-    return at < text.size() && std::isxdigit(static_cast<unsigned char>(text[at])) != 0;
-  };
+  const auto hex_at = [&](std::size_t at) { return at < text.size() && is_hex(text[at]); };
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '%' && !(is_hex(at + 1) && is_hex(at + 2))) return true;
+    if (text[at] == '%' && !(hex_at(at + 1) && hex_at(at + 2))) return true;
   }
   const bool lacks_host = (text.starts_with("http:") || text.starts_with("https:")) &&
                           (text.find("://") > 5 || text.ends_with("://"));

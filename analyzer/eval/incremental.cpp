@@ -32,7 +32,7 @@ bool Incremental::supports(const Pattern& pattern) {
 }
 
 Incremental::Incremental(Context& context, const Dataset& data, const Pattern& pattern)
-    : context_(context), data_(data), pattern_(pattern), solver_(context, data) {
+    : context_(context), data_(data), pattern_(pattern), backtracker_(context, data) {
   std::vector<const Pattern*> route;
   collect(pattern, route);
 }
@@ -46,7 +46,7 @@ void Incremental::collect(const Pattern& pattern, std::vector<const Pattern*>& r
   route.pop_back();
 }
 
-bool Incremental::at_first(Emit emit) { return solver_.solve(pattern_, {}, emit); }
+bool Incremental::at_first(Emit emit) { return backtracker_.enumerate(pattern_, {}, emit); }
 
 bool Incremental::after_adding(Emit emit) {
   const Quad& quad = data_.quads().back();
@@ -56,12 +56,12 @@ bool Incremental::after_adding(Emit emit) {
     bool go_on = true;
     if (seed(triple.predicate, quad.predicate) && seed(triple.subject, quad.subject) &&
         seed(triple.object, quad.object)) {
-      seeded_ = solver_.bindings().mark();
+      seeded_ = backtracker_.bindings().mark();
       focus.quad = &quad;
-      solver_.set_focus(&focus);
-      go_on = solver_.solve(pattern_, {}, emit);
+      backtracker_.set_focus(&focus);
+      go_on = backtracker_.enumerate(pattern_, {}, emit);
     }
-    solver_.bindings().undo(0);
+    backtracker_.bindings().undo(0);
     if (!go_on) return false;
   }
   return true;
@@ -70,7 +70,7 @@ bool Incremental::after_adding(Emit emit) {
 /// Passes the new quad's term in from the side.
 bool Incremental::seed(const Slot& slot, Term term) {
   if (!slot.is_variable()) return slot.term == term;
-  solver_.bindings().set(slot.var, term);
+  backtracker_.bindings().set(slot.var, term);
   return true;
 }
 

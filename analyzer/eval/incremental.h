@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyzer/eval/solver.h"
+#include "analyzer/eval/backtracker.h"
 
 namespace sparqlens::eval {
 
@@ -19,7 +19,7 @@ class Incremental {
   /// The solutions that the dataset's last quad has made possible.
   bool after_adding(Emit emit);
   /// A variable of the solution being emitted.
-  Term get(VarId var) { return solver_.bindings().get(var, seeded_); }
+  Term get(VarId var) { return backtracker_.bindings().get(var, seeded_); }
 
  private:
   void collect(const Pattern& pattern, std::vector<const Pattern*>& route);
@@ -28,7 +28,7 @@ class Incremental {
   Context& context_;
   const Dataset& data_;
   const Pattern& pattern_;
-  Solver solver_;
+  Backtracker backtracker_;
   std::vector<Focus> foci_;
   Mark seeded_ = 0;
 };

@@ -2,8 +2,8 @@
 #include <limits>
 
 #include "analyzer/algebra/required.h"
+#include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/paths.h"
-#include "analyzer/eval/solver.h"
 
 // The patterns that read data: triples, paths, GRAPH and finished rows.
 
@@ -17,7 +17,7 @@ constexpr std::size_t most_graphs_tried_blindly = 8;
 
 }  // namespace
 
-bool Solver::match(const Pattern& bgp, Scope scope, Emit emit) {
+bool Backtracker::match(const Pattern& bgp, Scope scope, Emit emit) {
   const std::vector<TriplePattern>& triples = bgp.as<Bgp>()->triples;
   const std::size_t first = triples_.size();
   context_.budget.spend(triples.size() / 8);
@@ -27,14 +27,14 @@ bool Solver::match(const Pattern& bgp, Scope scope, Emit emit) {
   return go_on;
 }
 
-Probe Solver::probe(const TriplePattern& triple, Scope scope) {
+Probe Backtracker::probe(const TriplePattern& triple, Scope scope) {
   return {{known(triple.subject, scope), known(triple.predicate, scope),
            known(triple.object, scope), scope.graph}};
 }
 
 /// Takes the triple with the fewest matches next.
-bool Solver::match_from(const Pattern& bgp, std::size_t next, std::size_t end, Scope scope,
-                        Emit emit) {
+bool Backtracker::match_from(const Pattern& bgp, std::size_t next, std::size_t end, Scope scope,
+                             Emit emit) {
   if (next == end) return emit();
   check_stack();
   std::size_t chosen = next;
@@ -64,7 +64,8 @@ bool Solver::match_from(const Pattern& bgp, std::size_t next, std::size_t end, S
   return go_on;
 }
 
-bool Solver::is_in_focus(const Pattern& bgp, const TriplePattern& triple, const Quad& quad) const {
+bool Backtracker::is_in_focus(const Pattern& bgp, const TriplePattern& triple,
+                              const Quad& quad) const {
   if (focus_ == nullptr) return true;
   if (&triple == focus_->triple) return &quad == focus_->quad;
   const Pattern& home = *focus_->route.back();
@@ -72,7 +73,7 @@ bool Solver::is_in_focus(const Pattern& bgp, const TriplePattern& triple, const 
   return !earlier || &quad != focus_->quad;
 }
 
-bool Solver::match_path(const Pattern& pattern, Scope scope, Emit emit) {
+bool Backtracker::match_path(const Pattern& pattern, Scope scope, Emit emit) {
   const Path& node = *pattern.as<Path>();
   const Term subject = known(node.subject, scope);
   const Term object = known(node.object, scope);
@@ -104,8 +105,8 @@ bool Solver::match_path(const Pattern& pattern, Scope scope, Emit emit) {
   return go_on;
 }
 
-bool Solver::match_path_from(const Pattern& pattern, Term start, bool backward, Scope scope,
-                             Emit emit) {
+bool Backtracker::match_path_from(const Pattern& pattern, Term start, bool backward, Scope scope,
+                                  Emit emit) {
   const Path& node = *pattern.as<Path>();
   Memo& last = memo(pattern);
   const Quad walk = backward ? Quad{.object = start} : Quad{.subject = start};
@@ -133,9 +134,9 @@ bool Solver::match_path_from(const Pattern& pattern, Term start, bool backward, 
   return go_on;
 }
 
-bool Solver::match_graph(const Graph& node, Scope scope, Emit emit) {
+bool Backtracker::match_graph(const Graph& node, Scope scope, Emit emit) {
   const auto solve_in = [&](Term name) {
-    return solve(*node.input, {name, scope.floor}, [&] {
+    return enumerate(*node.input, {name, scope.floor}, [&] {
       const Mark mark = bindings_.mark();
       return emit_and_undo(bind(node.name, name, scope), mark, emit);
     });
@@ -152,7 +153,7 @@ bool Solver::match_graph(const Graph& node, Scope scope, Emit emit) {
   return std::ranges::all_of(candidate_graphs(*node.input, scope), solve_in);
 }
 
-std::vector<Term> Solver::candidate_graphs(const Pattern& input, Scope scope) {
+std::vector<Term> Backtracker::candidate_graphs(const Pattern& input, Scope scope) {
   const std::span<const Term> all = data_.graph_names();
   std::optional<Probe> best;
   std::size_t fewest = all.size();
@@ -174,7 +175,7 @@ std::vector<Term> Solver::candidate_graphs(const Pattern& input, Scope scope) {
   return names;
 }
 
-bool Solver::match_relation(Relation& relation, Scope scope, Emit emit) {
+bool Backtracker::match_relation(Relation& relation, Scope scope, Emit emit) {
   const std::vector<VarId>& columns = relation.columns();
   const Mark mark = bindings_.mark();
   const auto match_row = [&](std::size_t number) {

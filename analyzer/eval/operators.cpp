@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/inspect.h"
-#include "analyzer/eval/solver.h"
 #include "analyzer/rdf/vocabulary.h"
 
 // The operators that combine solutions (18.5).
@@ -19,7 +19,7 @@ bool is_basic(const Pattern& pattern) {
 
 }  // namespace
 
-bool Solver::solve(const Pattern& pattern, Scope scope, Emit emit) {
+bool Backtracker::enumerate(const Pattern& pattern, Scope scope, Emit emit) {
   context_.budget.spend();
   context_.begin_solution();
   check_stack();
@@ -33,32 +33,33 @@ bool Solver::solve(const Pattern& pattern, Scope scope, Emit emit) {
   if (const auto* node = pattern.as<Labels>()) return label(*node, scope, emit);
   const Scope own = own_scope(scope);
   if (const auto* node = pattern.as<Filter>()) {
-    return solve(*node->input, scope, [&] { return !holds(node->conditions, own) || emit(); });
+    return enumerate(*node->input, scope, [&] { return !holds(node->conditions, own) || emit(); });
   }
   if (const auto* node = pattern.as<Minus>()) {
-    return solve(*node->left, scope, [&] { return is_subtracted(*node->right, own) || emit(); });
+    return enumerate(*node->left, scope,
+                     [&] { return is_subtracted(*node->right, own) || emit(); });
   }
   // What a projection hides has ids that nothing outside reads.
-  if (const auto* node = pattern.as<Project>()) return solve(*node->input, scope, emit);
+  if (const auto* node = pattern.as<Project>()) return enumerate(*node->input, scope, emit);
   return solve_apart(pattern, scope, emit);
 }
 
 /// For a pattern that is solved again for each row beside it, and must not mint anew each time.
-bool Solver::solve_operand(const Pattern& pattern, Scope scope, Emit emit) {
-  if (is_basic(pattern)) return solve(pattern, scope, emit);
+bool Backtracker::solve_operand(const Pattern& pattern, Scope scope, Emit emit) {
+  if (is_basic(pattern)) return enumerate(pattern, scope, emit);
   std::optional<bool>& fresh = memo(pattern).makes_fresh_values;
   if (!fresh) fresh = makes_fresh_values(pattern);
-  return *fresh ? solve_apart(pattern, scope, emit) : solve(pattern, scope, emit);
+  return *fresh ? solve_apart(pattern, scope, emit) : enumerate(pattern, scope, emit);
 }
 
 /// The operand that holds the focus, if one does.
-const Pattern* Solver::toward_focus(const Pattern& pattern) const {
+const Pattern* Backtracker::toward_focus(const Pattern& pattern) const {
   if (focus_ == nullptr) return nullptr;
   const auto found = std::ranges::find(focus_->route, &pattern);
   return found != focus_->route.end() ? *std::next(found) : nullptr;
 }
 
-bool Solver::join(const Pattern& pattern, Scope scope, Emit emit) {
+bool Backtracker::join(const Pattern& pattern, Scope scope, Emit emit) {
   const Join& node = *pattern.as<Join>();
   const Pattern* narrowest = toward_focus(pattern);
   const std::size_t first = operands_.size();
@@ -72,7 +73,7 @@ bool Solver::join(const Pattern& pattern, Scope scope, Emit emit) {
   return go_on;
 }
 
-bool Solver::join_from(std::size_t next, std::size_t end, Scope scope, Emit emit) {
+bool Backtracker::join_from(std::size_t next, std::size_t end, Scope scope, Emit emit) {
   if (next == end) {
     if (doubts_ > 0) context_.lucky = true;
     return emit();
@@ -93,7 +94,7 @@ bool Solver::join_from(std::size_t next, std::size_t end, Scope scope, Emit emit
 }
 
 /// Whether matching can start from a term, and so makes no cross product.
-bool Solver::is_anchored(const Pattern& pattern, Scope scope) const {
+bool Backtracker::is_anchored(const Pattern& pattern, Scope scope) const {
   const auto is_bound = [&](const Slot& slot) {
     return slot.is_variable() && bindings_.get(slot.var, scope.floor);
   };
@@ -107,17 +108,17 @@ bool Solver::is_anchored(const Pattern& pattern, Scope scope) const {
          });
 }
 
-bool Solver::unite(const Pattern& pattern, Scope scope, Emit emit) {
-  if (const Pattern* branch = toward_focus(pattern)) return solve(*branch, scope, emit);
+bool Backtracker::unite(const Pattern& pattern, Scope scope, Emit emit) {
+  if (const Pattern* branch = toward_focus(pattern)) return enumerate(*branch, scope, emit);
   for (const PatternPtr& branch : pattern.as<Union>()->branches) {
-    if (!solve(*branch, scope, emit)) return false;
+    if (!enumerate(*branch, scope, emit)) return false;
   }
   return true;
 }
 
-bool Solver::left_join(const LeftJoin& node, Scope scope, Emit emit) {
+bool Backtracker::left_join(const LeftJoin& node, Scope scope, Emit emit) {
   const Scope own = own_scope(scope);
-  return solve(*node.left, scope, [&] {
+  return enumerate(*node.left, scope, [&] {
     const Mark left_end = bindings_.mark();
     bool matched = false;
     // The right side sees only the left, since a match counts even if it clashes with the rest.
@@ -131,7 +132,7 @@ bool Solver::left_join(const LeftJoin& node, Scope scope, Emit emit) {
 }
 
 /// Whether what was bound `since` agrees with the bindings that `outer` shows and `own` hides.
-bool Solver::agrees_with_hidden(Scope outer, Scope own, Mark since) {
+bool Backtracker::agrees_with_hidden(Scope outer, Scope own, Mark since) {
   if (outer.floor == own.floor) return true;
   context_.budget.spend((bindings_.mark() - since) / 8);
   for (const auto& [var, before] : bindings_.changes_since(since)) {
@@ -142,7 +143,7 @@ bool Solver::agrees_with_hidden(Scope outer, Scope own, Mark since) {
   return true;
 }
 
-bool Solver::is_subtracted(const Pattern& right, Scope own) {
+bool Backtracker::is_subtracted(const Pattern& right, Scope own) {
   const std::vector<VarId>& variables = in_scope(right);
   context_.spend_on_row(variables.size());
   if (std::ranges::none_of(variables, [&](VarId var) { return !!bindings_.get(var, own.floor); })) {
@@ -165,19 +166,19 @@ bool Solver::is_subtracted(const Pattern& right, Scope own) {
   return !kept;
 }
 
-bool Solver::extend(const Extend& node, Scope scope, Emit emit) {
+bool Backtracker::extend(const Extend& node, Scope scope, Emit emit) {
   const Scope own = own_scope(scope);
-  return solve(*node.input, scope, [&] {
+  return enumerate(*node.input, scope, [&] {
     const Term term = value(node.expression, own);
     const Mark mark = bindings_.mark();
     return emit_and_undo(!term || bind(node.target.var, term, scope), mark, emit);
   });
 }
 
-bool Solver::label(const Labels& node, Scope scope, Emit emit) {
-  if (!context_.options.bind_labels) return solve(*node.input, scope, emit);
+bool Backtracker::label(const Labels& node, Scope scope, Emit emit) {
+  if (!context_.options.bind_labels) return enumerate(*node.input, scope, emit);
   const Scope own = own_scope(scope);
-  return solve(*node.input, scope, [&] {
+  return enumerate(*node.input, scope, [&] {
     const Mark mark = bindings_.mark();
     const bool compatible = std::ranges::all_of(node.bindings, [&](const LabelBinding& binding) {
       const Term entity = bindings_.get(binding.entity.var, own.floor);
@@ -188,7 +189,7 @@ bool Solver::label(const Labels& node, Scope scope, Emit emit) {
   });
 }
 
-Term Solver::label_of(Term entity, Term predicate) {
+Term Backtracker::label_of(Term entity, Term predicate) {
   TermPool& terms = context_.terms;
   context_.budget.spend();
   if (context_.is_open(entity)) return terms.arbitrary();

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "analyzer/rdf/characters.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::eval {
 

@@ -10,19 +10,16 @@
 #include <cstring>
 
 #include "analyzer/eval/regex.h"
-#include "analyzer/rdf/characters.h"
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/value.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/utf8.h"
 
 namespace sparqlens::eval::strings {
 
 namespace {
 
 bool is_string(Term term) { return is_simple(term) || value_of(term).is(LiteralType::tagged); }
-
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
-}
 
 /// A string with the language of `model`.
 Term like(const Call& call, Term model, std::string_view text) {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "analyzer/eval/aggregates.h"
+#include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/sequence.h"
-#include "analyzer/eval/solver.h"
 
 // The operators that need all their input before they give a row.
 
@@ -48,7 +48,7 @@ Table aggregate_groups(Context& context, const Group& node, const Table& input) 
 }  // namespace
 
 /// Solves a pattern once, with nothing passed in from the side, and joins with its rows.
-bool Solver::solve_apart(const Pattern& pattern, Scope scope, Emit emit) {
+bool Backtracker::solve_apart(const Pattern& pattern, Scope scope, Emit emit) {
   Memo& kept = memo(pattern);
   if (const auto* values = pattern.as<Values>()) {
     if (!kept.relation) {
@@ -75,8 +75,8 @@ bool Solver::solve_apart(const Pattern& pattern, Scope scope, Emit emit) {
   return match_relation(*kept.relation, scope, emit);
 }
 
-Table Solver::select(const Modifiers& modifiers, const Slice& slice, std::span<const VarId> columns,
-                     Term graph) {
+Table Backtracker::select(const Modifiers& modifiers, const Slice& slice,
+                          std::span<const VarId> columns, Term graph) {
   if (slice.limit == 0) return Table(columns.size());
   std::span<const OrderKey> keys;
   if (modifiers.order != nullptr) keys = modifiers.order->as<OrderBy>()->keys;
@@ -88,7 +88,7 @@ Table Solver::select(const Modifiers& modifiers, const Slice& slice, std::span<c
   rows.reserve(first_rows);
   RowSet seen(columns.size());
   counting_ += cuts ? 1 : 0;
-  solve(*modifiers.body, own, [&] {
+  enumerate(*modifiers.body, own, [&] {
     context_.spend_on_row(rows.width());
     const std::span<Term> row = rows.append();
     for (std::size_t at = 0; at < columns.size(); ++at)
@@ -110,7 +110,7 @@ Table Solver::select(const Modifiers& modifiers, const Slice& slice, std::span<c
   return sequence.slice(slice);
 }
 
-Table Solver::group(const Group& node, Term graph) {
+Table Backtracker::group(const Group& node, Term graph) {
   const Scope own{graph, bindings_.mark()};
   std::vector<VarId> visible;
   if (std::ranges::any_of(node.aggregates, counts_distinct_rows)) {
@@ -133,7 +133,7 @@ Table Solver::group(const Group& node, Term graph) {
   };
   Table input(node.keys.size() + node.aggregates.size());
   ++counting_;
-  solve(*node.input, own, [&] {
+  enumerate(*node.input, own, [&] {
     context_.spend_on_row(input.width());
     auto cell = input.append().begin();
     for (const GroupKey& key : node.keys) *cell++ = value(key.expression, own);

@@ -27,11 +27,11 @@ struct Batch {
   std::uint64_t bytes_read = 0;
 };
 
-report::Examination oversized_examination() {
-  report::Examination examination;
-  examination.status = report::Status::over_limit;
+project::Examination oversized_examination() {
+  project::Examination examination;
+  examination.status = project::Status::over_limit;
   examination.diagnostics.push_back(
-      {.rule = name_of(report::Status::over_limit),
+      {.rule = name_of(project::Status::over_limit),
        .severity = rules::Severity::error,
        .message = fmt::format("this record is longer than {} MiB", record_limit >> 20U)});
   return examination;
@@ -91,12 +91,12 @@ class Classifier {
       describe(outcome, item.found.record.oversized ? oversized_examination()
                                                     : options_.examine(outcome.query));
     } catch (const std::exception& error) {
-      describe(outcome, report::failed_examination(error.what()));
+      describe(outcome, project::failed_examination(error.what()));
     }
     if (!item.found.record.oversized) cache_.weigh(*item.cached.entry);
   }
 
-  void describe(Outcome& outcome, const report::Examination& examination) const {
+  void describe(Outcome& outcome, const project::Examination& examination) const {
     outcome.digest = report::digest_of(outcome.query, examination);
     if (!options_.write_body) return;
     // Written apart and then copied, so that the cache holds no spare capacity.

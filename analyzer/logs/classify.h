@@ -12,10 +12,10 @@
 namespace sparqlens::logs {
 
 /// These two run on several threads at once.
-using Examine = std::function<report::Examination(std::string_view query)>;
+using Examine = std::function<project::Examination(std::string_view query)>;
 /// Appends the body of a report; `outcome` has its query and its digest.
 using WriteBody = std::function<void(std::string& out, const Outcome& outcome,
-                                     const report::Examination& examination)>;
+                                     const project::Examination& examination)>;
 
 struct ClassifyOptions {
   ReadOptions read;

@@ -63,7 +63,7 @@ void read_verdicts(const Field& report, report::Digest& digest) {
   digest.fragments = names(report, "fragments");
   digest.assumptions = names(report, "assumptions");
   for (std::size_t i = 0; i < digest.verdicts.size(); ++i) {
-    digest.verdicts[i] = answer(report[report::every_property[i].name], "verdict");
+    digest.verdicts[i] = answer(report[project::every_property[i].name], "verdict");
   }
   const Field computability = report["computability"];
   for (std::size_t i = 0; i < digest.classes.size(); ++i) {

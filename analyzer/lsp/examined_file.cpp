@@ -31,9 +31,9 @@ ExaminedFile::ExaminedFile(const std::string& path, std::string text, const Conf
 }
 
 void ExaminedFile::examine(const std::string& path, const Configure& configure) {
-  const report::Config config = configure(path);
+  const project::Config config = configure(path);
   if (!path.empty() && config.excludes(path)) return;
-  for (const report::DocumentQuery& query :
+  for (const project::DocumentQuery& query :
        document_.emplace(path, text_, config.settings).queries()) {
     for (rules::Diagnostic& finding : query.findings()) findings_.push_back(std::move(finding));
   }
@@ -48,10 +48,10 @@ Span ExaminedFile::line_named_by(std::string_view message, std::string_view path
   return lines_.line_span(line);
 }
 
-const report::DocumentQuery* ExaminedFile::query_at(std::uint32_t offset) const {
+const project::DocumentQuery* ExaminedFile::query_at(std::uint32_t offset) const {
   if (!document_) return nullptr;
-  for (const report::DocumentQuery& query : document_->queries()) {
-    if (query.examination.status != report::Status::ok) continue;
+  for (const project::DocumentQuery& query : document_->queries()) {
+    if (query.examination.status != project::Status::ok) continue;
     if (query.in_file(query.examination.query().span).contains({offset, offset})) return &query;
   }
   return nullptr;

@@ -44,7 +44,7 @@ std::string counterexample(const Query& query, const analysis::Witness& witness)
 
 }  // namespace
 
-std::string hover_text(const report::Examination& examination) {
+std::string hover_text(const project::Examination& examination) {
   const analysis::Analysis& analysis = examination.analysis();
   std::string text;
   for (const report::Statement& statement :

@@ -38,16 +38,16 @@ const Json& member(const Json& object, std::initializer_list<const char*> path) 
   return *at;
 }
 
-Json position_of(const rules::LineIndex& lines, std::uint32_t offset) {
-  const rules::Position position = lines.position(offset);
+Json position_of(const LineIndex& lines, std::uint32_t offset) {
+  const Position position = lines.position(offset);
   return {{"line", position.line - 1}, {"character", position.utf16_column - 1}};
 }
 
-Json range_of(const rules::LineIndex& lines, Span span) {
+Json range_of(const LineIndex& lines, Span span) {
   return {{"start", position_of(lines, span.begin)}, {"end", position_of(lines, span.end)}};
 }
 
-std::uint32_t offset_of(const rules::LineIndex& lines, const Json& position) {
+std::uint32_t offset_of(const LineIndex& lines, const Json& position) {
   const auto from_one = [&](const char* name) {
     return static_cast<std::uint32_t>(std::clamp(position.at(name).get<double>(), 0.0, 4e9)) + 1;
   };
@@ -59,7 +59,7 @@ int severity_number(rules::Severity severity) {
 }
 
 Json diagnostic_of(const rules::Diagnostic& finding, const std::string& uri,
-                   const rules::LineIndex& lines) {
+                   const LineIndex& lines) {
   Json diagnostic{
       {"range", range_of(lines, finding.span)},
       {"severity", severity_number(finding.severity)},
@@ -75,7 +75,7 @@ Json diagnostic_of(const rules::Diagnostic& finding, const std::string& uri,
 }
 
 Json quick_fix_of(const rules::Diagnostic& finding, const std::string& uri,
-                  const rules::LineIndex& lines) {
+                  const LineIndex& lines) {
   Json action{{"title", finding.fix->title},
               {"kind", "quickfix"},
               {"isPreferred", true},
@@ -95,7 +95,7 @@ void apply_change(std::string& text, const Json& change) {
     text = replacement;
     return;
   }
-  const rules::LineIndex lines(text);
+  const LineIndex lines(text);
   const std::uint32_t begin = offset_of(lines, range.at("start"));
   const std::uint32_t end = std::max(begin, offset_of(lines, range.at("end")));
   text.replace(begin, end - begin, replacement);
@@ -222,7 +222,7 @@ class Server::Session {
 
   void watch_configuration() {
     if (!can_watch_) return;
-    const Json watcher{{"globPattern", std::string("**/").append(report::config_name)}};
+    const Json watcher{{"globPattern", std::string("**/").append(project::config_name)}};
     const Json registration{{"id", "configuration"},
                             {"method", "workspace/didChangeWatchedFiles"},
                             {"registerOptions", {{"watchers", Json::array({watcher})}}}};
@@ -277,7 +277,7 @@ class Server::Session {
   Json hover(const Json& params) {
     const std::string uri = open_uri(params);
     const ExaminedFile& file = examined(uri, files_.at(uri));
-    const report::DocumentQuery* query =
+    const project::DocumentQuery* query =
         file.query_at(offset_of(file.lines(), params.at("position")));
     if (query == nullptr) return nullptr;
     return {{"contents",
@@ -289,7 +289,7 @@ class Server::Session {
   Json code_actions(const Json& params) {
     const std::string uri = open_uri(params);
     const ExaminedFile& file = examined(uri, files_.at(uri));
-    const rules::LineIndex& lines = file.lines();
+    const LineIndex& lines = file.lines();
     const std::uint32_t first = lines.line_of(offset_of(lines, params.at("range").at("start")));
     const std::uint32_t last = lines.line_of(offset_of(lines, params.at("range").at("end")));
     Json actions = Json::array();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "analyzer/syntax/characters.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::lsp {
 
@@ -50,7 +50,7 @@ void Deframer::read_header(std::string_view line) {
   }
   // The rest of a body that was longer than it claimed may stand before the name.
   constexpr std::string_view name = "CONTENT-LENGTH:";
-  const std::size_t at = syntax::to_upper(line).rfind(name);
+  const std::size_t at = to_upper(line).rfind(name);
   if (at == std::string::npos) return;
   line.remove_prefix(std::min(line.find_first_not_of(" \t", at + name.size()), line.size()));
   std::size_t length = 0;

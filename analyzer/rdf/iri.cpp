@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/rdf/characters.h"
+#include "analyzer/text/characters.h"
 
 // serd's resolver removes only the leading dot segments of a reference, so it is not used here.
 

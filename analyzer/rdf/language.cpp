@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/rdf/characters.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens {
 

@@ -13,6 +13,8 @@
 #include <unordered_map>
 
 #include "analyzer/rdf/iri.h"
+#include "analyzer/rdf/stack_position.h"
+#include "analyzer/text/line_index.h"
 
 namespace sparqlens {
 
@@ -27,10 +29,6 @@ std::string_view text_of(const SerdNode& node) {
 
 const std::uint8_t* bytes_of(const std::string& text) {
   return reinterpret_cast<const std::uint8_t*>(text.c_str());
-}
-
-std::uintptr_t stack_position() {
-  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
 }
 
 struct Fault {
@@ -160,14 +158,6 @@ class Pass {
   RdfFile file_;
 };
 
-std::size_t line_at(std::string_view text, std::size_t offset) {
-  std::size_t line = 1;
-  for (std::size_t at = 0; at < offset; ++at) {
-    if (text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n')) ++line;
-  }
-  return line;
-}
-
 std::string read_bytes(const std::string& path) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
@@ -205,7 +195,8 @@ RdfFile read_rdf(TermPool& terms, std::string_view text, const std::string& name
     if (!fault) return pass.take_file();
     if (!furthest || fault->offset > furthest->offset) furthest = std::move(fault);
   }
-  throw ReadError(fmt::format("{}:{}: {}", name, line_at(text, furthest->offset), furthest->cause));
+  throw ReadError(
+      fmt::format("{}:{}: {}", name, LineIndex(text).line_of(furthest->offset), furthest->cause));
 }
 
 RdfFile read_rdf_file(TermPool& terms, const std::string& path, const std::string& base) {

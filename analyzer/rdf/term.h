@@ -48,6 +48,7 @@ class Term {
   bool is_blank() const { return is(TermKind::blank); }
   bool is_literal() const { return is(TermKind::literal); }
   bool is_arbitrary() const { return is(TermKind::arbitrary); }
+  bool is_definite() const { return *this && !is_arbitrary(); }
   /// A blank node that a query made, by BNODE() or in a template.
   bool is_minted() const { return data_ != nullptr && data_->minted; }
 

@@ -1,4 +1,2 @@
-pkg_check_modules(report_libraries REQUIRED IMPORTED_TARGET GLOBAL libutf8proc libxxhash
-  tomlplusplus)
-
-sparqlens_layer(report sparqlens_rules PkgConfig::report_libraries)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET GLOBAL libxxhash)
+sparqlens_layer(report sparqlens_project PkgConfig::XXHASH)

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "analyzer/report/json_text.h"
-#include "analyzer/report/plain_text.h"
 #include "analyzer/report/query_hash.h"
+#include "analyzer/text/json_text.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::report {
 namespace {
@@ -45,7 +45,7 @@ void append_names(std::string& out, const Digest::Names& names) {
 
 std::string csv_header(bool with_query) {
   std::string out = "id,path,line,status,form,fragments,assumptions";
-  for (const Property& property : every_property) (out += ',') += property.name;
+  for (const project::Property& property : project::every_property) (out += ',') += property.name;
   for (const analysis::Semantics each : analysis::every_semantics) (out += ',') += name_of(each);
   return out + ",reasons,rules,error,hash" + (with_query ? ",query\n" : "\n");
 }

@@ -11,7 +11,7 @@ void add_verdicts(Digest& digest, const analysis::Analysis& found) {
   digest.fragments = found.fragments;
   digest.assumptions = found.assumptions;
   for (std::size_t i = 0; i < digest.verdicts.size(); ++i) {
-    const analysis::Verdict& verdict = found.*every_property[i].verdict;
+    const analysis::Verdict& verdict = found.*project::every_property[i].verdict;
     digest.verdicts[i] = name_of(verdict.answer());
     if (!verdict.is_known()) add_once(digest.reasons, verdict.ground().name);
   }
@@ -26,10 +26,10 @@ void add_verdicts(Digest& digest, const analysis::Analysis& found) {
 
 }  // namespace
 
-Digest digest_of(std::string_view text, const Examination& examination) {
+Digest digest_of(std::string_view text, const project::Examination& examination) {
   Digest digest{.hash = query_hash(text), .status = name_of(examination.status)};
   if (digest.is_classified()) {
-    digest.form = name_of(examination.query().form);
+    digest.form = project::name_of(examination.query().form);
     add_verdicts(digest, examination.analysis());
   }
   for (const rules::Diagnostic& diagnostic : examination.diagnostics) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/report/examine.h"
+#include "analyzer/project/examine.h"
 
 namespace sparqlens::report {
 
@@ -17,7 +17,7 @@ struct Digest {
   std::uint64_t hash = 0;
   std::string_view status, form;
   /// In the order of `every_property` and of `every_semantics`; empty unless the status is `ok`.
-  std::array<std::string_view, std::size(every_property)> verdicts;
+  std::array<std::string_view, std::size(project::every_property)> verdicts;
   std::array<std::string_view, std::size(analysis::every_semantics)> classes;
   Names fragments, assumptions;
   /// The lint rules that fire, and the reasons for `unknown`: each once.
@@ -25,11 +25,13 @@ struct Digest {
   /// The first diagnostic's message, where the text could not be analysed.
   std::string error;
 
-  bool is_classified() const { return status == name_of(Status::ok); }
-  bool is_rejected() const { return !is_classified() && status != name_of(Status::update); }
+  bool is_classified() const { return status == name_of(project::Status::ok); }
+  bool is_rejected() const {
+    return !is_classified() && status != name_of(project::Status::update);
+  }
 };
 
-Digest digest_of(std::string_view text, const Examination& examination);
+Digest digest_of(std::string_view text, const project::Examination& examination);
 
 void add_once(Digest::Names& names, std::string_view name);
 

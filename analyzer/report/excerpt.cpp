@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "rules/lint.h"
+#include "analyzer/text/printable.h"
+#include "rules/support/lint.h"
 
 namespace sparqlens::report {
 namespace {
@@ -25,7 +26,7 @@ struct Underline {
 };
 
 /// A mark of many lines shows its first two and its last.
-void add_underlines(const rules::LineIndex& lines, const Mark& mark, std::vector<Underline>& out) {
+void add_underlines(const LineIndex& lines, const Mark& mark, std::vector<Underline>& out) {
   const std::uint32_t first = lines.line_of(mark.span.begin);
   const std::uint32_t last = mark.span.empty() ? first : lines.line_of(mark.span.end - 1);
   for (std::uint32_t line = first; line <= last;
@@ -42,7 +43,7 @@ void add_underlines(const rules::LineIndex& lines, const Mark& mark, std::vector
   }
 }
 
-std::size_t gutter_width(const rules::LineIndex& lines, std::span<const Mark> marks) {
+std::size_t gutter_width(const LineIndex& lines, std::span<const Mark> marks) {
   std::uint32_t end = 0;
   for (const Mark& mark : marks.first(std::min(marks.size(), most_marks))) {
     end = std::max(end, mark.span.empty() ? mark.span.end : mark.span.end - 1);
@@ -52,7 +53,7 @@ std::size_t gutter_width(const rules::LineIndex& lines, std::span<const Mark> ma
 
 class Painter {
  public:
-  Painter(const rules::LineIndex& lines, std::size_t gutter, Style style)
+  Painter(const LineIndex& lines, std::size_t gutter, Style style)
       : lines_(lines), gutter_(gutter), style_(style) {}
 
   void add(const Underline& underline) {
@@ -106,7 +107,7 @@ class Painter {
                                                window_.end < whole.end ? ellipsis : ""));
   }
 
-  const rules::LineIndex& lines_;
+  const LineIndex& lines_;
   std::size_t gutter_;
   Style style_;
   std::string out_;
@@ -123,7 +124,7 @@ Tone tone_of(rules::Severity severity) {
   return severity == rules::Severity::warning ? Tone::warning : Tone::error;
 }
 
-std::string excerpt(const rules::LineIndex& lines, std::span<const Mark> marks, Style style) {
+std::string excerpt(const LineIndex& lines, std::span<const Mark> marks, Style style) {
   std::vector<Underline> underlines;
   const std::span<const Mark> shown = marks.first(std::min(marks.size(), most_marks));
   for (Mark mark : shown) {
@@ -147,14 +148,14 @@ std::string excerpt(const rules::LineIndex& lines, std::span<const Mark> marks, 
   return painter.take();
 }
 
-std::string render(const rules::Diagnostic& finding, std::string_view path,
-                   const rules::LineIndex& lines, Style style) {
+std::string render(const rules::Diagnostic& finding, std::string_view path, const LineIndex& lines,
+                   Style style) {
   const Tone tone = tone_of(finding.severity);
   std::vector<Mark> marks{{finding.span, {}, tone}};
   for (const rules::Related& related : finding.related)
     marks.push_back({related.span, related.message});
   const std::string margin(gutter_width(lines, marks), ' ');
-  const rules::Position place = lines.position(finding.span.begin);
+  const Position place = lines.position(finding.span.begin);
 
   std::string out =
       fmt::format("{}: {}\n{}{} {}:{}:{}\n{}",

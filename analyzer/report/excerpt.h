@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "analyzer/report/terminal.h"
-#include "rules/diagnostic.h"
-#include "rules/line_index.h"
+#include "analyzer/text/line_index.h"
+#include "rules/support/diagnostic.h"
 
 namespace sparqlens::report {
 
@@ -19,11 +19,11 @@ struct Mark {
 
 /// The source lines of the marks, numbered and underlined. Long lines, long spans and long lists
 /// of marks are shortened.
-std::string excerpt(const rules::LineIndex& lines, std::span<const Mark> marks, Style style);
+std::string excerpt(const LineIndex& lines, std::span<const Mark> marks, Style style);
 
 /// A finding as a compiler shows it: message, place, excerpt and help.
-std::string render(const rules::Diagnostic& finding, std::string_view path,
-                   const rules::LineIndex& lines, Style style);
+std::string render(const rules::Diagnostic& finding, std::string_view path, const LineIndex& lines,
+                   Style style);
 
 Tone tone_of(rules::Severity severity);
 

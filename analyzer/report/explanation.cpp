@@ -11,6 +11,7 @@
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/wording.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::report {
 namespace {
@@ -83,7 +84,7 @@ std::vector<analysis::Ground> chain_of(const analysis::Computability& found) {
 
 class Writer {
  public:
-  Writer(const Examination& examination, const rules::LineIndex& lines, Style style)
+  Writer(const project::Examination& examination, const LineIndex& lines, Style style)
       : query_(examination.query()),
         analysis_(examination.analysis()),
         lines_(lines),
@@ -96,7 +97,7 @@ class Writer {
     out_ += indented(print_algebra(query_), 2);
     glossary("Fragments", analysis_.fragments);
     glossary("Assumptions", analysis_.assumptions);
-    for (const Property& property : every_property)
+    for (const project::Property& property : project::every_property)
       verdict(property.name, analysis_.*property.verdict);
     for (const analysis::Semantics semantics : analysis::every_semantics) {
       computability(name_of(semantics), analysis_.under(semantics));
@@ -203,7 +204,7 @@ class Writer {
 
   const Query& query_;
   const analysis::Analysis& analysis_;
-  const rules::LineIndex& lines_;
+  const LineIndex& lines_;
   Style style_;
   Namespaces namespaces_;
   std::string out_;
@@ -213,7 +214,7 @@ class Writer {
 
 }  // namespace
 
-std::string explanation(const Examination& examination, const rules::LineIndex& lines,
+std::string explanation(const project::Examination& examination, const LineIndex& lines,
                         Style style) {
   return Writer(examination, lines, style).write();
 }

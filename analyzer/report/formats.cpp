@@ -4,8 +4,9 @@
 
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/json.h"
-#include "analyzer/report/plain_text.h"
 #include "analyzer/report/wording.h"
+#include "analyzer/text/printable.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::report {
 namespace {
@@ -24,9 +25,9 @@ class Text : public Format {
  public:
   explicit Text(Style style) : style_(style) {}
 
-  std::string entry(const Document& document, bool /*latin1*/) const override {
+  std::string entry(const project::Document& document, bool /*latin1*/) const override {
     std::string out;
-    for (const DocumentQuery& query : document.queries()) {
+    for (const project::DocumentQuery& query : document.queries()) {
       out += style_.paint(Tone::strong, leading_path(document.id_of(query))) + "\n";
       out += verdicts(query.examination) + "\n";
       for (const Diagnostic& finding : query.findings()) {
@@ -54,16 +55,18 @@ class Text : public Format {
   }
 
  private:
-  std::string verdicts(const Examination& examination) const {
+  std::string verdicts(const project::Examination& examination) const {
     switch (examination.status) {
-      case Status::ok: return at_a_glance(examination.query(), examination.analysis(), style_);
-      case Status::update:
+      case project::Status::ok:
+        return at_a_glance(examination.query(), examination.analysis(), style_);
+      case project::Status::update:
         return examination.parsed.queries.empty()
                    ? "  Nothing to check: it holds no query, and no update with a pattern.\n"
                    : "  An update: its patterns are linted, and it has no verdicts.\n";
-      case Status::syntax_error: return "  No verdicts: it is not valid SPARQL.\n";
-      case Status::over_limit: return "  No verdicts: it is past the limits of size or nesting.\n";
-      case Status::internal_error: break;
+      case project::Status::syntax_error: return "  No verdicts: it is not valid SPARQL.\n";
+      case project::Status::over_limit:
+        return "  No verdicts: it is past the limits of size or nesting.\n";
+      case project::Status::internal_error: break;
     }
     return "  No verdicts: the analysis failed.\n";
   }
@@ -75,11 +78,11 @@ class Concise : public Format {
  public:
   explicit Concise(Style style) : style_(style) {}
 
-  std::string entry(const Document& document, bool /*latin1*/) const override {
+  std::string entry(const project::Document& document, bool /*latin1*/) const override {
     std::string out;
-    for (const DocumentQuery& query : document.queries()) {
+    for (const project::DocumentQuery& query : document.queries()) {
       for (const Diagnostic& finding : query.findings()) {
-        const rules::Position place = document.lines().position(finding.span.begin);
+        const Position place = document.lines().position(finding.span.begin);
         out += fmt::format("{}:{}:{}: {}: {} [{}]\n", leading_path(document.path()), place.line,
                            place.column,
                            style_.paint(tone_of(finding.severity), name_of(finding.severity)),
@@ -101,9 +104,9 @@ class Json : public Format {
     return std::string(one_a_line_ ? "" : json_document_start);
   }
 
-  std::string entry(const Document& document, bool latin1) const override {
+  std::string entry(const project::Document& document, bool latin1) const override {
     std::string out;
-    for (const DocumentQuery& query : document.queries()) {
+    for (const project::DocumentQuery& query : document.queries()) {
       if (!out.empty()) out += separator();
       append_json_head(out,
                        {document.id_of(query), document.path(), document.line_of(query), latin1});
@@ -128,9 +131,9 @@ class Json : public Format {
 /// GitHub Actions' workflow commands.
 class GitHub : public Format {
  public:
-  std::string entry(const Document& document, bool /*latin1*/) const override {
+  std::string entry(const project::Document& document, bool /*latin1*/) const override {
     std::string out;
-    for (const DocumentQuery& query : document.queries()) {
+    for (const project::DocumentQuery& query : document.queries()) {
       for (const Diagnostic& finding : query.findings()) out += command(document, finding);
     }
     return out;
@@ -154,9 +157,9 @@ class GitHub : public Format {
     return printable(out);
   }
 
-  static std::string command(const Document& document, const Diagnostic& finding) {
-    const rules::Position start = document.lines().position(finding.span.begin);
-    const rules::Position end = document.lines().position(finding.span.end);
+  static std::string command(const project::Document& document, const Diagnostic& finding) {
+    const Position start = document.lines().position(finding.span.begin);
+    const Position end = document.lines().position(finding.span.end);
     // An annotation of several lines may have no columns.
     const std::string columns =
         start.line == end.line ? fmt::format(",col={},endColumn={}", start.column, end.column) : "";

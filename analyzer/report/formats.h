@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/report/document.h"
+#include "analyzer/project/document.h"
 #include "analyzer/report/terminal.h"
 
 // The output formats of `check` (docs/check.md).
@@ -29,7 +29,7 @@ class Format {
 
   virtual std::string opening() const { return {}; }
   /// Safe to call from several threads at once.
-  virtual std::string entry(const Document& document, bool latin1) const = 0;
+  virtual std::string entry(const project::Document& document, bool latin1) const = 0;
   virtual std::string_view separator() const { return {}; }
   virtual std::string closing(const Tally& /*tally*/) const { return {}; }
 };

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/report/json_text.h"
 #include "analyzer/report/query_hash.h"
+#include "analyzer/text/json_text.h"
 
 namespace sparqlens::report {
 namespace {
@@ -28,9 +28,9 @@ class BodyWriter {
   BodyWriter(std::string& out, std::string_view text, const JsonOptions& options, const Host* host)
       : out_(out), text_(text), options_(options), host_(host) {}
 
-  void write(const Examination& examination) {
+  void write(const project::Examination& examination) {
     name(",\"status\":", name_of(examination.status));
-    if (examination.status == Status::ok) write_verdicts(examination);
+    if (examination.status == project::Status::ok) write_verdicts(examination);
     list(",\"diagnostics\":", examination.diagnostics, [&](const auto& each) { write(each); });
     name(",\"hash\":", hash_text(query_hash(text_)));
     if (options_.query_text) string(",\"query\":", text_);
@@ -73,7 +73,7 @@ class BodyWriter {
   }
 
   void position(std::string_view lead, std::uint32_t offset) {
-    const rules::Position place = lines().position(offset);
+    const Position place = lines().position(offset);
     out_ += lead;
     number("{\"line\":", place.line);
     number(",\"column\":", place.column);
@@ -86,20 +86,20 @@ class BodyWriter {
     if (out_.back() != '[' && out_.back() != '{') out_ += ',';
   }
 
-  const rules::LineIndex& lines() {
+  const LineIndex& lines() {
     if (host_ != nullptr) return *host_->lines;
     if (!own_lines_) own_lines_.emplace(text_);
     return *own_lines_;
   }
 
-  void write_verdicts(const Examination& examination) {
+  void write_verdicts(const project::Examination& examination) {
     const analysis::Analysis& found = examination.analysis();
     const auto write_name = [&](std::string_view each) { name("", each); };
-    name(",\"form\":", name_of(examination.query().form));
+    name(",\"form\":", project::name_of(examination.query().form));
     list(",\"fragments\":", found.fragments, write_name);
     list(",\"assumptions\":", found.assumptions, write_name);
     write_implied_prefixes(examination.query());
-    for (const Property& property : every_property) {
+    for (const project::Property& property : project::every_property) {
       name(",", property.name);
       write(found.*property.verdict);
     }
@@ -209,7 +209,7 @@ class BodyWriter {
   std::string_view text_;
   const JsonOptions& options_;
   const Host* host_;
-  std::optional<rules::LineIndex> own_lines_;
+  std::optional<LineIndex> own_lines_;
 };
 
 }  // namespace
@@ -224,8 +224,9 @@ void append_json_head(std::string& out, const Source& source) {
   out += '}';
 }
 
-void append_json_body(std::string& out, std::string_view text, const Examination& examination,
-                      const JsonOptions& options, const Host* host) {
+void append_json_body(std::string& out, std::string_view text,
+                      const project::Examination& examination, const JsonOptions& options,
+                      const Host* host) {
   BodyWriter(out, text, options, host).write(examination);
 }
 

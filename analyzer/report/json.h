@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/report/examine.h"
-#include "rules/line_index.h"
+#include "analyzer/project/examine.h"
+#include "analyzer/text/line_index.h"
 
 // The JSON report of one query (docs/report.md) is its head followed by its body: one object,
 // without a line end. The body depends on the query alone, so it can be cached.
@@ -31,7 +31,7 @@ struct Source {
 
 /// A file in which the query is embedded. Ranges then refer to that file.
 struct Host {
-  const rules::LineIndex* lines = nullptr;
+  const LineIndex* lines = nullptr;
   /// From bytes of the query to bytes of the file.
   std::function<Span(Span)> map;
 };
@@ -42,7 +42,8 @@ struct JsonOptions {
 };
 
 void append_json_head(std::string& out, const Source& source);
-void append_json_body(std::string& out, std::string_view text, const Examination& examination,
-                      const JsonOptions& options, const Host* host = nullptr);
+void append_json_body(std::string& out, std::string_view text,
+                      const project::Examination& examination, const JsonOptions& options,
+                      const Host* host = nullptr);
 
 }  // namespace sparqlens::report

@@ -6,8 +6,9 @@
 #include "analyzer/eval/forms.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/report/json_text.h"
 #include "analyzer/report/terminal.h"
+#include "analyzer/text/json_text.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::report {
 namespace {

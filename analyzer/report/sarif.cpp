@@ -1,17 +1,16 @@
 #include <fmt/core.h>
 
-#include <cctype>
-
 #include "analyzer/report/formats.h"
-#include "analyzer/report/json_text.h"
-#include "rules/rule.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/json_text.h"
+#include "rules/support/rule.h"
 
 namespace sparqlens::report {
 namespace {
 
 using rules::Diagnostic;
 
-std::string quoted(std::string_view text) {
+std::string json_string(std::string_view text) {
   std::string out;
   append_json_string(out, text);
   return out;
@@ -26,7 +25,7 @@ std::string message(std::string_view text) {
     if (may_link && (c == '[' || c == ']' || c == '\\')) plain += '\\';
     plain += c;
   }
-  return fmt::format(R"({{"text":{}}})", quoted(plain));
+  return fmt::format(R"({{"text":{}}})", json_string(plain));
 }
 
 template <class Items, class Write>
@@ -40,8 +39,7 @@ std::string uri_of(std::string_view path) {
   std::string uri = path.starts_with('/') ? "file://" : "";
   for (const char c : path) {
     const auto byte = static_cast<unsigned char>(c);
-    const bool is_plain =
-        std::isalnum(byte) != 0 || std::string_view("/-._~").find(c) != std::string_view::npos;
+    const bool is_plain = is_alphanumeric(c) || contains("/-._~", c);
     uri += is_plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
   }
   return uri;
@@ -55,7 +53,7 @@ std::string descriptor(const rules::Rule* rule) {
 
 class Results {
  public:
-  explicit Results(const Document& document)
+  explicit Results(const project::Document& document)
       : lines_(document.lines()),
         artifact_(fmt::format(R"("artifactLocation":{{"uri":"{}"}})", uri_of(document.path()))) {}
 
@@ -77,8 +75,8 @@ class Results {
 
  private:
   std::string region(Span span) const {
-    const rules::Position start = lines_.position(span.begin);
-    const rules::Position end = lines_.position(span.end);
+    const Position start = lines_.position(span.begin);
+    const Position end = lines_.position(span.end);
     return fmt::format(R"({{"startLine":{},"startColumn":{},"endLine":{},"endColumn":{}}})",
                        start.line, start.column, end.line, end.column);
   }
@@ -90,13 +88,13 @@ class Results {
   std::string fix(const rules::Fix& fix) const {
     const std::string replacements = array(fix.edits, [&](const rules::Edit& edit) {
       return fmt::format(R"({{"deletedRegion":{},"insertedContent":{{"text":{}}}}})",
-                         region(edit.span), quoted(edit.replacement));
+                         region(edit.span), json_string(edit.replacement));
     });
     return fmt::format(R"({{"description":{},"artifactChanges":[{{{},"replacements":{}}}]}})",
                        message(fix.title), artifact_, replacements);
   }
 
-  const rules::LineIndex& lines_;
+  const LineIndex& lines_;
   std::string artifact_;
 };
 
@@ -109,13 +107,13 @@ class Sarif : public Format {
         R"({{"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",)"
         R"("version":"2.1.0","runs":[{{"tool":{{"driver":{{"name":"sparqlens","version":{},"rules":{}}}}},)"
         R"("columnKind":"unicodeCodePoints","newlineSequences":["\r\n","\n","\r"],"results":[)",
-        quoted(version_), array(rules::all_rules(), descriptor));
+        json_string(version_), array(rules::all_rules(), descriptor));
   }
 
-  std::string entry(const Document& document, bool /*latin1*/) const override {
+  std::string entry(const project::Document& document, bool /*latin1*/) const override {
     const Results results(document);
     std::string out;
-    for (const DocumentQuery& query : document.queries()) {
+    for (const project::DocumentQuery& query : document.queries()) {
       for (const Diagnostic& finding : query.findings()) {
         if (!out.empty()) out += separator();
         out += results.result(finding);

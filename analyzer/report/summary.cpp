@@ -4,8 +4,8 @@
 #include <tuple>
 #include <utility>
 
-#include "analyzer/report/plain_text.h"
 #include "analyzer/report/terminal.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::report {
 namespace {
@@ -23,7 +23,7 @@ constexpr std::size_t every_row = most_labels + 1;
 constexpr std::string_view decided_in_the_main = "satisfiable, monotonic and full-web";
 constexpr std::string_view decided_in_everything = "every property and class";
 
-constexpr std::array<std::string_view, std::size(every_property)> property_captions = {
+constexpr std::array<std::string_view, std::size(project::every_property)> property_captions = {
     "Some data gives a result.",
     "Some data gives a row that binds a variable.",
     "More data never takes a row away.",
@@ -69,11 +69,11 @@ std::string error_label(std::string message) {
 }  // namespace
 
 void Accounts::add(std::string_view status) {
-  ++(status == name_of(Status::ok)             ? classified
-     : status == name_of(Status::syntax_error) ? syntax_errors
-     : status == name_of(Status::update)       ? updates
-     : status == name_of(Status::over_limit)   ? over_limit
-                                               : internal_errors);
+  ++(status == name_of(project::Status::ok)             ? classified
+     : status == name_of(project::Status::syntax_error) ? syntax_errors
+     : status == name_of(project::Status::update)       ? updates
+     : status == name_of(project::Status::over_limit)   ? over_limit
+                                                        : internal_errors);
 }
 
 std::uint64_t Accounts::queries() const {
@@ -104,7 +104,7 @@ void Summary::add(const Digest& digest, std::string_view text) {
   count(statuses_, digest.status, query);
   for (const std::string_view rule : digest.rules) count(rules_, rule, query);
   if (digest.is_classified()) add_verdicts(digest, query);
-  if (digest.status == name_of(Status::syntax_error)) {
+  if (digest.status == name_of(project::Status::syntax_error)) {
     count(errors_, error_label(digest.error), query);
   }
 }
@@ -178,7 +178,7 @@ SummarySection Summary::property_section() const {
                                  name_of(Answer::unknown)};
   SummarySection section{"Properties"};
   for (std::size_t i = 0; i < verdicts_.size(); ++i) {
-    std::string title(every_property[i].name);
+    std::string title(project::every_property[i].name);
     std::ranges::replace(title, '_', ' ');
     title.front() = static_cast<char>(title.front() - 'a' + 'A');
     section.tables.push_back({title, std::string(property_captions[i]), classified_, true,
@@ -200,9 +200,10 @@ SummarySection Summary::class_section() const {
 }
 
 std::vector<SummarySection> Summary::sections() const {
-  const Digest::Names statuses = {name_of(Status::ok), name_of(Status::syntax_error),
-                                  name_of(Status::update), name_of(Status::over_limit),
-                                  name_of(Status::internal_error)};
+  const Digest::Names statuses = {
+      name_of(project::Status::ok), name_of(project::Status::syntax_error),
+      name_of(project::Status::update), name_of(project::Status::over_limit),
+      name_of(project::Status::internal_error)};
   std::vector<SummarySection> sections(1, {"Queries"});
   sections.back().tables = {
       {"Status", "Only the queries with status ok are classified.", queries_, true,

@@ -105,7 +105,7 @@ class Summary {
   HashSet seen_;
   Count queries_, classified_;
   Tallies statuses_, forms_, fragments_, assumptions_, decided_, rules_, reasons_, errors_;
-  std::array<Tallies, std::size(every_property)> verdicts_;
+  std::array<Tallies, std::size(project::every_property)> verdicts_;
   std::array<Tallies, std::size(analysis::every_semantics)> classes_;
 };
 

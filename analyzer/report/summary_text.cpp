@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "analyzer/report/plain_text.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::report {
 namespace {

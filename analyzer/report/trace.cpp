@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include "analyzer/eval/forms.h"
-#include "analyzer/report/plain_text.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/terminal.h"
+#include "analyzer/text/printable.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::report {
 Trace::Trace(const Query& query) : form_(query.form), namespaces_(display_namespaces(query)) {

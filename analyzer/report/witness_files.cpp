@@ -20,7 +20,7 @@ constexpr std::size_t first_links = 3;
 constexpr std::size_t grown_links = 5;
 
 /// Whether the verdicts set aside something that `eval` would obey.
-bool needs_analysed_reading(const Examination& examination) {
+bool needs_analysed_reading(const project::Examination& examination) {
   return modifiers_of(*examination.query().root).slice != nullptr ||
          std::ranges::any_of(examination.analysis().assumptions, [](std::string_view code) {
            return code == "dataset-clause" || code == "service";
@@ -29,7 +29,7 @@ bool needs_analysed_reading(const Examination& examination) {
 
 class Collector {
  public:
-  explicit Collector(const Examination& examination)
+  explicit Collector(const project::Examination& examination)
       : query_(examination.query()),
         terms_(*query_.terms),
         namespaces_(display_namespaces(query_)) {
@@ -107,10 +107,10 @@ class Collector {
 
 }  // namespace
 
-std::vector<WitnessFile> witness_files(const Examination& examination) {
+std::vector<WitnessFile> witness_files(const project::Examination& examination) {
   const analysis::Analysis& analysis = examination.analysis();
   Collector collector(examination);
-  for (const Property& property : every_property) {
+  for (const project::Property& property : project::every_property) {
     if (const analysis::WitnessPtr& witness = (analysis.*property.verdict).witness()) {
       collector.add_datasets(std::string(property.name), *witness);
     }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/report/examine.h"
+#include "analyzer/project/examine.h"
 
 namespace sparqlens::report {
 
@@ -19,6 +19,6 @@ struct WitnessFile {
 };
 
 /// The examination must have the status `ok`.
-std::vector<WitnessFile> witness_files(const Examination& examination);
+std::vector<WitnessFile> witness_files(const project::Examination& examination);
 
 }  // namespace sparqlens::report

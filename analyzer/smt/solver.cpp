@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "analyzer/smt/candidate.h"
-#include "analyzer/smt/goal.h"
-#include "analyzer/smt/search.h"
+#include "analyzer/smt/encode/goal.h"
+#include "analyzer/smt/model/candidate.h"
+#include "analyzer/smt/model/local_search.h"
 
 namespace sparqlens::smt {
 
@@ -27,7 +27,7 @@ class Session {
         calculator_(problem.query, problem.effort),
         theory_(formulas_, calculator_),
         encoder_(problem, formulas_, theory_),
-        prover_(formulas_, problem.effort, problem.transcript),
+        session_(formulas_, problem.effort, problem.transcript),
         goal_(encode_goal(problem, encoder_, formulas_, has_switches)) {
     if (goal_) formulas_.require(goal_);
   }
@@ -64,18 +64,18 @@ class Session {
   }
 
   bool is_blamed(Node assumption) const {
-    return std::ranges::count(prover_.blamed(), assumption) != 0;
+    return std::ranges::count(session_.blamed(), assumption) != 0;
   }
 
   bool has_model(std::span<const Node> assumptions) {
     if (++checks_ > checks_per_effort * problem_.effort) throw eval::OutOfSteps();
     theory_.complete();
-    return prover_.has_model(assumptions);
+    return session_.has_model(assumptions);
   }
 
   bool is_refuted(std::span<const Node> assumptions) {
     while (has_model(assumptions)) {
-      Model model(formulas_, prover_);
+      Model model(formulas_, session_);
       Support support(model);
       if (!refine(support)) return false;
     }
@@ -96,7 +96,7 @@ class Session {
         wishes.erase(std::prev(blamed.base()));
         continue;
       }
-      Model model(formulas_, prover_);
+      Model model(formulas_, session_);
       Support support(model);
       const std::size_t old_count = encoder_.unknowns().size();
       if (refine(support)) {
@@ -197,7 +197,7 @@ class Session {
     Candidate refused;
     for (const bool is_retry : {false, true}) {
       Valuation valuation(support.model(), theory_, calculator_);
-      Search search(valuation, support, avoided_terms(is_retry), search_count_++);
+      LocalSearch search(valuation, support, avoided_terms(is_retry), search_count_++);
       if (!search.run()) {
         const std::vector<Literal> obstacles = search.obstacles();
         Node failure = conjunction(obstacles);
@@ -226,7 +226,7 @@ class Session {
   Calculator calculator_;
   Theory theory_;
   Encoder encoder_;
-  Prover prover_;
+  Z3Session session_;
   Node goal_;
   std::uint32_t checks_ = 0;
   unsigned search_count_ = 0;

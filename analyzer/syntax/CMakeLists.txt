@@ -1,3 +1,2 @@
-pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 sparqlens_layer(syntax sparqlens_algebra)
-target_link_libraries(sparqlens_syntax PRIVATE sparqlens_grammar PkgConfig::UTF8PROC)
+target_link_libraries(sparqlens_syntax PRIVATE sparqlens_grammar)

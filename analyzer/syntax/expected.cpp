@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "analyzer/text/words.h"
+
 namespace sparqlens::syntax {
 
 namespace {
@@ -108,13 +110,6 @@ bool takes_alias(const Mismatch& mismatch) {
   return false;
 }
 
-std::string listed(const std::vector<std::string_view>& parts) {
-  std::string text;
-  for (const std::string_view part : parts) text.append(text.empty() ? "" : ", ").append(part);
-  const std::size_t comma = text.rfind(", ");
-  return comma == std::string::npos ? text : text.replace(comma, 2, " or ");
-}
-
 }  // namespace
 
 std::string describe_expected(const Mismatch& mismatch) {
@@ -140,7 +135,7 @@ std::string describe_expected(const Mismatch& mismatch) {
   for (const auto& [symbol, words] : spellings) {
     if (left[static_cast<std::size_t>(symbol)]) parts.push_back(words);
   }
-  return listed(parts);
+  return alternatives(parts);
 }
 
 }  // namespace sparqlens::syntax

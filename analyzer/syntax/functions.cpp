@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/syntax/characters.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
 

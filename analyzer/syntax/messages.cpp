@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/expected.h"
 #include "analyzer/syntax/remedies.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
 

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/lower/unit.h"
 #include "analyzer/syntax/messages.h"
 #include "analyzer/syntax/scanner.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
 

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/expected.h"
 #include "analyzer/syntax/functions.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
 

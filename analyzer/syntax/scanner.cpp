@@ -5,9 +5,9 @@
 #include <array>
 #include <unordered_map>
 
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/limits.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
 

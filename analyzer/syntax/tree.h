@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "analyzer/algebra/span.h"
+#include "analyzer/text/span.h"
 #include "grammar/symbols.h"
 
 namespace sparqlens::syntax {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "analyzer/syntax/characters.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
 

@@ -15,13 +15,13 @@ int main(int argc, char** argv) {
   const std::vector<std::string> paths(argv + 1, argv + argc);
   logs::QueryStream queries(
       paths, {}, [](const std::string& message) { fmt::print(stderr, "{}\n", message); });
-  report::Settings settings;
+  project::Settings settings;
   settings.parse.dialect = syntax::Dialect::automatic;
   while (const std::optional<logs::FoundQuery> found = queries.next()) {
     const std::string& text = *found->record.query;
     const Clock::time_point start = Clock::now();
     std::string body;
-    report::append_json_body(body, text, report::examine(text, settings), {});
+    report::append_json_body(body, text, project::examine(text, settings), {});
     const std::chrono::duration<double, std::milli> time = Clock::now() - start;
     fmt::print("{:.4f}\t{}\n", time.count(), found->record.id);
   }

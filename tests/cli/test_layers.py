@@ -6,9 +6,9 @@ import unittest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 LAYERS = [
-    "analyzer/rdf", "analyzer/algebra", "analyzer/syntax", "analyzer/eval", "analyzer/web",
-    "analyzer/smt", "analyzer/analysis", "rules", "analyzer/report", "analyzer/logs",
-    "analyzer/lsp", "analyzer/cli",
+    "analyzer/text", "analyzer/rdf", "analyzer/algebra", "analyzer/syntax", "analyzer/eval",
+    "analyzer/web", "analyzer/smt", "analyzer/analysis", "rules", "analyzer/sources",
+    "analyzer/project", "analyzer/report", "analyzer/logs", "analyzer/lsp", "analyzer/cli",
 ]
 
 
@@ -38,6 +38,13 @@ class Layers(unittest.TestCase):
         for marks, home in ((("antlr", "grammar/"), "analyzer/syntax"), (("z3",), "analyzer/smt")):
             users = {layer for layer, _, included in includes() if included.startswith(marks)}
             self.assertEqual(users, {home})
+
+    def test_rules_holds_only_rules_and_their_table(self):
+        others = [
+            path.name for path in (ROOT / "rules").glob("*.[ch]*")
+            if not re.search(rf"^const Rule {path.stem}\b", path.read_text(), re.M)
+        ]
+        self.assertEqual(others, ["table.cpp"])
 
 
 if __name__ == "__main__":

@@ -6,8 +6,9 @@
 
 #include "analyzer/algebra/print.h"
 #include "analyzer/algebra/walk.h"
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/parse.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/utf8.h"
 
 namespace sparqlens::syntax {
 namespace {

@@ -32,10 +32,12 @@ Run classify_lines(const std::string& lines, unsigned jobs, std::size_t cache_by
           [&](std::string_view query) {
             ++examined;
             if (query == "throw") throw std::runtime_error("as asked");
-            return report::Examination{.status = report::Status::update};
+            return project::Examination{.status = project::Status::update};
           },
-      .write_body = [](std::string& out, const logs::Outcome& outcome,
-                       const report::Examination&) { out += outcome.query + outcome.digest.error; },
+      .write_body =
+          [](std::string& out, const logs::Outcome& outcome, const project::Examination&) {
+            out += outcome.query + outcome.digest.error;
+          },
   };
   Run run;
   const logs::Listener listener{

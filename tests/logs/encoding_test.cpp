@@ -1,4 +1,4 @@
-#include "analyzer/logs/read/encoding.h"
+#include "analyzer/text/encoding.h"
 
 #include "tests/logs/read_log.h"
 
@@ -31,8 +31,8 @@ TEST_CASE("UTF-16 and UTF-32 are read with or without a byte-order mark") {
     for (const std::string& bytes :
          {bytes_of(utf16, big_endian), bytes_of(utf16.substr(1), big_endian),
           bytes_of(utf32, big_endian), bytes_of(utf32.substr(1), big_endian), "\uFEFF" + query}) {
-      CHECK(logs::decode_text(bytes).text == query);
-      CHECK_FALSE(logs::decode_text(bytes).latin1);
+      CHECK(decode_text(bytes).text == query);
+      CHECK_FALSE(decode_text(bytes).latin1);
       CHECK(read_log(bytes).queries == Texts{query});
     }
   }
@@ -51,17 +51,17 @@ TEST_CASE("damaged UTF-16 does not become valid text") {
       u"\uFEFFa\xD83D"
       u"b",
       false);
-  CHECK(logs::decode_text(bytes).text ==
+  CHECK(decode_text(bytes).text ==
         "a\xFF"
         "b");
-  CHECK(logs::decode_text(bytes + 'c').text ==
+  CHECK(decode_text(bytes + 'c').text ==
         "a\xFF"
         "b\xFF");
   CHECK(read_log(bytes + 'c').error == "it ends in the middle of a character");
 }
 
 TEST_CASE("Latin-1 is read, and said to be") {
-  const logs::DecodedText decoded = logs::decode_text("caf\xE9 \x80\x93");
+  const DecodedText decoded = decode_text("caf\xE9 \x80\x93");
   CHECK(decoded.text == "café €“");
   CHECK(decoded.latin1);
   for (const char* text :
@@ -74,8 +74,8 @@ TEST_CASE("Latin-1 is read, and said to be") {
 
 TEST_CASE("damaged UTF-8 is not taken for Latin-1") {
   for (const std::string text : {"café \xC3", "plain"}) {
-    CHECK(logs::decode_text(text).text == text);
-    CHECK_FALSE(logs::decode_text(text).latin1);
+    CHECK(decode_text(text).text == text);
+    CHECK_FALSE(decode_text(text).latin1);
   }
 }
 

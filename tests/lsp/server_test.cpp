@@ -62,9 +62,9 @@ struct Editor {
     return diagnostics();
   }
 
-  report::Config configure(const std::string& path) {
+  project::Config configure(const std::string& path) {
     configured = path;
-    report::Config config = report::parse_config(toml, "/project/sparqlens.toml");
+    project::Config config = project::parse_config(toml, "/project/sparqlens.toml");
     config.settings.parse.prefixes.push_back({"", "http://example.org/"});
     return config;
   }

@@ -1,1 +1,1 @@
-sparqlens_test(rules sparqlens_report)
+sparqlens_test(rules sparqlens_project)

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "rules/line_index.h"
-#include "rules/manual.h"
-#include "rules/rule.h"
+#include "analyzer/text/line_index.h"
+#include "rules/support/manual.h"
+#include "rules/support/rule.h"
 #include "tests/rules/support.h"
 #include "tests/support/paths.h"
 
@@ -21,7 +21,7 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
   };
   for (const rules::Rule* rule : rules::all_rules()) {
     INFO(std::string(rule->name));
-    report::Settings settings = example_settings();
+    project::Settings settings = example_settings();
     settings.parse.dialect = rule->dialect;
     if (const auto required = rules::parse_requirement(rule->requirement)) {
       settings.lint.requirements = {*required};
@@ -52,7 +52,7 @@ TEST_CASE("the notes on how a query runs") {
 
 TEST_CASE("requirements") {
   const auto is_met = [](const char* requirement, const char* query) {
-    report::Settings settings = mistake_settings();
+    project::Settings settings = mistake_settings();
     settings.lint.select = {"dead-pattern"};
     settings.lint.requirements = {rules::parse_requirement(requirement).value()};
     return lint(query, settings).empty();
@@ -96,8 +96,8 @@ TEST_CASE("each operation of an update is linted") {
 }
 
 TEST_CASE("lines and columns") {
-  using rules::Position;
-  const rules::LineIndex lines("a\r\né😀x\rb\n");
+  using Position;
+  const LineIndex lines("a\r\né😀x\rb\n");
   CHECK(lines.line_count() == 4);
   CHECK(lines.position(1) == Position{1, 2, 2});
   CHECK(lines.position(9) == Position{2, 3, 4});
@@ -106,11 +106,11 @@ TEST_CASE("lines and columns") {
   CHECK(lines.line_span(1) == Span{0, 1});
   CHECK(lines.offset_of_utf16(2, 4) == 9);
   CHECK(lines.offset_of_utf16(2, 99) == 10);
-  CHECK(rules::LineIndex("").position(0) == Position{1, 1, 1});
+  CHECK(LineIndex("").position(0) == Position{1, 1, 1});
 
   std::string long_line = "\n";
   for (int i = 0; i < 1000; ++i) long_line += "中";
-  CHECK(rules::LineIndex(long_line).position(1 + 3 * 700) == Position{2, 701, 701});
+  CHECK(LineIndex(long_line).position(1 + 3 * 700) == Position{2, 701, 701});
 }
 
 }  // namespace sparqlens::test

@@ -6,22 +6,22 @@
 
 namespace sparqlens::test {
 
-report::Settings example_settings() {
-  report::Settings settings;
+project::Settings example_settings() {
+  project::Settings settings;
   settings.parse.prefixes = {{"", "http://example.org/"},
                              {"xsd", "http://www.w3.org/2001/XMLSchema#"}};
   return settings;
 }
 
-report::Settings mistake_settings() {
-  report::Settings settings = example_settings();
+project::Settings mistake_settings() {
+  project::Settings settings = example_settings();
   settings.parse.dialect = syntax::Dialect::automatic;
   settings.lint.ignore = {"non-monotonic", "blocking-order-by", "follows-every-link"};
   return settings;
 }
 
-std::vector<rules::Diagnostic> lint(std::string_view query, const report::Settings& settings) {
-  return report::examine(query, settings).diagnostics;
+std::vector<rules::Diagnostic> lint(std::string_view query, const project::Settings& settings) {
+  return project::examine(query, settings).diagnostics;
 }
 
 std::string rules_of(const std::vector<rules::Diagnostic>& findings) {
@@ -58,7 +58,7 @@ void check_quiet(std::initializer_list<std::string_view> queries) {
   }
 }
 
-std::string fixed(std::string_view query, const report::Settings& settings) {
+std::string fixed(std::string_view query, const project::Settings& settings) {
   std::vector<rules::Edit> edits;
   for (const rules::Diagnostic& finding : lint(query, settings)) {
     if (finding.fix)

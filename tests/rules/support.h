@@ -5,17 +5,17 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/report/examine.h"
+#include "analyzer/project/examine.h"
 
 namespace sparqlens::test {
 
 /// With the prefixes `:` and `xsd:`.
-report::Settings example_settings();
+project::Settings example_settings();
 /// The same in the dialect `auto`, without the three notes that say how a query runs.
-report::Settings mistake_settings();
+project::Settings mistake_settings();
 
 std::vector<rules::Diagnostic> lint(std::string_view query,
-                                    const report::Settings& settings = mistake_settings());
+                                    const project::Settings& settings = mistake_settings());
 /// The rules' names, sorted and parted by spaces.
 std::string rules_of(const std::vector<rules::Diagnostic>& findings);
 
@@ -31,6 +31,6 @@ void check_firing(std::string_view rule, std::initializer_list<Firing> cases);
 void check_quiet(std::initializer_list<std::string_view> queries);
 
 /// The query after the fixes of all its findings.
-std::string fixed(std::string_view query, const report::Settings& settings = mistake_settings());
+std::string fixed(std::string_view query, const project::Settings& settings = mistake_settings());
 
 }  // namespace sparqlens::test

@@ -1,4 +1,4 @@
-#include "analyzer/smt/regex_sample.h"
+#include "analyzer/smt/model/regex_sample.h"
 #include "tests/smt/support.h"
 
 namespace sparqlens::test {

@@ -30,12 +30,10 @@ bool is_label(const Quad& quad) {
   return quad.graph && quad.graph.text() == vocabulary::label_service;
 }
 
-bool is_definite(Term cell) { return cell && !cell.is_arbitrary(); }
-
 NamedRow named(const eval::Result& result, std::size_t index) {
   NamedRow row;
   for (std::size_t i = 0; i < result.columns.size(); ++i) {
-    if (is_definite(result.rows[index][i]))
+    if (result.rows[index][i].is_definite())
       row.emplace_back(result.columns[i], result.rows[index][i]);
   }
   return row;
@@ -128,7 +126,7 @@ WitnessPtr Replayer::row(const Quads& data, bool must_bind) {
   return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
     const ResultPtr result = run(data, view);
     for (std::size_t i = 0; !result->lucky && i < result->rows.size(); ++i) {
-      if (must_bind && std::ranges::none_of(result->rows[i], is_definite)) continue;
+      if (must_bind && std::ranges::none_of(result->rows[i], &Term::is_definite)) continue;
       witness.row_ = named(*result, i);
       return true;
     }

@@ -3,14 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <string>
 
 #include "analyzer/analysis/search/filling.h"
-#include "analyzer/rdf/characters.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis::search {
 
@@ -85,7 +84,7 @@ Term sample_of(TermPool& terms, Kinds kinds, std::string_view name) {
   if (may_be(kinds, kind::boolean)) return terms.boolean(may_be(kinds, kind::true_value));
   if (!may_be(kinds, kind::blank)) return {};
   std::string label = "b";
-  for (const char c : name) label += std::isalnum(static_cast<unsigned char>(c)) != 0 ? c : '_';
+  for (const char c : name) label += is_alphanumeric(c) ? c : '_';
   return terms.blank(label);
 }
 
@@ -153,11 +152,10 @@ Term with_text(TermPool& terms, Term like, std::string_view text) {
 }
 
 bool is_plain_iri(std::string_view text) {
-  const auto is_in_scheme = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; };
+  const auto is_in_scheme = [](char c) { return is_alphanumeric(c) || c == '-'; };
   const std::size_t colon = text.find(':');
   return colon != std::string_view::npos && colon > 0 && colon + 1 < text.size() &&
-         std::isalpha(static_cast<unsigned char>(text.front())) != 0 &&
-         std::ranges::all_of(text.substr(0, colon), is_in_scheme) &&
+         is_letter(text.front()) && std::ranges::all_of(text.substr(0, colon), is_in_scheme) &&
          std::ranges::all_of(text, is_iri_byte);
 }
 

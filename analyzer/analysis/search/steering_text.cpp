@@ -2,11 +2,11 @@
 
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/rdf/characters.h"
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/smt/regex_sample.h"
+#include "analyzer/smt/model/regex_sample.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis::search {
 

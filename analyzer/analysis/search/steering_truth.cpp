@@ -2,7 +2,7 @@
 
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/smt/regex_sample.h"
+#include "analyzer/smt/model/regex_sample.h"
 
 namespace sparqlens::analysis::search {
 
@@ -30,8 +30,6 @@ Op mirrored(Op op) {
     default: return op;
   }
 }
-
-bool is_definite(Term term) { return term && !term.is_arbitrary(); }
 
 }  // namespace
 
@@ -131,7 +129,7 @@ bool Steering::set_comparison(Op op, At left, At right) {
   if (orders) shared = without(shared, kind::resource | kind::ill_typed);
   if (!set_kind(fixed, orders && shared != 0 ? shared : kind::term)) return false;
   const Term reference = value(fixed);
-  if (!is_definite(reference)) return false;
+  if (!reference.is_definite()) return false;
   if (op == Op::equal) return set_value(moved, reference);
   if (op == Op::not_equal) {
     if (choose(2) == 0) return set_kind(moved, kind_of(reference));
@@ -168,7 +166,7 @@ bool Steering::set_string_test(At test, bool truth) {
     return set_text(test[0], way == 1 ? "other" : way == 2 ? "0" : "");
   }
   for (std::size_t i = 1; i < test.arity(); ++i) {
-    if (!set_kind(test[i], kind::text) || !is_definite(value(test[i]))) return false;
+    if (!set_kind(test[i], kind::text) || !value(test[i]).is_definite()) return false;
   }
   if (test.op() != Op::regex && is_steerable(test[1]) &&
       (!is_steerable(test[0]) || choose(2) == 1)) {

@@ -9,6 +9,7 @@
 #include "analyzer/cli/commands.h"
 #include "analyzer/cli/help.h"
 #include "analyzer/cli/io.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -80,14 +81,8 @@ No network connection is ever opened.
          ".SH SEE ALSO\nThe manual, which is installed in share/doc/sparqlens.\n";
 }
 
-std::string joined(std::span<const std::string> words) {
-  std::string out;
-  for (const std::string& word : words) out += (out.empty() ? "" : " ") + word;
-  return out;
-}
-
 std::string offer(std::span<const std::string> words) {
-  return fmt::format("_sparqlens_offer -W '{}'", joined(words));
+  return fmt::format("_sparqlens_offer -W '{}'", joined(words, " "));
 }
 
 std::string value_completion(const Option& option) {

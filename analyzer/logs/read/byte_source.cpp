@@ -9,7 +9,7 @@
 #include <memory>
 #include <utility>
 
-#include "analyzer/logs/read/encoding.h"
+#include "analyzer/text/encoding.h"
 
 namespace sparqlens::logs {
 namespace {

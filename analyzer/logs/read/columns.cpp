@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analyzer/logs/read/byte_source.h"
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::logs {
 namespace {

@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "analyzer/logs/read/columns.h"
-#include "analyzer/logs/read/encoding.h"
 #include "analyzer/logs/read/query_shape.h"
 #include "analyzer/logs/read/reader.h"
 #include "analyzer/logs/read/request.h"
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/encoding.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {

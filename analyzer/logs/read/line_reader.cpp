@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::logs {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <utility>
 
-#include "analyzer/logs/read/encoding.h"
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/encoding.h"
 
 namespace sparqlens::logs {
 namespace {

@@ -6,7 +6,7 @@
 #include "analyzer/logs/read/query_shape.h"
 #include "analyzer/logs/read/reader.h"
 #include "analyzer/logs/read/request.h"
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {

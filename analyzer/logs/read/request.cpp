@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/logs/read/query_shape.h"
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {

@@ -10,7 +10,7 @@
 #include "analyzer/logs/read/reader.h"
 #include "analyzer/logs/read/request.h"
 #include "analyzer/logs/read/rows.h"
-#include "analyzer/logs/read/text.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::logs {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/prefixes.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
 

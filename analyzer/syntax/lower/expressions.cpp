@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/syntax/characters.h"
 #include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/lower/groups.h"
 #include "analyzer/syntax/vendors.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
 

@@ -2,13 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "analyzer/text/words.h"
+
 namespace sparqlens::syntax {
 
 namespace {
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 void add_cell(Context& context, const Node& cell, Values& values) {
   values.cells.push_back(cell.first().is(Symbol::UNDEF) ? Term()

@@ -1,0 +1,3 @@
+pkg_check_modules(TOML REQUIRED IMPORTED_TARGET tomlplusplus)
+sparqlens_layer(project sparqlens_rules sparqlens_sources)
+target_link_libraries(sparqlens_project PRIVATE PkgConfig::TOML)

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analyzer/project/examine.h"
+
+namespace sparqlens::project {
+
+inline constexpr std::string_view config_name = "sparqlens.toml";
+
+/// The values of `format`, `color` and `fail-on`, in the file and as flags.
+inline const std::vector<std::string> format_names{"text",  "concise", "json",
+                                                   "jsonl", "sarif",   "github"};
+inline const std::vector<std::string> colour_names{"auto", "always", "never"};
+inline const std::vector<std::string> fail_on_names{"note", "warning", "error", "never"};
+
+/// Its message reads `path:line:column: cause`.
+struct ConfigError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// What a sparqlens.toml sets (docs/check.md), with the defaults of `check` for the rest.
+struct Config {
+  Settings settings;
+  std::string format = "text";
+  std::string colour = "auto";
+  std::string fail_on = "warning";
+  std::vector<std::string> exclude;
+  /// The absolute folder of the file, to which `exclude` is relative.
+  std::string folder;
+
+  bool excludes(const std::string& path) const;
+  /// Whether this finding makes `check` exit with 1.
+  bool fails_on(const rules::Diagnostic& finding) const;
+};
+
+/// The sparqlens.toml in this folder or the nearest one above it. A file stands for its folder,
+/// and need not exist.
+std::optional<std::string> find_config(const std::string& path);
+
+/// Adds variables that are bound before the query runs, with or without their `?`.
+void prebind(const std::vector<std::string>& variables, Settings& settings);
+
+/// Reads the UTF-8 text of the file at `path`. Throws ConfigError.
+Config parse_config(std::string_view text, const std::string& path);
+
+}  // namespace sparqlens::project

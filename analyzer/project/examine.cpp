@@ -1,0 +1,78 @@
+#include "analyzer/project/examine.h"
+
+#include <exception>
+#include <new>
+#include <string>
+
+namespace sparqlens::project {
+namespace {
+
+Status status_of(syntax::ParseStatus status) {
+  switch (status) {
+    case syntax::ParseStatus::query: return Status::ok;
+    case syntax::ParseStatus::update: return Status::update;
+    case syntax::ParseStatus::error: return Status::syntax_error;
+    case syntax::ParseStatus::over_limit: return Status::over_limit;
+  }
+  return Status::internal_error;
+}
+
+Examination run_passes(std::string_view text, const Settings& settings) {
+  Examination result;
+  result.parsed = syntax::parse(text, settings.parse);
+  result.status = status_of(result.parsed.status);
+  result.analyses.reserve(result.parsed.queries.size());
+  for (const Query& query : result.parsed.queries) {
+    result.analyses.push_back(analysis::analyse(query, settings.analysis));
+  }
+  result.diagnostics = rules::lint(text, result.parsed, result.analyses, settings.lint);
+  return result;
+}
+
+}  // namespace
+
+std::string_view name_of(Status status) {
+  switch (status) {
+    case Status::ok: return "ok";
+    case Status::syntax_error: return "syntax-error";
+    case Status::update: return "update";
+    case Status::over_limit: return "over-limit";
+    case Status::internal_error: break;
+  }
+  return "internal-error";
+}
+
+std::string_view name_of(Form form) {
+  switch (form) {
+    case Form::select: return "select";
+    case Form::ask: return "ask";
+    case Form::construct: return "construct";
+    case Form::describe: break;
+  }
+  return "describe";
+}
+
+Examination examine(std::string_view text, const Settings& settings) {
+  try {
+    return run_passes(text, settings);
+  } catch (const std::bad_alloc&) {
+    return failed_examination("out of memory");
+  } catch (const std::exception& error) {
+    return failed_examination(error.what());
+  } catch (...) {
+    return failed_examination("an exception of unknown type");
+  }
+}
+
+Examination failed_examination(std::string_view cause) {
+  Examination result;
+  result.status = Status::internal_error;
+  result.diagnostics.push_back(
+      {.rule = name_of(Status::internal_error),
+       .severity = rules::Severity::error,
+       .message = "sparqlens failed on this query: " + std::string(cause),
+       .help = "this says nothing about the query; please report it, with the query"});
+  return result;
+}
+
+}  // namespace sparqlens::project

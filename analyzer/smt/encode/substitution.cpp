@@ -1,0 +1,63 @@
+#include "analyzer/smt/encode/substitution.h"
+
+#include <unordered_set>
+
+#include "analyzer/algebra/walk.h"
+
+namespace sparqlens::smt {
+
+namespace {
+
+class Dispute {
+ public:
+  Dispute(const Bindings& outer, const Query& query) : query_(query) {
+    for (const auto& cell : outer.cells()) names_.insert(query.variables[cell.var].name);
+  }
+
+  bool found() const { return found_; }
+
+  void search(const Pattern& pattern) {
+    if (const auto* minus = pattern.as<Minus>()) {
+      search(*minus->left);
+      return check_all(*minus->right);
+    }
+    if (pattern.as<Project>() || pattern.as<Group>()) return check_all(pattern);
+    if (pattern.as<Extend>() || pattern.as<Values>() || pattern.as<Labels>())
+      check_binders(pattern);
+    for_each_operand(pattern, [&](const Pattern& operand) { search(operand); });
+    for_each_expression(pattern, [&](const Expr& root) {
+      walk(root, [&](const Expr& expression) {
+        if (expression.pattern) search(*expression.pattern);
+      });
+    });
+  }
+
+ private:
+  /// By name, since some engines substitute also for what a subquery hides.
+  void check(VarId var) { found_ = found_ || names_.contains(query_.variables[var].name); }
+
+  void check_binders(const Pattern& pattern) {
+    for_each_binder(pattern, [&](VarUse use) { check(use.var); });
+  }
+
+  void check_all(const Pattern& pattern) {
+    walk(pattern, [&](const Pattern& part) { check_binders(part); });
+    walk_expressions(pattern, [&](const Expr& expression) {
+      if (expression.op == Op::variable) check(expression.var);
+    });
+  }
+
+  const Query& query_;
+  std::unordered_set<std::string_view> names_;
+  bool found_ = false;
+};
+
+}  // namespace
+
+bool is_disputed(const Pattern& body, const Bindings& outer, const Query& query) {
+  Dispute dispute(outer, query);
+  dispute.search(body);
+  return dispute.found();
+}
+
+}  // namespace sparqlens::smt

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "analyzer/algebra/query.h"
+#include "analyzer/smt/encode/row.h"
+
+namespace sparqlens::smt {
+
+/// Whether engines differ on an EXISTS with this body when the variables of `outer` are
+/// substituted: one of them stands in a subquery, on the right of MINUS, or where BIND, VALUES or
+/// the label service binds it.
+bool is_disputed(const Pattern& body, const Bindings& outer, const Query& query);
+
+}  // namespace sparqlens::smt

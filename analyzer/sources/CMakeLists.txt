@@ -1,0 +1,1 @@
+sparqlens_layer(sources sparqlens_syntax)

@@ -1,0 +1,3 @@
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+sparqlens_layer(text fmt::fmt)
+target_link_libraries(sparqlens_text PRIVATE PkgConfig::UTF8PROC)

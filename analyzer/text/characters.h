@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+// Small operations on UTF-8 text. Case and character classes are ASCII's, whatever the locale.
+
+namespace sparqlens {
+
+inline constexpr std::size_t npos = std::string_view::npos;
+
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+constexpr bool is_letter(char c) { return is_lower(c) || is_upper(c); }
+constexpr bool is_alphanumeric(char c) { return is_letter(c) || is_digit(c); }
+constexpr bool is_word_character(char c) { return is_alphanumeric(c) || c == '_'; }
+constexpr char other_case(char c) { return is_letter(c) ? static_cast<char>(c ^ ('a' - 'A')) : c; }
+constexpr char to_lower(char c) { return is_upper(c) ? other_case(c) : c; }
+constexpr char to_upper(char c) { return is_lower(c) ? other_case(c) : c; }
+constexpr bool is_hex(char c) { return is_digit(c) || (to_upper(c) >= 'A' && to_upper(c) <= 'F'); }
+constexpr bool starts_character(char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; }
+
+constexpr bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != npos;
+}
+constexpr bool contains(std::string_view text, char c) { return text.find(c) != npos; }
+
+/// Whether it may stand between the angle brackets of an IRI.
+constexpr bool is_iri_byte(char c) {
+  return static_cast<unsigned char>(c) > ' ' && !contains("<>\"{}|^`\\", c);
+}
+
+inline bool same_ignoring_case(std::string_view a, std::string_view b) {
+  return std::ranges::equal(a, b, [](char x, char y) { return to_lower(x) == to_lower(y); });
+}
+
+/// Turns the case of the letters for which `turns` is true.
+inline std::string with_case_turned(std::string_view text, bool (*turns)(char)) {
+  std::string turned(text);
+  for (char& c : turned) c = turns(c) ? other_case(c) : c;
+  return turned;
+}
+inline std::string lowered(std::string_view text) { return with_case_turned(text, is_upper); }
+inline std::string to_upper(std::string_view text) { return with_case_turned(text, is_lower); }
+
+constexpr std::string_view trimmed(std::string_view text, std::string_view spaces = " \t\n\v\f\r") {
+  text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
+  return text.substr(0, text.find_last_not_of(spaces) + 1);
+}
+
+constexpr bool has_space(std::string_view text) {
+  return contains(text, ' ') || contains(text, '\n') || contains(text, '\t');
+}
+
+/// The letters, digits and underscores that the text starts with.
+constexpr std::string_view first_word(std::string_view text) {
+  return {text.begin(), std::ranges::find_if_not(text, is_word_character)};
+}
+
+inline std::size_t character_count(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
+
+/// The bytes that the first `count` characters fill; all of them if there are fewer.
+inline std::size_t size_of_first(std::string_view text, std::size_t count) {
+  std::size_t size = 0;
+  for (; size < text.size(); ++size) {
+    if (starts_character(text[size]) && count-- == 0) break;
+  }
+  return size;
+}
+
+}  // namespace sparqlens

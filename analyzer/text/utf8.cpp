@@ -1,0 +1,56 @@
+#include "analyzer/text/utf8.h"
+
+#include <utf8proc.h>
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+
+namespace sparqlens {
+
+Character first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                       static_cast<utf8proc_ssize_t>(text.size()), &code);
+  if (length <= 0) return {};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(length)};
+}
+
+bool is_ascii(std::string_view text) {
+  std::uint64_t bits = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
+  for (const char byte : text) bits |= static_cast<unsigned char>(byte);
+  return (bits & 0x8080808080808080ULL) == 0;
+}
+
+std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
+  if (is_ascii(text)) return std::nullopt;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t length = first_character(text.substr(at)).length;
+    if (length == 0) return at;
+    at += length;
+  }
+  return std::nullopt;
+}
+
+void append_code_point(std::string& out, char32_t code) {
+  const auto value = static_cast<utf8proc_int32_t>(code);
+  if (code < 0x80) {
+    out += static_cast<char>(code);
+  } else if (!utf8proc_codepoint_valid(value)) {
+    out += no_character;
+  } else {
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    out.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(value, bytes.data()));
+  }
+}
+
+std::optional<char32_t> surrogate_pair(char32_t high, char32_t low) {
+  if (!is_high_surrogate(high) || low < 0xDC00 || low > 0xDFFF) return std::nullopt;
+  return 0x10000 + ((high & 0x3FFU) << 10U) + (low & 0x3FFU);
+}
+
+}  // namespace sparqlens

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "rules/support/context.h"
+
+namespace sparqlens::rules {
+
+/// Explains why a query or a part of it can never match.
+class ClashExplainer {
+ public:
+  explicit ClashExplainer(const Context& context);
+
+  /// Points the finding at the parts that clash, and gives the cause and the remedy.
+  void explain(std::span<const Span> core, Diagnostic& finding) const;
+
+ private:
+  bool asks_for_impossible_tag(const Expr& test) const;
+  /// The usual slips in a comparison; empty if the core holds none.
+  std::string slip_in(std::span<const Span> core) const;
+
+  const Context& context_;
+  bool makes_tags_;
+  /// Every `=` and LANG, by place.
+  std::vector<const Expr*> suspects_;
+};
+
+}  // namespace sparqlens::rules

@@ -1,0 +1,105 @@
+#include "rules/support/manual.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "rules/support/lint.h"
+
+namespace sparqlens::rules {
+namespace {
+
+std::vector<const Rule*> gravest_first() {
+  std::vector<const Rule*> rules(all_rules().begin(), all_rules().end());
+  std::stable_sort(rules.begin(), rules.end(),
+                   [](const Rule* a, const Rule* b) { return a->severity > b->severity; });
+  return rules;
+}
+
+/// Joins the lines of each paragraph or list item, and breaks them anew.
+std::string wrapped(std::string_view text, std::size_t width) {
+  std::string out;
+  std::size_t line_start = 0;
+  std::string_view indent;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(" \n", at), text.size());
+    const std::string_view word = text.substr(at, end - at);
+    const bool starts_line = at > 0 && text[at - 1] == '\n';
+    const bool starts_block = starts_line && (text[at - 2] == '\n' || word == "-");
+    at = end + 1;
+    if (starts_block) indent = word == "-" ? "  " : "";
+    if (word.empty() && text[end] == ' ') continue;
+    if (word.empty() || starts_block || out.size() - line_start + 1 + word.size() > width) {
+      out += '\n';
+      line_start = out.size();
+      if (!word.empty() && !starts_block) out += indent;
+    } else if (!out.empty()) {
+      out += ' ';
+    }
+    out += word;
+  }
+  return out;
+}
+
+std::string indented(std::string_view text) {
+  std::string out = "    ";
+  for (const char c : text) out += c == '\n' ? std::string("\n    ") : std::string(1, c);
+  return out;
+}
+
+std::string firing_title(const Rule& rule) {
+  if (!rule.requirement.empty())
+    return fmt::format("With `--require {}`, fires on", rule.requirement);
+  return rule.dialect == syntax::Dialect::dbpedia ? "With `--dialect dbpedia`, fires on"
+                                                  : "Fires on";
+}
+
+}  // namespace
+
+std::string list_rules() {
+  std::string out;
+  for (const Rule* rule : gravest_first()) {
+    out += fmt::format("{:<21}{:<9}{}\n", rule->name, name_of(rule->severity), rule->summary);
+  }
+  return out;
+}
+
+std::string explain_rule(const Rule& rule) {
+  constexpr std::size_t width = 80;
+  std::string explanation(rule.explanation);
+  for (std::size_t at = 0; (at = explanation.find("**", at)) != std::string::npos;) {
+    explanation.erase(at, 2);
+  }
+  std::string out = fmt::format("{} ({})\n\n{}\n\n{}\n", rule.name, name_of(rule.severity),
+                                wrapped(rule.summary, width), wrapped(explanation, width));
+  if (!rule.firing.empty()) {
+    out += fmt::format("\n{}:\n\n{}\n", firing_title(rule), indented(rule.firing));
+  }
+  return out + fmt::format("\nQuiet on:\n\n{}\n", indented(rule.quiet));
+}
+
+std::string rules_page() {
+  constexpr std::size_t width = 100;
+  std::string out =
+      "# Lint rules\n\n"
+      "<!-- Generated from rules/ by `sparqlens rules --format markdown > docs/rules.md`. -->\n\n"
+      "[check.md](check.md) says how to select and suppress rules, and\n"
+      "[false-alarms.md](false-alarms.md) how they fare on real queries. The examples take the\n"
+      "prefixes `:` and `xsd:` as declared.\n\n"
+      "| Rule | Severity | Fires when |\n|---|---|---|\n";
+  for (const Rule* rule : gravest_first()) {
+    out += fmt::format("| [`{0}`](#{0}) | {1} | {2} |\n", rule->name, name_of(rule->severity),
+                       rule->summary);
+  }
+  for (const Rule* rule : gravest_first()) {
+    out += fmt::format("\n## {}\n\n{}\n\n{}\n", rule->name, wrapped(rule->summary, width),
+                       wrapped(rule->explanation, width));
+    if (!rule->firing.empty()) {
+      out += fmt::format("\n{}:\n\n```sparql\n{}\n```\n", firing_title(*rule), rule->firing);
+    }
+    out += fmt::format("\nQuiet on:\n\n```sparql\n{}\n```\n", rule->quiet);
+  }
+  return out;
+}
+
+}  // namespace sparqlens::rules

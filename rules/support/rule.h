@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "analyzer/syntax/parse.h"
+#include "rules/support/diagnostic.h"
+
+namespace sparqlens::rules {
+
+class Context;
+
+/// A lint rule with its manual. The tests run both examples.
+struct Rule {
+  std::string_view name;
+  Severity severity = Severity::warning;
+  /// One sentence.
+  std::string_view summary;
+  /// Markdown paragraphs.
+  std::string_view explanation;
+  /// The examples may use the prefixes `:` and `xsd:` undeclared.
+  std::string_view firing, quiet;
+  /// What the examples need on the command line.
+  syntax::Dialect dialect = syntax::Dialect::standard;
+  std::string_view requirement;
+
+  /// A rule has one of these two.
+  void (*check_text)(std::string_view text, const syntax::Parsed& parsed,
+                     std::vector<Diagnostic>& findings) = nullptr;
+  void (*check_query)(Context& context) = nullptr;
+  /// It is about the results of a query, which an update lacks.
+  bool needs_results = false;
+  /// Other findings may be its consequences, so it runs even where it is not selected.
+  bool is_cause = false;
+  /// `select` does not switch it off.
+  bool always_selected = false;
+};
+
+/// In the order in which they run: causes before their consequences.
+std::span<const Rule* const> all_rules();
+/// Null if there is no such rule.
+const Rule* find_rule(std::string_view name);
+/// Says that a name is no rule's, and which rule may have been meant.
+std::string unknown_rule_message(std::string_view name);
+
+extern const Rule syntax_error, undeclared_prefix, over_limit, unknown_suppression,
+    unbound_variable, ill_typed_literal, failing_expression, disjoint_minus, unsatisfiable_query,
+    dead_pattern, misplaced_optional, alias_in_having, cartesian_product, redundant_filter,
+    nonstandard_syntax, non_monotonic, blocking_order_by, follows_every_link, unmet_requirement;
+
+}  // namespace sparqlens::rules

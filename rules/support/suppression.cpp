@@ -1,0 +1,94 @@
+#include "rules/support/suppression.h"
+
+#include <strings.h>
+
+#include <algorithm>
+
+#include "analyzer/syntax/lexemes.h"
+
+namespace sparqlens::rules {
+namespace {
+
+constexpr std::string_view marker = "sparqlens:";
+
+/// Whether a piece can belong to the PREFIX and BASE declarations at the top.
+bool is_prologue(syntax::Lexeme::Kind kind, std::string_view source) {
+  if (kind != syntax::Lexeme::Kind::word) return kind == syntax::Lexeme::Kind::iri || source == ".";
+  if (source.starts_with('@')) source.remove_prefix(1);
+  const auto is = [&](std::string_view keyword) {
+    return source.size() == keyword.size() &&
+           strncasecmp(source.data(), keyword.data(), keyword.size()) == 0;
+  };
+  return source.ends_with(':') || is("prefix") || is("base");
+}
+
+/// The words of a comment from an offset, up to the ` --` that begins a reason.
+std::vector<Span> words_of(std::string_view text, std::size_t at, std::size_t end) {
+  constexpr std::string_view separators = " \t,";
+  text = text.substr(0, end);
+  std::vector<Span> words;
+  while ((at = text.find_first_not_of(separators, at)) != std::string_view::npos) {
+    if (text.substr(at).starts_with("--") || text[at] == '#') break;
+    const std::size_t stop = std::min(text.find_first_of(separators, at), end);
+    words.push_back({static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(stop)});
+    at = stop;
+  }
+  return words;
+}
+
+std::optional<Directive> read_directive(std::string_view text, Span comment) {
+  const std::size_t at = text.substr(0, comment.end).find_first_not_of("# \t", comment.begin);
+  if (at == std::string_view::npos || !text.substr(at).starts_with(marker)) return std::nullopt;
+  Directive directive{comment};
+  const std::vector<Span> words = words_of(text, at + marker.size(), comment.end);
+  if (!words.empty() && syntax::Lexemes(text).source(words.front()) == "ignore") {
+    directive.rules.assign(words.begin() + 1, words.end());
+  }
+  return directive;
+}
+
+}  // namespace
+
+std::vector<Directive> find_directives(std::string_view text) {
+  std::vector<Directive> directives;
+  if (text.find(marker) == std::string_view::npos) return directives;
+  syntax::Lexemes lexemes(text);
+  bool above_query = true;
+  std::size_t last_end = 0;
+  std::size_t waiting = 0;
+  while (const std::optional<syntax::Lexeme> lexeme = lexemes.next()) {
+    const Span span = lexeme->span;
+    if (lexeme->kind != syntax::Lexeme::Kind::comment) {
+      above_query = above_query && is_prologue(lexeme->kind, lexemes.source(span));
+      for (; waiting < directives.size(); ++waiting) directives[waiting].next_token = span.begin;
+      last_end = span.end;
+    } else if (std::optional<Directive> directive = read_directive(text, span)) {
+      const bool alone = text.find_first_of("\r\n", last_end) < span.begin;
+      if (!above_query) {
+        directive->reach = alone ? Directive::Reach::next_line : Directive::Reach::own_line;
+      }
+      directive->next_token = span.end;
+      directives.push_back(std::move(*directive));
+    }
+  }
+  return directives;
+}
+
+Suppressions::Suppressions(std::string_view text) {
+  for (const Directive& directive : find_directives(text)) {
+    if (!lines_) lines_.emplace(text);
+    std::uint32_t line = every_line;
+    if (directive.reach == Directive::Reach::own_line) line = lines_->line_of(directive.span.begin);
+    if (directive.reach == Directive::Reach::next_line)
+      line = lines_->line_of(directive.next_token);
+    for (const Span name : directive.rules)
+      covered_.emplace(line, syntax::Lexemes(text).source(name));
+  }
+}
+
+bool Suppressions::cover(std::string_view rule, std::uint32_t offset) const {
+  return lines_ && (covered_.contains({every_line, rule}) ||
+                    covered_.contains({lines_->line_of(offset), rule}));
+}
+
+}  // namespace sparqlens::rules
