@@ -96,7 +96,6 @@ TEST_CASE("each operation of an update is linted") {
 }
 
 TEST_CASE("lines and columns") {
-  using Position;
   const LineIndex lines("a\r\né😀x\rb\n");
   CHECK(lines.line_count() == 4);
   CHECK(lines.position(1) == Position{1, 2, 2});
