@@ -30,6 +30,7 @@ never. The verdicts read results as sets, so ORDER BY without LIMIT does not cha
     .quiet = "SELECT ?title { ?book :title ?title }",
     .check_query = check,
     .needs_results = true,
+    .about_traversal = true,
 };
 
 }  // namespace sparqlens::rules

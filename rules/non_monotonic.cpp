@@ -92,6 +92,7 @@ rule fires only once a counterexample has been replayed.)",
     .quiet = "SELECT ?book { ?book a :Book OPTIONAL { ?book :editor ?editor } }",
     .check_query = check,
     .needs_results = true,
+    .about_traversal = true,
 };
 
 }  // namespace sparqlens::rules

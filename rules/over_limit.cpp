@@ -1,14 +1,12 @@
-#include "rules/support/rule.h"
+#include "rules/support/source.h"
 
 namespace sparqlens::rules {
 namespace {
 
-void check(std::string_view /*text*/, const syntax::Parsed& parsed,
-           std::vector<Diagnostic>& findings) {
-  for (const syntax::SyntaxError& error : parsed.errors) {
+void check(Source& source) {
+  for (const syntax::SyntaxError& error : source.parsed.errors) {
     if (error.kind != syntax::SyntaxError::Kind::over_limit) continue;
-    findings.push_back(
-        {over_limit.name, over_limit.severity, error.span, error.message, error.help});
+    source.report(over_limit, error.span, error.message, error.help);
   }
 }
 
@@ -22,7 +20,7 @@ const Rule over_limit{
 message names the one that was passed. Such a query has not been checked at all, so it must not
 pass for a clean one.)",
     .quiet = "SELECT ?book { { { { ?book a :Book } } } }",
-    .check_text = check,
+    .check_source = check,
     .always_selected = true,
 };
 

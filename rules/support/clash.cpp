@@ -74,16 +74,17 @@ std::string ClashExplainer::slip_in(std::span<const Span> core) const {
 }
 
 void ClashExplainer::explain(std::span<const Span> core, Diagnostic& finding) const {
-  const Rule* cause = nullptr;
+  const Context::Cause* cause = nullptr;
   for (const Span part : core) {
-    if (cause == nullptr) cause = context_.cause_within(part);
+    if (cause == nullptr) cause = context_.find_cause(part);
     if (part == finding.span) continue;
     finding.related.push_back(
         {part, core.size() == 1 ? "this rules out every row" : "part of the clash"});
   }
   if (cause != nullptr) {
-    finding.help = fmt::format("this follows from the {} finding here{}", cause->name,
-                               cause == &ill_typed_literal
+    finding.follows_from = cause->number;
+    finding.help = fmt::format("this follows from the {} finding here{}", cause->rule->name,
+                               cause->rule == &ill_typed_literal
                                    ? ", on every engine that does not repair that literal"
                                    : "; mend that first");
     return;

@@ -23,10 +23,11 @@ struct Edit {
   std::string replacement;
 };
 
-/// A remedy that is certain enough to apply unread.
 struct Fix {
   std::string title;
   std::vector<Edit> edits;
+  /// It cannot be the wrong guess, so it may be applied unread.
+  bool safe = false;
 };
 
 struct Diagnostic {
@@ -37,6 +38,10 @@ struct Diagnostic {
   std::string help;
   std::vector<Related> related;
   std::optional<Fix> fix;
+  /// Counts the findings of one text from 1.
+  std::uint32_t number = 0;
+  /// The number of the finding whose consequence this one is; 0 if there is none.
+  std::uint32_t follows_from = 0;
 };
 
 }  // namespace sparqlens::rules

@@ -10,6 +10,7 @@
 namespace sparqlens::rules {
 
 class Context;
+class Source;
 
 /// A lint rule with its manual. The tests run both examples.
 struct Rule {
@@ -25,7 +26,8 @@ struct Rule {
   syntax::Dialect dialect = syntax::Dialect::standard;
   std::string_view requirement;
 
-  /// A rule has one of these two.
+  /// A rule looks at the whole text, which may have errors, or at each query in it, or both.
+  void (*check_source)(Source& source) = nullptr;
   void (*check_text)(std::string_view text, const syntax::Parsed& parsed,
                      std::vector<Diagnostic>& findings) = nullptr;
   void (*check_query)(Context& context) = nullptr;
@@ -35,6 +37,10 @@ struct Rule {
   bool is_cause = false;
   /// `select` does not switch it off.
   bool always_selected = false;
+  /// It runs only under a preset, or where it is named.
+  bool needs_preset = false;
+  /// It says how a query runs by link traversal, so the preset `recommended` leaves it out.
+  bool about_traversal = false;
 };
 
 /// In the order in which they run: causes before their consequences.
@@ -47,6 +53,9 @@ std::string unknown_rule_message(std::string_view name);
 extern const Rule syntax_error, undeclared_prefix, over_limit, unknown_suppression,
     unbound_variable, ill_typed_literal, failing_expression, disjoint_minus, unsatisfiable_query,
     dead_pattern, misplaced_optional, alias_in_having, cartesian_product, redundant_filter,
-    nonstandard_syntax, non_monotonic, blocking_order_by, follows_every_link, unmet_requirement;
+    nonstandard_syntax, non_monotonic, blocking_order_by, follows_every_link, unmet_requirement,
+    wrong_namespace, unknown_term, quoted_iri, wikidata_model, invalid_template, duplicate_prefix,
+    shacl_forbidden, inflated_aggregate, unordered_slice, useless_optional, date_as_string,
+    empty_column, unread_template, unreachable_pattern;
 
 }  // namespace sparqlens::rules
