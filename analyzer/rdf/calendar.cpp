@@ -79,6 +79,16 @@ class Scanner {
 
   std::string_view digits() { return take_all("0123456789"); }
 
+  bool up_to_two_digits(int& field) {
+    const std::string_view run = digits();
+    if (run.empty() || run.size() > 2) return false;
+    field = 0;
+    for (const char digit : run) field = field * 10 + (digit - '0');
+    return true;
+  }
+
+  std::string_view rest() const { return rest_; }
+
   bool two_digits(int& field, int least, int greatest) {
     const std::string_view run = digits();
     if (run.size() != 2) return false;
@@ -90,12 +100,13 @@ class Scanner {
   std::string_view rest_;
 };
 
-bool scan_year(Scanner& in, Moment& moment) {
+/// Of a year past our limit it keeps the last digits, which tell whether it is a leap year.
+bool scan_year(Scanner& in, Moment& moment, bool& is_past_limit) {
   const bool negative = in.take('-');
-  const std::string_view run = in.digits();
-  if (run.size() < 4 || run.size() > most_year_digits || (run.size() > 4 && run[0] == '0')) {
-    return false;
-  }
+  std::string_view run = in.digits();
+  if (run.size() < 4 || (run.size() > 4 && run[0] == '0')) return false;
+  is_past_limit = run.size() > most_year_digits;
+  if (is_past_limit) run.remove_prefix(run.size() - 4);
   moment.year = *Decimal::parse(run)->to_int64() * (negative ? -1 : 1);
   return true;
 }
@@ -154,7 +165,37 @@ bool scan_fields(Scanner& in, std::initializer_list<Unit> units, Decimal& total)
   return found;
 }
 
+bool scan_wikibase_time(Scanner& in, Moment& moment, int& seconds) {
+  if (!(in.up_to_two_digits(moment.hour) && in.take(':') && in.up_to_two_digits(moment.minute))) {
+    return false;
+  }
+  if (!in.take(':')) return true;
+  return in.up_to_two_digits(seconds) && (!in.take('.') || in.digits().size() == 3);
+}
+
 }  // namespace
+
+std::optional<Moment> parse_wikibase_moment(std::string_view text) {
+  Scanner in(text);
+  const bool negative = !in.take('+') && in.take('-');
+  const auto digits = Decimal::parse(in.digits());
+  const auto year = digits ? digits->to_int64() : std::nullopt;
+  Moment moment;
+  int seconds = 0;
+  if (!(year && *year < year_limit && in.take('-') && in.up_to_two_digits(moment.month) &&
+        in.take('-') && in.up_to_two_digits(moment.day))) {
+    return std::nullopt;
+  }
+  if (in.take('T') && !scan_wikibase_time(in, moment, seconds)) return std::nullopt;
+  constexpr std::array<std::string_view, 4> zones{"", "Z", "+00:00", "-00:00"};
+  if (std::ranges::find(zones, in.rest()) == zones.end()) return std::nullopt;
+  const int months = std::max(moment.month, 1) - 1;
+  moment.year = (negative ? -*year : *year) + months / 12;
+  moment.month = months % 12 + 1;
+  // Wikibase runs one day further than the calendar would: 31 April is 2 May.
+  if (moment.day == 0 || moment.day > days_in_month(moment.year, moment.month)) ++moment.day;
+  return moment_at_second(local_seconds(moment) + seconds);
+}
 
 bool parse_moment(std::string_view text, std::string_view type, Value& value) {
   Scanner in(text);
@@ -162,12 +203,17 @@ bool parse_moment(std::string_view text, std::string_view type, Value& value) {
   Decimal seconds;
   const bool has_month = type != "gYear";
   const bool has_day = has_month && type != "gYearMonth";
-  if (!scan_year(in, moment)) return false;
+  bool is_past_limit = false;
+  if (!scan_year(in, moment, is_past_limit)) return false;
   if (has_month && !(in.take('-') && in.two_digits(moment.month, 1, 12))) return false;
   const int last_day = days_in_month(moment.year, moment.month);
   if (has_day && !(in.take('-') && in.two_digits(moment.day, 1, last_day))) return false;
   if (type.starts_with("dateTime") && !scan_time(in, moment, seconds)) return false;
   if (!scan_zone(in, moment) || (type == "dateTimeStamp" && !moment.zone_minutes)) return false;
+  if (is_past_limit) {
+    value = {};
+    return true;
+  }
   if (moment.hour == 24) {
     const std::optional<int> zone = moment.zone_minutes;
     moment = moment_at_second(local_seconds(moment));
@@ -188,7 +234,11 @@ bool parse_duration(std::string_view text, std::string_view type, Value& value) 
     found = scan_fields(in, {{'D', seconds_per_day}}, seconds) || found;
     if (in.take('T')) found = scan_fields(in, {{'H', 3600}, {'M', 60}, {'S', 1}}, seconds);
   }
-  if (!found || !in.done() || compare(months, Decimal(year_limit * 12)) > 0) return false;
+  if (!found || !in.done()) return false;
+  if (compare(months, Decimal(year_limit * 12)) > 0) {
+    value = {};
+    return true;
+  }
   value.months = *months.to_int64() * (negative ? -1 : 1);
   value.exact = negative ? -seconds : seconds;
   return true;

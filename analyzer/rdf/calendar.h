@@ -8,9 +8,12 @@ namespace sparqlens {
 
 inline constexpr std::int64_t seconds_per_day = 86400;
 
-/// `type` is the datatype's local name. False where the text does not fit it.
+/// `type` is the datatype's local name. False where the text does not fit it. A text that fits and
+/// is past our limit on years leaves the value of type `other`, since we do not know it.
 bool parse_moment(std::string_view text, std::string_view type, Value& value);
 bool parse_duration(std::string_view text, std::string_view type, Value& value);
+/// As Wikibase reads a date: fields may be short, zero or too large, and the time may be missing.
+std::optional<Moment> parse_wikibase_moment(std::string_view text);
 
 /// The seconds of a moment's minute, with their exact fraction.
 Decimal seconds_of(const Value& moment);
