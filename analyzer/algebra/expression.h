@@ -35,6 +35,8 @@ enum class Op : std::uint8_t {
   abs, round, ceil, floor, rand,
   now, year, month, day, hours, minutes, seconds, timezone, tz,
   md5, sha1, sha256, sha384, sha512,
+  /// Of SPARQL 1.2. `<<( s p o )>>` with a variable in it is `triple` too.
+  triple, subject, predicate, object, is_triple, langdir, has_lang, has_langdir, strlangdir,
   /// One argument, to one of the standard's seven target types (17.5), which `term` names.
   cast,
   /// Any other function, named by `term`.

@@ -8,7 +8,7 @@
 
 #include "analyzer/algebra/expression.h"
 
-// The algebra of SPARQL 1.1, section 18.2.
+// The algebra of SPARQL 1.1, section 18.2. What SPARQL 1.2 and the engines add is written in it.
 
 namespace sparqlens {
 
@@ -67,6 +67,9 @@ struct Path {
 
 struct Join {
   std::vector<PatternPtr> operands;
+  /// Of two operands, the second is evaluated for each row of the first, whose values it sees as
+  /// the body of EXISTS does. Set only where a plain join may differ, and then the query is opaque.
+  bool lateral = false;
 };
 
 struct Union {
@@ -128,6 +131,8 @@ struct LabelBinding {
 struct Labels {
   PatternPtr input;
   std::vector<LabelBinding> bindings;
+  /// Each predicate and object of `bd:serviceParam`, in order, as N-Triples writes them.
+  std::string parameters;
 };
 
 enum class AggregateOp : std::uint8_t {
@@ -150,6 +155,8 @@ struct Aggregate {
   std::optional<Expr> argument;
   std::string separator = " ";
   Span span;
+  /// Names an `extension`.
+  Term function;
 };
 
 struct GroupKey {

@@ -24,7 +24,9 @@ constexpr std::string_view op_names[] = {
     "STRAFTER", "ENCODE_FOR_URI", "CONCAT", "LANGMATCHES", "REGEX", "REPLACE",
     "ABS", "ROUND", "CEIL", "FLOOR", "RAND",
     "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
-    "MD5", "SHA1", "SHA256", "SHA384", "SHA512", "cast", "extension",
+    "MD5", "SHA1", "SHA256", "SHA384", "SHA512",
+    "TRIPLE", "SUBJECT", "PREDICATE", "OBJECT", "isTRIPLE", "LANGDIR", "hasLANG", "hasLANGDIR",
+    "STRLANGDIR", "cast", "extension",
 };
 // clang-format on
 static_assert(std::size(op_names) == static_cast<std::size_t>(Op::extension) + 1);
@@ -131,7 +133,7 @@ struct Heading {
     return "Path " + print_slot(query, path.subject) + " " + print_path(query, path.path) + " " +
            print_slot(query, path.object);
   }
-  std::string operator()(const Join& /*join*/) const { return "Join"; }
+  std::string operator()(const Join& join) const { return join.lateral ? "Lateral" : "Join"; }
   std::string operator()(const Union& /*union*/) const { return "Union"; }
   std::string operator()(const LeftJoin& join) const {
     return "LeftJoin" + conditions(join.conditions);
@@ -272,6 +274,10 @@ std::string print_variable(const Query& query, VarId var) {
 }
 
 std::string print_slot(const Query& query, const Slot& slot) {
+  if (const TriplePattern* parts = query.triple_term(slot)) {
+    const bool quoted = query.version == Version::star;
+    return (quoted ? "<< " : "<<( ") + print_triple(query, *parts) + (quoted ? " >>" : " )>>");
+  }
   return slot.is_variable() ? print_variable(query, slot.var) : print_term(query, slot.term);
 }
 

@@ -13,6 +13,9 @@ struct QuadPattern {
   /// Whether it stands under GRAPH or SERVICE, whose name is then `graph`.
   bool named = false;
   Term graph;
+  /// Where the subject or the object is a triple term with variables in it: the constants of that.
+  /// Each holds one pattern, or none.
+  std::vector<QuadPattern> in_subject, in_object;
 
   bool operator==(const QuadPattern&) const = default;
 

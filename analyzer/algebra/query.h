@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,12 +15,46 @@ enum class Form : std::uint8_t { select, ask, construct, describe };
 /// The standard's three-valued filters, or the paper's (Appendix B).
 enum class Logic : std::uint8_t { standard, two_valued };
 
+/// Whose syntax, functions and prefixes a text is read with. `wikidata` and `dbpedia` are endpoints
+/// on Blazegraph and Virtuoso, and `automatic` takes what any other does.
+enum class Dialect : std::uint8_t {
+  standard,
+  wikidata,
+  dbpedia,
+  automatic,
+  jena,
+  virtuoso,
+  blazegraph,
+  qlever,
+  graphdb,
+  stardog,
+  oxigraph
+};
+
+/// What a query means, and which terms its data may have.
+enum class Version : std::uint8_t {
+  /// No triple terms, and no base directions.
+  sparql11,
+  sparql12,
+  /// SPARQL 1.1 with the quoted triples of RDF-star, which may be subjects too.
+  star,
+};
+
 struct Variable {
-  enum class Origin : std::uint8_t { written, blank_node, path_step, aggregate, group_key };
+  enum class Origin : std::uint8_t {
+    written,
+    blank_node,
+    path_step,
+    aggregate,
+    group_key,
+    triple_term
+  };
 
   /// Without the `?`. Variables in different subqueries may share a name.
   std::string name;
   Origin origin = Origin::written;
+  /// For `triple_term`: an index into Query::triple_terms.
+  std::uint32_t parts = 0;
 };
 
 struct Prefix {
@@ -36,36 +71,70 @@ struct Remark {
     dataset_clause,
     hint,
     label_service,
+    /// A literal that the endpoint reads as another.
+    engine_literal,
+    /// A hole of a template.
+    hole,
   };
 
   Kind kind;
   Span span;
-  /// The construct's name for `vendor_syntax`; the alias for `alias_in_having`.
+  /// The construct's name for `vendor_syntax`; the alias for `alias_in_having`; the text as it is
+  /// read for `engine_literal`.
   std::string detail;
+};
+
+/// A part of the text that the tree does not model exactly. Facts still hold of every row, and a
+/// witness that was replayed still counts, but no other proof about the query may be believed.
+struct OpaquePart {
+  Span span;
+  /// Its name, such as `LATERAL`.
+  std::string construct;
 };
 
 struct Query {
   /// Declared first: the tree points into it. Data to evaluate on goes into the same pool.
   std::shared_ptr<TermPool> terms;
+  Dialect dialect = Dialect::standard;
+  Version version = Version::sparql11;
   Form form = Form::select;
   /// With its modifiers, from the top: Slice, Distinct, Project (SELECT and DESCRIBE), OrderBy. A
   /// subquery that is a whole WHERE clause stands in a Join of one, so that its own stay apart.
   PatternPtr root;
   /// A blank node in the template is a constant Slot.
   std::vector<TriplePattern> construct_template;
+  /// Empty, or for each triple of the template the GRAPH that it stands in, if any.
+  std::vector<std::optional<Slot>> template_graphs;
   /// The IRIs and variables after DESCRIBE, with `*` written out.
   std::vector<Slot> described;
   std::vector<Term> from, from_named;
 
   std::vector<Variable> variables;
+  /// The triple terms that have a variable or a blank node in them, inner ones first. Each is a
+  /// variable in the tree, which Filter and Extend nodes tie to its parts.
+  std::vector<TriplePattern> triple_terms;
   std::uint32_t pattern_count = 0;
   std::uint32_t expression_count = 0;
 
+  /// Constants that stand for a term of their kind that we do not know. A witness may use them as
+  /// they are; no proof may tell one from another term.
+  std::vector<Term> stand_ins;
+  std::vector<OpaquePart> opaque;
+
   std::string base;
+  /// By the user, or by a BASE that is absolute.
+  bool base_is_given = false;
   std::vector<Prefix> prefixes;
   std::vector<Remark> remarks;
   /// From the form's keyword to the query's end.
   Span span;
+
+  /// Null unless the slot stands for one of `triple_terms`.
+  const TriplePattern* triple_term(const Slot& slot) const {
+    if (!slot.is_variable() || variables[slot.var].origin != Variable::Origin::triple_term)
+      return nullptr;
+    return &triple_terms[variables[slot.var].parts];
+  }
 };
 
 }  // namespace sparqlens

@@ -34,16 +34,33 @@ void append_term(std::string& out, Term term) {
     out += quote_literal(term.text());
     if (!term.language().empty()) {
       out.append("@").append(term.language());
+      if (term.direction() != Direction::none)
+        out.append("--").append(direction_name(term.direction()));
     } else if (term.datatype().text() != vocabulary::xsd_string) {
       out += "^^";
       append_iri(out, term.datatype().text());
     }
+  } else if (term.is_triple()) {
+    out += term.is_quoted() ? "<< " : "<<( ";
+    for (const Term part : {term.subject(), term.predicate(), term.object()}) {
+      append_term(out, part);
+      out += ' ';
+    }
+    out += term.is_quoted() ? ">>" : ")>>";
   } else {
     out += term ? "ANY" : "UNDEF";
   }
 }
 
 }  // namespace
+
+std::string_view direction_name(Direction direction) {
+  return direction == Direction::ltr ? "ltr" : direction == Direction::rtl ? "rtl" : "";
+}
+
+Direction direction_named(std::string_view name) {
+  return name == "ltr" ? Direction::ltr : name == "rtl" ? Direction::rtl : Direction::none;
+}
 
 std::string quote_literal(std::string_view text) {
   std::string out = "\"";

@@ -13,8 +13,8 @@ struct Quad {
 
   /// Whether RDF data can hold it.
   bool is_valid() const {
-    return (subject.is_iri() || subject.is_blank()) && predicate.is_iri() && object &&
-           !object.is_arbitrary() && (!graph || graph.is_iri());
+    return subject.can_be_subject() && predicate.is_iri() && object && !object.is_arbitrary() &&
+           (!graph || graph.is_iri());
   }
 };
 

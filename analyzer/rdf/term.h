@@ -13,23 +13,37 @@ enum class TermKind : std::uint8_t {
   iri,
   blank,
   literal,
+  /// A triple term of RDF 1.2, or a quoted triple of RDF-star.
+  triple,
   /// Stands for whatever an engine may give, an error included, where the standard leaves it open.
   /// Only a replay makes one (see eval/evaluator.h); no query or dataset holds one.
   arbitrary,
 };
+
+/// The base direction of a literal that has a language tag.
+enum class Direction : std::uint8_t { none, ltr, rtl };
 
 struct Value;
 
 struct TermData {
   TermKind kind;
   bool minted;
+  bool quoted;
+  Direction direction;
   std::uint32_t id;
   std::size_t hash;
   std::string_view text;
   std::string_view language;
   const TermData* datatype;
+  const struct TripleParts* triple;
   /// A literal's parsed value, filled on first use.
   mutable std::shared_ptr<const Value> value;
+};
+
+struct TripleParts {
+  const TermData *subject, *predicate, *object;
+  /// How many terms it holds at any depth, other than triples.
+  std::uint32_t leaves;
 };
 
 /// An RDF term, interned in a TermPool: equal terms are the same pointer. The empty Term means
@@ -47,6 +61,10 @@ class Term {
   bool is_iri() const { return is(TermKind::iri); }
   bool is_blank() const { return is(TermKind::blank); }
   bool is_literal() const { return is(TermKind::literal); }
+  bool is_triple() const { return is(TermKind::triple); }
+  /// A triple of RDF-star. Unlike a triple term of RDF 1.2, it may be a subject.
+  bool is_quoted() const { return data_ != nullptr && data_->quoted; }
+  bool can_be_subject() const { return is_iri() || is_blank() || is_quoted(); }
   bool is_arbitrary() const { return is(TermKind::arbitrary); }
   bool is_definite() const { return *this && !is_arbitrary(); }
   /// A blank node that a query made, by BNODE() or in a template.
@@ -54,12 +72,17 @@ class Term {
 
   /// Dense within the pool; 0 for the empty Term.
   std::uint32_t id() const { return data_ != nullptr ? data_->id : 0; }
-  /// The IRI, the blank node's label, or the lexical form.
+  /// The IRI, the blank node's label, or the lexical form. Empty for a triple.
   std::string_view text() const { return data_->text; }
   /// Empty where there is none. Tags ignore case, and a term keeps the spelling that made it.
   std::string_view language() const { return data_->language; }
-  /// Every literal has one: xsd:string and rdf:langString included.
+  Direction direction() const { return data_->direction; }
+  /// Every literal has one: xsd:string, rdf:langString and rdf:dirLangString included.
   Term datatype() const { return Term(data_->datatype); }
+  /// These three only of a triple.
+  Term subject() const { return Term(data_->triple->subject); }
+  Term predicate() const { return Term(data_->triple->predicate); }
+  Term object() const { return Term(data_->triple->object); }
   const TermData* data() const { return data_; }
 
  private:
@@ -71,6 +94,8 @@ class Term {
 /// Owns the terms of one query and of the data that it is run on. For one thread at a time.
 class TermPool {
  public:
+  static constexpr std::uint32_t max_leaves = 4096;
+
   TermPool();
   ~TermPool();
   TermPool(const TermPool&) = delete;
@@ -83,16 +108,24 @@ class TermPool {
   Term literal(std::string_view lexical, Term datatype);
   Term literal(std::string_view lexical, std::string_view datatype);
   Term string(std::string_view lexical);
-  Term tagged(std::string_view lexical, std::string_view language);
+  Term tagged(std::string_view lexical, std::string_view language,
+              Direction direction = Direction::none);
+  /// The empty Term unless the three make a valid triple. Arbitrary where one of them is, or where
+  /// it would hold more than `max_leaves` terms.
+  Term triple(Term subject, Term predicate, Term object);
   Term boolean(bool value);
   Term integer(std::int64_t value);
   Term arbitrary();
 
+  /// From here on, the triples that it makes are those of RDF-star.
+  void quote_triples() { quotes_triples_ = true; }
+  bool quotes_triples() const { return quotes_triples_; }
+
   std::size_t size() const { return count_; }
 
  private:
-  Term intern(TermKind kind, std::string_view text, std::string_view language, Term datatype,
-              bool minted = false);
+  /// Takes a term without its id and hash, which points to memory of the caller's.
+  Term intern(const TermData& wanted);
   Term cached_iri(Term& cache, std::string_view text);
   std::string_view keep(std::string_view text);
   void grow();
@@ -100,8 +133,29 @@ class TermPool {
   std::pmr::monotonic_buffer_resource arena_;
   std::vector<TermData*> slots_;
   std::uint32_t count_ = 0;
+  bool quotes_triples_ = false;
   Term string_type_, tagged_type_, integer_type_, true_, false_;
 };
+
+/// Calls `visit` on the term or, for a triple, on each term in it at any depth that is no triple.
+template <class Visit>
+void for_each_leaf(Term term, Visit&& visit) {
+  if (!term.is_triple()) {
+    visit(term);
+    return;
+  }
+  for (const Term part : {term.subject(), term.predicate(), term.object()})
+    for_each_leaf(part, visit);
+}
+
+/// The term with each of those replaced by what `replace` gives for it.
+template <class Replace>
+Term with_leaves(TermPool& terms, Term term, Replace&& replace) {
+  if (!term.is_triple()) return replace(term);
+  const Term subject = with_leaves(terms, term.subject(), replace);
+  const Term predicate = with_leaves(terms, term.predicate(), replace);
+  return terms.triple(subject, predicate, with_leaves(terms, term.object(), replace));
+}
 
 }  // namespace sparqlens
 

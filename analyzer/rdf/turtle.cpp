@@ -7,9 +7,6 @@
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/vocabulary.h"
 
-// Not by serd's writer, which drops the quotes of an ill-typed integer or boolean, and witnesses
-// hold those.
-
 namespace sparqlens {
 
 namespace {
@@ -49,6 +46,7 @@ class Writer {
 
   std::string term(Term term) {
     if (term.is_iri()) return iri(term);
+    if (term.is_triple()) return triple(term);
     if (!term.is_literal() || !term.language().empty() || type_of(term) == LiteralType::string) {
       return to_nquads(term);
     }
@@ -75,6 +73,13 @@ class Writer {
   }
 
  private:
+  std::string triple(Term triple) {
+    std::string out = triple.is_quoted() ? "<< " : "<<( ";
+    for (const Term part : {triple.subject(), triple.predicate(), triple.object()})
+      out.append(term(part)) += ' ';
+    return out += triple.is_quoted() ? ">>" : ")>>";
+  }
+
   std::string iri(Term iri) {
     for (std::size_t at = 0; at < namespaces_.size(); ++at) {
       const Namespace& space = namespaces_[at];

@@ -20,6 +20,10 @@ inline constexpr std::string_view rdf_rest = "http://www.w3.org/1999/02/22-rdf-s
 inline constexpr std::string_view rdf_nil = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
 inline constexpr std::string_view rdf_lang_string =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
+inline constexpr std::string_view rdf_dir_lang_string =
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString";
+inline constexpr std::string_view rdf_reifies =
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#reifies";
 
 inline constexpr std::string_view label_service = "http://wikiba.se/ontology#label";
 

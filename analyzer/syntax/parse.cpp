@@ -23,6 +23,7 @@ void name_accepting_dialect(const Node& unit, ParseOptions options, SyntaxError&
     if (dialect == refusing || lower_unit(unit, options).status == ParseStatus::error) continue;
     error.help += fmt::format("{}`--dialect {}` accepts this query as it is",
                               error.help.empty() ? "" : "; ", name);
+    error.accepted_by = dialect;
     return;
   }
 }

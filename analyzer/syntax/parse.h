@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,15 +11,30 @@
 
 namespace sparqlens::syntax {
 
-enum class Dialect : std::uint8_t { standard, wikidata, dbpedia, automatic };
+using sparqlens::Dialect;
+
+/// In the order of the enumerators, as `--dialect` and `--sparql` take them.
+inline constexpr std::string_view dialect_names[] = {"standard", "wikidata", "dbpedia",    "auto",
+                                                     "jena",     "virtuoso", "blazegraph", "qlever",
+                                                     "graphdb",  "stardog",  "oxigraph"};
+inline constexpr std::string_view version_names[] = {"1.1", "1.2"};
+
+inline constexpr std::string_view default_base = "http://sparqlens.invalid/";
 
 struct ParseOptions {
   Dialect dialect = Dialect::standard;
-  std::string base = "http://sparqlens.invalid/";
+  std::string base{default_base};
   /// Predeclared besides the dialect's, and before them.
   std::vector<Prefix> prefixes;
-  /// Variables that the caller binds to some term before the query runs, as SHACL does.
+  /// Variables that the caller binds to some term before the query runs, as SHACL does. A `*` in
+  /// a name stands for any characters.
   std::vector<std::string> prebound;
+  /// Holds the text to one version. Otherwise each query has the one that its text asks for.
+  std::optional<Version> version;
+  /// Takes a prefix that nothing declares to name an unknown namespace, as a template may need.
+  bool any_prefix = false;
+  /// The pool for the query's terms, where it is to share one with another query.
+  std::shared_ptr<TermPool> terms;
 };
 
 struct SyntaxError {
@@ -30,6 +46,22 @@ struct SyntaxError {
   std::string help;
   /// For `undeclared_prefix`, where a built-in table knows it.
   std::optional<Prefix> known_prefix;
+  /// A dialect that takes the whole text as it is. Only the first error of a text has one.
+  std::optional<Dialect> accepted_by;
+};
+
+/// An IRI or a prefixed name in the text, outside the prologue.
+struct WrittenIri {
+  Span span;
+  Term iri;
+};
+
+struct PrefixDeclaration {
+  std::string name, iri;
+  /// From PREFIX to the `>`.
+  Span span;
+  /// The IRI with its brackets.
+  Span iri_span;
 };
 
 enum class ParseStatus : std::uint8_t { query, update, error, over_limit };
@@ -40,6 +72,12 @@ struct Parsed {
   /// CONSTRUCT of what it deletes and inserts.
   std::vector<Query> queries;
   std::vector<SyntaxError> errors;
+
+  /// These three are empty after an error.
+  std::shared_ptr<TermPool> terms;
+  /// In any order, and perhaps more than once.
+  std::vector<WrittenIri> iris;
+  std::vector<PrefixDeclaration> declarations;
 };
 
 /// Takes any bytes. Safe to call from several threads at once.

@@ -53,8 +53,11 @@ Constants::Constants(const Node& unit, const ParseOptions& options, Findings& fi
     : unit_(unit),
       options_(options),
       findings_(findings),
+      pool_(options.terms ? options.terms : std::make_shared<TermPool>()),
       base_(options.base),
-      prefix_index_(32, memory) {
+      prefix_index_(32, memory),
+      known_stand_ins_(memory) {
+  iris_.reserve(16);
   prefixes_.reserve(8);
 }
 
@@ -67,6 +70,11 @@ void Constants::declare(const Node& prologue) {
       const auto [entry, is_new] = prefix_index_.try_emplace(name, prefixes_.size());
       if (is_new) prefixes_.emplace_back();
       prefixes_[entry->second] = {std::string(name), std::string(resolved(part.next()))};
+      const Span iri = part.next().span;
+      declarations_.push_back({std::string(name),
+                               prefixes_[entry->second].iri,
+                               {std::prev(&part)->span.begin, iri.end},
+                               iri});
     } else if (part.is(Pragma)) {
       findings_.require(Vendor::virtuoso, part.span,
                         part.first().is(DEFINE) ? "DEFINE" : "SPARQL before the query");
@@ -77,12 +85,28 @@ void Constants::declare(const Node& prologue) {
 Term Constants::iri(const Node& node) {
   const Node& token = node.inner();
   if (token.is(IS_A)) return pool_->iri(vocabulary::rdf_type);
-  if (token.is(IRIREF)) return pool_->iri(resolved(token));
+  const Term iri = pool_->iri(token.is(IRIREF) ? resolved(token) : expanded(token));
+  if (iri.text().starts_with(default_base)) add_stand_in(iri);
+  iris_.push_back({token.span, iri});
+  return iri;
+}
+
+void Constants::add_stand_in(Term term) {
+  if (known_stand_ins_.insert(term).second) stand_ins_.push_back(term);
+}
+
+void Constants::describe(Parsed& parsed) {
+  parsed.terms = pool_;
+  parsed.iris = std::move(iris_);
+  parsed.declarations = std::move(declarations_);
+}
+
+std::string_view Constants::expanded(const Node& token) {
   const std::size_t colon = token.text.find(':');
   buffer_ = namespace_of(token, token.text.substr(0, colon));
   append_unescaped(buffer_, token.text.substr(colon + 1));
   findings_.spend(token.span, buffer_.size() / bytes_per_node);
-  return pool_->iri(buffer_);
+  return buffer_;
 }
 
 Term Constants::iri_or_literal(const Node& node) {
@@ -134,10 +158,11 @@ std::string_view Constants::unescaped(std::string_view text, Span span) {
 const std::string& Constants::namespace_of(const Node& token, std::string_view prefix) {
   const auto [entry, is_new] = prefix_index_.try_emplace(prefix, prefixes_.size());
   if (is_new) {
-    const std::string_view iri = predeclared(prefix, options_.dialect);
+    std::string iri(predeclared(prefix, options_.dialect));
+    if (iri.empty() && options_.any_prefix) iri = fmt::format("{}prefix/{}/", default_base, prefix);
     if (iri.empty())
       findings_.error(undeclared(token, prefix, predeclared(prefix, Dialect::automatic)));
-    prefixes_.push_back({std::string(prefix), std::string(iri), true});
+    prefixes_.push_back({std::string(prefix), std::move(iri), true});
   }
   return prefixes_[entry->second].iri;
 }
@@ -146,10 +171,10 @@ std::string_view Constants::predeclared(std::string_view prefix, Dialect dialect
   const auto given = std::ranges::find(options_.prefixes, prefix, &Prefix::name);
   if (given != options_.prefixes.end()) return given->iri;
   switch (dialect) {
-    case Dialect::standard: return {};
     case Dialect::wikidata: return wikidata_prefix(prefix);
     case Dialect::dbpedia: return dbpedia_prefix(prefix);
     case Dialect::automatic: break;
+    default: return {};
   }
   const std::string_view wikidata = wikidata_prefix(prefix);
   const std::string_view dbpedia = dbpedia_prefix(prefix);

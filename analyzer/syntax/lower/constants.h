@@ -4,6 +4,7 @@
 #include <memory_resource>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "analyzer/syntax/lower/findings.h"
@@ -29,9 +30,15 @@ class Constants {
   const std::shared_ptr<TermPool>& pool() const { return pool_; }
   const std::string& base() const { return base_; }
   std::vector<Prefix>& prefixes() { return prefixes_; }
+  bool base_is_given() const { return !base_.starts_with(default_base); }
+  const std::vector<Term>& stand_ins() const { return stand_ins_; }
+  /// Hands over the pool, and where IRIs and prefixes are written.
+  void describe(Parsed& parsed);
 
  private:
   Term literal(const Node& node);
+  std::string_view expanded(const Node& token);
+  void add_stand_in(Term term);
   std::string_view resolved(const Node& token);
   std::string_view unescaped(std::string_view text, Span span);
   const std::string& namespace_of(const Node& token, std::string_view prefix);
@@ -41,10 +48,14 @@ class Constants {
   const Node& unit_;
   const ParseOptions& options_;
   Findings& findings_;
-  std::shared_ptr<TermPool> pool_ = std::make_shared<TermPool>();
+  std::shared_ptr<TermPool> pool_;
   std::string base_;
   std::vector<Prefix> prefixes_;
   std::pmr::unordered_map<std::string_view, std::size_t> prefix_index_;
+  std::vector<WrittenIri> iris_;
+  std::vector<PrefixDeclaration> declarations_;
+  std::vector<Term> stand_ins_;
+  std::pmr::unordered_set<Term> known_stand_ins_;
   /// What `resolved` and `unescaped` give lasts until the next call.
   std::string buffer_;
 };

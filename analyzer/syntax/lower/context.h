@@ -28,6 +28,7 @@ struct Scope {
   std::vector<const Node*> shown;
   /// What the label services met so far bind.
   std::vector<LabelBinding> labels;
+  std::string label_parameters;
 };
 
 /// The aggregates of one query or subquery. Those that are written alike are one.

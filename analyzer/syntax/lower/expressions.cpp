@@ -178,7 +178,7 @@ class ExpressionLowering {
     if (arguments.find(Symbol::DISTINCT) != nullptr ||
         (context_.aggregates != nullptr && is_vendor_aggregate(name.text()))) {
       context_.constants.check_iris(arguments);
-      return aggregate_result(node, arguments, {.op = AggregateOp::extension});
+      return aggregate_result(node, arguments, {.op = AggregateOp::extension, .function = name});
     }
     if (const Node* group = name.text() == "bif:exists" ? tested_group(arguments) : nullptr) {
       findings_.require(Vendor::virtuoso, node.first().span, "bif:exists",
@@ -195,6 +195,8 @@ class ExpressionLowering {
     Aggregate made{.op = aggregate_op(node.first().text)};
     if (made.op == AggregateOp::extension) {
       findings_.require(Vendor::other, node.first().span, to_upper(node.first().text));
+      made.function =
+          context_.terms().iri("urn:sparqlens:aggregate:" + to_upper(node.first().text));
     }
     const Node* star = node.find(Symbol::STAR);
     if (star != nullptr && made.op != AggregateOp::count) {

@@ -14,12 +14,13 @@ constexpr std::size_t max_errors = 20;
 bool takes(Dialect dialect, Vendor vendor) {
   const bool both = vendor == Vendor::virtuoso_and_blazegraph;
   switch (dialect) {
-    case Dialect::standard: return false;
+    case Dialect::blazegraph:
     case Dialect::wikidata: return both || vendor == Vendor::blazegraph;
+    case Dialect::virtuoso:
     case Dialect::dbpedia: return both || vendor == Vendor::virtuoso;
     case Dialect::automatic: return true;
+    default: return false;
   }
-  return false;
 }
 
 }  // namespace

@@ -232,10 +232,11 @@ class GroupLowering {
 
   void apply_labels(std::vector<LabelBinding> bindings) {
     if (bindings.empty()) return;
-    context_.findings.spend(group_.span, bindings.size());
+    const std::string& parameters = context_.scope->label_parameters;
+    context_.findings.spend(group_.span, bindings.size() + parameters.size());
     const Span span = has_label_service_ ? label_span_ : group_.span;
     PatternPtr input = take_input(span);
-    join(context_.pattern(Labels{std::move(input), std::move(bindings)}, span));
+    join(context_.pattern(Labels{std::move(input), std::move(bindings), parameters}, span));
   }
 
   PatternPtr nested(const Node& group) { return GroupLowering(context_, group).lower(); }

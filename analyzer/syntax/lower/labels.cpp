@@ -1,5 +1,7 @@
 #include "analyzer/syntax/lower/labels.h"
 
+#include "analyzer/rdf/nquads.h"
+
 namespace sparqlens::syntax {
 
 namespace {
@@ -44,6 +46,7 @@ VarUse as_variable(Context& context, const Slot& entity, std::vector<PatternPtr>
 bool is_label_request(const Node& group) {
   return std::ranges::none_of(group.subtree(), [](const Node& part) {
     return part.is(Symbol::Element) || part.is(Symbol::SubSelect) ||
+           (part.is(Symbol::Property) && part.first().is(Symbol::VAR)) ||
            (part.is(Symbol::Path) && !part.inner().is_token());
   });
 }
@@ -55,13 +58,17 @@ std::vector<LabelBinding> lower_label_service(Context& context, const Node& grou
   for (const Node& part : group) {
     if (part.is(Symbol::Triples)) lower_triples(context, part, block);
   }
-  std::erase_if(block.triples, [](const TriplePattern& triple) {
-    return triple.subject.term && triple.subject.term.text() == service_parameter;
+  std::erase_if(block.triples, [&](const TriplePattern& triple) {
+    if (!triple.subject.term || triple.subject.term.text() != service_parameter) return false;
+    std::string& parameters = context.scope->label_parameters;
+    for (const Slot& slot : {triple.predicate, triple.object})
+      parameters.append(parameters.empty() ? "" : " ").append(to_nquads(slot.term));
+    return true;
   });
   if (block.triples.empty()) return automatic_bindings(context);
   std::vector<LabelBinding> bindings;
   for (const TriplePattern& triple : block.triples) {
-    if (triple.predicate.is_variable() || !triple.object.is_variable()) continue;
+    if (!triple.object.is_variable()) continue;
     bindings.push_back({as_variable(context, triple.subject, joined),
                         {triple.object.var, triple.object.span},
                         triple.predicate.term});

@@ -94,6 +94,7 @@ class UnitLowering {
     }
     parsed_.errors = findings_.take_errors();
     if (!parsed_.errors.empty()) return {ParseStatus::error, {}, std::move(parsed_.errors)};
+    constants_.describe(parsed_);
     return std::move(parsed_);
   }
 
@@ -108,7 +109,12 @@ class UnitLowering {
     query.remarks = findings_.take_remarks();
     if (!query.root) return;
     query.span = node.span;
+    query.dialect = options_.dialect;
+    query.version = options_.version.value_or(Version::sparql11);
     query.base = constants_.base();
+    query.base_is_given = constants_.base_is_given();
+    query.stand_ins = constants_.stand_ins();
+    findings_.spend(node.span, query.stand_ins.size());
     if (parsed_.status == ParseStatus::query) {
       query.prefixes = std::move(constants_.prefixes());
     } else {
