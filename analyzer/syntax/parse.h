@@ -33,8 +33,8 @@ struct ParseOptions {
   std::optional<Version> version;
   /// Takes a prefix that nothing declares to name an unknown namespace, as a template may need.
   bool any_prefix = false;
-  /// The pool for the query's terms, where it is to share one with another query.
-  std::shared_ptr<TermPool> terms;
+  /// Shares the terms of this query and continues its numbering, so that one table can serve both.
+  const Query* after = nullptr;
 };
 
 struct SyntaxError {

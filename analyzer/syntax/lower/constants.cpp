@@ -53,7 +53,7 @@ Constants::Constants(const Node& unit, const ParseOptions& options, Findings& fi
     : unit_(unit),
       options_(options),
       findings_(findings),
-      pool_(options.terms ? options.terms : std::make_shared<TermPool>()),
+      pool_(options.after != nullptr ? options.after->terms : std::make_shared<TermPool>()),
       base_(options.base),
       prefix_index_(32, memory),
       known_stand_ins_(memory) {

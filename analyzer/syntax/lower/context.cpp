@@ -36,6 +36,12 @@ Context::Context(const ParseOptions& options, Findings& findings, Constants& con
       expression_depths_(memory) {
   query.terms = constants.pool();
   query.variables.reserve(16);
+  if (const Query* before = options.after) {
+    query.variables = before->variables;
+    query.triple_terms = before->triple_terms;
+    pattern_depths_.resize(query.pattern_count = before->pattern_count);
+    expression_depths_.resize(query.expression_count = before->expression_count);
+  }
 }
 
 VarId Context::variable(std::string_view name) {
