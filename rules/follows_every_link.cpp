@@ -42,6 +42,7 @@ the criterion no longer limits the traversal. On an endpoint this does not matte
     .quiet = "SELECT ?property ?value { :tides ?property ?value }",
     .check_query = check,
     .needs_results = true,
+    .about_traversal = true,
 };
 
 }  // namespace sparqlens::rules

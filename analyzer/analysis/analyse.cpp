@@ -1,5 +1,7 @@
 #include "analyzer/analysis/analyse.h"
 
+#include <set>
+
 #include "analyzer/analysis/assumptions.h"
 #include "analyzer/analysis/classes.h"
 #include "analyzer/analysis/dead_parts.h"
@@ -8,6 +10,23 @@
 #include "analyzer/analysis/satisfiability.h"
 
 namespace sparqlens::analysis {
+
+namespace {
+
+std::optional<std::size_t> seed_count(const Options& options) {
+  if (!options.seeds) return options.seed_count;
+  return std::set(options.seeds->begin(), options.seeds->end()).size();
+}
+
+}  // namespace
+
+std::string_view name_of(Criterion criterion) {
+  return criterion == Criterion::match ? "match" : "match-variables";
+}
+
+std::string_view name_of(Convention convention) {
+  return convention == Convention::subjects ? "subjects" : "both";
+}
 
 Analysis analyse(const Query& query, const Options& options) {
   Analysis analysis;
@@ -18,7 +37,7 @@ Analysis analyse(const Query& query, const Options& options) {
 
   decide_satisfiability(inquiry, analysis);
   const std::vector<WitnessPtr> web_losses = decide_monotonicity(inquiry, fragments, analysis);
-  decide_classes(inquiry, web_losses, options.seed_count, analysis);
+  decide_classes(inquiry, web_losses, seed_count(options), analysis);
   if (analysis.satisfiable.answer() != Answer::no) analysis.dead_parts = find_dead_parts(inquiry);
 
   analysis.fragments = fragments.names();

@@ -12,8 +12,27 @@
 
 namespace sparqlens::analysis {
 
+/// Which IRIs of a triple that matches a pattern are followed: all, or those where the pattern has
+/// a variable.
+enum class Criterion : std::uint8_t { match, match_variables };
+inline constexpr Criterion every_criterion[] = {Criterion::match, Criterion::match_variables};
+
+/// Where publishers put a triple: in its subject's document, or in its object's too.
+enum class Convention : std::uint8_t { subjects, both };
+inline constexpr Convention every_convention[] = {Convention::subjects, Convention::both};
+
+/// The names that flags and the report use.
+std::string_view name_of(Criterion criterion);
+std::string_view name_of(Convention convention);
+
 struct Options {
   Logic logic = Logic::standard;
+  /// The user's seeds, as absolute IRIs. Nothing stands for some nonempty set in the classes, and
+  /// for the IRIs of the query's patterns in completeness.
+  std::optional<std::vector<std::string>> seeds;
+  /// Whether to decide completeness, and under which criterion.
+  bool completeness = false;
+  Criterion criterion = Criterion::match;
   /// The number of seeds; nothing stands for some nonempty set.
   std::optional<std::size_t> seed_count;
   /// Multiplies the step budget of the search and of the solver.
@@ -34,6 +53,25 @@ struct DeadPart {
   std::vector<Span> core;
 };
 
+/// Whether traversal gives the result of the whole Web, on every Web that keeps a convention.
+struct Completeness {
+  /// Its spans are the patterns that lack an anchor, and its witness has a `web()`.
+  Verdict verdict;
+  /// Further seeds with which the query is proved complete; empty if none are known to help.
+  std::vector<Term> missing_seeds;
+};
+
+struct Reachability {
+  Criterion criterion = Criterion::match;
+  /// Where the traversal starts.
+  std::vector<Term> seeds;
+  std::array<Completeness, std::size(every_convention)> conventions;
+
+  const Completeness& under(Convention convention) const {
+    return conventions[static_cast<std::size_t>(convention)];
+  }
+};
+
 /// Points into the query, which must outlive it.
 struct Analysis {
   Facts facts;
@@ -41,6 +79,8 @@ struct Analysis {
   std::vector<std::string_view> assumptions;
   Verdict satisfiable, nontrivially_satisfiable, monotonic, weakly_monotonic;
   std::array<Computability, std::size(every_semantics)> computability;
+  /// Only if `Options::completeness` asks for it.
+  std::optional<Reachability> complete;
   /// Empty for an unsatisfiable query.
   std::vector<DeadPart> dead_parts;
   bool used_solver = false;

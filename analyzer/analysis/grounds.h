@@ -56,6 +56,9 @@ inline constexpr Ground saturating{
 inline constexpr Ground drowning{
     "drowning", "either the links run out or one of them rules every row out for good"};
 
+inline constexpr Ground anchored{
+    "anchored", "each pattern's matches are in documents that the patterns before it lead to"};
+
 inline constexpr Ground no_witness{
     "no-witness", "neither a proof nor a dataset that shows the opposite was found"};
 inline constexpr Ground budget{"budget", "the step budget ran out; --budget raises it"};
@@ -72,6 +75,12 @@ inline constexpr Ground no_web_witness{
     "no-web-witness", "no change of the result was found that a separate document can cause"};
 inline constexpr Ground no_endless_witness{
     "no-endless-witness", "no endless chain of links was found that leaves the result open"};
+inline constexpr Ground other_graphs{
+    "other-graphs", "no convention says which documents hold a GRAPH or a SERVICE"};
+inline constexpr Ground no_anchor{
+    "no-anchor", "a pattern has no anchor, but no Web was found on which that changes the result"};
+inline constexpr Ground depends_on_holes{"template",
+                                         "it depends on how the template's holes are filled"};
 
 inline constexpr const Ground* all[] = {&witness,
                                         &impossible_kinds,
@@ -98,6 +107,7 @@ inline constexpr const Ground* all[] = {&witness,
                                         &ground_patterns,
                                         &saturating,
                                         &drowning,
+                                        &anchored,
                                         &no_witness,
                                         &budget,
                                         &engine_choice,
@@ -106,6 +116,9 @@ inline constexpr const Ground* all[] = {&witness,
                                         &magic_predicate,
                                         &monotonicity_unknown,
                                         &no_web_witness,
-                                        &no_endless_witness};
+                                        &no_endless_witness,
+                                        &other_graphs,
+                                        &no_anchor,
+                                        &depends_on_holes};
 
 }  // namespace sparqlens::analysis::grounds

@@ -50,6 +50,8 @@ constexpr auto meanings = std::to_array<Meaning>({
     {"hints", "query hints are dropped"},
     {"magic-predicate", "no proof rests on what an engine computes for a predicate or service"},
     {"alias-in-having", "HAVING sees the aliases of SELECT, as in common engines"},
+    {"template", "a proof holds however the holes are filled; a witness holds for one filling"},
+    {"engine", "a verdict rests on what the dialect's engine defines"},
 });
 
 std::string_view meaning_of(std::string_view name) {

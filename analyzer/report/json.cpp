@@ -101,13 +101,30 @@ class BodyWriter {
     write_implied_prefixes(examination.query());
     for (const project::Property& property : project::every_property) {
       name(",", property.name);
-      write(found.*property.verdict);
+      write_open(found.*property.verdict);
+      out_ += '}';
     }
     out_ += ",\"computability\":{";
     for (const analysis::Semantics semantics : analysis::every_semantics) {
       separate();
       name("", name_of(semantics));
       write(found.under(semantics));
+    }
+    out_ += '}';
+    if (found.complete) write(*found.complete);
+  }
+
+  void write(const analysis::Reachability& found) {
+    name(",\"complete\":{\"criterion\":", name_of(found.criterion));
+    for (const analysis::Convention convention : analysis::every_convention) {
+      const analysis::Completeness& complete = found.under(convention);
+      name(",", name_of(convention));
+      write_open(complete.verdict);
+      if (!complete.missing_seeds.empty()) {
+        list(",\"missing_seeds\":", complete.missing_seeds,
+             [&](Term seed) { string("", seed.text()); });
+      }
+      out_ += '}';
     }
     out_ += '}';
   }
@@ -123,14 +140,14 @@ class BodyWriter {
     out_ += '}';
   }
 
-  void write(const analysis::Verdict& verdict) {
+  /// Leaves the object open for further fields.
+  void write_open(const analysis::Verdict& verdict) {
     name(":{\"verdict\":", name_of(verdict.answer()));
     write_ground(verdict.is_known() ? ",\"rule\":" : ",\"reason\":", verdict.ground());
     if (!verdict.spans().empty()) {
       list(",\"ranges\":", verdict.spans(), [&](Span span) { range("", span); });
     }
     write(verdict.witness());
-    out_ += '}';
   }
 
   void write(const analysis::Computability& found) {
@@ -161,6 +178,7 @@ class BodyWriter {
   void write(const analysis::WitnessPtr& witness) {
     if (!options_.witnesses || !witness) return;
     string(",\"witness\":{\"data\":", to_nquads(witness->data()));
+    if (!witness->web().empty()) string(",\"web\":", to_nquads(witness->web()));
     if (witness->compares()) string(",\"added\":", to_nquads(witness->added()));
     if (witness->link()) string(",\"link\":", link_text(*witness->link()));
     out_ += !witness->compares()   ? ",\"row\":{"
@@ -197,6 +215,7 @@ class BodyWriter {
 
   void write(const rules::Fix& fix) {
     string(",\"fix\":{\"title\":", fix.title);
+    out_ += fix.safe ? ",\"safe\":true" : ",\"safe\":false";
     list(",\"edits\":", fix.edits, [&](const rules::Edit& edit) {
       range("{\"range\":", edit.span);
       string(",\"replacement\":", edit.replacement);

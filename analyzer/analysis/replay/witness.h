@@ -21,6 +21,9 @@ class Witness {
   const std::vector<Quad>& added() const { return added_; }
   /// The link of an endless Web. Its IRIs hold the three characters `{i}` in place of its number.
   const std::optional<Quad>& link() const { return link_; }
+  /// Against completeness: a Web, each graph a document. `data` is the part that traversal reaches,
+  /// and `added` the rest; so a row that is lost is a wrong one, and one that is gained is missed.
+  const std::vector<Quad>& web() const { return web_; }
   /// The row that `data` gives, or, if it compares, the row that is lost or else gained.
   const NamedRow& row() const { return row_; }
   bool loses_row() const { return loses_row_; }
@@ -29,7 +32,7 @@ class Witness {
   friend class Replayer;
   Witness() = default;
 
-  std::vector<Quad> data_, added_;
+  std::vector<Quad> data_, added_, web_;
   std::optional<Quad> link_;
   NamedRow row_;
   bool compares_ = false;
