@@ -1,4 +1,4 @@
-// The terminals of SPARQL 1.1 (section 19.8) and of the vendors' extensions.
+// The terminals of SPARQL 1.1 and 1.2 and of the vendors' extensions.
 //
 // The product scans with analyzer/syntax/scanner.cpp, which reads bytes in place; a test holds it
 // against the lexer generated from this file.
@@ -53,6 +53,7 @@ UNDEF: U N D E F;
 UNION: U N I O N;
 USING: U S I N G;
 VALUES: V A L U E S;
+VERSION: V E R S I O N;
 WHERE: W H E R E;
 WITH: W I T H;
 
@@ -125,6 +126,13 @@ LESS_EQUAL: '<=';
 GREATER: '>';
 GREATER_EQUAL: '>=';
 ASSIGN: ':=';
+TILDE: '~';
+QUOTE_OPEN: '<<';
+QUOTE_CLOSE: '>>';
+TERM_OPEN: '<<(';
+TERM_CLOSE: ')>>';
+ANNOTATION_OPEN: '{|';
+ANNOTATION_CLOSE: '|}';
 
 NIL: '(' (SPACE | COMMENT_LINE)* ')';
 ANON: '[' (SPACE | COMMENT_LINE)* ']';
@@ -134,7 +142,7 @@ PNAME_NS: PN_PREFIX? ':';
 PNAME_LN: PN_PREFIX? ':' PN_LOCAL;
 BLANK_LABEL: '_:' (PN_CHARS_U | DIGIT) ((PN_CHARS | '.')* PN_CHARS)?;
 VAR: [?$] VARNAME;
-LANGTAG: '@' LANGUAGE;
+LANGTAG: '@' LANGUAGE ('--' [a-zA-Z]+)?;
 // QLever's @en@rdfs:label.
 LANG_PREFIX: '@' LANGUAGE '@';
 // Blazegraph's name of a subquery.

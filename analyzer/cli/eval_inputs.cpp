@@ -4,8 +4,8 @@
 
 #include "analyzer/cli/io.h"
 #include "analyzer/rdf/iri.h"
-#include "analyzer/rdf/reader.h"
 #include "analyzer/report/terminal.h"
+#include "analyzer/syntax/rdf_file.h"
 #include "analyzer/text/printable.h"
 #include "analyzer/web/web_file.h"
 
@@ -14,7 +14,8 @@ namespace {
 
 std::vector<Quad> read_quads(const std::string& path, const Arguments& arguments, TermPool& terms) {
   const std::string base = arguments.value("--base").value_or(file_iri(path));
-  return read_rdf(terms, read_text(path).text, path == "-" ? "standard input" : path, base).quads;
+  return syntax::read_rdf(terms, read_text(path).text, path == "-" ? "standard input" : path, base)
+      .quads;
 }
 
 void refuse(const Arguments& arguments, std::initializer_list<std::string_view> flags,

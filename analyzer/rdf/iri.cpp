@@ -1,10 +1,11 @@
 #include "analyzer/rdf/iri.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <filesystem>
 
-#include "analyzer/text/characters.h"
-
-// serd's resolver removes only the leading dot segments of a reference, so it is not used here.
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens {
 
@@ -94,6 +95,23 @@ std::string resolve_iri(std::string_view base, std::string_view reference) {
       .append(path)
       .append(target.query)
       .append(target.fragment);
+}
+
+std::string file_iri(const std::string& path) {
+  std::string iri = "file://";
+  for (const char c : std::filesystem::absolute(path).lexically_normal().string()) {
+    if (is_alphanumeric(c) || contains("-._~:@/!$&'()*+,;=", c)) {
+      iri += c;
+    } else {
+      iri += fmt::format("%{:02X}", static_cast<unsigned char>(c));
+    }
+  }
+  return iri;
+}
+
+std::string file_path(std::string_view iri) {
+  const Parts parts = split(iri);
+  return same_ignoring_case(parts.scheme, "file:") ? url_decoded(parts.path, false) : "";
 }
 
 }  // namespace sparqlens

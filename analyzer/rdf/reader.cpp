@@ -174,15 +174,6 @@ std::string read_bytes(const std::string& path) {
 
 }  // namespace
 
-Term unused_blank(TermPool& terms, std::string_view label) {
-  const std::size_t known = terms.size();
-  Term node = terms.blank(label);
-  for (std::size_t number = known; node.id() <= known; ++number) {
-    node = terms.blank(fmt::format("{}_{}", label, number));
-  }
-  return node;
-}
-
 RdfFile read_rdf(TermPool& terms, std::string_view text, const std::string& name,
                  const std::string& base) {
   // TriG contains Turtle and N-Triples. The syntax that reads further has the better complaint.
@@ -202,14 +193,6 @@ RdfFile read_rdf(TermPool& terms, std::string_view text, const std::string& name
 RdfFile read_rdf_file(TermPool& terms, const std::string& path, const std::string& base) {
   const std::string bytes = read_bytes(path);
   return read_rdf(terms, bytes, path, base.empty() ? file_iri(path) : base);
-}
-
-std::string file_iri(const std::string& path) {
-  const std::string absolute = std::filesystem::absolute(path).lexically_normal().string();
-  SerdNode node = serd_node_new_file_uri(bytes_of(absolute), nullptr, nullptr, true);
-  std::string iri(text_of(node));
-  serd_node_free(&node);
-  return iri;
 }
 
 }  // namespace sparqlens

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/rdf/blank_nodes.h"
+#include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/quad.h"
 #include "analyzer/rdf/turtle.h"
 
@@ -27,10 +29,5 @@ RdfFile read_rdf(TermPool& terms, std::string_view text, const std::string& name
 
 /// The same for a file, whose base is its own `file:` IRI unless one is given.
 RdfFile read_rdf_file(TermPool& terms, const std::string& path, const std::string& base = "");
-
-std::string file_iri(const std::string& path);
-
-/// A blank node that is new to the pool, with this label if it is still free.
-Term unused_blank(TermPool& terms, std::string_view label);
 
 }  // namespace sparqlens

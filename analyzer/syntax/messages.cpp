@@ -103,51 +103,50 @@ std::string describe_token(const Node& token) {
                      length < token.text.size() ? "..." : "");
 }
 
-std::optional<SyntaxError> lookalike(const Place& place) {
-  if (!place.found().is(Symbol::UNKNOWN)) return std::nullopt;
-  const Character character = first_character(place.rest());
+std::optional<SyntaxError> lookalike(const Site& site) {
+  if (!site.found().is(Symbol::UNKNOWN)) return std::nullopt;
+  const Character character = first_character(site.rest());
   const NamedCharacter* known = named(character.code);
   if (known == nullptr) return std::nullopt;
-  return error(span_at(place.found().span.begin, character.length),
+  return error(span_at(site.found().span.begin, character.length),
                fmt::format("found {}, which SPARQL allows only in strings, IRIs and comments",
-                           describe_character(place.rest())),
+                           describe_character(site.rest())),
                known->plain.empty()  ? "remove it"
                : known->plain == " " ? "replace it with a plain space"
                                      : fmt::format("replace it with a plain `{}`", known->plain));
 }
 
-std::optional<std::string> sparql_12_construct(const Place& place) {
-  const std::string_view rest = place.rest();
-  const Node& before = place.before();
+std::optional<std::string> sparql_12_construct(const Site& site) {
+  const std::string_view rest = site.rest();
+  const Node& before = site.before();
   if (rest.starts_with("<<")) return rest.starts_with("<<(") ? "a triple term" : "a reified triple";
   if (rest.starts_with("{|") || (rest.starts_with("|") && before.is(Symbol::LBRACE)))
     return "an annotation";
-  if (rest.starts_with("~") && expects(place.mismatch, Symbol::SEMICOLON)) return "a reifier";
+  if (rest.starts_with("~") && expects(site.mismatch, Symbol::SEMICOLON)) return "a reifier";
   if (rest.starts_with("!") && before.is(Symbol::BANG)) return "a double negation";
   // In an expression the dashes pass for signs, so the mismatch comes later.
   for (std::size_t back = 1; back <= 3; ++back) {
-    const Node& tag = place.before(back);
-    if (tag.is(Symbol::LANGTAG) && place.text.substr(tag.span.end).starts_with("--"))
+    const Node& tag = site.before(back);
+    if (tag.is(Symbol::LANGTAG) && site.text.substr(tag.span.end).starts_with("--"))
       return "a base direction";
   }
-  const std::string word = to_upper(place.found().text);
-  const bool fits = expects(place.mismatch, word == "VERSION" ? Symbol::PREFIX : Symbol::BUILT_IN);
+  const std::string word = to_upper(site.found().text);
+  const bool fits = expects(site.mismatch, word == "VERSION" ? Symbol::PREFIX : Symbol::BUILT_IN);
   if (fits && std::ranges::count(new_keywords, word) > 0) return word;
   return std::nullopt;
 }
 
-std::optional<SyntaxError> sparql_12(const Place& place) {
-  const auto construct = sparql_12_construct(place);
+std::optional<SyntaxError> sparql_12(const Site& site) {
+  const auto construct = sparql_12_construct(site);
   if (!construct) return std::nullopt;
-  return error(place.found().span, fmt::format("{} is SPARQL 1.2 syntax", *construct),
+  return error(site.found().span, fmt::format("{} is SPARQL 1.2 syntax", *construct),
                "sparqlens reads SPARQL 1.1 only");
 }
 
-std::optional<SyntaxError> broken_string(const Place& place) {
-  const std::string_view rest = place.rest();
-  if (!place.found().is(Symbol::UNKNOWN) || (rest[0] != '"' && rest[0] != '\''))
-    return std::nullopt;
-  const std::size_t begin = place.found().span.begin;
+std::optional<SyntaxError> broken_string(const Site& site) {
+  const std::string_view rest = site.rest();
+  if (!site.found().is(Symbol::UNKNOWN) || (rest[0] != '"' && rest[0] != '\'')) return std::nullopt;
+  const std::size_t begin = site.found().span.begin;
   const std::string quotes(rest.starts_with(std::string(3, rest[0])) ? 3 : 1, rest[0]);
   const char* stops = quotes.size() == 3 ? "\\" : "\\\r\n";
   std::size_t at = rest.find_first_of(stops);
@@ -169,11 +168,11 @@ std::optional<SyntaxError> broken_string(const Place& place) {
                                                 quotes));
 }
 
-std::optional<SyntaxError> broken_iri(const Place& place) {
-  if (!place.found().is(Symbol::LESS) || !expects(place.mismatch, Symbol::IRIREF))
+std::optional<SyntaxError> broken_iri(const Site& site) {
+  if (!site.found().is(Symbol::LESS) || !expects(site.mismatch, Symbol::IRIREF))
     return std::nullopt;
-  const std::string_view rest = place.rest();
-  const std::size_t begin = place.found().span.begin;
+  const std::string_view rest = site.rest();
+  const std::size_t begin = site.found().span.begin;
   std::size_t at = 1;
   while (at < rest.size() && is_iri_byte(rest[at])) ++at;
   const std::size_t next = rest.find_first_of("<>\r\n", at);
@@ -205,14 +204,14 @@ std::optional<SyntaxError> encoding_error(std::string_view text) {
 
 SyntaxError explain_mismatch(std::string_view text, const std::vector<Node>& tokens,
                              const Mismatch& mismatch) {
-  const Place place{text, tokens, mismatch};
+  const Site site{text, tokens, mismatch};
   for (const auto diagnose : {lookalike, sparql_12, broken_string, broken_iri}) {
-    if (auto found = diagnose(place)) return std::move(*found);
+    if (auto found = diagnose(site)) return std::move(*found);
   }
-  return error(place.found().span,
+  return error(site.found().span,
                fmt::format("expected {}, found {}", describe_expected(mismatch),
-                           describe_token(place.found())),
-               likely_remedy(place));
+                           describe_token(site.found())),
+               likely_remedy(site));
 }
 
 }  // namespace sparqlens::syntax

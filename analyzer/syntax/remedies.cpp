@@ -12,17 +12,16 @@ namespace {
 
 using enum Symbol;
 
-bool expects(const Place& place, Symbol symbol) { return syntax::expects(place.mismatch, symbol); }
+bool expects(const Site& site, Symbol symbol) { return syntax::expects(site.mismatch, symbol); }
 
 bool touches(const Node& left, const Node& right) { return left.span.end == right.span.begin; }
 
 bool is_word(const Node& token) { return token.is(UNKNOWN) && is_letter(token.text[0]); }
 
-std::size_t line_of(const Place& place, const Node& token) {
+std::size_t line_of(const Site& site, const Node& token) {
   std::size_t line = 1;
   for (std::size_t at = 0; at < token.span.begin; ++at) {
-    line +=
-        place.text[at] == '\n' || (place.text[at] == '\r' && place.text[at + 1] != '\n') ? 1 : 0;
+    line += site.text[at] == '\n' || (site.text[at] == '\r' && site.text[at + 1] != '\n') ? 1 : 0;
   }
   return line;
 }
@@ -35,14 +34,14 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
   return a.size() <= 1 && b.size() <= 1;
 }
 
-std::string misspelt_keyword(const Place& place) {
-  if (!is_word(place.found()) || place.found().text.size() < 3) return {};
-  const std::string word = to_upper(place.found().text);
+std::string misspelt_keyword(const Site& site) {
+  if (!is_word(site.found()) || site.found().text.size() < 3) return {};
+  const std::string word = to_upper(site.found().text);
   std::vector<std::string_view> candidates;
   for (const auto& keyword : grammar::keywords) {
-    if (expects(place, keyword.symbol)) candidates.push_back(keyword.text);
+    if (expects(site, keyword.symbol)) candidates.push_back(keyword.text);
   }
-  const bool is_call = place.rest().substr(word.size()).starts_with('(');
+  const bool is_call = site.rest().substr(word.size()).starts_with('(');
   if (is_call) {
     for (const BuiltIn& function : built_ins()) candidates.push_back(function.name);
     for (const AggregateName& function : aggregate_names()) candidates.push_back(function.name);
@@ -50,42 +49,42 @@ std::string misspelt_keyword(const Place& place) {
   for (const std::string_view candidate : candidates) {
     if (one_slip_apart(word, candidate)) return fmt::format("did you mean {}?", candidate);
   }
-  return is_call && expects(place, BUILT_IN) ? "SPARQL has no function of this name" : "";
+  return is_call && expects(site, BUILT_IN) ? "SPARQL has no function of this name" : "";
 }
 
-std::string other_language(const Place& place) {
-  const std::string_view rest = place.rest();
-  const std::string word = to_upper(place.found().text);
+std::string other_language(const Site& site) {
+  const std::string_view rest = site.rest();
+  const std::string word = to_upper(site.found().text);
   if (rest.starts_with("--") || rest.starts_with("//") || rest.starts_with("/*")) {
     return "a comment begins with `#`";
   }
-  if (rest.starts_with("${") || place.found().is(SET_NAME) || rest.starts_with("%")) {
+  if (rest.starts_with("${") || site.found().is(SET_NAME) || rest.starts_with("%")) {
     return "if this is a placeholder, fill it in";
   }
   if (word == "@PREFIX" || word == "@BASE") return "write it without `@`, and with no `.` after it";
-  if (expects(place, AND) && (word == "AND" || word == "&")) return "write `&&`";
-  if (expects(place, OR) && (word == "OR" || word == "|")) return "write `||`";
-  if (place.found().is(EQUAL) && place.before().is(EQUAL)) return "write a single `=`";
-  if (word == "<>" && expects(place, NOT_EQUAL)) return "write `!=`";
-  if (place.before().is(NOT) && expects(place, EXISTS)) return "negate a condition with `!`";
-  if (place.found().is(SEMICOLON) && expects(place, END)) return "a query does not end with `;`";
-  if (place.found().is(DOT) && expects(place, PREFIX)) return "a PREFIX line does not end with `.`";
+  if (expects(site, AND) && (word == "AND" || word == "&")) return "write `&&`";
+  if (expects(site, OR) && (word == "OR" || word == "|")) return "write `||`";
+  if (site.found().is(EQUAL) && site.before().is(EQUAL)) return "write a single `=`";
+  if (word == "<>" && expects(site, NOT_EQUAL)) return "write `!=`";
+  if (site.before().is(NOT) && expects(site, EXISTS)) return "negate a condition with `!`";
+  if (site.found().is(SEMICOLON) && expects(site, END)) return "a query does not end with `;`";
+  if (site.found().is(DOT) && expects(site, PREFIX)) return "a PREFIX line does not end with `.`";
   return {};
 }
 
-std::string unquoted_iri(const Place& place) {
-  const Node& name = place.before().is(SLASH) ? place.before(2) : place.before();
-  if (name.is(PNAME_NS) && place.text.substr(name.span.end).starts_with("//")) {
+std::string unquoted_iri(const Site& site) {
+  const Node& name = site.before().is(SLASH) ? site.before(2) : site.before();
+  if (name.is(PNAME_NS) && site.text.substr(name.span.end).starts_with("//")) {
     return "write a full IRI in angle brackets: `<http://...>`";
   }
   const bool is_special =
-      std::string_view("/(',&+!").find(place.rest().substr(0, 1)) != std::string_view::npos;
-  if (place.before().is(PNAME_LN) && touches(place.before(), place.found()) && is_special &&
-      !place.found().is(END) && expects(place, DOT)) {
+      std::string_view("/(',&+!").find(site.rest().substr(0, 1)) != std::string_view::npos;
+  if (site.before().is(PNAME_LN) && touches(site.before(), site.found()) && is_special &&
+      !site.found().is(END) && expects(site, DOT)) {
     return fmt::format("in a prefixed name write `\\{}`, or write the full IRI in angle brackets",
-                       place.rest()[0]);
+                       site.rest()[0]);
   }
-  if (place.found().is(IRIREF) && expects(place, LESS) && !expects(place, WHERE)) {
+  if (site.found().is(IRIREF) && expects(site, LESS) && !expects(site, WHERE)) {
     return "if `<` is meant as less than, put a space after it";
   }
   return {};
@@ -95,93 +94,91 @@ Symbol closing(Symbol opening) {
   return opening == LBRACE ? RBRACE : opening == LPAREN ? RPAREN : RBRACKET;
 }
 
-std::string unbalanced(const Place& place) {
+std::string unbalanced(const Site& site) {
   std::vector<const Node*> open;
-  for (std::size_t i = 0; i < place.mismatch.token; ++i) {
-    const Node& token = place.tokens[i];
+  for (std::size_t i = 0; i < site.mismatch.token; ++i) {
+    const Node& token = site.tokens[i];
     if (token.is(LBRACE) || token.is(LPAREN) || token.is(LBRACKET)) open.push_back(&token);
     if (!open.empty() && token.is(closing(open.back()->symbol))) open.pop_back();
   }
-  const Node& found = place.found();
+  const Node& found = site.found();
   const bool is_closing = found.is(RBRACE) || found.is(RPAREN) || found.is(RBRACKET);
   if (open.empty()) return is_closing ? "it closes nothing: remove it" : "";
   const Node& last = *open.back();
   const bool is_modifier =
       found.is(GROUP) || found.is(HAVING) || found.is(ORDER) || found.is(LIMIT) || found.is(OFFSET);
   const bool leaves_open = found.is(END) || (is_closing && !found.is(closing(last.symbol))) ||
-                           (is_modifier && (expects(place, OPTIONAL) || expects(place, RPAREN)));
+                           (is_modifier && (expects(site, OPTIONAL) || expects(site, RPAREN)));
   if (!leaves_open) return {};
-  return fmt::format("the `{}` on line {} is not closed", last.text, line_of(place, last));
+  return fmt::format("the `{}` on line {} is not closed", last.text, line_of(site, last));
 }
 
-std::string misplaced_clause(const Place& place) {
-  const Node& found = place.found();
-  if ((found.is(GROUP) || found.is(HAVING) || found.is(ORDER)) && expects(place, VALUES)) {
+std::string misplaced_clause(const Site& site) {
+  const Node& found = site.found();
+  if ((found.is(GROUP) || found.is(HAVING) || found.is(ORDER)) && expects(site, VALUES)) {
     return "the clauses after the pattern come once each: GROUP BY, HAVING, ORDER BY, LIMIT, "
            "OFFSET";
   }
-  if (found.is(SELECT) && expects(place, OPTIONAL)) return "put a subquery in braces of its own";
-  if (found.is(SELECT) && expects(place, END)) return "a text holds one query";
+  if (found.is(SELECT) && expects(site, OPTIONAL)) return "put a subquery in braces of its own";
+  if (found.is(SELECT) && expects(site, END)) return "a text holds one query";
   if (found.is(UNION)) return "UNION stands between two groups: `{ ... } UNION { ... }`";
   if (found.is(PREFIX) || found.is(BASE)) return "move it above the query";
   if (found.is(FROM)) return "FROM stands before WHERE";
-  if ((found.is(FILTER) || found.is(OPTIONAL) || found.is(BIND)) && expects(place, LIMIT)) {
+  if ((found.is(FILTER) || found.is(OPTIONAL) || found.is(BIND)) && expects(site, LIMIT)) {
     return "move it inside the braces of WHERE";
   }
-  if ((found.is(NOT) || found.is(EXISTS)) && expects(place, FILTER))
-    return "write FILTER before it";
-  if (place.before().is(FILTER)) return "put the condition in brackets: `FILTER(...)`";
-  if (place.before().is(OPTIONAL) || place.before().is(MINUS)) return "put the pattern in braces";
-  if (place.before().is(ASC) || place.before().is(DESC))
-    return "put the key in brackets: `DESC(?x)`";
-  if (place.before(2).is(VALUES)) return "write `VALUES ?x { 1 2 }` or `VALUES (?x ?y) { (1 2) }`";
-  if (place.before().is(PREFIX)) return "write `PREFIX name: <iri>`";
-  if (place.before().is(CONSTRUCT)) return "put the template in braces";
-  if (found.is(COMMA) && (expects(place, UNDEF) || expects(place, VAR))) return "remove the comma";
+  if ((found.is(NOT) || found.is(EXISTS)) && expects(site, FILTER)) return "write FILTER before it";
+  if (site.before().is(FILTER)) return "put the condition in brackets: `FILTER(...)`";
+  if (site.before().is(OPTIONAL) || site.before().is(MINUS)) return "put the pattern in braces";
+  if (site.before().is(ASC) || site.before().is(DESC)) return "put the key in brackets: `DESC(?x)`";
+  if (site.before(2).is(VALUES)) return "write `VALUES ?x { 1 2 }` or `VALUES (?x ?y) { (1 2) }`";
+  if (site.before().is(PREFIX)) return "write `PREFIX name: <iri>`";
+  if (site.before().is(CONSTRUCT)) return "put the template in braces";
+  if (found.is(COMMA) && (expects(site, UNDEF) || expects(site, VAR))) return "remove the comma";
   return {};
 }
 
-std::string bad_variable(const Place& place) {
-  const Node& found = place.found();
-  const Node& dash = found.is(DASH) ? found : place.before();
-  const Node& name = found.is(DASH) ? place.before() : place.before(2);
+std::string bad_variable(const Site& site) {
+  const Node& found = site.found();
+  const Node& dash = found.is(DASH) ? found : site.before();
+  const Node& name = found.is(DASH) ? site.before() : site.before(2);
   if (dash.is(DASH) && name.is(VAR) && touches(name, dash) && (found.is(DASH) || is_word(found))) {
     return "a variable's name cannot hold `-`: use `_`";
   }
-  if (found.is(QUESTION) && expects(place, VAR))
+  if (found.is(QUESTION) && expects(site, VAR))
     return "a variable's name follows `?` with no space";
-  if (is_word(found) && expects(place, VAR) &&
-      (!expects(place, STRING) || place.before().is(SELECT))) {
-    return expects(place, IS_A) ? "" : "a variable begins with `?`";
+  if (is_word(found) && expects(site, VAR) &&
+      (!expects(site, STRING) || site.before().is(SELECT))) {
+    return expects(site, IS_A) ? "" : "a variable begins with `?`";
   }
-  if ((found.is(VAR) && expects(place, IS_A)) ||
-      (found.is(SLASH) && place.before().is(VAR) && expects(place, ANON))) {
+  if ((found.is(VAR) && expects(site, IS_A)) ||
+      (found.is(SLASH) && site.before().is(VAR) && expects(site, ANON))) {
     return "a path cannot hold a variable: write two triple patterns";
   }
   return {};
 }
 
-std::string unfinished_triple(const Place& place) {
-  const Node& found = place.found();
+std::string unfinished_triple(const Site& site) {
+  const Node& found = site.found();
   const bool begins_term =
       found.is(VAR) || found.is_iri() || found.is(IS_A) || found.is(BLANK_LABEL) || found.is(ANON);
-  if (begins_term && expects(place, SEMICOLON) && expects(place, COMMA)) {
+  if (begins_term && expects(site, SEMICOLON) && expects(site, COMMA)) {
     return "end the triple pattern before it with `.`, or with `;` to keep the subject";
   }
-  if (expects(place, SEMICOLON) && found.is(CARET)) return "a datatype follows `^^`";
+  if (expects(site, SEMICOLON) && found.is(CARET)) return "a datatype follows `^^`";
   if (found.is(CARETS) || found.is(LANGTAG)) return "put the value before it in quotes";
-  if (found.is(SIGNED_NUMBER) && place.before().is(INTEGER) && touches(place.before(), found)) {
+  if (found.is(SIGNED_NUMBER) && site.before().is(INTEGER) && touches(site.before(), found)) {
     return "write a date as `\"2001-02-03\"^^xsd:date`";
   }
-  if (is_word(found) && place.before().is(STRING) && touches(place.before(), found)) {
+  if (is_word(found) && site.before().is(STRING) && touches(site.before(), found)) {
     return "write a quote inside a string with a backslash before it";
   }
-  if (found.text == "A" && expects(place, IS_A)) return "write `a` in lower case";
-  if (is_word(found) && (expects(place, STRING) || expects(place, IS_A))) {
+  if (found.text == "A" && expects(site, IS_A)) return "write `a` in lower case";
+  if (is_word(found) && (expects(site, STRING) || expects(site, IS_A))) {
     return "write a variable with `?`, a string in quotes, and an IRI with a prefix or in `<>`";
   }
-  if ((found.is(DOT) || found.is(RBRACE) || found.is(SEMICOLON)) && !expects(place, BUILT_IN) &&
-      expects(place, VAR) && (expects(place, IS_A) || expects(place, PIPE))) {
+  if ((found.is(DOT) || found.is(RBRACE) || found.is(SEMICOLON)) && !expects(site, BUILT_IN) &&
+      expects(site, VAR) && (expects(site, IS_A) || expects(site, PIPE))) {
     return "a triple pattern has a subject, a predicate and an object";
   }
   return {};
@@ -189,10 +186,10 @@ std::string unfinished_triple(const Place& place) {
 
 }  // namespace
 
-std::string likely_remedy(const Place& place) {
+std::string likely_remedy(const Site& site) {
   for (const auto guess : {unquoted_iri, other_language, misspelt_keyword, unbalanced,
                            misplaced_clause, bad_variable, unfinished_triple}) {
-    if (std::string remedy = guess(place); !remedy.empty()) return remedy;
+    if (std::string remedy = guess(site); !remedy.empty()) return remedy;
   }
   return {};
 }

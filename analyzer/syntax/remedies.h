@@ -9,7 +9,7 @@
 namespace sparqlens::syntax {
 
 /// Where a text stops being SPARQL.
-struct Place {
+struct Site {
   std::string_view text;
   const std::vector<Node>& tokens;
   const Mismatch& mismatch;
@@ -25,6 +25,6 @@ struct Place {
 };
 
 /// Empty where no common mistake fits.
-std::string likely_remedy(const Place& place);
+std::string likely_remedy(const Site& site);
 
 }  // namespace sparqlens::syntax

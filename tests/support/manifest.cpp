@@ -1,8 +1,9 @@
 #include "tests/support/manifest.h"
 
 #include "analyzer/rdf/dataset.h"
-#include "analyzer/rdf/reader.h"
+#include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/syntax/rdf_file.h"
 
 namespace sparqlens::test {
 
@@ -24,13 +25,15 @@ class Manifest {
  public:
   explicit Manifest(const std::string& path)
       : folder_(local_name(path.substr(0, path.rfind('/')))) {
-    graph_.add(read_rdf_file(terms_, path).quads);
+    graph_.add(syntax::read_rdf_file(terms_, path).quads);
   }
 
   std::vector<ManifestEntry> entries() {
     std::vector<ManifestEntry> found;
     for (const Term included : members(mf("include"))) {
-      for (ManifestEntry& entry : read_manifest(path_of_file_iri(included.text()))) {
+      // The suites of canonical forms test writers, and are not among the shared files.
+      if (path(included).ends_with("/c14n/manifest.ttl")) continue;
+      for (ManifestEntry& entry : read_manifest(path(included))) {
         found.push_back(std::move(entry));
       }
     }
@@ -61,7 +64,7 @@ class Manifest {
     return found;
   }
 
-  static std::string path(Term file) { return file.is_iri() ? path_of_file_iri(file.text()) : ""; }
+  static std::string path(Term file) { return file.is_iri() ? file_path(file.text()) : ""; }
 
   ManifestEntry entry(Term test) {
     ManifestEntry entry;
@@ -95,19 +98,6 @@ std::vector<ManifestEntry> read_manifest(const std::string& path) {
   return Manifest(path).entries();
 }
 
-std::string path_of_file_iri(std::string_view iri) {
-  constexpr std::string_view scheme = "file://";
-  if (iri.starts_with(scheme)) iri.remove_prefix(scheme.size());
-  std::string path;
-  for (std::size_t at = 0; at < iri.size(); ++at) {
-    if (iri[at] == '%') {
-      path += static_cast<char>(std::stoi(std::string(iri.substr(at + 1, 2)), nullptr, 16));
-      at += 2;
-    } else {
-      path += iri[at];
-    }
-  }
-  return path;
-}
+std::string path_of_file_iri(std::string_view iri) { return file_path(iri); }
 
 }  // namespace sparqlens::test

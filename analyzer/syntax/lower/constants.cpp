@@ -6,6 +6,7 @@
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/syntax/literals.h"
 #include "analyzer/syntax/prefixes.h"
 #include "analyzer/text/escapes.h"
 
@@ -17,17 +18,6 @@ using enum Symbol;
 
 /// A long base or namespace is copied at each use; so many bytes count as one node.
 constexpr std::size_t bytes_per_node = 64;
-
-std::string_view quoted_part(std::string_view token) {
-  const std::size_t quotes = token.size() >= 6 && token[1] == token[0] ? 3 : 1;
-  return token.substr(quotes, token.size() - 2 * quotes);
-}
-
-std::string_view number_type(std::string_view number) {
-  if (number.find_first_of("eE") != std::string_view::npos) return vocabulary::xsd_double;
-  return number.find('.') != std::string_view::npos ? vocabulary::xsd_decimal
-                                                    : vocabulary::xsd_integer;
-}
 
 bool points_to_wikidata(const Node& token) {
   if (token.is(IRIREF)) return token.text.find("wikidata.org/") != std::string_view::npos;

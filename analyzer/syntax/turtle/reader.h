@@ -16,7 +16,8 @@
 
 namespace sparqlens::syntax {
 
-/// `any` takes what one of the others does, and the quoted triples of RDF-star where asked to.
+/// `any` takes what one of the others does, and what tools write although the standard forbids it,
+/// such as a surrogate pair in escapes.
 enum class RdfSyntax : std::uint8_t { any, turtle, trig, ntriples, nquads };
 
 /// Bytes of the input, a byte-order mark included; the end is exclusive.
@@ -72,7 +73,9 @@ class TurtleReader {
  public:
   /// Brackets of any kind within one another.
   static constexpr std::size_t max_nesting = 500;
-  static constexpr std::size_t max_prefixes = 100'000;
+  static constexpr std::size_t max_prefixes = 10'000;
+  /// Of the base, and of a prefix with its IRI: they are copied at each use.
+  static constexpr std::size_t max_namespace_bytes = 8'192;
 
   using Sink = std::function<void(const RdfQuad&)>;
   /// Appends more of the input to the buffer; false once there is none.
@@ -81,8 +84,8 @@ class TurtleReader {
   using Prefixes = std::map<std::string, std::string, std::less<>>;
 
   /// The text must outlive the reader.
-  TurtleReader(std::string_view text, TurtleOptions options);
-  TurtleReader(Source source, TurtleOptions options);
+  TurtleReader(std::string_view text, const TurtleOptions& options);
+  TurtleReader(Source source, const TurtleOptions& options);
   ~TurtleReader();
   TurtleReader(TurtleReader&&) noexcept;
   TurtleReader& operator=(TurtleReader&&) noexcept;
