@@ -1,31 +1,24 @@
 #include <fmt/core.h>
 
-#include <numeric>
 #include <unordered_map>
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/text/spelling.h"
 #include "rules/support/context.h"
+#include "rules/support/partition.h"
 
 namespace sparqlens::rules {
 namespace {
 
 /// Which variables are connected, anywhere in the query. That errs on the quiet side: a link in
 /// one UNION branch counts for the others too.
-class Links {
+class Links : public Partition {
  public:
   explicit Links(const Context& context)
-      : scopes_(context.scopes), parents_(context.query.variables.size()) {
-    std::iota(parents_.begin(), parents_.end(), VarId{0});
+      : Partition(context.query.variables.size()), scopes_(context.scopes) {
     for (const Pattern* pattern : scopes_.patterns()) add(*pattern);
   }
-
-  VarId root(VarId var) {
-    while (parents_[var] != var) var = parents_[var] = parents_[parents_[var]];
-    return var;
-  }
-  void unite(VarId a, VarId b) { parents_[root(b)] = root(a); }
 
  private:
   void link(VarId var) {
@@ -97,7 +90,6 @@ class Links {
   }
 
   const Scopes& scopes_;
-  std::vector<VarId> parents_;
   std::unordered_map<Term, VarId> subjects_;
   /// The variable that link() connects the next ones to.
   std::optional<VarId> first_;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analyzer/algebra/walk.h"
 #include "rules/support/context.h"
 
 namespace sparqlens::rules {
@@ -42,20 +43,23 @@ bool is_certain_before(const Context& context, const Binder& optional, const Pat
   return rows.is_empty() || rows.always_bound(optional.var);
 }
 
+bool comes_first(const Pattern& clause) {
+  const auto* left = clause.as<LeftJoin>()->left->as<Bgp>();
+  return left != nullptr && left->triples.empty();
+}
+
 void report(Context& context, const Pattern& clause, const Binder& optional, const Binder& later) {
   const std::string variable = context.name(later.var);
-  const auto* left = clause.as<LeftJoin>()->left->as<Bgp>();
-  const bool comes_first = left != nullptr && left->triples.empty();
   Diagnostic& finding = context.report(
       misplaced_optional, later.span,
       fmt::format("this pattern joins on {}, which only an earlier OPTIONAL binds", variable),
-      comes_first
+      comes_first(clause)
           ? "an OPTIONAL that comes first is mandatory as soon as it matches anything; move it "
             "below this pattern"
           : fmt::format("where the OPTIONAL finds nothing, {} is free and this pattern matches "
                         "all the data; move it into the OPTIONAL or above it",
                         variable));
-  if (!comes_first && later.pattern->as<Values>() != nullptr) {
+  if (!comes_first(clause) && later.pattern->as<Values>() != nullptr) {
     finding.help = fmt::format(
         "where the OPTIONAL finds nothing, VALUES fills in {} as if it had; move the VALUES into "
         "the OPTIONAL",
@@ -79,6 +83,60 @@ void check_operand(Context& context, const Pattern& join, const Pattern& operand
   }
 }
 
+/// Adds the OPTIONALs that have nothing but other OPTIONALs before them in their braces.
+void find_lone_clauses(const Pattern& pattern, std::vector<const Pattern*>& clauses) {
+  if (pattern.as<LeftJoin>() != nullptr) {
+    const Pattern* first = &pattern;
+    while (!comes_first(*first) && first->as<LeftJoin>()->left->as<LeftJoin>() != nullptr) {
+      first = first->as<LeftJoin>()->left.get();
+    }
+    if (comes_first(*first)) clauses.push_back(first);
+    return;
+  }
+  // Engines pass their rows into a SERVICE, and there the OPTIONAL does what it seems to.
+  const auto* graph = pattern.as<Graph>();
+  if ((graph != nullptr && !graph->service) || pattern.as<Union>() != nullptr ||
+      pattern.as<Filter>() != nullptr || pattern.as<Extend>() != nullptr) {
+    for_each_operand(pattern, [&](const Pattern& inner) { find_lone_clauses(inner, clauses); });
+  }
+}
+
+/// A mandatory place before the operand that binds a variable of the clause.
+const Binder* joined_before(const Context& context, const Pattern& clause, const Pattern& join,
+                            const Pattern& operand) {
+  const Scopes& scopes = context.scopes;
+  for (const Binder& inner : scopes.binders_in(clause)) {
+    if (inner.magic || !scopes.shows(inner, clause) || scopes.inherits(join, inner.var)) continue;
+    for (const std::uint32_t index : scopes.binders_of(inner.var, join)) {
+      if (index >= scopes.place(operand).first_binder) break;
+      const Binder& outer = scopes.binders()[index];
+      if (!outer.magic && scopes.shows(outer, join) && !optional_around(scopes, outer, join)) {
+        return &outer;
+      }
+    }
+  }
+  return nullptr;
+}
+
+void check_lone_clauses(Context& context, const Pattern& join, const Pattern& operand,
+                        std::set<const Pattern*>& reported) {
+  std::vector<const Pattern*> clauses;
+  find_lone_clauses(operand, clauses);
+  for (const Pattern* clause : clauses) {
+    const Binder* outer = joined_before(context, *clause, join, operand);
+    if (outer == nullptr || !reported.insert(clause).second) continue;
+    context
+        .report(misplaced_optional, clause->span,
+                "nothing stands before this OPTIONAL in its braces, so it is mandatory as soon as "
+                "it matches anything",
+                operand.as<Graph>() != nullptr
+                    ? "put the OPTIONAL around the GRAPH: `OPTIONAL { GRAPH ... { ... } }`"
+                    : "remove the braces around it, or move the pattern that it extends into them")
+        .related.push_back({outer->span, fmt::format("rows of {} without a match are dropped",
+                                                     context.name(outer->var))});
+  }
+}
+
 void check(Context& context) {
   std::set<const Pattern*> reported;
   for (const Pattern* pattern : context.scopes.patterns()) {
@@ -86,6 +144,8 @@ void check(Context& context) {
     if (join == nullptr || context.scopes.place(*pattern).in_vendor_service) continue;
     for (std::size_t i = 1; i < join->operands.size(); ++i) {
       check_operand(context, *pattern, *join->operands[i], reported);
+      if (context.options.preset == Preset::none) continue;
+      check_lone_clauses(context, *pattern, *join->operands[i], reported);
     }
   }
 }
@@ -101,7 +161,10 @@ pattern must agree with it, so it is not optional at all. Where it does not matc
 free and the later pattern matches everything it can.
 
 Put mandatory patterns first. If the later pattern describes the optional value, move it into the
-OPTIONAL.)",
+OPTIONAL.
+
+Under a preset the rule also reports an OPTIONAL that is alone in its braces or its GRAPH. It is
+evaluated without the patterns around it, and its matches are then joined with them.)",
     .firing = "SELECT ?book ?editor { OPTIONAL { ?book :editor ?editor } ?book a :Book }",
     .quiet = "SELECT ?book ?editor { ?book a :Book OPTIONAL { ?book :editor ?editor } }",
     .check_query = check,

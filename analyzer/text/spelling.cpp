@@ -56,6 +56,11 @@ std::optional<std::size_t> cost_of(std::string_view written, std::string_view wo
 
 }  // namespace
 
+bool is_within_edits(std::string_view a, std::string_view b, std::size_t edits) {
+  const auto [shorter, longer] = std::minmax({a.size(), b.size()});
+  return longer <= longest_word && longer - shorter <= edits && edit_distance(a, b) <= edits;
+}
+
 void Speller::consider(std::string_view word) {
   if (word == written_ || (best_ && best_->word == word)) return;
   const std::optional<std::size_t> cost = cost_of(written_, word);

@@ -6,6 +6,9 @@
 
 namespace sparqlens {
 
+/// Whether so many slips of the keyboard turn one text into the other, with case ignored.
+bool is_within_edits(std::string_view a, std::string_view b, std::size_t edits);
+
 /// Finds the word that a misspelt one stands for.
 class Speller {
  public:

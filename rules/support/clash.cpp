@@ -6,6 +6,7 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/language_tests.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -24,6 +25,22 @@ std::string_view remedy_for(Kinds both) {
   if (may_be(both, kind::iri)) return "; write an IRI in angle brackets, or compare STR() of it";
   if (may_be(both, kind::number)) return "; write a number without quotes";
   return may_be(both, kind::tagged) ? "; drop the language tag, or the STR()" : "";
+}
+
+std::string_view remedy_for_subject(Term literal) {
+  return contains(literal.text(), "://") ? "; an IRI takes angle brackets, not quotes"
+                                         : "; are subject and object swapped?";
+}
+
+bool is_subject_in(const Context& context, VarId var, std::span<const Span> core) {
+  for (const std::uint32_t index : context.scopes.binders_of(var)) {
+    const Binder& binder = context.scopes.binders()[index];
+    if (binder.is_subject() && !binder.magic &&
+        std::ranges::any_of(core, [&](Span part) { return part.contains(binder.span); })) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -73,6 +90,48 @@ std::string ClashExplainer::slip_in(std::span<const Span> core) const {
       context_.quote(plain->args[1].span), context_.source(plain->args[0].span));
 }
 
+std::string ClashExplainer::plain_cause(const Pattern& pattern, std::span<const Span> core) const {
+  const auto is_in_core = [&](Span span) {
+    return std::ranges::any_of(core, [&](Span part) { return part.contains(span); });
+  };
+  if (const auto* values = pattern.as<Values>(); values != nullptr && is_in_core(pattern.span)) {
+    if (values->row_count == 0) {
+      return "this VALUES has no row, so nothing joins with it; give it a row, or remove it";
+    }
+    for (std::size_t i = 0; i < values->variables.size(); ++i) {
+      const VarId var = values->variables[i].var;
+      if (values->cells[i].is_literal() && is_subject_in(context_, var, core)) {
+        return fmt::format("VALUES makes {} a literal, and a literal is never a subject{}",
+                           context_.name(var), remedy_for_subject(values->cells[i]));
+      }
+    }
+  } else if (const auto* slice = pattern.as<Slice>()) {
+    if (slice->limit == 0U && is_in_core(pattern.span)) return "LIMIT 0 asks for no row at all";
+  } else if (const auto* extend = pattern.as<Extend>(); extend && is_in_core(pattern.span)) {
+    const Expr& value = extend->expression;
+    if (context_.values(value) != 0 && analysis::must_be(context_.values(value), kind::literal) &&
+        is_subject_in(context_, extend->target.var, core)) {
+      return fmt::format("{}, and a literal is never a subject; make an IRI of it with IRI()",
+                         context_.describe(value));
+    }
+  } else if (const auto* bgp = pattern.as<Bgp>()) {
+    for (const TriplePattern& triple : bgp->triples) {
+      if (triple.magic || !triple.subject.term.is_literal() || !is_in_core(triple.span)) continue;
+      return fmt::format("{} is a literal, and a literal is never a subject{}",
+                         context_.quote(triple.subject.span),
+                         remedy_for_subject(triple.subject.term));
+    }
+  }
+  return {};
+}
+
+std::string ClashExplainer::plain_cause(std::span<const Span> core) const {
+  for (const Pattern* pattern : context_.scopes.patterns()) {
+    if (std::string cause = plain_cause(*pattern, core); !cause.empty()) return cause;
+  }
+  return {};
+}
+
 void ClashExplainer::explain(std::span<const Span> core, Diagnostic& finding) const {
   const Context::Cause* cause = nullptr;
   for (const Span part : core) {
@@ -89,7 +148,8 @@ void ClashExplainer::explain(std::span<const Span> core, Diagnostic& finding) co
                                    : "; mend that first");
     return;
   }
-  finding.help = slip_in(core);
+  finding.help = plain_cause(core);
+  if (finding.help.empty()) finding.help = slip_in(core);
   if (!finding.help.empty()) return;
   finding.help = core.size() > 1
                      ? "no data meets all the marked parts at once; change or remove one of them"

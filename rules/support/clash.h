@@ -17,6 +17,9 @@ class ClashExplainer {
 
  private:
   bool asks_for_impossible_tag(const Expr& test) const;
+  /// What makes one part impossible all by itself; empty if the core holds nothing of the kind.
+  std::string plain_cause(std::span<const Span> core) const;
+  std::string plain_cause(const Pattern& pattern, std::span<const Span> core) const;
   /// The usual slips in a comparison; empty if the core holds none.
   std::string slip_in(std::span<const Span> core) const;
 

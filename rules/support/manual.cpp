@@ -47,9 +47,16 @@ std::string indented(std::string_view text) {
   return out;
 }
 
+std::string_view presets_of(const Rule& rule) {
+  if (rule.about_traversal) return "none, traversal";
+  return rule.needs_preset ? "recommended, traversal" : "all";
+}
+
 std::string firing_title(const Rule& rule) {
   if (!rule.requirement.empty())
     return fmt::format("With `--require {}`, fires on", rule.requirement);
+  if (rule.in_shape) return "In a SHACL constraint, fires on";
+  if (rule.dialect == syntax::Dialect::wikidata) return "With `--dialect wikidata`, fires on";
   return rule.dialect == syntax::Dialect::dbpedia ? "With `--dialect dbpedia`, fires on"
                                                   : "Fires on";
 }
@@ -72,6 +79,7 @@ std::string explain_rule(const Rule& rule) {
   }
   std::string out = fmt::format("{} ({})\n\n{}\n\n{}\n", rule.name, name_of(rule.severity),
                                 wrapped(rule.summary, width), wrapped(explanation, width));
+  if (rule.needs_preset) out += "\nIt runs under a preset, such as `--preset recommended`.\n";
   if (!rule.firing.empty()) {
     out += fmt::format("\n{}:\n\n{}\n", firing_title(rule), indented(rule.firing));
   }
@@ -85,11 +93,12 @@ std::string rules_page() {
       "<!-- Generated from rules/ by `sparqlens rules --format markdown > docs/rules.md`. -->\n\n"
       "[check.md](check.md) says how to select and suppress rules, and\n"
       "[false-alarms.md](false-alarms.md) how they fare on real queries. The examples take the\n"
-      "prefixes `:` and `xsd:` as declared.\n\n"
-      "| Rule | Severity | Fires when |\n|---|---|---|\n";
+      "prefixes `:` and `xsd:` as declared. A rule runs under the presets listed for it, where\n"
+      "\"none\" is a run without one, and wherever `select` or `[severity]` names it.\n\n"
+      "| Rule | Severity | Presets | Fires when |\n|---|---|---|---|\n";
   for (const Rule* rule : gravest_first()) {
-    out += fmt::format("| [`{0}`](#{0}) | {1} | {2} |\n", rule->name, name_of(rule->severity),
-                       rule->summary);
+    out += fmt::format("| [`{0}`](#{0}) | {1} | {2} | {3} |\n", rule->name, name_of(rule->severity),
+                       presets_of(*rule), rule->summary);
   }
   for (const Rule* rule : gravest_first()) {
     out += fmt::format("\n## {}\n\n{}\n\n{}\n", rule->name, wrapped(rule->summary, width),

@@ -25,6 +25,8 @@ struct Rule {
   /// What the examples need on the command line.
   syntax::Dialect dialect = syntax::Dialect::standard;
   std::string_view requirement;
+  /// The examples are SHACL constraints.
+  bool in_shape = false;
 
   /// A rule looks at the whole text, which may have errors, or at each query in it, or both.
   void (*check_source)(Source& source) = nullptr;

@@ -75,7 +75,7 @@ void Scopes::add_own_places(const Pattern& pattern) {
     for (const TriplePattern& triple : bgp->triples) {
       for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
         if (slot->is_variable()) {
-          binders_.push_back({slot->var, slot->span, &pattern, false, triple.magic});
+          binders_.push_back({slot->var, slot->span, &pattern, false, triple.magic, &triple});
         }
       }
     }

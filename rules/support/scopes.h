@@ -17,6 +17,11 @@ struct Binder {
   bool passes_on = false;
   /// An engine computes it.
   bool magic = false;
+  /// The triple pattern in which it stands, if any.
+  const TriplePattern* triple = nullptr;
+
+  bool is_subject() const { return triple != nullptr && triple->subject.span == span; }
+  bool is_predicate() const { return triple != nullptr && triple->predicate.span == span; }
 };
 
 /// A place that reads a variable.

@@ -63,4 +63,9 @@ const Vocabulary::Terms* Vocabulary::terms_in(std::string_view name_space) const
   return complete_.contains(name_space) ? &mentioned_.find(name_space)->second : nullptr;
 }
 
+bool Vocabulary::mentions(std::string_view iri) const {
+  const auto terms = mentioned_.find(namespace_of(iri));
+  return terms != mentioned_.end() && terms->second.contains(iri.substr(terms->first.size()));
+}
+
 }  // namespace sparqlens::rules

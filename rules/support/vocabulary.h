@@ -22,6 +22,7 @@ class Vocabulary {
 
   /// The local names in a namespace; null unless some file is complete for it.
   const Terms* terms_in(std::string_view name_space) const;
+  bool mentions(std::string_view iri) const;
 
  private:
   std::map<std::string, Terms, std::less<>> mentioned_;

@@ -1,0 +1,75 @@
+#include "rules/support/names.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyzer/text/characters.h"
+#include "rules/support/vocabulary.h"
+
+namespace sparqlens::rules {
+namespace {
+
+std::span<const Prefix> prefixes_in_use(const Source& source) {
+  if (source.parsed.queries.empty()) return {};
+  return source.parsed.queries.back().prefixes;
+}
+
+}  // namespace
+
+std::optional<std::string_view> prefix_of(const Source& source, Span iri) {
+  const std::string_view written = source.source(iri);
+  if (written.starts_with('<')) return std::nullopt;
+  return written.substr(0, written.find(':'));
+}
+
+const syntax::PrefixDeclaration* declaration_of(const Source& source, std::string_view prefix,
+                                                std::uint32_t offset) {
+  const syntax::PrefixDeclaration* last = nullptr;
+  for (const syntax::PrefixDeclaration& each : source.parsed.declarations) {
+    if (each.name != prefix || each.span.begin > offset) continue;
+    if (last == nullptr || last->span < each.span) last = &each;
+  }
+  return last;
+}
+
+std::optional<std::string_view> meaning_of(const Source& source, std::string_view prefix,
+                                           std::uint32_t offset) {
+  if (const auto* declaration = declaration_of(source, prefix, offset)) return declaration->iri;
+  for (const Prefix& each : prefixes_in_use(source)) {
+    if (each.implied && each.name == prefix) return each.iri;
+  }
+  return std::nullopt;
+}
+
+bool rests_on_hole(const Source& source, Span iri) {
+  if (!source.is_template()) return false;
+  if (source.touches_hole(iri)) return true;
+  const auto prefix = prefix_of(source, iri);
+  const auto* declaration = prefix ? declaration_of(source, *prefix, iri.begin) : nullptr;
+  return declaration != nullptr && source.touches_hole(declaration->iri_span);
+}
+
+bool mentions(const Source& source, std::string_view iri) {
+  return std::ranges::any_of(
+      source.parsed.iris, [&](const syntax::WrittenIri& each) { return each.iri.text() == iri; });
+}
+
+std::string spelling_of(const Source& source, std::string_view iri, std::uint32_t offset) {
+  const std::string_view name_space = namespace_of(iri);
+  const std::string_view local_name = iri.substr(name_space.size());
+  if (first_word(local_name) == local_name) {
+    for (const Prefix& prefix : prefixes_in_use(source)) {
+      if (prefix.iri == name_space && meaning_of(source, prefix.name, offset) == name_space) {
+        return fmt::format("{}:{}", prefix.name, local_name);
+      }
+    }
+  }
+  return fmt::format("<{}>", iri);
+}
+
+Fix replacing(Span span, const std::string& text) {
+  return {fmt::format("Change to `{}`", text), {{span, text}}};
+}
+
+}  // namespace sparqlens::rules
