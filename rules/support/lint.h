@@ -17,12 +17,14 @@ namespace sparqlens::rules {
 
 /// Something that `--require` asks of every query.
 struct Requirement {
-  enum class Kind : std::uint8_t { satisfiable, monotonic, computability };
+  enum class Kind : std::uint8_t { satisfiable, monotonic, computability, complete };
 
   Kind kind = Kind::satisfiable;
   /// For `computability`: this class or a better one, under this semantics.
   analysis::Semantics semantics = analysis::Semantics::match;
   analysis::Class at_worst = analysis::Class::eventual;
+  /// For `complete`.
+  analysis::Convention convention = analysis::Convention::subjects;
 
   bool operator==(const Requirement&) const = default;
 };
