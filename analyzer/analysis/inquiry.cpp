@@ -1,6 +1,7 @@
 #include "analyzer/analysis/inquiry.h"
 
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/search/mending.h"
 
 namespace sparqlens::analysis {
 
@@ -45,6 +46,9 @@ smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Can
                        .effort = subject.effort,
                        .transcript = options_.smt_transcript};
   if (accept) {
+    problem.mend = [&](const smt::Outline& outline) {
+      return search::mend(subject, outline, replayer.budget());
+    };
     problem.accept = [&](const smt::Candidate& candidate) {
       return attempt([&](eval::Budget&) { return accept(candidate); });
     };

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/smt/encode/goal.h"
-#include "analyzer/smt/model/candidate.h"
-#include "analyzer/smt/model/local_search.h"
+#include "analyzer/smt/model/outliner.h"
 
 namespace sparqlens::smt {
 
@@ -19,9 +18,9 @@ constexpr std::size_t most_reused_terms = 8;
 constexpr std::size_t most_new_instances = 6;
 
 /// One encoding of a problem, refined until it has no model or one that is as good as data.
-class Session {
+class Refinement {
  public:
-  Session(const Problem& problem, bool has_switches)
+  Refinement(const Problem& problem, bool has_switches)
       : problem_(problem),
         formulas_(problem.effort),
         calculator_(problem.query, problem.effort),
@@ -194,18 +193,20 @@ class Session {
 
   /// The empty Node if a candidate is accepted; else what the next model should do without.
   Node try_data(const Support& support) {
+    Outline outline = outline_of(support, theory_, compares_data(problem_.goal));
     Candidate refused;
     for (const bool is_retry : {false, true}) {
-      Valuation valuation(support.model(), theory_, calculator_);
-      LocalSearch search(valuation, support, avoided_terms(is_retry), search_count_++);
-      if (!search.run()) {
-        const std::vector<Literal> obstacles = search.obstacles();
-        Node failure = conjunction(obstacles);
-        for (const Literal& obstacle : obstacles)
+      outline.avoided = avoided_terms(is_retry);
+      auto [candidate, unmet] = problem_.mend(outline);
+      if (!unmet.empty()) {
+        Node failure = formulas_.truth(true);
+        for (const std::size_t at : entangled_with(outline, unmet)) {
+          const Literal& obstacle = support.conditions()[at];
+          failure = failure & obstacle.formula();
           failure = failure & support.model().branches(obstacle.atom);
+        }
         return failure;
       }
-      Candidate candidate = make_candidate(support, valuation, compares_data(problem_.goal));
       if (is_retry && candidate.data == refused.data && candidate.added == refused.added) break;
       if (problem_.accept(candidate)) return {};
       refused = std::move(candidate);
@@ -229,7 +230,6 @@ class Session {
   Z3Session session_;
   Node goal_;
   std::uint32_t checks_ = 0;
-  unsigned search_count_ = 0;
 };
 
 }  // namespace
@@ -237,9 +237,9 @@ class Session {
 Answer solve(const Problem& problem) {
   Answer answer;
   try {
-    answer.outcome = Session(problem, false).solve();
+    answer.outcome = Refinement(problem, false).solve();
     if (answer.outcome == Outcome::refuted && problem.wants_core) {
-      Session(problem, true).find_core(answer.core);
+      Refinement(problem, true).find_core(answer.core);
     }
   } catch (const eval::OutOfSteps&) {
     // A refutation stands even if its core could not be made smaller.

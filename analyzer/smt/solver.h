@@ -39,6 +39,14 @@ struct Candidate {
   std::vector<Quad> data, added;
 };
 
+struct Outline;
+
+struct Mended {
+  Candidate candidate;
+  /// The conditions of the outline that could not be made to hold.
+  std::vector<std::size_t> unmet;
+};
+
 struct Problem {
   const Query& query;
   Goal goal = Goal::row;
@@ -48,6 +56,8 @@ struct Problem {
   /// Replays a candidate, and is true if it shows the goal. Where empty, only a refutation is
   /// wanted, and no model is turned into data.
   std::function<bool(const Candidate&)> accept;
+  /// Makes a candidate of what a model says; needed with `accept`.
+  std::function<Mended(const Outline&)> mend;
   bool wants_core = false;
   /// Scales every limit of the solver; 1 is the default budget.
   std::uint32_t effort = 1;

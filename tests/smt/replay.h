@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/analysis/replay/row_comparison.h"
+#include "analyzer/analysis/search/mending.h"
 #include "analyzer/eval/evaluator.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
@@ -19,9 +20,8 @@ inline eval::Result replay(const Query& query, const Dataset& data, Logic logic,
 }
 
 inline bool has_row(const eval::Result& result, bool must_bind) {
-  const auto is_definite = [](Term cell) { return cell && !cell.is_arbitrary(); };
   for (std::size_t row = 0; row < result.rows.size() && !result.lucky; ++row) {
-    if (!must_bind || std::ranges::any_of(result.rows[row], is_definite)) return true;
+    if (!must_bind || std::ranges::any_of(result.rows[row], &Term::is_definite)) return true;
   }
   return false;
 }
@@ -46,6 +46,17 @@ inline bool shows(const smt::Problem& problem, const smt::Candidate& candidate) 
     return loses_row(before, replay(problem.query, data, problem.logic, now),
                      problem.goal == smt::Goal::weakly_lost_row);
   });
+}
+
+/// Solves a problem that has an `accept`, with the analysis's repair.
+inline smt::Outcome seek_data(smt::Problem problem) {
+  const analysis::Facts facts(problem.query, problem.logic);
+  const analysis::Subject subject(problem.query, facts, problem.logic, problem.effort);
+  eval::Budget budget(subject.steps);
+  problem.mend = [&](const smt::Outline& outline) {
+    return analysis::search::mend(subject, outline, budget);
+  };
+  return smt::solve(problem).outcome;
 }
 
 }  // namespace sparqlens::test

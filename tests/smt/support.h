@@ -41,7 +41,7 @@ class Posed {
                         (candidate.added.empty() ? "" : "+\n" + to_nquads(candidate.added)));
       return shows(seeking, candidate);
     };
-    return smt::solve(seeking).outcome;
+    return seek_data(seeking);
   }
 
   std::vector<std::string> core(smt::Problem problem) const {

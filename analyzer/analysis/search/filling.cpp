@@ -6,7 +6,10 @@
 
 #include "analyzer/analysis/facts/language_tests.h"
 #include "analyzer/analysis/replay/replayer.h"
+#include "analyzer/rdf/iri.h"
+#include "analyzer/rdf/language.h"
 #include "analyzer/rdf/literal.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis::search {
 
@@ -30,6 +33,14 @@ bool tests_placeholder(const Expr& test) {
          std::ranges::any_of(test.args, is_language_placeholder);
 }
 
+/// Whether N-Quads can hold it.
+bool is_writable(Term term) {
+  if (term.is_iri())
+    return has_scheme(term.text()) && std::ranges::all_of(term.text(), is_iri_byte);
+  if (!term.is_literal()) return true;
+  return type_of(term) != LiteralType::tagged || is_language_tag(term.language());
+}
+
 bool fits(const Cell& cell, Term term) {
   if (cell.source == Source::row_choice) return number_in(term) < cell.values->row_count;
   if (cell.source == Source::label) return must_be(kind_of(term), kind::text);
@@ -44,7 +55,8 @@ Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& bud
     : subject(subject),
       sketch(sketch),
       budget_(&budget),
-      options_{.logic = subject.logic, .replay = true},
+      options_{.logic = sketch.own_expressions.empty() ? subject.logic : Logic::standard,
+               .replay = true},
       instants_(instants_for(subject)),
       choices_(sketch.cells.size()),
       first_terms_(sketch.cells.size()),
@@ -79,6 +91,11 @@ std::string Filling::name_of(CellId cell) const {
   return is_written ? subject.query.variables[var].name : "node" + std::to_string(cell);
 }
 
+Kinds Filling::kinds_of(const Expr& expression) const {
+  const auto own = sketch.own_expressions.find(&expression);
+  return own != sketch.own_expressions.end() ? own->second : subject.facts.of(expression);
+}
+
 void Filling::restore(const Choices& choices) {
   choices_ = choices;
   ++stamp_;
@@ -87,7 +104,7 @@ void Filling::restore(const Choices& choices) {
 bool Filling::choose(CellId cell, Term term) {
   const Cell& about = sketch.cells[cell];
   if (!term || term.is_arbitrary() || term.is_minted() || cell == locked_) return false;
-  if (!about.is_chosen() || !fits(about, term)) return false;
+  if (!about.is_chosen() || !is_writable(term) || !fits(about, term)) return false;
   choices_[cell] = term;
   ++stamp_;
   return true;
@@ -134,7 +151,7 @@ Term Filling::value(const Expr& expression, const Formula& scope) {
   if (expression.op == Op::variable) return value(scope.cell_of(expression.var));
   // The inputs are worked out before the row is filled, since that may need the row.
   for (const auto& [var, cell] : scope.inputs) value(cell);
-  row_.resize(subject.query.variables.size());
+  row_.resize(std::max({row_.size(), subject.query.variables.size(), scope.inputs.size()}));
   for (const auto& [var, cell] : scope.inputs) row_[var] = value(cell);
   budget_->spend(scope.inputs.size() + 1);
   const Term result = eval::evaluate(expression, row_, subject.query, no_data_, options_, *budget_);
@@ -165,7 +182,13 @@ unsigned Filling::distance(const Expr& condition, bool truth, const Formula& sco
 unsigned Filling::distance_now(const Requirement& requirement) {
   switch (requirement.kind) {
     case Requirement::Kind::same_term:
-      return value(requirement.cell) == value(requirement.other) ? 0 : wrong;
+    case Requirement::Kind::other_term: {
+      const Term first = value(requirement.cell);
+      const Term second = value(requirement.other);
+      if (first.is_arbitrary() || second.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
+      if ((first == second) == (requirement.kind == Requirement::Kind::same_term)) return 0;
+      return first && second ? wrong : failing;
+    }
     case Requirement::Kind::has_kind:
       if (requirement.is_wish && has_failed(requirement.cell)) return wrong;
       if (value(requirement.cell).is_arbitrary()) return sketch.is_lucky ? 0 : undecided;

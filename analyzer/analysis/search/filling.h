@@ -33,6 +33,8 @@ class Filling {
   Term value(const Expr& expression, const Formula& scope);
   /// Whether it is worked out by an expression that gives an error.
   bool has_failed(CellId cell);
+  /// What an expression can give on any data.
+  Kinds kinds_of(const Expr& expression) const;
   /// The name that a cell's first IRI ends in.
   std::string name_of(CellId cell) const;
 

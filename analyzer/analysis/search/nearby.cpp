@@ -82,6 +82,9 @@ Term sample_of(TermPool& terms, Kinds kinds, std::string_view name) {
   if (may_be(kinds, kind::date)) return moment_literal(terms, {}, vocabulary::xsd_date_time);
   if (may_be(kinds, kind::tagged)) return terms.tagged(name, "en");
   if (may_be(kinds, kind::boolean)) return terms.boolean(may_be(kinds, kind::true_value));
+  if (may_be(kinds, kind::ill_typed)) return terms.literal(name, vocabulary::xsd_integer);
+  if (may_be(kinds, kind::other))
+    return terms.literal(name, sample_of(terms, kind::iri, "datatype"));
   if (!may_be(kinds, kind::blank)) return {};
   std::string label = "b";
   for (const char c : name) label += is_alphanumeric(c) ? c : '_';
@@ -121,6 +124,19 @@ Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride) {
   if (text.empty() || (text.back() & 0x80) != 0 || stride == 1) return with_text(terms, term, "");
   text.pop_back();
   return with_text(terms, term, text);
+}
+
+Term equal_twin(TermPool& terms, Term term, bool as_float) {
+  if (const auto number = approximate_number(term)) {
+    if (as_float) return terms.literal(fmt::format("{:.9E}", *number), vocabulary::xsd_float);
+    const std::string digits = exact_number(term).value_or(fmt::format("{:.10f}", *number));
+    return terms.literal(digits + (contains(digits, '.') ? "0" : ".0"), vocabulary::xsd_decimal);
+  }
+  const std::optional<Moment> moment = moment_of(term);
+  if (!moment || !moment->zone_minutes || as_float) return {};
+  Moment moved = moment_at(epoch_seconds(*moment) + 3600);
+  moved.zone_minutes = 60;
+  return moment_literal(terms, moved, term.datatype().text());
 }
 
 Term variation(TermPool& terms, Term term, unsigned series, std::size_t index) {

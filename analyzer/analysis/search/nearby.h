@@ -20,6 +20,9 @@ inline constexpr unsigned stride_count = 5;
 /// A term that compares greater or less, by one of `stride_count` distances.
 Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride);
 
+/// Another term that `=` is likely to hold equal to a number or a date.
+Term equal_twin(TermPool& terms, Term term, bool as_float);
+
 inline constexpr unsigned series_count = 7;
 /// Member `index`, from 1, of one of `series_count` series of distinct terms like the given one.
 Term variation(TermPool& terms, Term term, unsigned series, std::size_t index);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <unordered_map>
 #include <vector>
 
 #include "analyzer/analysis/subject.h"
@@ -78,7 +79,7 @@ struct SketchedQuad {
 };
 
 struct Requirement {
-  enum class Kind : std::uint8_t { is_true, is_false, same_term, has_kind };
+  enum class Kind : std::uint8_t { is_true, is_false, same_term, other_term, has_kind };
 
   Kind kind = Kind::is_true;
   /// For `is_true` and `is_false`.
@@ -108,6 +109,9 @@ struct Sketch {
   std::vector<CellId> shown;
   /// The bodies of MINUS and NOT EXISTS that are taken not to match.
   std::vector<const Pattern*> absent;
+  /// Of a sketch that comes from a solver's model: what its own expressions can give. They are read
+  /// in the standard's logic.
+  std::unordered_map<const Expr*, Kinds> own_expressions;
 };
 
 struct Plan {

@@ -45,6 +45,8 @@ class Steering {
 
   // steering_truth.cpp
   bool set_truth(At condition, bool truth);
+  /// Moves one of two cells away from the other.
+  bool set_apart(CellId first, CellId second);
   bool set_connective(At connective, bool truth);
   bool set_comparison(Op op, At left, At right);
   bool set_membership(At test, bool is_member);
@@ -60,6 +62,7 @@ class Steering {
   /// Makes it a term of one of the kinds, unless it is already.
   bool set_kind(At at, Kinds kinds);
   bool set_cell_kind(CellId cell, Kinds kinds);
+  bool set_error(At call);
   bool set_operand_kinds(At call);
   bool choose_branch(At choice, std::size_t& branch);
 
@@ -75,6 +78,7 @@ class Steering {
   std::string text_of(At at);
 
   Term value(At at) { return filling_.value(at.expression, at.scope); }
+  Kinds kinds_of(At at) const { return filling_.kinds_of(at.expression); }
   /// The expression that a variable's cell is worked out from, if any; else the same.
   At resolved(At at) const;
   bool is_steerable(At at) const;

@@ -151,9 +151,16 @@ bool Steering::set_length(At at, double length) {
   const auto wanted = static_cast<std::size_t>(length);
   filling_.budget().spend(wanted);
   std::string text = text_of(at);
-  const std::size_t way = choose(3);
+  const std::size_t way = choose(4);
   if (way == 1 && text.size() < wanted) text.insert(0, wanted - text.size(), 'x');
   if (way == 2) text.assign(wanted, '1');
+  if (way == 3) {
+    // What REPLACE leaves is the characters that its pattern does not match.
+    const At source = resolved(at);
+    const std::string pattern = source.op() == Op::replace ? text_of(source[1]) : "";
+    const auto kept = std::ranges::find_if(pattern, is_letter);
+    return kept != pattern.end() && set_text(source[0], std::string(wanted, *kept));
+  }
   return set_text(at, resized(text, wanted));
 }
 

@@ -3,6 +3,7 @@
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
 #include "analyzer/smt/model/regex_sample.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis::search {
 
@@ -31,6 +32,13 @@ Op mirrored(Op op) {
   }
 }
 
+/// The text with `part` in place of as many of its first or last characters.
+std::string overwritten(const std::string& text, const std::string& part, bool at_start) {
+  const std::size_t count = std::min(character_count(part), character_count(text));
+  if (at_start) return part + text.substr(size_of_first(text, count));
+  return text.substr(0, size_of_first(text, character_count(text) - count)) + part;
+}
+
 }  // namespace
 
 std::size_t Ways::choose(std::size_t count) {
@@ -57,12 +65,27 @@ bool Steering::meet(const Requirement& requirement) {
   if (requirement.kind == Requirement::Kind::has_kind) {
     return set_cell_kind(requirement.cell, requirement.kinds);
   }
+  if (requirement.kind == Requirement::Kind::other_term) {
+    return set_apart(requirement.cell, requirement.other);
+  }
   if (requirement.kind == Requirement::Kind::same_term) {
+    for (const CellId cell : {requirement.cell, requirement.other}) {
+      if (!filling_.value(cell).is_definite()) set_cell_kind(cell, kind::term);
+    }
     return choose(2) == 0 ? set_cell(requirement.other, filling_.value(requirement.cell))
                           : set_cell(requirement.cell, filling_.value(requirement.other));
   }
   return set_truth({*requirement.formula.expression, requirement.formula},
                    requirement.kind == Requirement::Kind::is_true);
+}
+
+bool Steering::set_apart(CellId first, CellId second) {
+  const CellId moved = filling_.sources(first).empty() || choose(2) == 0 ? second : first;
+  const Term present = filling_.value(moved);
+  if (!present.is_definite()) return set_cell_kind(moved, kind::term);
+  const auto way = static_cast<unsigned>(choose(4));
+  return set_cell(moved, way < 2 ? variation(terms(), present, way, 1)
+                                 : equal_twin(terms(), present, way == 3));
 }
 
 bool Steering::set_truth(At condition, bool truth) {
@@ -102,9 +125,8 @@ bool Steering::set_truth(At condition, bool truth) {
       if (choose(2) == 0) return set_value(at, terms().boolean(truth));
       [[fallthrough]];
     default:
-      return may_be(filling_.subject.facts.of(at.expression), kind::number)
-                 ? set_value(at, terms().integer(truth ? 1 : 0))
-                 : set_text(at, truth ? "en" : "");
+      return may_be(kinds_of(at), kind::number) ? set_value(at, terms().integer(truth ? 1 : 0))
+                                                : set_text(at, truth ? "en" : "");
   }
 }
 
@@ -124,13 +146,16 @@ bool Steering::set_comparison(Op op, At left, At right) {
   const At fixed = moves_right ? left : right;
   if (moves_right) op = mirrored(op);
   const bool orders = op != Op::equal && op != Op::not_equal;
-  const Facts& facts = filling_.subject.facts;
-  Kinds shared = facts.of(moved.expression) & facts.of(fixed.expression) & kind::term;
+  Kinds shared = kinds_of(moved) & kinds_of(fixed) & kind::term;
   if (orders) shared = without(shared, kind::resource | kind::ill_typed);
   if (!set_kind(fixed, orders && shared != 0 ? shared : kind::term)) return false;
   const Term reference = value(fixed);
   if (!reference.is_definite()) return false;
-  if (op == Op::equal) return set_value(moved, reference);
+  if (op == Op::equal) {
+    const bool has_twins = must_be(kind_of(reference), kind::number) && moved.op() == Op::variable;
+    const std::size_t way = has_twins ? choose(3) : 0;
+    return set_value(moved, way == 0 ? reference : equal_twin(terms(), reference, way == 2));
+  }
   if (op == Op::not_equal) {
     if (choose(2) == 0) return set_kind(moved, kind_of(reference));
     const auto series = static_cast<unsigned>(choose(3));
@@ -161,9 +186,12 @@ bool Steering::set_kind_test(At test, bool truth) {
 
 bool Steering::set_string_test(At test, bool truth) {
   if (!truth) {
-    const std::size_t way = choose(4);
-    if (way == 0) return set_operand_kinds(test);
-    return set_text(test[0], way == 1 ? "other" : way == 2 ? "0" : "");
+    const std::string present = text_of(test[0]);
+    const std::string others[] = {
+        "other",       "0",           "",   with_case_turned(present, is_letter),
+        "x" + present, present + "x", "z:0"};
+    const std::size_t way = choose(std::size(others) + 1);
+    return way == 0 ? set_operand_kinds(test) : set_text(test[0], others[way - 1]);
   }
   for (std::size_t i = 1; i < test.arity(); ++i) {
     if (!set_kind(test[i], kind::text) || !value(test[i]).is_definite()) return false;
@@ -183,12 +211,17 @@ bool Steering::set_string_test(At test, bool truth) {
   const std::string present = text_of(test[0]);
   const std::string last_part = present.substr(present.find_last_of("/#") + 1);
   const bool leads = test.op() == Op::strstarts;
-  switch (choose(4)) {
+  switch (choose(6)) {
     case 0:
       return set_text(test[0], wanted->ends_with('/') && leads ? *wanted + last_part : *wanted);
     case 1: return set_text(test[0], leads ? *wanted + present : present + *wanted);
     case 2: return set_text(test[0], *wanted + last_part);
-    default: return set_text(test[0], present + " " + *wanted + " " + last_part);
+    case 3: return set_text(test[0], present + " " + *wanted + " " + last_part);
+    case 4: return set_text(test[0], overwritten(present, *wanted, leads));
+    default: {
+      const std::size_t last = size_of_first(present, character_count(present + "x") - 2);
+      return set_text(test[0], present.substr(0, last) + *wanted + present.substr(last));
+    }
   }
 }
 

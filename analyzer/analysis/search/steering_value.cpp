@@ -49,7 +49,7 @@ bool Steering::is_steerable(At at) const {
 }
 
 bool Steering::set_cell(CellId cell, Term target) {
-  if (!target || !proceed()) return false;
+  if (!target.is_definite() || !proceed()) return false;
   const Cell& about = filling_.sketch.cells[cell];
   if (about.is_chosen()) return filling_.choose(cell, target);
   if (about.source == Source::formula) {
@@ -130,6 +130,11 @@ bool Steering::set_arithmetic(At at, double target) {
   if (at.op() == Op::subtract) needed = moves_right ? *other - target : target + *other;
   if (at.op() == Op::multiply) needed = target / *other;
   if (at.op() == Op::divide) needed = moves_right ? *other / target : target * *other;
+  // Rounding swallows what is added to a large enough double.
+  const bool adds = at.op() == Op::add || at.op() == Op::subtract;
+  if (adds && value(at[moves_right ? 1 : 0]) == number_term(terms(), target) && choose(2) == 1) {
+    needed = 1e300;
+  }
   const std::size_t rounding = needed == std::floor(needed) ? 0 : choose(3);
   if (rounding > 0) needed = rounding == 1 ? std::ceil(needed) : std::floor(needed);
   return set_value(at[moves_right ? 1 : 0], number_term(terms(), needed));
@@ -153,14 +158,20 @@ bool Steering::set_date_field(At at, double target) {
   const bool in_range = moment.month >= 1 && moment.month <= 12 && moment.day >= 1 &&
                         moment.day <= 31 && moment.year != 0 && (at.op() == Op::year || field >= 0);
   if (!in_range) return false;
-  const Term date = moment_literal(terms(), moment, vocabulary::xsd_date_time);
+  Term date = moment_literal(terms(), moment, vocabulary::xsd_date_time);
+  if (!is_well_typed(date)) {
+    // The day does not exist in that month, or in that year.
+    if (at.op() == Op::day) moment.month = 1;
+    if (at.op() != Op::day) moment.day = 1;
+    date = moment_literal(terms(), moment, vocabulary::xsd_date_time);
+  }
   return is_well_typed(date) && set_value(at[0], date);
 }
 
 bool Steering::set_cast(At at, Term target) {
   const std::string text(target.text());
   if (at.expression.term.text() == vocabulary::xsd_string) return set_text(at[0], text, true);
-  const Kinds accepted = filling_.subject.facts.of(at[0].expression);
+  const Kinds accepted = kinds_of(at[0]);
   const bool takes_value = may_be(accepted, kind_of(target)) && choose(2) == 0;
   return takes_value ? set_value(at[0], target) : set_text(at[0], text);
 }
@@ -196,7 +207,12 @@ bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
 bool Steering::set_kind(At at, Kinds kinds) {
   if (at.op() == Op::variable) return set_cell_kind(at.scope.cell_of(at.expression.var), kinds);
   if (must_be(kind_of(value(at)), kinds)) return true;
-  if (!proceed() || !may_be(filling_.subject.facts.of(at.expression), kinds)) return false;
+  if (!proceed() || !may_be(kinds_of(at), kinds)) return false;
+  if (!may_be(kinds_of(at), kinds & kind::term)) return set_error(at);
+  const Kinds truths = kinds & kind::boolean;
+  if (must_be(kinds_of(at), kind::boolean | kind::unbound) && truths != kind::boolean) {
+    return set_truth(at, truths == kind::true_value);
+  }
   if (is_cast(at.expression)) return set_cast(at, sample_of_datatype(terms(), at.expression.term));
   switch (at.op()) {
     case Op::if_then_else:
@@ -227,10 +243,16 @@ bool Steering::set_kind(At at, Kinds kinds) {
   }
 }
 
+bool Steering::set_error(At call) {
+  if (call.arity() == 0) return false;
+  const At operand = call[choose(call.arity())];
+  return set_kind(operand, choose(2) == 0 ? kind::iri : kind::string);
+}
+
 bool Steering::set_operand_kinds(At call) {
-  const Signature signature = *signature_of(call.expression);
-  for (std::size_t i = 0; i < call.arity(); ++i) {
-    if (!set_kind(call[i], without(signature.accepts(i), kind::blank))) return false;
+  const std::optional<Signature> signature = signature_of(call.expression);
+  for (std::size_t i = 0; signature && i < call.arity(); ++i) {
+    if (!set_kind(call[i], without(signature->accepts(i), kind::blank))) return false;
   }
   return true;
 }
