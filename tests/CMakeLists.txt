@@ -1,7 +1,7 @@
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC sparqlens_rdf)
+target_link_libraries(test_support PUBLIC sparqlens_syntax)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "SPARQLENS_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";SPARQLENS_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 # Tests spend their time in the libraries, so optimising them only slows the build.

@@ -16,3 +16,4 @@ add_library(fuzz_replay STATIC replay.cpp)
 
 sparqlens_fuzzer(query sparqlens_syntax)
 sparqlens_fuzzer(log sparqlens_log_readers)
+sparqlens_fuzzer(turtle sparqlens_syntax)

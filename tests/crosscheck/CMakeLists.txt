@@ -1,0 +1,10 @@
+# NAME.py is a judge that `./dev crosscheck` runs, and NAME.cpp a program that a judge needs.
+add_custom_target(judges DEPENDS installable)
+file(GLOB programs CONFIGURE_DEPENDS *.cpp)
+foreach(program ${programs})
+  get_filename_component(name ${program} NAME_WE)
+  add_executable(${name} EXCLUDE_FROM_ALL ${program})
+  target_link_libraries(${name} PRIVATE sparqlens_allocator sparqlens_logs)
+  sparqlens_warnings(${name})
+  add_dependencies(judges ${name})
+endforeach()
