@@ -1,6 +1,5 @@
 #include "analyzer/analysis/inquiry.h"
 
-#include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/search/mending.h"
 
 namespace sparqlens::analysis {
@@ -54,17 +53,11 @@ smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Can
     };
   }
   smt::Answer answer = smt::solve(problem);
+  if (answer.outcome == smt::Outcome::refuted && !subject.query.opaque.empty()) {
+    return {smt::Outcome::no_replay};
+  }
   solver_ran_out_ |= answer.outcome == smt::Outcome::out_of_budget;
   return answer;
-}
-
-const Ground& Inquiry::reason() const {
-  if (ran_out()) return grounds::budget;
-  if (subject.uses_unknown_function) return grounds::unknown_function;
-  if (subject.uses_now) return grounds::depends_on_now;
-  if (subject.has_magic && !replayer.met_luck()) return grounds::magic_predicate;
-  if (subject.makes_choices || replayer.met_luck()) return grounds::engine_choice;
-  return solver_ran_out_ ? grounds::budget : grounds::no_witness;
 }
 
 }  // namespace sparqlens::analysis

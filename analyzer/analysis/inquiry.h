@@ -26,9 +26,8 @@ class Inquiry {
   smt::Answer ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
                   const Pattern* part = nullptr);
 
-  /// Why the present question has no answer.
-  const Ground& reason() const;
   bool ran_out() const { return overruns_ > 0; }
+  bool solver_ran_out() const { return solver_ran_out_; }
   bool used_solver() const { return used_solver_; }
 
  private:

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/obstacle.h"
 #include "analyzer/analysis/proofs/persistence.h"
 #include "analyzer/analysis/search/scenarios.h"
 
@@ -55,13 +56,14 @@ class LossSearch {
     suspects = in_search_order(std::move(suspects), subject_);
     search(likeness, suspects);
     if (verdict.is_known()) return;
-    const bool is_refuted = analysis_.satisfiable.is_known() && !inquiry_.replayer.met_luck() &&
-                            std::ranges::all_of(suspects, suits_solver) &&
-                            ask_solver(likeness, suspects.front().span);
-    if (is_refuted) {
+    const bool is_refuted =
+        !suspects.empty() && analysis_.satisfiable.is_known() && !inquiry_.replayer.met_luck() &&
+        std::ranges::all_of(suspects, suits_solver) && ask_solver(likeness, suspects.front().span);
+    // The solver does not count solutions, and each has new terms of its own.
+    if (is_refuted && !subject_.mints) {
       verdict = Verdict::proved(Answer::yes, grounds::solver);
     } else if (!verdict.is_known()) {
-      verdict = Verdict::unknown(inquiry_.reason());
+      verdict = unknown_verdict(inquiry_, suspects);
     }
   }
 
@@ -148,13 +150,17 @@ std::vector<WitnessPtr> decide_monotonicity(Inquiry& inquiry, const Fragments& f
     return std::vector<WitnessPtr>();
   };
   if (analysis.satisfiable.answer() == Answer::no) return conclude(grounds::unsatisfiable);
-  Persistence strict = prove_persistence(subject, Need::exact);
+  const auto prove = [&](Need need) {
+    Persistence proof = prove_persistence(subject, need);
+    if (!subject.query.opaque.empty()) proof.ground = nullptr;
+    return proof;
+  };
+  Persistence strict = prove(Need::exact);
   if (strict.ground != nullptr)
     return conclude(strict.is_constant ? grounds::constant : *strict.ground);
 
   // Only a SELECT has rows that can fill up; for the other forms the two proofs are one.
-  Persistence weak =
-      subject.query.form == Form::select ? prove_persistence(subject, Need::keep) : strict;
+  Persistence weak = subject.query.form == Form::select ? prove(Need::keep) : strict;
   if (weak.ground != nullptr) {
     analysis.weakly_monotonic = Verdict::proved(
         Answer::yes, fragments.well_designed ? grounds::well_designed : grounds::rows_only_fill);

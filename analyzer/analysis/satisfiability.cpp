@@ -4,6 +4,7 @@
 
 #include "analyzer/analysis/facts/clash.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/obstacle.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {
@@ -65,9 +66,9 @@ class RowSearch {
         return;
       }
     }
-    analysis.satisfiable =
-        row_ ? Verdict::witnessed(Answer::yes, row_) : Verdict::unknown(inquiry_.reason());
-    analysis.nontrivially_satisfiable = decide_binding();
+    analysis.satisfiable = row_ ? Verdict::witnessed(Answer::yes, row_) : unknown_verdict(inquiry_);
+    analysis.nontrivially_satisfiable =
+        !row_ && may_bind_ ? analysis.satisfiable : decide_binding();
   }
 
  private:
@@ -96,8 +97,7 @@ class RowSearch {
       if (answer.outcome == smt::Outcome::refuted)
         return Verdict::proved(Answer::no, grounds::solver);
     }
-    return binding_row_ ? Verdict::witnessed(Answer::yes, binding_row_)
-                        : Verdict::unknown(inquiry_.reason());
+    return binding_row_ ? Verdict::witnessed(Answer::yes, binding_row_) : unknown_verdict(inquiry_);
   }
 
   Inquiry& inquiry_;

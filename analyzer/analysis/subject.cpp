@@ -70,10 +70,10 @@ void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject
 void survey(const Expr& expression, Subject& subject) {
   const Op op = expression.op;
   subject.reads_iri_text |= op == Op::str || op == Op::cast;
+  subject.mints |= op == Op::bnode || op == Op::uuid || op == Op::struuid;
   subject.uses_now |= op == Op::now;
   subject.makes_choices |= op == Op::rand || op == Op::uuid || op == Op::struuid;
-  subject.uses_unknown_function |=
-      op == Op::extension && !expression.term.text().starts_with(vocabulary::xsd);
+  subject.uses_unknown_function |= is_unknown_function(expression);
 }
 
 /// Gives the size of the pattern itself.
@@ -127,11 +127,24 @@ std::vector<bool> contested_labels_of(const Query& query) {
   return contested;
 }
 
+bool has_blank(const Query& query, const Slot& slot) {
+  if (const TriplePattern* parts = query.triple_term(slot)) {
+    return has_blank(query, parts->subject) || has_blank(query, parts->object);
+  }
+  bool found = false;
+  for_each_leaf(slot.term, [&](Term leaf) { found = found || leaf.is_blank(); });
+  return found;
+}
+
 Kinds kinds_at(const Slot& slot, const RowFacts& row) {
   return slot.is_variable() ? row.kinds(slot.var) : kind_of(slot.term);
 }
 
 }  // namespace
+
+bool is_unknown_function(const Expr& call) {
+  return call.op == Op::extension && !call.term.text().starts_with(vocabulary::xsd);
+}
 
 Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint32_t effort)
     : query(query),
@@ -141,6 +154,12 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
       top(modifiers_of(*query.root)),
       loose_limit(top.order == nullptr && top.limit() != 0U ? top.limit() : std::nullopt),
       shown(shown_variables(query, top)) {
+  for (const TriplePattern& triple : query.construct_template) {
+    for (const Slot* slot : {&triple.subject, &triple.object}) {
+      mints_in_template |= has_blank(query, *slot);
+    }
+  }
+  mints = mints_in_template;
   std::uint64_t size = query.expression_count;
   walk(*query.root, [&](const Pattern& pattern) { size += survey(pattern, *this); });
   walk_expressions(*query.root, [&](const Expr& expression) { survey(expression, *this); });

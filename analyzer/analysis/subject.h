@@ -29,6 +29,8 @@ struct Subject {
   bool uses_unknown_function = false;
   /// RAND, UUID, SAMPLE, GROUP_CONCAT, or a slice that is evaluated.
   bool makes_choices = false;
+  /// Blank nodes in a CONSTRUCT template; those, or BNODE or UUID anywhere.
+  bool mints_in_template = false, mints = false;
   bool has_magic = false;
   bool has_labels = false;
   /// By variable, if `has_labels`: whether it is bound by anything but the label of one entity.
@@ -48,5 +50,8 @@ struct Subject {
   /// False if it is never a resource that data can speak of.
   bool can_describe(const Slot& resource) const;
 };
+
+/// Whether it calls a function to which the evaluator gives no meaning.
+bool is_unknown_function(const Expr& call);
 
 }  // namespace sparqlens::analysis

@@ -23,7 +23,11 @@ Verdict Verdict::witnessed(Answer answer, WitnessPtr witness, std::vector<Span> 
   return verdict;
 }
 
-Verdict Verdict::unknown(const Ground& reason) { return proved(Answer::unknown, reason); }
+Verdict Verdict::unknown(const Ground& reason, std::string text, std::vector<Span> spans) {
+  Verdict verdict = proved(Answer::unknown, reason, std::move(spans));
+  verdict.text_ = std::move(text);
+  return verdict;
+}
 
 std::string_view name_of(Answer answer) {
   constexpr std::string_view names[] = {"yes", "no", "unknown"};

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -29,19 +30,24 @@ class Verdict {
   Verdict();
   static Verdict proved(Answer answer, const Ground& rule, std::vector<Span> spans = {});
   static Verdict witnessed(Answer answer, WitnessPtr witness, std::vector<Span> spans = {});
-  static Verdict unknown(const Ground& reason);
+  /// `text` says what the reason is in this query, and `spans` where.
+  static Verdict unknown(const Ground& reason, std::string text = {}, std::vector<Span> spans = {});
 
   Answer answer() const { return answer_; }
   bool is_known() const { return answer_ != Answer::unknown; }
   const Ground& ground() const { return *ground_; }
+  /// As Ground::text.
+  std::string_view text() const { return text_.empty() ? ground_->text : text_; }
   /// Null unless the answer claims that some data exists.
   const WitnessPtr& witness() const { return witness_; }
-  /// The parts that clash, for "unsatisfiable"; the operator that loses a row, for "not monotonic".
+  /// The parts that clash, for "unsatisfiable"; the operator that loses a row, for "not monotonic";
+  /// what stands in the way, for "unknown".
   const std::vector<Span>& spans() const { return spans_; }
 
  private:
   Answer answer_ = Answer::unknown;
   const Ground* ground_;
+  std::string text_;
   WitnessPtr witness_;
   std::vector<Span> spans_;
 };

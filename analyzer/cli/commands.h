@@ -13,7 +13,9 @@ std::vector<Command> every_command();
 
 Command check_command();
 Command eval_command();
+Command init_command();
 Command explain_command();
+Command compare_command();
 Command log_command();
 Command lsp_command();
 Command rules_command();

@@ -3,8 +3,10 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "analyzer/algebra/query.h"
@@ -24,6 +26,8 @@ enum class Goal : std::uint8_t {
   weakly_lost_row,
   /// Data on which `Problem::part` matches where it stands.
   live_part,
+  /// Data with a row of one query that another lacks.
+  missing_row,
 };
 
 /// Whether the goal is about `data` and `added`, and not one dataset.
@@ -47,12 +51,22 @@ struct Mended {
   std::vector<std::size_t> unmet;
 };
 
+/// Two queries of one form, read without their outermost LIMIT and OFFSET. One of them continues
+/// the numbering of the other, and is the `query` of the problem.
+struct Rivalry {
+  const Query& giver;
+  const Query& rival;
+  /// For each column of a SELECT, its variable in either, if any.
+  std::vector<std::pair<std::optional<VarId>, std::optional<VarId>>> columns;
+};
+
 struct Problem {
   const Query& query;
   Goal goal = Goal::row;
   Logic logic = Logic::standard;
   /// For `live_part`: a UNION branch, or the body of an OPTIONAL, MINUS or EXISTS.
   const Pattern* part = nullptr;
+  const Rivalry* rivalry = nullptr;
   /// Replays a candidate, and is true if it shows the goal. Where empty, only a refutation is
   /// wanted, and no model is turned into data.
   std::function<bool(const Candidate&)> accept;

@@ -18,9 +18,12 @@ CellId Formula::cell_of(VarId var) const {
   return at != inputs.end() ? at->second : 0;
 }
 
-Draft::Draft(std::size_t variable_count, unsigned attempt)
-    : bindings_(variable_count), attempt_(attempt), random_(attempt * 2654435761U + 1) {
-  sketch.cells.reserve(variable_count + 2);
+Draft::Draft(const Query& query, unsigned attempt)
+    : query_(query),
+      bindings_(query.variables.size()),
+      attempt_(attempt),
+      random_(attempt * 2654435761U + 1) {
+  sketch.cells.reserve(bindings_.size() + 2);
   add_cell({.source = Cell::Source::constant});
 }
 
@@ -54,9 +57,15 @@ CellId Draft::add_formula(const Expr& expression, Time start) {
 Place Draft::place(const Slot& slot, Kinds kinds) {
   if (!slot.is_variable()) return {slot.term};
   Binding& binding = bindings_[slot.var];
+  if (const TriplePattern* parts = binding.cell == 0 ? query_.triple_term(slot) : nullptr) {
+    const CellId subject = cell_at(place(parts->subject, kind::resource));
+    const CellId predicate = cell_at(place(parts->predicate, kind::iri));
+    const CellId object = cell_at(place(parts->object, kind::term));
+    binding.cell = add_cell({.source = Cell::Source::triple, .keys = {subject, predicate, object}});
+  }
   if (binding.cell == 0) binding.cell = add_cell({.var = slot.var});
   binding.time = std::max(binding.time, now());
-  narrow(binding.cell, kinds);
+  if (sketch.cells[binding.cell].source != Cell::Source::triple) narrow(binding.cell, kinds);
   return {{}, binding.cell};
 }
 

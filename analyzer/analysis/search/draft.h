@@ -17,7 +17,7 @@ class Draft {
     Time time = 0;
   };
 
-  Draft(std::size_t variable_count, unsigned attempt);
+  Draft(const Query& query, unsigned attempt);
 
   Sketch sketch;
   /// Where new quads go.
@@ -52,6 +52,7 @@ class Draft {
   void add_repeated(const PathExpr& path, Place from, Place to);
   void add_sequence(const PathExpr& path, Place from, Place to);
 
+  const Query& query_;
   std::vector<Binding> bindings_;
   Time clock_ = 0;
   unsigned attempt_;

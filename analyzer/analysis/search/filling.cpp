@@ -137,6 +137,11 @@ Term Filling::work_out(const Cell& cell, CellId id) {
       const Term term = cell.values->cells[row * cell.values->variables.size() + cell.column];
       return term ? term : first_terms_[id];
     }
+    case Source::triple: {
+      const Term subject = value(cell.keys[0]);
+      const Term predicate = value(cell.keys[1]);
+      return terms().triple(subject, predicate, value(cell.keys[2]));
+    }
     case Source::label:
     case Source::text: {
       const Term of = value(cell.other);
@@ -237,6 +242,9 @@ void Filling::collect_sources(CellId id, std::vector<bool>& seen,
   const Cell& cell = sketch.cells[id];
   if (cell.source != Source::count) collect_sources(cell.other, seen, found);
   if (cell.is_chosen()) found.push_back(id);
+  if (cell.source == Source::triple) {
+    for (const CellId part : cell.keys) collect_sources(part, seen, found);
+  }
   for (const auto& input : cell.formula.inputs) collect_sources(input.second, seen, found);
 }
 

@@ -109,6 +109,21 @@ bool offer_late_match(Filling& filling, const AcceptPair& accept) {
   return added.size() > before && accept(data, added);
 }
 
+const Expr* open_call(Filling& filling, const Expr& expression, const Formula& scope,
+                      unsigned depth = 0) {
+  constexpr unsigned greatest_depth = 64;
+  if (depth > greatest_depth || !filling.value(expression, scope).is_arbitrary()) return nullptr;
+  if (expression.op == Op::variable) {
+    const Formula& source = filling.sketch.cells[scope.cell_of(expression.var)].formula;
+    return source.expression != nullptr ? open_call(filling, *source.expression, source, depth + 1)
+                                        : nullptr;
+  }
+  for (const Expr& argument : expression.args) {
+    if (const Expr* inner = open_call(filling, argument, scope, depth + 1)) return inner;
+  }
+  return &expression;
+}
+
 }  // namespace
 
 bool Plans::is_new(const Sketch& sketch, bool folds) {
@@ -164,6 +179,21 @@ bool Plans::offer_losses(const Suspect& suspect, unsigned number, eval::Budget& 
     case Suspect::Kind::slice: return offer_crowding(filling, *suspect.node, accept);
     default: return offer_late_match(filling, accept);
   }
+}
+
+StickingPoint sticking_point(const Subject& subject, const Pattern* part, eval::Budget& budget) {
+  const Sketch sketch = make_sketch(subject, {.target = part});
+  Filling filling(subject, sketch, budget);
+  repair(filling);
+  StickingPoint point;
+  for (const Requirement& unmet : sketch.requirements) {
+    const Formula& formula =
+        unmet.formula.expression != nullptr ? unmet.formula : sketch.cells[unmet.cell].formula;
+    if (formula.expression == nullptr || filling.distance(unmet) == 0) continue;
+    if (point.condition == nullptr && !unmet.is_wish) point.condition = formula.expression;
+    if (point.open == nullptr) point.open = open_call(filling, *formula.expression, formula);
+  }
+  return point;
 }
 
 Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget) {

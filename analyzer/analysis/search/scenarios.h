@@ -48,4 +48,14 @@ enum class Prospect : std::uint8_t {
 /// the body of an OPTIONAL, MINUS or EXISTS. Nothing is replayed: this only spares the solver work.
 Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget);
 
+struct StickingPoint {
+  /// A condition that no repair could meet.
+  const Expr* condition = nullptr;
+  /// The innermost call that it reads whose value is not certain.
+  const Expr* open = nullptr;
+};
+
+/// Why the first sketch of a solution, through `part` if that is given, is none.
+StickingPoint sticking_point(const Subject& subject, const Pattern* part, eval::Budget& budget);
+
 }  // namespace sparqlens::analysis::search

@@ -35,7 +35,7 @@ class Sketcher {
       : subject_(subject),
         facts_(subject.facts),
         plan_(plan),
-        draft_(subject.query.variables.size(), plan.attempt),
+        draft_(subject.query, plan.attempt),
         route_(subject.query.pattern_count),
         wanted_(subject.query.variables.size(), kind::any) {
     if (plan.target != nullptr) mark_route(*subject.query.root, plan.target, route_);
@@ -233,10 +233,17 @@ class Sketcher {
   void draw(const Extend& node, const Pattern&, Time start) {
     if (is_wished(node.target.var)) wish_operands(node.expression);
     draw(*node.input);
-    if (facts_.of(node.expression) == kind::unbound) return;
+    if (facts_.of(node.expression) == kind::unbound || reads_own_part(node)) return;
     draw_tests_in(node.expression, start);
     draft_.define(node.target.var,
                   {.source = Source::formula, .formula = draft_.formula(node.expression, start)});
+  }
+
+  /// Whether it binds a part of a triple term that was made of its parts in the first place.
+  bool reads_own_part(const Extend& node) const {
+    const Expr& call = node.expression;
+    return call.op >= Op::subject && call.op <= Op::object && call.args[0].op == Op::variable &&
+           subject_.query.triple_term({.var = call.args[0].var}) != nullptr;
   }
 
   void draw(const Values& values, const Pattern&, Time) {

@@ -44,6 +44,8 @@ struct Cell {
     count,
     /// The text of `other`.
     text,
+    /// The triple term whose parts are `keys`.
+    triple,
   };
 
   Source source = Source::free;

@@ -46,6 +46,7 @@ class GoalEncoder {
       case Goal::lost_row: return lost_result(false);
       case Goal::weakly_lost_row: return lost_result(true);
       case Goal::live_part: return live_part();
+      case Goal::missing_row: return missing_result(*problem_.rivalry);
     }
     return {};
   }
@@ -81,9 +82,9 @@ class GoalEncoder {
     return formulas.any(cases);
   }
 
-  Node is_listed(Node resource) {
+  Node is_listed(const Query& query, Node resource) {
     std::vector<Node> cases;
-    for (const Slot& slot : query_.described) {
+    for (const Slot& slot : query.described) {
       if (!slot.is_variable()) cases.push_back(same(formulas_.constant(slot.term), resource));
     }
     return formulas_.any(cases);
@@ -112,7 +113,7 @@ class GoalEncoder {
       case Form::describe: {
         const Node resource = unknown(0, "s");
         return has_description(resource) &
-               (is_listed(resource) | (row.holds & names(query_, row.bindings, resource)));
+               (is_listed(query_, resource) | (row.holds & names(query_, row.bindings, resource)));
       }
     }
     return row.holds & formulas_.any(cases);
@@ -125,7 +126,7 @@ class GoalEncoder {
     std::function<Node(const Bindings&)> comes_from;
   };
 
-  Target selected_row(const Bindings& row, bool is_weak) {
+  Target selected_row(Node holds, const Bindings& row, bool is_weak) {
     const auto comes_from = [row, is_weak, &formulas = formulas_](const Bindings& other) {
       std::vector<Node> parts;
       const Bindings columns = merged(row, other);
@@ -136,57 +137,84 @@ class GoalEncoder {
       }
       return formulas.all(parts);
     };
-    return {formulas_.truth(true), row, comes_from};
+    return {holds, row, comes_from};
   }
 
-  Target constructed_triple(const Bindings& row) {
-    const std::array lost{unknown(0, "s"), unknown(1, "p"), unknown(2, "o")};
-    const auto comes_from = [lost, &query = query_, &formulas = formulas_](const Bindings& other) {
-      std::vector<Node> cases;
-      for (const TriplePattern& pattern : query.construct_template) {
-        const auto terms = built(pattern, other, formulas);
-        cases.push_back(same(terms[0], lost[0]) & same(terms[1], lost[1]) &
-                        same(terms[2], lost[2]));
-      }
-      return formulas.any(cases);
-    };
-    return {comes_from(row) & is_valid_triple(lost[0], lost[1], lost[2]), {}, comes_from};
-  }
-
-  Target described_resource(const Bindings& row) {
-    const Node resource = unknown(0, "s");
-    const auto comes_from = [resource, &query = query_](const Bindings& other) {
-      return names(query, other, resource);
-    };
-    return {comes_from(row) & has_description(resource) & ~is_listed(resource), {}, comes_from};
-  }
-
-  Target target(const Bindings& row, bool is_weak) {
-    switch (query_.form) {
-      case Form::select: return selected_row(row, is_weak);
-      case Form::construct: return constructed_triple(row);
-      case Form::describe: return described_resource(row);
-      case Form::ask: break;
+  static Node builds(const Query& query, const Bindings& row, const std::array<Node, 3>& triple) {
+    Formulas& formulas = *triple[0]->owner;
+    std::vector<Node> cases;
+    for (const TriplePattern& pattern : query.construct_template) {
+      const auto terms = built(pattern, row, formulas);
+      Node is_built = formulas.truth(true);
+      for (std::size_t i = 0; i < terms.size(); ++i)
+        is_built = is_built & same(terms[i], triple[i]);
+      cases.push_back(is_built);
     }
-    const Node always = formulas_.truth(true);
-    return {always, {}, [always](const Bindings&) { return always; }};
+    return formulas.any(cases);
+  }
+
+  /// For a form other than SELECT: what `giver` makes of a solution, and whether `rival` does.
+  Target built_row(const Row& row, const Query& giver, const Query& rival) {
+    if (giver.form == Form::ask) {
+      return {row.holds, {}, [this](const Bindings&) { return formulas_.truth(true); }};
+    }
+    const std::array triple{unknown(0, "s"), unknown(1, "p"), unknown(2, "o")};
+    if (giver.form == Form::construct) {
+      const Node is_built = row.holds & builds(giver, row.bindings, triple);
+      return {is_built & is_valid_triple(triple[0], triple[1], triple[2]),
+              {},
+              [triple, &rival](const Bindings& other) { return builds(rival, other, triple); }};
+    }
+    const Node resource = triple[0];
+    Node is_given = row.holds & names(giver, row.bindings, resource);
+    is_given = is_given | is_listed(giver, resource);
+    is_given = is_given & has_description(resource);
+    return {is_given & ~is_listed(rival, resource), {}, [resource, &rival](const Bindings& other) {
+              return names(rival, other, resource);
+            }};
+  }
+
+  Node deny(const Pattern& body, const Scope& scope, const Target& target) {
+    const auto fits = [comes_from = target.comes_from](const Bindings& other, const Scope&) {
+      return comes_from(other);
+    };
+    return encoder_.deny({.body = &body, .scope = scope, .given = target.known, .fits = fits});
   }
 
   Node lost_result(bool is_weak) {
     const Row row = solution(scope_);
-    const Target lost = target(row.bindings, is_weak);
+    const Target lost = query_.form == Form::select ? selected_row(row.holds, row.bindings, is_weak)
+                                                    : built_row(row, query_, query_);
     Scope later = scope_;
     later.world = World::late;
     later.mirrors = true;
     // The likeliest source of the same row is the same choices, made again on the larger data.
     const Row successor = solution(later);
     const Node is_kept = successor.holds & lost.comes_from(successor.bindings);
-    const auto fits = [comes_from = lost.comes_from](const Bindings& other, const Scope&) {
-      return comes_from(other);
-    };
-    return row.holds & lost.is_given & ~is_kept &
-           encoder_.deny(
-               {.body = query_.root.get(), .scope = later, .given = lost.known, .fits = fits});
+    const Node is_lost = lost.is_given & ~is_kept;
+    return is_lost & deny(*query_.root, later, lost);
+  }
+
+  static const Pattern& unsliced(const Query& query) {
+    const auto* slice = query.root->as<Slice>();
+    return slice != nullptr ? *slice->input : *query.root;
+  }
+
+  Node missing_result(const Rivalry& rivalry) {
+    const Row row = encoder_.rows(unsliced(rivalry.giver), scope_, {}).front();
+    if (rivalry.giver.form != Form::select) {
+      const Target missing = built_row(row, rivalry.giver, rivalry.rival);
+      return missing.is_given & deny(unsliced(rivalry.rival), scope_, missing);
+    }
+    Bindings renamed;
+    Node fills_own_column = formulas_.truth(false);
+    for (const auto& [own, theirs] : rivalry.columns) {
+      const Node term = own ? row.bindings.find(*own) : Node();
+      if (term && theirs) renamed.set(*theirs, term);
+      if (term && !theirs) fills_own_column = fills_own_column | is_bound(term);
+    }
+    const Target missing = selected_row(row.holds, renamed, false);
+    return missing.is_given & (fills_own_column | deny(unsliced(rivalry.rival), scope_, missing));
   }
 
   /// A part is live if a solution of the query passes through a match of it. Above a slice or a
