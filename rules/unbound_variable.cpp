@@ -141,6 +141,32 @@ class Finder {
                        [&](const VarUse& use) { return name(use.var) == other; });
   }
 
+  /// Nothing binds it or a name like it, and it is only shown, or is a key to group or order by.
+  bool is_empty_column(const Group& group) const {
+    const auto is_shown = [](const Read* read) { return read->kind == Read::Kind::projection; };
+    const auto is_harmless = [&](const Read* read) {
+      return is_shown(read) || (read->kind == Read::Kind::expression && read->parent == nullptr &&
+                                (read->pattern->as<OrderBy>() != nullptr || is_key(*read)));
+    };
+    const std::string_view own = name(group.reads.front()->var);
+    if (binders_.contains(own) || binders_.contains(label_stem(own)) || own.ends_with("WHERE") ||
+        std::ranges::none_of(group.reads, is_shown) ||
+        !std::ranges::all_of(group.reads, is_harmless)) {
+      return false;
+    }
+    if (++guesses_ > most_guesses) return true;
+    Speller speller(own);
+    for (const auto& [other, binders] : binders_) speller.consider(other);
+    return !speller.best();
+  }
+
+  static bool is_key(const Read& read) {
+    const auto* grouping = read.pattern->as<sparqlens::Group>();
+    return grouping != nullptr && std::ranges::any_of(grouping->keys, [&](const GroupKey& key) {
+             return key.expression.span == read.span;
+           });
+  }
+
   void report(Group& group) {
     // A place that names the variable says more than the label that implies it.
     std::stable_sort(group.reads.begin(), group.reads.end(), [](const Read* a, const Read* b) {
@@ -152,6 +178,11 @@ class Finder {
     const auto fill = [&](std::string_view form) {
       return fmt::format(fmt::runtime(form), variable);
     };
+    if (context_.options.runs(empty_column) && is_empty_column(group)) {
+      context_.report(empty_column, first.span, fill("the column {0} is always empty"),
+                      fill("no pattern, BIND or VALUES binds {0}; bind it or remove it"));
+      return;
+    }
     const UnboundWording wording = wording_of(group.diagnosis.cause, first);
     Diagnostic& finding =
         context_.report(unbound_variable, first.span, fill(wording.message), fill(wording.help));
@@ -215,7 +246,8 @@ class Finder {
     }
     const std::optional<Speller::Guess> near = guess(first);
     if (!near) {
-      if (context_.source(first.span).starts_with('$') || name(first.var).starts_with('_')) {
+      if (context_.source(first.span).starts_with('$') || name(first.var).starts_with('_') ||
+          (context_.options.preset != Preset::none && first.kind == Read::Kind::expression)) {
         finding.help += ", or name it with --prebound if your program binds it";
       }
       return;
@@ -281,7 +313,9 @@ reads it binds nothing, and a FILTER that reads it drops every row. The message 
 - **Labels.** Unasked, Wikidata's label service binds `?xLabel` only if SELECT lists it as it is.
 
 The idiom `IF(test, value, ?nothing)` is left alone. If your program binds a variable before it
-runs the query, name it with `--prebound` or in `sparqlens.toml`.)",
+runs the query, name it with `--prebound` or in `sparqlens.toml`. The parameters of grlc and Tarql,
+and a `$name` that is tested with BOUND, are known as such. In source code, a variable that nothing
+binds is reported only if it is most likely a misspelling.)",
     .firing = "SELECT ?book ?pagse { ?book :pages ?pages }",
     .quiet = "SELECT ?book ?pages { ?book :pages ?pages }",
     .check_query = check,

@@ -1,20 +1,18 @@
-#include "rules/support/rule.h"
+#include "rules/support/source.h"
 #include "rules/support/suppression.h"
 
 namespace sparqlens::rules {
 namespace {
 
-void check(std::string_view text, const syntax::Parsed& /*parsed*/,
-           std::vector<Diagnostic>& findings) {
+void check(Source& source) {
   const auto report = [&](Span span, std::string message) {
-    findings.push_back({unknown_suppression.name, unknown_suppression.severity, span,
-                        std::move(message),
-                        "write `# sparqlens: ignore RULE, RULE`, and any reason after ` -- `"});
+    source.report(unknown_suppression, span, std::move(message),
+                  "write `# sparqlens: ignore RULE, RULE`, and any reason after ` -- `");
   };
-  for (const Directive& directive : find_directives(text)) {
+  for (const Directive& directive : find_directives(source.text)) {
     if (directive.rules.empty()) report(directive.span, "this comment names no rule to ignore");
     for (const Span span : directive.rules) {
-      const std::string_view name = text.substr(span.begin, span.end - span.begin);
+      const std::string_view name = source.source(span);
       if (find_rule(name) != nullptr) continue;
       report(span, unknown_rule_message(name));
       break;
@@ -34,7 +32,7 @@ with further rules after commas and any reason after ` -- `.)",
 SELECT ?book { ?book a :Book })",
     .quiet = R"(# sparqlens: ignore cartesian-product -- every pair is wanted
 SELECT ?book ?shop { ?book a :Book . ?shop a :Shop })",
-    .check_text = check,
+    .check_source = check,
 };
 
 }  // namespace sparqlens::rules

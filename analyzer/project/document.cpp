@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
+#include "analyzer/project/reading.h"
+#include "analyzer/sources/hosts/rdf.h"
 #include "analyzer/sources/kinds.h"
-#include "analyzer/sources/shapes.h"
 #include "rules/support/suppression.h"
 
 namespace sparqlens::project {
@@ -24,7 +26,7 @@ std::vector<Prefix> collection_prefixes(const std::string& path) {
   return prefixes;
 }
 
-Settings settings_for(const sources::EmbeddedQuery& query, const std::vector<Prefix>& collection,
+Settings settings_for(const sources::FoundQuery& query, const std::vector<Prefix>& collection,
                       Settings settings) {
   std::vector<Prefix> prefixes;
   std::set<std::string_view> names;
@@ -35,12 +37,30 @@ Settings settings_for(const sources::EmbeddedQuery& query, const std::vector<Pre
     }
   }
   settings.parse.prefixes = std::move(prefixes);
-  std::vector<std::string>& prebound = settings.parse.prebound;
-  prebound.insert(prebound.end(), query.prebound.begin(), query.prebound.end());
+  std::vector<std::string> bound = query.prebound;
+  bound.insert(bound.end(), query.optional.begin(), query.optional.end());
+  settings.parse.prebound.insert(settings.parse.prebound.end(), bound.begin(), bound.end());
+  if (query.is_run_by_shacl) settings.lint.surroundings.shacl_prebound = std::move(bound);
   return settings;
 }
 
+/// False if one of its edits cannot be written in the file.
+bool escape(rules::Fix& fix, const sources::EmbeddedText& content) {
+  for (rules::Edit& edit : fix.edits) {
+    std::optional<std::string> written = content.escaped(edit.span, edit.replacement);
+    if (!written) return false;
+    edit.replacement = std::move(*written);
+  }
+  return true;
+}
+
 }  // namespace
+
+std::optional<rules::Edit> DocumentQuery::edit_in_file(const rules::Edit& edit) const {
+  std::optional<std::string> written = content.escaped(edit.span, edit.replacement);
+  if (!written) return std::nullopt;
+  return rules::Edit{in_file(edit.span), std::move(*written)};
+}
 
 std::vector<rules::Diagnostic> DocumentQuery::findings() const {
   std::vector<rules::Diagnostic> findings = examination.diagnostics;
@@ -55,34 +75,37 @@ std::vector<rules::Diagnostic> DocumentQuery::findings() const {
 
 Document::Document(std::string path, std::string_view text, const Settings& settings)
     : path_(std::move(path)), lines_(text) {
-  if (sources::is_turtle_name(path_)) {
-    examine_embedded(settings);
-  } else {
-    queries_.push_back({examine(text, settings)});
+  const sources::FoundQueries found =
+      sources::find_queries(path_, text, settings.lint.preset != rules::Preset::none);
+  if (found.empty()) return;
+  const std::vector<Prefix> collection =
+      std::ranges::any_of(found, &sources::FoundQuery::lacks_declarations)
+          ? collection_prefixes(path_)
+          : std::vector<Prefix>();
+  const bool is_host = sources::is_host_name(path_);
+  const bool has_own_comments = is_host && !sources::is_turtle_name(path_);
+  const rules::Suppressions suppressions =
+      has_own_comments ? rules::Suppressions::of_host(text) : rules::Suppressions(text);
+  queries_.reserve(found.size());
+  for (const sources::FoundQuery& each : found) {
+    Reading reading = read_query(each, path_, settings_for(each, collection, settings));
+    DocumentQuery query{std::move(reading.examination), std::move(reading.content)};
+    if (is_host || found.size() > 1) query.start = each.start;
+    std::erase_if(query.examination.diagnostics, [&](const rules::Diagnostic& finding) {
+      return (query.start && suppressions.cover(finding.rule, *query.start)) ||
+             suppressions.cover(finding.rule, query.in_file(finding.span).begin);
+    });
+    for (rules::Diagnostic& finding : query.examination.diagnostics) {
+      if (finding.fix && !escape(*finding.fix, query.content)) finding.fix.reset();
+    }
+    queries_.push_back(std::move(query));
   }
 }
 
-void Document::examine_embedded(const Settings& settings) {
-  std::vector<sources::EmbeddedQuery> found = sources::find_embedded_queries(lines_.text(), path_);
-  const bool lacks_declarations =
-      std::any_of(found.begin(), found.end(),
-                  [](const sources::EmbeddedQuery& each) { return each.lacks_declarations; });
-  const std::vector<Prefix> collection =
-      lacks_declarations ? collection_prefixes(path_) : std::vector<Prefix>();
-  const rules::Suppressions suppressions(lines_.text());
-  for (sources::EmbeddedQuery& query : found) {
-    const sources::EmbeddedText& content = query.content;
-    Examination examination = examine(content.text(), settings_for(query, collection, settings));
-    std::erase_if(examination.diagnostics, [&](const rules::Diagnostic& finding) {
-      return suppressions.cover(finding.rule, content.start());
-    });
-    for (rules::Diagnostic& finding : examination.diagnostics) {
-      if (!finding.fix) continue;
-      for (rules::Edit& edit : finding.fix->edits)
-        edit.replacement = content.escaped(edit.replacement);
-    }
-    queries_.push_back({std::move(examination), std::move(query.content)});
-  }
+QueryCounts Document::counts() const {
+  const auto read =
+      static_cast<std::size_t>(std::ranges::count_if(queries_, &DocumentQuery::is_read));
+  return {queries_.size(), read, queries_.size() - read};
 }
 
 }  // namespace sparqlens::project

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,40 +13,56 @@
 namespace sparqlens::project {
 
 struct DocumentQuery {
-  /// Its spans refer to the query's own text.
+  /// Its spans refer to the query's own text, and its fixes are written as the file needs them.
   Examination examination;
-  /// Nothing if the query is the whole file.
-  std::optional<sources::EmbeddedText> embedded;
+  /// The query's own text: decoded, and with a stand-in for each hole.
+  sources::EmbeddedText content;
+  /// Where its string or block opens; nothing if it is the whole file.
+  std::optional<std::uint32_t> start;
 
-  Span in_file(Span span) const { return embedded ? embedded->in_file(span) : span; }
+  Span in_file(Span span) const { return content.in_host(span); }
+  /// Nothing where the file's byte is no part of the query.
+  std::optional<std::uint32_t> in_query(std::uint32_t offset) const {
+    return content.offset_of(offset);
+  }
+  /// An edit of the query's text as one of the file. Nothing if it touches a hole, or if the file
+  /// has no way to write it there.
+  std::optional<rules::Edit> edit_in_file(const rules::Edit& edit) const;
   /// The diagnostics, with their spans in the file.
   std::vector<rules::Diagnostic> findings() const;
+
+  bool is_read() const {
+    return examination.status == Status::ok || examination.status == Status::update;
+  }
 };
 
-/// A file with its examined queries: one, or for Turtle any number. The text must outlive it.
+struct QueryCounts {
+  std::size_t found = 0, read = 0, unread = 0;
+};
+
+/// A file with its examined queries, of which the file's kind may allow any number. The text must
+/// outlive it.
 class Document {
  public:
-  /// Throws ReadError for malformed Turtle.
+  /// Throws ReadError for malformed Turtle that mentions SHACL.
   Document(std::string path, std::string_view text, const Settings& settings);
 
   const std::string& path() const { return path_; }
   const LineIndex& lines() const { return lines_; }
   const std::vector<DocumentQuery>& queries() const { return queries_; }
+  std::vector<DocumentQuery>& queries() { return queries_; }
+  QueryCounts counts() const;
 
-  std::string_view text_of(const DocumentQuery& query) const {
-    return query.embedded ? query.embedded->text() : lines_.text();
-  }
+  std::string_view text_of(const DocumentQuery& query) const { return query.content.text(); }
   std::uint32_t line_of(const DocumentQuery& query) const {
-    return query.embedded ? lines_.line_of(query.embedded->start()) : 1;
+    return lines_.line_of(query.start.value_or(0));
   }
-  /// The path, and for an embedded query its line too.
+  /// The path, and for a query that is not the whole file its line too.
   std::string id_of(const DocumentQuery& query) const {
-    return query.embedded ? path_ + ":" + std::to_string(line_of(query)) : path_;
+    return query.start ? path_ + ":" + std::to_string(line_of(query)) : path_;
   }
 
  private:
-  void examine_embedded(const Settings& settings);
-
   std::string path_;
   LineIndex lines_;
   std::vector<DocumentQuery> queries_;

@@ -4,6 +4,8 @@
 #include <new>
 #include <string>
 
+#include "analyzer/project/passes.h"
+
 namespace sparqlens::project {
 namespace {
 
@@ -18,9 +20,7 @@ Status status_of(syntax::ParseStatus status) {
 }
 
 Examination run_passes(std::string_view text, const Settings& settings) {
-  Examination result;
-  result.parsed = syntax::parse(text, settings.parse);
-  result.status = status_of(result.parsed.status);
+  Examination result = parse_only(text, settings.parse);
   result.analyses.reserve(result.parsed.queries.size());
   for (const Query& query : result.parsed.queries) {
     result.analyses.push_back(analysis::analyse(query, settings.analysis));
@@ -52,9 +52,20 @@ std::string_view name_of(Form form) {
   return "describe";
 }
 
+Examination parse_only(std::string_view text, const syntax::ParseOptions& options) {
+  Examination result;
+  result.parsed = syntax::parse(text, options);
+  result.status = status_of(result.parsed.status);
+  return result;
+}
+
 Examination examine(std::string_view text, const Settings& settings) {
+  return guarded([&] { return run_passes(text, settings); });
+}
+
+Examination guarded(const std::function<Examination()>& passes) {
   try {
-    return run_passes(text, settings);
+    return passes();
   } catch (const std::bad_alloc&) {
     return failed_examination("out of memory");
   } catch (const std::exception& error) {

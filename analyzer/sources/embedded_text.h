@@ -1,7 +1,8 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,32 +11,85 @@
 
 namespace sparqlens::sources {
 
-/// The content of a Turtle string, with the way back to its bytes in the file.
+inline Span span_of(std::size_t begin, std::size_t end) {
+  return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
+}
+
+inline std::string_view part_of(std::string_view text, Span span) {
+  return text.substr(span.begin, span.end - span.begin);
+}
+
+/// How new text must be written in a string or a block of a host.
+struct Quoting {
+  enum Trait : std::uint8_t {
+    /// A backslash escapes itself, the quote and a line break.
+    backslashes = 1,
+    /// A line break cannot stand as it is.
+    one_line = 2,
+    doubles_braces = 4,
+    doubles_percent = 8,
+    /// `$` may begin an interpolation.
+    interpolates = 16,
+    /// Nearly any mark may mean something, as in a plain scalar of YAML.
+    words_only = 32,
+  };
+
+  /// The character that would end it, if one does.
+  char quote = 0;
+  std::uint8_t traits = 0;
+
+  bool operator==(const Quoting&) const = default;
+  bool has(Trait trait) const { return (traits & trait) != 0; }
+};
+
+/// A text that was cut, decoded and pieced together from another, its host, with the way back to
+/// the host's bytes. It keeps their order.
 class EmbeddedText {
  public:
-  /// `string` is the literal with its quotes.
-  EmbeddedText(std::string_view file, Span string);
+  EmbeddedText() = default;
+  /// All of the host, as it is. Nothing can be appended to it.
+  static EmbeddedText whole(std::string_view host);
+
+  /// Appends bytes of the host as they are.
+  void copy(std::string_view host, Span part, Quoting quoting = {});
+  /// Appends what an escape stands for.
+  void add_decoded(std::string_view text, Span escape, Quoting quoting);
+  /// Appends text that the host does not spell, and in which nothing can be changed.
+  void add_foreign(std::string_view text, Span place);
+  /// Appends a place where the host puts a value. Its text is its name; it must not be empty.
+  void add_hole(std::string_view name, Span place);
+  /// Appends another text of the same host.
+  void append(const EmbeddedText& other);
+  /// Its host is the text of `host`, whose own host becomes this one's.
+  void pass_through(const EmbeddedText& host);
+  EmbeddedText slice(Span part) const;
 
   const std::string& text() const { return text_; }
-  /// Where the opening quote stands.
-  std::uint32_t start() const { return start_; }
-  Span in_file(Span span) const { return {origins_[clamp(span.begin)], origins_[clamp(span.end)]}; }
-  /// New content as it must be written in this string.
-  std::string escaped(std::string_view content) const;
-  /// Replaces a part of the content. All of the new part stands for all of the old.
-  void replace(Span span, std::string_view replacement);
+  std::vector<Span> holes() const;
+
+  Span in_host(Span span) const;
+  /// Nothing where the host's byte is no part of this text.
+  std::optional<std::uint32_t> offset_of(std::uint32_t host_offset) const;
+  /// What to write at `in_host(span)` to put new text there. Nothing if the span is not in one
+  /// piece, or if the host has no way to write that text.
+  std::optional<std::string> escaped(Span span, std::string_view replacement) const;
 
  private:
-  std::size_t clamp(std::uint32_t offset) const {
-    return std::min<std::size_t>(offset, text_.size());
-  }
+  enum class Kind : std::uint8_t { spelt, foreign, hole_start, hole_rest };
+
+  struct Origin {
+    Span span;
+    /// From the inside out: a format, in a string, in a fence, in a notebook.
+    std::array<Quoting, 4> quotings;
+    Kind kind = Kind::spelt;
+  };
+
+  Origin origin(std::size_t offset) const;
+  void add(std::string_view text, const Origin& origin);
 
   std::string text_;
-  /// For each byte of the content and for its end.
-  std::vector<std::uint32_t> origins_;
-  std::uint32_t start_;
-  char quote_;
-  bool is_long_;
+  /// For each byte; none if the text is whole.
+  std::vector<Origin> origins_;
 };
 
 }  // namespace sparqlens::sources

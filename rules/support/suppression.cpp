@@ -1,10 +1,9 @@
 #include "rules/support/suppression.h"
 
-#include <strings.h>
-
 #include <algorithm>
 
 #include "analyzer/syntax/lexemes.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -15,11 +14,8 @@ constexpr std::string_view marker = "sparqlens:";
 bool is_prologue(syntax::Lexeme::Kind kind, std::string_view source) {
   if (kind != syntax::Lexeme::Kind::word) return kind == syntax::Lexeme::Kind::iri || source == ".";
   if (source.starts_with('@')) source.remove_prefix(1);
-  const auto is = [&](std::string_view keyword) {
-    return source.size() == keyword.size() &&
-           strncasecmp(source.data(), keyword.data(), keyword.size()) == 0;
-  };
-  return source.ends_with(':') || is("prefix") || is("base");
+  return source.ends_with(':') || same_ignoring_case(source, "prefix") ||
+         same_ignoring_case(source, "base");
 }
 
 /// The words of a comment from an offset, up to the ` --` that begins a reason.
@@ -45,6 +41,14 @@ std::optional<Directive> read_directive(std::string_view text, Span comment) {
     directive.rules.assign(words.begin() + 1, words.end());
   }
   return directive;
+}
+
+/// The mark that opens a comment, if the text ends in one.
+std::string_view comment_opener(std::string_view text) {
+  for (const std::string_view opener : {"#", "//", "/*", "<!--"}) {
+    if (text.ends_with(opener)) return opener;
+  }
+  return {};
 }
 
 }  // namespace
@@ -84,6 +88,40 @@ Suppressions::Suppressions(std::string_view text) {
     for (const Span name : directive.rules)
       covered_.emplace(line, syntax::Lexemes(text).source(name));
   }
+}
+
+Suppressions Suppressions::of_host(std::string_view text) {
+  Suppressions made;
+  if (!contains(text, marker)) return made;
+  const LineIndex& lines = made.lines_.emplace(text);
+  const syntax::Lexemes whole(text);
+  std::vector<Span> waiting;
+  // How the comments at the top open, for as long as nothing else has come.
+  std::optional<std::string_view> top_opener = "";
+  for (std::uint32_t line = 1; line <= lines.line_count(); ++line) {
+    const Span span = lines.line_span(line);
+    const std::string_view source = whole.source(span), code = trimmed(source);
+    if (code.empty() || code.starts_with("#!")) continue;
+    const std::string_view start = code.substr(0, code.starts_with('<') ? 4
+                                                  : code[0] == '#'      ? 1
+                                                                        : 2);
+    const bool is_comment = comment_opener(start) == start;
+    const bool is_at_top = is_comment && top_opener && (top_opener->empty() || top_opener == start);
+    top_opener = is_at_top ? std::optional(start) : std::nullopt;
+    const std::size_t at = source.find(marker);
+    if (at != npos && !comment_opener(trimmed(source.substr(0, at))).empty()) {
+      const Directive directive =
+          *read_directive(text, {span.begin + static_cast<std::uint32_t>(at), span.end});
+      waiting.insert(waiting.end(), directive.rules.begin(), directive.rules.end());
+    }
+    if (is_comment && !is_at_top) continue;
+    for (const Span name : waiting) {
+      made.covered_.emplace(is_at_top ? every_line : line, whole.source(name));
+    }
+    // A string may open on the line after its statement does.
+    if (!contains("=(", code.back())) waiting.clear();
+  }
+  return made;
 }
 
 bool Suppressions::cover(std::string_view rule, std::uint32_t offset) const {

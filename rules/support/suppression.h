@@ -29,11 +29,15 @@ std::vector<Directive> find_directives(std::string_view text);
 class Suppressions {
  public:
   explicit Suppressions(std::string_view text);
+  /// The same for a program, a manual or data, by the comments of any of their languages.
+  static Suppressions of_host(std::string_view text);
 
   /// Whether a finding that begins at this offset is covered.
   bool cover(std::string_view rule, std::uint32_t offset) const;
 
  private:
+  Suppressions() = default;
+
   static constexpr std::uint32_t every_line = 0;
 
   /// Only where there is a directive.

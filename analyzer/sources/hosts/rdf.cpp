@@ -1,0 +1,113 @@
+#include "analyzer/sources/hosts/rdf.h"
+
+#include <map>
+#include <utility>
+
+#include "analyzer/sources/hosts/code_lexer.h"
+#include "analyzer/sources/hosts/shapes.h"
+#include "analyzer/sources/recognition.h"
+#include "analyzer/syntax/parse.h"
+#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::sources {
+namespace {
+
+constexpr std::string_view spin_text = "http://spinrdf.org/sp#text";
+
+/// Reads the strings one statement at a time, and goes on after a damaged one.
+class Literals {
+ public:
+  Literals(std::string_view text, bool has_shapes, bool every_place)
+      : text_(text),
+        has_shapes_(has_shapes),
+        every_place_(every_place),
+        reader_(text, {.base = std::string(syntax::default_base), .lenient = true}) {
+    const syntax::TurtleReader::Sink sink = [this](const syntax::RdfQuad& quad) { take(quad); };
+    for (bool goes_on = true; goes_on;) {
+      try {
+        goes_on = reader_.read_statement(sink);
+      } catch (const syntax::TurtleError&) {
+        is_damaged = true;
+        reader_.skip_statement(sink);
+      }
+    }
+    // A prefix that is declared only further down still serves.
+    for (auto& [start, query] : queries) add_prefixes(query);
+  }
+
+  /// By where their strings open.
+  std::map<std::uint64_t, FoundQuery> queries;
+  bool has_shacl_query = false, is_damaged = false;
+
+ private:
+  void add_prefixes(FoundQuery& query) const {
+    for (const auto& [name, iri] : reader_.prefixes()) {
+      if (contains(query.content.text(), name + ':')) query.prefixes.push_back({name, iri});
+    }
+  }
+
+  void take(const syntax::RdfQuad& quad) {
+    const Span string = span_of(quad.object.place.begin, quad.object.place.end);
+    if (quad.object.kind != syntax::RdfTerm::Kind::literal ||
+        !contains("\"'", text_[string.begin])) {
+      return;
+    }
+    const bool is_shacl = has_shapes_ && Shapes::is_query_property(quad.predicate.text);
+    if (!is_shacl && !(every_place_ && may_hold_query(quad.object.text))) return;
+    const Span body = syntax::string_body(text_, string);
+    const unsigned traits =
+        Quoting::backslashes | (body.begin == string.begin + 1 ? Quoting::one_line : 0);
+    FoundQuery query{.start = string.begin};
+    append_escaped(query.content, text_, body,
+                   {text_[string.begin], static_cast<std::uint8_t>(traits)});
+    if (body.empty()) query.content.add_foreign(" ", body);
+    if (!is_shacl && !looks_like_query(query.content)) return;
+    if (quad.predicate.text == spin_text) {
+      query.prebound = {"this"};
+      query.takes_arguments = true;
+    } else if (!is_shacl) {
+      query.keeper = Keeper::data;
+    }
+    add_prefixes(query);
+    has_shacl_query |= is_shacl;
+    queries.emplace(string.begin, std::move(query));
+  }
+
+  std::string_view text_;
+  bool has_shapes_, every_place_;
+  syntax::TurtleReader reader_;
+};
+
+}  // namespace
+
+FoundQueries find_in_rdf(std::string_view text, const std::string& name, bool every_place) {
+  FoundQueries found;
+  const bool has_shapes = contains(text, shacl_namespace);
+  if (!has_shapes && !(every_place && may_hold_query(text))) return found;
+  Literals literals(text, has_shapes, every_place);
+  if (literals.has_shacl_query || (has_shapes && literals.is_damaged)) {
+    TermPool terms;
+    const syntax::RdfFile file =
+        syntax::read_rdf(terms, text, name, std::string(syntax::default_base));
+    const Shapes shapes(file.quads);
+    for (std::size_t i = 0; i < file.quads.size(); ++i) {
+      const auto query = literals.queries.find(file.places[i].begin);
+      if (query != literals.queries.end() &&
+          Shapes::is_query_property(file.quads[i].predicate.text())) {
+        shapes.complete(file.quads[i], query->second);
+      }
+    }
+  }
+  found.reserve(literals.queries.size());
+  for (auto& [start, query] : literals.queries) found.push_back(std::move(query));
+  return found;
+}
+
+std::vector<Prefix> read_declared_prefixes(const std::string& path) {
+  TermPool terms;
+  const syntax::RdfFile file = syntax::read_rdf_file(terms, path);
+  return Shapes(file.quads).declared();
+}
+
+}  // namespace sparqlens::sources

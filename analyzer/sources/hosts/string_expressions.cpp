@@ -1,0 +1,251 @@
+#include "analyzer/sources/hosts/string_expressions.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/sources/templates/format_string.h"
+#include "analyzer/sources/tokens.h"
+
+namespace sparqlens::sources {
+namespace {
+
+using Effect = StringFunction::Effect;
+using Kind = CodeToken::Kind;
+using Value = StringExpressions::Value;
+
+constexpr int most_nested = 12;
+/// A hole's name is its source, unless that is longer.
+constexpr std::size_t longest_name = 120;
+/// Each format call reads its whole string again.
+constexpr int most_methods = 200;
+
+void add(Value& sum, const Value& operand) {
+  sum.text.append(operand.text);
+  sum.has_string |= operand.has_string;
+  sum.end = operand.end;
+}
+
+Value joined(std::span<const Value> values, std::string_view separator) {
+  Value all;
+  for (const Value& value : values) {
+    if (!all.text.text().empty()) {
+      const auto size = static_cast<std::uint32_t>(all.text.text().size());
+      all.text.add_foreign(separator, all.text.in_host({size, size}));
+    }
+    add(all, value);
+  }
+  return all;
+}
+
+}  // namespace
+
+StringExpressions::StringExpressions(std::string_view text, const Language& language)
+    : text_(text), language_(language), tokens_(lex_code(text, language)), used_(tokens_.size()) {}
+
+std::string_view StringExpressions::source(std::size_t index) const {
+  return index < tokens_.size() ? part_of(text_, tokens_[index].span) : std::string_view();
+}
+
+bool StringExpressions::is_mark(std::size_t index, std::string_view mark) const {
+  return source(index) == mark;
+}
+
+bool StringExpressions::is_closed(std::size_t index, std::string_view bracket) const {
+  return is_mark(index, bracket) && tokens_[index].partner > index;
+}
+
+std::optional<Effect> StringExpressions::effect_of(std::size_t index) const {
+  if (!is_closed(index + 1, "(")) return std::nullopt;
+  for (const auto table : {language_.functions, language_.methods}) {
+    for (const StringFunction& function : table) {
+      if (is_among(source(index), function.names)) return function.effect;
+    }
+  }
+  return std::nullopt;
+}
+
+EmbeddedText StringExpressions::string_at(std::size_t index) const {
+  EmbeddedText value;
+  append_string(value, text_, tokens_[index], language_);
+  return value;
+}
+
+Value StringExpressions::hole(std::size_t begin, std::size_t end) const {
+  const Span span{tokens_[begin].span.begin, tokens_[end - 1].span.end};
+  const bool is_short = span.end - span.begin <= longest_name;
+  Value value{.end = end};
+  value.text.add_hole(is_short ? part_of(text_, span) : "{}", span);
+  return value;
+}
+
+/// Members, calls and subscripts.
+std::size_t StringExpressions::end_of_postfixes(std::size_t index) const {
+  while (index < tokens_.size()) {
+    const std::size_t name = is_mark(index, ".")                              ? index + 1
+                             : is_mark(index, "?") && is_mark(index + 1, ".") ? index + 2
+                             : is_mark(index, ":") && is_mark(index + 1, ":") ? index + 2
+                                                                              : index;
+    if (name > index && name < tokens_.size() && tokens_[name].kind == Kind::word) {
+      index = name + 1;
+    } else if ((is_closed(index, "(") || is_closed(index, "[")) && !tokens_[index].starts_line) {
+      index = tokens_[index].partner + 1;
+    } else {
+      break;
+    }
+  }
+  return index;
+}
+
+std::optional<Value> StringExpressions::read_sum(std::size_t index, int depth) {
+  std::optional<Value> sum = read_operand(index, depth);
+  while (sum && is_mark(sum->end, "+")) {
+    const std::optional<Value> next = read_operand(sum->end + 1, depth);
+    add(*sum, next ? *next : hole(sum->end, sum->end + 1));
+  }
+  return sum;
+}
+
+std::optional<Value> StringExpressions::read_operand(std::size_t index, int depth) {
+  if (index >= tokens_.size()) return std::nullopt;
+  std::optional<Value> value = read_primary(index, depth);
+  if (!value) return value;
+  used_[index] = true;
+  for (int i = 0; i < most_methods && value->has_string && apply_method(*value, depth); ++i) {
+  }
+  if (!value->has_string) return hole(index, end_of_postfixes(value->end));
+  if (language_.has_percent_operator && is_mark(value->end, "%")) {
+    read_conversions(value->text);
+    const std::size_t operand = std::min(value->end + 1, tokens_.size() - 1);
+    value->end = end_of_postfixes(tokens_[operand].partner + std::size_t{1});
+  }
+  return value;
+}
+
+std::optional<Value> StringExpressions::read_primary(std::size_t index, int depth) {
+  if (tokens_[index].kind == Kind::word) return read_named(index, depth);
+  if (tokens_[index].kind == Kind::string) {
+    Value value{.end = index, .has_string = true};
+    do {
+      used_[value.end] = true;
+      append_string(value.text, text_, tokens_[value.end++], language_);
+    } while (language_.joins_neighbours && value.end < tokens_.size() &&
+             tokens_[value.end].kind == Kind::string && !tokens_[value.end].starts_line);
+    return value;
+  }
+  if (!is_closed(index, "(") && !is_closed(index, "[")) return std::nullopt;
+  const std::size_t end = tokens_[index].partner + std::size_t{1};
+  if (depth >= most_nested) return Value{.end = end};
+  if (is_mark(index, "[")) return read_joined_list(index, depth).value_or(Value{.end = end});
+  std::optional<Value> inside = read_sum(index + 1, depth + 1);
+  if (!inside || inside->end + 1 != end) {
+    // It is a list or a choice, whose strings are read one by one.
+    const auto first = used_.begin() + static_cast<std::ptrdiff_t>(index + 1);
+    if (inside) std::fill_n(first, inside->end - index - 1, false);
+    return Value{.end = end};
+  }
+  inside->end = end;
+  return inside;
+}
+
+/// A name with its qualifiers, which may be a tag or a function that is known.
+std::optional<Value> StringExpressions::read_named(std::size_t index, int depth) {
+  if (is_among(source(index), "return yield await else in")) return std::nullopt;
+  if (source(index) == "new" && index + 1 < tokens_.size()) ++index;
+  while (index + 2 < tokens_.size()) {
+    const bool has_colons = is_mark(index + 1, ":") && is_mark(index + 2, ":");
+    const std::size_t next = has_colons ? index + 3 : index + 2;
+    if ((!has_colons && !is_mark(index + 1, ".")) || next >= tokens_.size()) break;
+    if (tokens_[next].kind == Kind::string) return read_primary(next, depth);
+    if (tokens_[next].kind != Kind::word) break;
+    index = next;
+  }
+  used_[index] = true;
+  const bool is_tag = index + 1 < tokens_.size() && tokens_[index + 1].kind == Kind::string &&
+                      tokens_[index + 1].span.begin == tokens_[index].span.end;
+  if (is_tag) return read_primary(index + 1, depth);
+  std::optional<Value> value = depth < most_nested ? read_call(index, depth) : std::nullopt;
+  return value ? value : Value{.end = index + 1};
+}
+
+std::optional<Value> StringExpressions::read_call(std::size_t name, int depth) {
+  const auto function = std::ranges::find_if(language_.functions, [&](const StringFunction& each) {
+    return is_among(source(name), each.names);
+  });
+  if (function == language_.functions.end() || function->effect == Effect::replaces ||
+      !is_closed(name + 1, "(")) {
+    return std::nullopt;
+  }
+  std::optional<Value> value;
+  if (function->effect == Effect::keeps || function->effect == Effect::fills_conversions) {
+    value = read_sum(name + 2, depth + 1);
+  } else {
+    const Arguments arguments = read_arguments(name + 1, depth);
+    const std::span<const Value> values = arguments.values;
+    if (function->effect != Effect::joins_with_first) {
+      const char* usual = function->effect == Effect::joins_with_space ? " " : "";
+      value = joined(values, arguments.separator.value_or(usual));
+    } else if (values.size() > 1) {
+      value = joined(values.subspan(1), values[0].has_string ? values[0].text.text() : "\n");
+    }
+  }
+  if (!value) return value;
+  if (function->effect == Effect::fills_conversions) read_conversions(value->text);
+  if (function->effect == Effect::joins_and_fills) read_fields(value->text);
+  value->end = tokens_[name + 1].partner + std::size_t{1};
+  return value;
+}
+
+/// `[a, b].join(separator)`.
+std::optional<Value> StringExpressions::read_joined_list(std::size_t open, int depth) {
+  const std::size_t close = tokens_[open].partner;
+  if (!is_mark(close + 1, ".") || source(close + 2) != "join" || !is_closed(close + 3, "(") ||
+      tokens_[close + 4].kind != Kind::string) {
+    return std::nullopt;
+  }
+  Value value = joined(read_arguments(open, depth).values, string_at(close + 4).text());
+  value.end = tokens_[close + 3].partner + std::size_t{1};
+  return value;
+}
+
+StringExpressions::Arguments StringExpressions::read_arguments(std::size_t open, int depth) {
+  Arguments arguments;
+  const std::size_t close = tokens_[open].partner;
+  for (std::size_t begin = open + 1, end = begin; begin < close; begin = ++end) {
+    while (end < close && !is_mark(end, ",")) end = tokens_[end].partner + std::size_t{1};
+    if (begin == end) continue;
+    // The one argument may be a list: `["a", "b"]`, `("a", "b")`, `c("a", "b")`.
+    const std::size_t list = is_among(source(begin), "c list") ? begin + 1 : begin;
+    if (list + 1 < end && tokens_[list].partner + 1 == end && arguments.values.empty() &&
+        depth < most_nested && !is_mark(list, "{")) {
+      arguments.values = read_arguments(list, depth + 1).values;
+    } else if (!is_mark(begin + 1, "=")) {
+      std::optional<Value> value = read_sum(begin, depth + 1);
+      arguments.values.push_back(value && value->end == end ? std::move(*value) : hole(begin, end));
+    } else if (is_among(source(begin), "sep collapse") && tokens_[begin + 2].kind == Kind::string) {
+      arguments.separator = string_at(begin + 2).text();
+    }
+  }
+  return arguments;
+}
+
+bool StringExpressions::apply_method(Value& value, int depth) {
+  const std::size_t name = value.end + 1;
+  if (!is_mark(value.end, ".") || !is_closed(name + 1, "(")) return false;
+  const auto method = std::ranges::find_if(language_.methods, [&](const StringFunction& each) {
+    return is_among(source(name), each.names);
+  });
+  if (method == language_.methods.end()) return false;
+  if (method->effect == Effect::fills_fields) read_fields(value.text);
+  if (method->effect == Effect::fills_conversions) read_conversions(value.text);
+  if (depth >= most_nested) {
+    value.has_string = false;
+  } else if (method->effect == Effect::joins || method->effect == Effect::appends) {
+    add(value, joined(read_arguments(name + 1, depth).values, ""));
+  } else if (method->effect == Effect::joins_with_first) {
+    value = joined(read_arguments(name + 1, depth).values, value.text.text());
+  }
+  value.end = tokens_[name + 1].partner + std::size_t{1};
+  return true;
+}
+
+}  // namespace sparqlens::sources

@@ -1,0 +1,203 @@
+#include "analyzer/sources/recognition.h"
+
+#include <algorithm>
+#include <string>
+
+#include "analyzer/sources/templates/placeholders.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::sources {
+namespace {
+
+constexpr std::string_view graph_operations = "load clear drop create copy move add";
+
+/// A keyword, and what can follow it in a host's string: marks, then words.
+struct Opening {
+  std::string_view keyword, marks, words;
+};
+
+// A quote ends a piece, and a backslash begins an escaped line break.
+constexpr Opening openings[] = {
+    {"select", "?$*({%#<\"'`\\", "distinct reduced count concat str sum min max avg"},
+    {"ask", "{$%#\"'`\\", "where from"},
+    {"construct", "{$%#\"'`\\", "where from"},
+    {"describe", "?$<:*{%\\", ""},
+    {"insert", "{\"'`\\", "data in"},
+    {"delete", "{\"'`\\", "data where"},
+    {"load", "<", "silent"},
+    {"clear", "", "silent graph all default named"},
+    {"drop", "", "silent graph all default named"},
+    {"create", "", "silent graph"},
+    {"copy", "<", "silent graph default"},
+    {"move", "<", "silent graph default"},
+    {"add", "<", "silent graph default"},
+};
+
+bool opens(const Opening& opening, std::string_view word, std::string_view rest) {
+  if (!same_ignoring_case(word, opening.keyword)) return false;
+  const std::size_t gap = rest.find_first_not_of(" \t\r\n");
+  // `select(`, `"delete"` and the like are everywhere in programs.
+  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\", rest[0]))) {
+    return false;
+  }
+  const std::string_view next = first_word(rest.substr(gap));
+  if (next.empty()) return contains(opening.marks, rest[gap]);
+  return is_among(next, opening.words) ||
+         (contains(opening.marks, ':') && contains(rest.substr(gap + next.size(), 1), ':'));
+}
+
+bool is_hole(const Token& token) { return token.is_word() && contains(token.text, hole_mask); }
+
+bool is_in_capitals(const Token& token) { return std::ranges::none_of(token.text, is_lower); }
+
+/// `<name>` is how a help text writes an argument.
+bool is_full_iri(const Token& token) {
+  return token.is_iri() && (contains(token.text, ':') || contains(token.text, hole_mask));
+}
+
+/// Whether what follows an opening brace is a graph pattern.
+bool opens_pattern(Tokens& tokens, bool in_capitals) {
+  constexpr int most_tokens = 12;
+  for (int i = 0; i < most_tokens && !tokens.at_end(); ++i) {
+    const Token token = tokens.take();
+    if ((token.is_variable() && token.text[0] == '?') || is_full_iri(token)) return true;
+    if (token.is_variable() || token.is_name() || token.is_iri()) {
+      return in_capitals || !tokens.peek().is("; } ,");
+    }
+    if (token.is_word() && !is_hole(token) &&
+        !token.is("graph service optional filter bind values select distinct where a")) {
+      return false;
+    }
+  }
+  return in_capitals;
+}
+
+/// Reads from the form's keyword to the first brace, where only SPARQL's own words may stand.
+bool has_head_and_pattern(Tokens& tokens, const Token& keyword) {
+  bool has_variable = false, has_column = false, has_where = false;
+  for (int depth = 0; !tokens.at_end();) {
+    const Token token = tokens.take();
+    has_variable |= token.is_variable() && token.text[0] == '?';
+    if (token.is("{")) {
+      if (keyword.is("select") && !has_column) return false;
+      return has_variable || opens_pattern(tokens, has_where || is_in_capitals(keyword));
+    }
+    depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+    has_column |= token.is_variable() || token.is("* (") || is_hole(token);
+    has_where |= token.is("where data");
+    const bool belongs = depth > 0 || token.is_variable() || token.is_iri() || token.is_name() ||
+                         is_hole(token) || tokens.peek().is("(") ||
+                         token.is("* ) , distinct reduced from named where as data in into graph");
+    // A query with a slip in its head is still one; a sentence about a query is not.
+    if (!belongs && !(has_variable && (tokens.peek().is("{ where") || tokens.peek().is_variable())))
+      return false;
+  }
+  return has_variable && keyword.is("select");
+}
+
+bool describes(Tokens& tokens, const Token& keyword) {
+  const Token& first = tokens.peek();
+  if (first.is("*") || first.is_variable() || is_hole(first)) {
+    const bool is_alone = first.is_variable() && is_in_capitals(keyword);
+    Tokens rest = tokens;
+    rest.take();
+    return rest.at_end() ? is_alone : has_head_and_pattern(tokens, keyword);
+  }
+  if (!is_full_iri(first) && !(first.is_name() && is_in_capitals(keyword))) return false;
+  tokens.take();
+  const Token& next = tokens.peek();
+  return !next.is_word() || next.is_name() || next.is_variable() || is_hole(next) ||
+         next.is("from where limit");
+}
+
+bool manages_graphs(Tokens& tokens, const Token& keyword) {
+  tokens.take_if("silent");
+  if (tokens.take_if("graph")) return is_full_iri(tokens.peek());
+  if (!is_in_capitals(keyword)) return false;
+  if (keyword.is("clear drop")) return tokens.take_if("all default named") && tokens.at_end();
+  const Token source = tokens.take();
+  return (is_full_iri(source) || source.is("default")) &&
+         (keyword.is("load") || tokens.peek().is("to"));
+}
+
+}  // namespace
+
+bool may_hold_query(std::string_view text) {
+  constexpr std::size_t shortest = 3, longest = 9;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t size = first_word(text.substr(at)).size();
+    const bool follows_escape = at > 0 && text[at - 1] == '\\' && size > 0;
+    const std::string_view word = text.substr(at, size).substr(follows_escape ? 1 : 0);
+    at += std::max<std::size_t>(size, 1);
+    if (word.size() < shortest || word.size() > longest) continue;
+    const char first = to_lower(word[0]);
+    if (first == 's' && same_ignoring_case(word, "sparql")) return true;
+    for (const Opening& opening : openings) {
+      if (opening.keyword[0] == first && opens(opening, word, text.substr(at))) return true;
+    }
+  }
+  return false;
+}
+
+bool skip_prologue(Tokens& tokens) {
+  bool declares = false;
+  while (true) {
+    Tokens rest = tokens;
+    const Token first = rest.take();
+    if (first.is("prefix base")) {
+      if (first.is("prefix")) rest.take();
+      const Token iri = rest.take();
+      if (!iri.is_iri() && !is_hole(iri)) return declares;
+      declares |= iri.is_iri();
+    } else if (first.is("define") && rest.take().is_name()) {
+      rest.take();
+    } else if (!is_hole(first) &&
+               !(first.is("version") && rest.take().kind == syntax::Lexeme::Kind::string)) {
+      return declares;
+    }
+    tokens = rest;
+  }
+}
+
+bool is_prologue(const EmbeddedText& text) {
+  const std::string plain = masked(text.text(), find_placeholders(text));
+  Tokens tokens(plain);
+  return skip_prologue(tokens) && tokens.at_end();
+}
+
+bool looks_like_query(const EmbeddedText& text) {
+  const std::string plain = masked(text.text(), find_placeholders(text));
+  Tokens tokens(plain);
+  const bool has_prologue = skip_prologue(tokens);
+  if (tokens.take_if("with") && tokens.take().is_word() && !tokens.peek().is("insert delete")) {
+    return false;
+  }
+  const Token keyword = tokens.take();
+  if (keyword.is(graph_operations)) return has_prologue || manages_graphs(tokens, keyword);
+  if (keyword.is("describe")) return has_prologue || describes(tokens, keyword);
+  return keyword.is("select ask construct insert delete") &&
+         (has_prologue || has_head_and_pattern(tokens, keyword));
+}
+
+bool looks_finished(std::string_view text, Span error) {
+  if (trimmed(text.substr(std::min<std::size_t>(error.begin, text.size()))).empty()) return false;
+  int depth = 0;
+  bool has_braces = false;
+  for (Tokens tokens(text); !tokens.at_end();) {
+    const Token token = tokens.take();
+    depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
+    has_braces |= depth > 0;
+    const std::string_view rest = text.substr(token.span.begin);
+    const bool is_at_error = token.span.begin <= error.end && error.begin <= token.span.end;
+    const bool is_marked = token.is_word() && !token.is_variable() && !token.is_name() &&
+                           token.text.find_first_of("%@$?_") != npos && token.text[0] != '@';
+    const bool is_described = token.is("< [") && rest.size() > 1 && is_letter(rest[1]);
+    if (rest.starts_with("...") || rest.starts_with("…") ||
+        (is_at_error && (is_marked || is_described))) {
+      return false;
+    }
+  }
+  return has_braces && depth == 0;
+}
+
+}  // namespace sparqlens::sources

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string_view>
+
+#include "analyzer/sources/embedded_text.h"
+#include "analyzer/sources/tokens.h"
+
+// Tells SPARQL from SQL, GraphQL, style sheets and prose.
+namespace sparqlens::sources {
+
+/// A quick look at a file or a string, with its escapes as they are written. False only if no
+/// query can be found in it.
+bool may_hold_query(std::string_view text);
+
+/// Whether the text begins as only a query or an update does. It may be a template, or break off.
+bool looks_like_query(const EmbeddedText& text);
+
+/// Whether the text declares prefixes, and does nothing else.
+bool is_prologue(const EmbeddedText& text);
+
+/// Passes over the declarations and holes that come next, in a masked text. Tells whether there
+/// was a PREFIX or a BASE.
+bool skip_prologue(Tokens& tokens);
+
+/// Whether a text that does not parse was meant to: its brackets pair up, and nothing in it stands
+/// for something left out. `error` is where the parser stopped.
+bool looks_finished(std::string_view text, Span error);
+
+}  // namespace sparqlens::sources

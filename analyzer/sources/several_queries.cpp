@@ -1,0 +1,103 @@
+#include "analyzer/sources/several_queries.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "analyzer/sources/recognition.h"
+#include "analyzer/sources/templates/placeholders.h"
+#include "analyzer/syntax/mismatch.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::sources {
+namespace {
+
+constexpr std::string_view query_forms = "select ask construct describe";
+constexpr std::string_view update_forms = "insert delete with load clear drop create";
+
+/// A comment at the end of a query's last line stays with it.
+std::size_t end_of_line(std::string_view text, std::size_t from, std::size_t next_token) {
+  const std::size_t end = text.substr(0, next_token).find('\n', from);
+  return end == npos ? from : end + 1;
+}
+
+/// Reads one query or update, and gives where it ends. Leaves the tokens at the next one.
+std::size_t read_one(std::string_view text, Tokens& tokens) {
+  skip_prologue(tokens);
+  const Token form = tokens.take();
+  const bool is_update = form.is(update_forms);
+  Token last = form;
+  bool is_whole = false;
+  for (int depth = 0; !tokens.at_end() && (is_update || form.is(query_forms));) {
+    if (depth == 0 && is_whole && tokens.peek().is("; prefix base select ask construct describe")) {
+      Tokens next = tokens;
+      const bool is_parted = next.take_if(";");
+      Tokens body = next;
+      skip_prologue(body);
+      if (body.peek().is(query_forms) ||
+          (body.peek().is(update_forms) && !(is_update && is_parted))) {
+        const std::size_t end = is_parted
+                                    ? tokens.peek().span.begin
+                                    : end_of_line(text, last.span.end, next.peek().span.begin);
+        tokens = next;
+        return end;
+      }
+      tokens = body;
+    }
+    last = tokens.take();
+    depth += last.is("{") ? 1 : last.is("}") ? -1 : 0;
+    is_whole |= last.is("}") || form.is("describe");
+  }
+  while (!tokens.at_end()) tokens.take();
+  return text.size();
+}
+
+std::vector<Span> find_parts(std::string_view text) {
+  std::vector<Span> parts;
+  std::size_t begin = 0;
+  for (Tokens tokens(text); !tokens.at_end();) {
+    const std::size_t end = read_one(text, tokens);
+    parts.push_back(span_of(begin, end));
+    begin = end + (text.substr(end).starts_with(';') ? 1 : 0);
+  }
+  return parts;
+}
+
+void note_prefixes(std::string_view text, std::map<std::string, std::string>& prefixes) {
+  for (Tokens tokens(text); tokens.take_if("prefix");) {
+    const std::string_view name = tokens.take().text;
+    const Token iri = tokens.take();
+    if (!name.ends_with(':') || !iri.is_iri() || contains(iri.text, hole_mask)) continue;
+    prefixes[std::string(name.substr(0, name.size() - 1))] = trimmed(iri.text, "<>");
+  }
+}
+
+}  // namespace
+
+void add_each_query(FoundQuery found, FoundQueries& into) {
+  const std::string& text = found.content.text();
+  std::vector<Span> parts;
+  std::string plain;
+  if (syntax::find_mismatch(text)) {
+    const std::vector<Placeholder> placeholders = find_placeholders(found.content);
+    // The branches of a section may each be a query, or a part of the same one.
+    if (std::ranges::none_of(placeholders, &Placeholder::opens_section)) {
+      plain = masked(text, placeholders);
+      parts = find_parts(plain);
+    }
+  }
+  if (parts.size() < 2) return into.push_back(std::move(found));
+
+  const EmbeddedText all = std::exchange(found.content, {});
+  std::map<std::string, std::string> declared;
+  for (const Span part : parts) {
+    FoundQuery& query = into.emplace_back(found);
+    query.content = all.slice(part);
+    const std::uint32_t first = Tokens(part_of(plain, part)).peek().span.begin;
+    query.start = query.content.in_host({first, first}).begin;
+    for (const auto& [name, iri] : declared) query.prefixes.push_back({name, iri});
+    note_prefixes(part_of(plain, part), declared);
+  }
+}
+
+}  // namespace sparqlens::sources

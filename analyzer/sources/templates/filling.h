@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "analyzer/sources/templates/stand_in.h"
+#include "analyzer/sources/templates/template.h"
+#include "analyzer/syntax/parse.h"
+
+namespace sparqlens::sources {
+
+struct Filling {
+  /// Its host is the text of the template.
+  EmbeddedText content;
+  std::vector<StandIn> stand_ins;
+};
+
+/// Finds a stand-in for each hole with which the text parses, the most general first. Where there
+/// is none, gives the filling with which the parser came furthest.
+Filling fill(const Branching& branching, const syntax::ParseOptions& options);
+
+}  // namespace sparqlens::sources

@@ -1,0 +1,98 @@
+#include "analyzer/sources/templates/format_string.h"
+
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "analyzer/sources/templates/tags.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::sources {
+namespace {
+
+struct Fields {
+  EmbeddedText text;
+  bool has_doubled = false, has_named = false, has_unnamed = false;
+};
+
+/// The text with the holes that it has already made harmless.
+std::string without_holes(const EmbeddedText& content) {
+  std::string text = content.text();
+  for (const Span hole : content.holes()) {
+    text.replace(hole.begin, hole.end - hole.begin, hole.end - hole.begin, ' ');
+  }
+  return text;
+}
+
+/// A triple pattern has spaces; a field has them only among the arguments of a call.
+bool is_field(std::string_view inside) {
+  return !contains(inside, '\n') && !has_space(inside.substr(0, inside.find_first_of("(["))) &&
+         (inside.empty() || is_word_character(inside[0]) || contains(":!", inside[0]));
+}
+
+std::optional<Fields> find_fields(const EmbeddedText& content) {
+  constexpr Quoting quoting{0, Quoting::doubles_braces};
+  const std::string text = without_holes(content);
+  Fields fields;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t brace = std::min(text.find_first_of("{}", at), text.size());
+    fields.text.copy(content.text(), span_of(at, brace), quoting);
+    if (brace == text.size()) break;
+    if (text[brace + 1] == text[brace]) {
+      at = brace + 2;
+      fields.text.add_decoded({&text[brace], 1}, span_of(brace, at), quoting);
+      fields.has_doubled = true;
+      continue;
+    }
+    const std::size_t end = text.find_first_of("{}", brace + 1);
+    if (text[brace] == '}' || end == npos || text[end] != '}' ||
+        !is_field(part_of(text, span_of(brace + 1, end)))) {
+      return std::nullopt;
+    }
+    at = end + 1;
+    fields.text.add_hole(part_of(text, span_of(brace, at)), span_of(brace, at));
+    (end == brace + 1 ? fields.has_unnamed : fields.has_named) = true;
+  }
+  fields.text.pass_through(content);
+  return fields;
+}
+
+}  // namespace
+
+bool read_fields(EmbeddedText& text) {
+  std::optional<Fields> fields = find_fields(text);
+  if (fields) text = std::move(fields->text);
+  return fields.has_value();
+}
+
+void read_fields_if_format(EmbeddedText& text, bool in_program) {
+  if (!contains(text.text(), "{{")) return;
+  std::optional<Fields> fields = find_fields(text);
+  if (fields && fields->has_doubled && (fields->has_named || (in_program && fields->has_unnamed))) {
+    text = std::move(fields->text);
+  }
+}
+
+void read_conversions(EmbeddedText& content) {
+  constexpr Quoting quoting{0, Quoting::doubles_percent};
+  const std::string text = without_holes(content);
+  EmbeddedText made;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t percent = std::min(text.find('%', at), text.size());
+    made.copy(content.text(), span_of(at, percent), quoting);
+    if (percent == text.size()) break;
+    const std::string_view rest = std::string_view(text).substr(percent);
+    const bool is_escape = rest.starts_with("%%") || rest.starts_with("%n");
+    const std::size_t size = is_escape ? 2 : conversion_length(rest);
+    at = percent + std::max<std::size_t>(size, 1);
+    if (is_escape || size == 0) {
+      made.add_decoded(rest.starts_with("%n") ? "\n" : "%", span_of(percent, at), quoting);
+    } else {
+      made.add_hole(rest.substr(0, size), span_of(percent, at));
+    }
+  }
+  made.pass_through(content);
+  content = std::move(made);
+}
+
+}  // namespace sparqlens::sources

@@ -1,0 +1,109 @@
+#include "analyzer/sources/templates/template.h"
+
+#include <algorithm>
+
+#include "analyzer/sources/tokens.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::sources {
+namespace {
+
+using Kind = Placeholder::Kind;
+
+constexpr std::size_t most_branchings = 6;
+
+struct OpenSection {
+  Kind kind;
+  std::size_t branch = 0;
+  /// The number of the branching, less what the sections around it use up.
+  std::size_t wanted = 0;
+
+  bool is_taken() const {
+    if (kind == Kind::definition) return false;
+    return kind == Kind::inverted_section ? (wanted > 0) == (branch == 0) : branch == wanted;
+  }
+};
+
+/// Each space keeps the place of its byte, so that a finding of another branching can stand there.
+void blank_to(std::size_t end, std::string_view text, EmbeddedText& content) {
+  for (std::size_t at = content.text().size(); at < end; ++at) {
+    content.add_foreign(text[at] == '\n' ? "\n" : " ", span_of(at, at + 1));
+  }
+}
+
+}  // namespace
+
+Template::Template(const EmbeddedText& content,
+                   const std::function<bool(std::string_view)>& is_parameter)
+    : text_(content.text()), placeholders_(find_placeholders(content)) {
+  add_parameters(is_parameter);
+  std::size_t branches = 0;
+  for (const Placeholder& each : placeholders_) {
+    if (each.opens_section()) branchings_ = 2;
+    if (each.kind == Kind::next_branch) ++branches;
+  }
+  if (has_sections()) branchings_ = std::clamp(branches + 1, branchings_, most_branchings);
+}
+
+void Template::add_parameters(const std::function<bool(std::string_view)>& is_parameter) {
+  const std::string plain = masked(text_, placeholders_);
+  enum class Part : std::uint8_t { other, variables, rows } part = Part::other;
+  Token last;
+  for (Tokens tokens(plain); !tokens.at_end();) {
+    const Token token = tokens.take();
+    if (token.is("values")) part = Part::variables;
+    if (token.is("{")) part = part == Part::variables ? Part::rows : Part::other;
+    if (token.is("}")) part = Part::other;
+    // Python's string.Template, as in `wd:$item`.
+    const std::size_t dollar = token.is_word() ? token.text.find(":$") : npos;
+    if (contains(token.text, hole_mask)) {
+      // It is a hole already.
+    } else if (dollar != npos) {
+      placeholders_.push_back(
+          {Kind::value, span_of(token.span.begin + dollar + 1, token.span.end)});
+    } else if (token.is_variable() && (part == Part::rows || last.is("limit offset")) &&
+               is_parameter(token.text)) {
+      placeholders_.push_back({Kind::value, token.span});
+    }
+    last = token;
+  }
+  std::ranges::sort(placeholders_, {}, &Placeholder::span);
+}
+
+Branching Template::branching(std::size_t number) const {
+  Branching made;
+  std::vector<OpenSection> open;
+  // How many of the open sections are not taken.
+  std::size_t closed = 0;
+  const auto pass_to = [&](std::size_t end) {
+    const Span span = span_of(made.content.text().size(), end);
+    if (closed == 0) return made.content.copy(text_, span);
+    made.left_out.append(part_of(text_, span)).push_back('\n');
+    blank_to(end, text_, made.content);
+  };
+  for (const Placeholder& each : placeholders_) {
+    if (each.is_value()) {
+      if (closed == 0) made.holes.push_back(each);
+      continue;
+    }
+    pass_to(each.span.begin);
+    blank_to(each.span.end, text_, made.content);
+    if (each.opens_section()) {
+      open.push_back(
+          {each.kind, 0, open.empty() ? number : open.back().wanted - open.back().branch});
+      closed += open.back().is_taken() ? 0 : 1;
+    } else if (each.kind != Kind::nothing && !open.empty()) {
+      closed -= open.back().is_taken() ? 0 : 1;
+      ++open.back().branch;
+      if (each.kind == Kind::section_end) {
+        open.pop_back();
+      } else {
+        closed += open.back().is_taken() ? 0 : 1;
+      }
+    }
+  }
+  pass_to(text_.size());
+  return made;
+}
+
+}  // namespace sparqlens::sources

@@ -1,0 +1,1 @@
+sparqlens_test(sources sparqlens_project)
