@@ -38,11 +38,11 @@ class Branches {
     /// The triple patterns that link it to another variable.
     std::uint32_t links = 0;
     Span last_link;
-    /// A filter, a BIND, VALUES or a subquery has a say in its values.
+    bool is_object = false;
+    /// A filter, a BIND, VALUES, a subquery or a name in the data has a say in its values.
     bool is_constrained = false;
     /// Another aggregate counts or lists its values, so the author expects several.
     bool has_many = false;
-    bool is_aggregated = false;
   };
 
   Branches(const Context& context, const Group& group)
@@ -55,7 +55,6 @@ class Branches {
     for (const Aggregate& each : group.aggregates) {
       if (!each.argument) continue;
       for (const VarId var : variables_of(*each.argument)) {
-        variables_[var].is_aggregated |= each.op != AggregateOp::sample;
         variables_[var].has_many |=
             each.op == AggregateOp::count || each.op == AggregateOp::group_concat;
       }
@@ -86,9 +85,11 @@ class Branches {
     for (const Slot* slot : slots) {
       if (slot->is_variable()) all.push_back(slot->var);
     }
-    if (is_computed) return constrain(all);
+    const Slot& object = **std::rbegin(slots);
+    if (is_computed || object.term.is_literal()) return constrain(all);
     unite(all);
     if (all.size() < 2) return;
+    if (object.is_variable()) variables_[object.var].is_object = true;
     for (const VarId var : all) {
       ++variables_[var].links;
       variables_[var].last_link = span;
@@ -156,18 +157,27 @@ std::optional<VarId> multiplier_of(const Context& context, const Group& group,
     if (std::ranges::find(own, var) != own.end()) continue;
     const auto is_connected = [&](VarId each) { return branches.connects(each, var); };
     // A branch of its own repeats all values of a group alike, which leaves their average as it is.
-    const bool multiplies =
-        std::ranges::any_of(own, is_connected) ? other.has_many : aggregate.op != AggregateOp::avg;
+    const bool multiplies = std::ranges::any_of(own, is_connected)
+                                ? other.has_many && other.is_object
+                                : aggregate.op != AggregateOp::avg;
     const VarId pair[] = {own.front(), var};
     if (multiplies && may_bind_together(*group.input, pair)) return var;
   }
   return std::nullopt;
 }
 
+/// Who counts a variable both with and without DISTINCT knows the difference.
+bool has_distinct_twin(const Context& context, const Group& group, const Aggregate& aggregate) {
+  return std::ranges::any_of(group.aggregates, [&](const Aggregate& other) {
+    return other.distinct && other.op == aggregate.op && other.argument &&
+           context.source(other.argument->span) == context.source(aggregate.argument->span);
+  });
+}
+
 void check_multipliers(Context& context, const Group& group) {
   Branches branches(context, group);
   for (const Aggregate& aggregate : group.aggregates) {
-    if (!sees_repeats(aggregate)) continue;
+    if (!sees_repeats(aggregate) || has_distinct_twin(context, group, aggregate)) continue;
     const std::optional<VarId> other = multiplier_of(context, group, aggregate, branches);
     if (!other) continue;
     const bool takes_distinct =

@@ -144,7 +144,7 @@ void check(Context& context) {
     if (join == nullptr || context.scopes.place(*pattern).in_vendor_service) continue;
     for (std::size_t i = 1; i < join->operands.size(); ++i) {
       check_operand(context, *pattern, *join->operands[i], reported);
-      if (context.options.preset == Preset::none) continue;
+      if (context.options.preset == Preset::none || join->lateral) continue;
       check_lone_clauses(context, *pattern, *join->operands[i], reported);
     }
   }

@@ -80,6 +80,7 @@ void check(Context& context) {
     if (pattern->as<Filter>() == nullptr && pattern->as<LeftJoin>() == nullptr) continue;
     if (context.scopes.place(*pattern).in_vendor_service) continue;
     for_each_expression(*pattern, [&](const Expr& condition) {
+      if (condition.span.empty()) return;
       const std::string slip = slip_in(context, condition);
       if ((slip.empty() && !facts.always_holds(condition)) || facts.of(condition) == 0) return;
       if (context.cause_within(condition.span) != nullptr || holds_dead_part(context, condition))

@@ -50,13 +50,16 @@ std::set<Term> properties_and_classes(const syntax::Parsed& parsed) {
   return terms;
 }
 
-/// The one other vocabulary that has the term, or else the one that this is often mixed up with.
+/// Of those that have the term, the one that this is often mixed up with, or else a basic one.
 const KnownVocabulary* true_home(std::string_view name, const KnownVocabulary& written) {
   const auto homes = vocabularies_with(name);
   for (const KnownVocabulary* home : homes) {
     if (home->prefix().substr(0, 2) == written.prefix().substr(0, 2)) return home;
   }
-  return homes.size() == 1 && !homes.front()->is_open ? homes.front() : nullptr;
+  for (const std::string_view basic : {"rdf", "rdfs", "owl", "skos", "dcterms"}) {
+    if (vocabulary_named(basic)->has(name)) return vocabulary_named(basic);
+  }
+  return nullptr;
 }
 
 class Finder {

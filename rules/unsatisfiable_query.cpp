@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <tuple>
 
 #include "analyzer/analysis/grounds.h"
 #include "rules/support/clash.h"
@@ -12,7 +13,7 @@ void check(Context& context) {
   const std::vector<Span>& core = verdict.spans();
   // Short of a known mistake, the last part is the one that makes the earlier ones impossible.
   const auto guilt = [&](Span part) {
-    return std::pair(context.cause_within(part) != nullptr, part);
+    return std::tuple(context.cause_within(part) != nullptr, !part.empty(), part);
   };
   const Span span = core.empty() ? context.query.span : std::ranges::max(core, {}, guilt);
   std::string message = context.is_update ? "this update can never change anything"

@@ -18,6 +18,15 @@ std::vector<Span> extents_of(const Context& context) {
     add(binder.var, binder.passes_on ? binder.pattern->span : binder.span);
   }
   for (const Read& read : context.scopes.reads()) add(read.var, read.span);
+  const auto add_slot = [&](const Slot& slot) {
+    if (slot.is_variable()) add(slot.var, slot.span);
+  };
+  for (const std::optional<Slot>& graph : context.query.template_graphs) {
+    if (graph) add_slot(*graph);
+  }
+  for (const TriplePattern& term : context.query.triple_terms) {
+    for (const Slot* part : {&term.subject, &term.predicate, &term.object}) add_slot(*part);
+  }
   return extents;
 }
 
@@ -35,7 +44,8 @@ bool is_used(const Context& context, const Pattern& clause, const std::vector<Sp
   const LeftJoin& optional = *clause.as<LeftJoin>();
   const analysis::RowFacts& before = context.analysis.facts.of(*optional.left);
   const auto is_new_and_used = [&](const Binder& binder) {
-    return !before.always_bound(binder.var) && !clause.span.contains(extents[binder.var]);
+    return context.is_written(binder.var) && !before.always_bound(binder.var) &&
+           !clause.span.contains(extents[binder.var]);
   };
   return before.is_empty() ||
          std::ranges::any_of(context.scopes.binders_in(*optional.right), is_new_and_used);
@@ -55,7 +65,8 @@ void check(Context& context) {
     const auto holds_it = [&](Span outer) { return outer.contains(clause->span); };
     if (std::ranges::any_of(reported, holds_it)) continue;
     reported.push_back(clause->span);
-    const bool has_filter = !optional->conditions.empty();
+    const bool has_filter = std::ranges::any_of(
+        optional->conditions, [](const Expr& condition) { return !condition.span.empty(); });
     context.report(useless_optional, clause->span,
                    has_filter ? "this OPTIONAL binds nothing that is used, so its filter excludes "
                                 "nothing"

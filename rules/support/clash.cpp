@@ -136,7 +136,7 @@ void ClashExplainer::explain(std::span<const Span> core, Diagnostic& finding) co
   const Context::Cause* cause = nullptr;
   for (const Span part : core) {
     if (cause == nullptr) cause = context_.find_cause(part);
-    if (part == finding.span) continue;
+    if (part == finding.span || part.empty()) continue;
     finding.related.push_back(
         {part, core.size() == 1 ? "this rules out every row" : "part of the clash"});
   }

@@ -18,6 +18,10 @@ bool hides(const Pattern& pattern, const Pattern& operand) {
   return pattern.as<Group>() != nullptr || pattern.as<Project>() != nullptr;
 }
 
+bool is_lateral(const Pattern& pattern) {
+  return pattern.as<Join>() != nullptr && pattern.as<Join>()->lateral;
+}
+
 }  // namespace
 
 Scopes::Scopes(const Query& query) : places_(query.pattern_count) {
@@ -47,6 +51,9 @@ void Scopes::visit(const Pattern& pattern, Place place) {
     inner.parent = &pattern;
     if (hides(pattern, operand)) ++inner.walls;
     if (left_join != nullptr && left_join->right.get() == &operand) inner.optional = &pattern;
+    if (is_lateral(pattern) && pattern.as<Join>()->operands.front().get() != &operand) {
+      inner.tested = &pattern;
+    }
     if (graph != nullptr && graph->vendor) inner.in_vendor_service = true;
     visit(operand, inner);
   });
@@ -145,6 +152,9 @@ bool Scopes::inherits(const Pattern& pattern, VarId var) const {
 }
 
 bool Scopes::sees(const Pattern& pattern, VarId var) const {
+  if (is_lateral(pattern)) {
+    return binds(*pattern.as<Join>()->operands.front(), var) || inherits(pattern, var);
+  }
   bool seen = false;
   for_each_operand(pattern, [&](const Pattern& operand) { seen = seen || binds(operand, var); });
   return seen || inherits(pattern, var);

@@ -46,7 +46,7 @@ class Scopes {
   /// Where a pattern stands in the tree.
   struct Place {
     const Pattern* parent = nullptr;
-    /// The pattern whose rows the nearest EXISTS around this one tests.
+    /// The pattern whose rows the nearest EXISTS around this one tests, or a LATERAL extends.
     const Pattern* tested = nullptr;
     /// The nearest LeftJoin whose right side holds it.
     const Pattern* optional = nullptr;

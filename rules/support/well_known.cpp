@@ -25,7 +25,7 @@ struct Index {
   Index() {
     for (const KnownVocabulary& each : well_known_vocabularies()) {
       by_namespace[each.name_space] = &each;
-      for (const std::string_view prefix : words_of(each.prefixes)) by_prefix[prefix] = &each;
+      for (const std::string_view prefix : each.prefix_list()) by_prefix[prefix] = &each;
       for (const std::string_view term : each.term_list()) by_term[term].push_back(&each);
     }
   }
@@ -59,6 +59,8 @@ bool KnownVocabulary::has(std::string_view local_name) const {
   const std::vector<std::string_view> others = words_of(tolerated);
   return std::ranges::find(others, local_name) != others.end();
 }
+
+std::vector<std::string_view> KnownVocabulary::prefix_list() const { return words_of(prefixes); }
 
 std::vector<std::string_view> KnownVocabulary::term_list() const { return words_of(terms); }
 

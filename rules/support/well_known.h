@@ -22,6 +22,7 @@ struct KnownVocabulary {
 
   std::string_view prefix() const { return prefixes.substr(0, prefixes.find(' ')); }
   bool has(std::string_view local_name) const;
+  std::vector<std::string_view> prefix_list() const;
   std::vector<std::string_view> term_list() const;
 };
 

@@ -294,6 +294,7 @@ constexpr KnownVocabulary table[] = {
          "statementProperty "
          "statementValue statementValueNormalized statements timeCalendarModel timePrecision "
          "timeTimezone timeValue wikiGroup",
+     .tolerated = "item",
      .is_open = true},
     {.prefixes = "wd",
      .name_space = "http://www.wikidata.org/entity/",

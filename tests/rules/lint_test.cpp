@@ -23,6 +23,8 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
     INFO(std::string(rule->name));
     project::Settings settings = example_settings();
     settings.parse.dialect = rule->dialect;
+    if (rule->needs_preset) settings.lint.preset = rules::Preset::recommended;
+    if (rule->in_shape) settings.lint.surroundings.shacl_prebound = {"this"};
     if (const auto required = rules::parse_requirement(rule->requirement)) {
       settings.lint.requirements = {*required};
     }
@@ -38,6 +40,56 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
 
 TEST_CASE("docs/rules.md is what `sparqlens rules --format markdown` prints") {
   CHECK((read_file(source_path("docs/rules.md")) == rules::rules_page()));
+}
+
+TEST_CASE("presets, `select` and `[severity]` choose the rules") {
+  const char* query = "SELECT * { ?s ?p 'a' ; a 'http://example.org/C' } ORDER BY ?s";
+  project::Settings settings = example_settings();
+  CHECK(rules_of(lint(query, settings)) == "blocking-order-by");
+  SUBCASE("recommended") {
+    settings.lint.preset = rules::Preset::recommended;
+    CHECK(rules_of(lint(query, settings)) == "quoted-iri");
+  }
+  SUBCASE("traversal") {
+    settings.lint.preset = rules::Preset::traversal;
+    CHECK(rules_of(lint(query, settings)) == "blocking-order-by quoted-iri");
+  }
+  SUBCASE("select") {
+    settings.lint.select = {"quoted-iri"};
+    CHECK(rules_of(lint(query, settings)) == "quoted-iri");
+  }
+  SUBCASE("severity") {
+    settings.lint.severities = {{"quoted-iri", rules::Severity::error}};
+    CHECK(lint(query, settings).at(0).severity == rules::Severity::error);
+    settings.lint.ignore = {"quoted-iri"};
+    CHECK(rules_of(lint(query, settings)) == "blocking-order-by");
+  }
+}
+
+TEST_CASE("a cause is shown once, with the severity of its gravest consequence") {
+  const std::string query = "SELECT ?s { ?s :p ?pages FILTER(?pagse > 1) }";
+  CHECK(rules_of(lint(query)) == "unbound-variable unsatisfiable-query");
+  const std::vector<rules::Diagnostic> shown = rules::with_each_cause_once(lint(query));
+  REQUIRE(rules_of(shown) == "unbound-variable");
+  CHECK(shown[0].severity == rules::Severity::error);
+  CHECK(shown[0].related.back().message == "so this query can never return a result");
+  CHECK(rules_of(rules::with_each_cause_once(
+            lint("# sparqlens: ignore unbound-variable\n" + query))) == "unsatisfiable-query");
+}
+
+TEST_CASE("a clash with a plain cause says so") {
+  const std::string_view unsatisfiable = "unsatisfiable-query";
+  for (const auto& [query, cause] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"SELECT ?s { VALUES ?old { } ?s :unit ?old }", "VALUES has no row"},
+           {"SELECT ?b { 'Tides' :title ?b }", "subject and object swapped"},
+           {"SELECT ?t { 'http://example.org/b' :title ?t }", "angle brackets, not quotes"},
+           {"SELECT ?t { VALUES ?b { 1 } ?b :title ?t }", "VALUES makes ?b a literal"},
+           {"SELECT ?t { BIND(CONCAT('a', 'b') AS ?b) ?b :title ?t }", "IRI()"},
+           {"SELECT ?t { ?b :title ?t } LIMIT 0", "LIMIT 0"}}) {
+    const std::vector<rules::Diagnostic> findings = lint(query);
+    REQUIRE(rules_of(findings) == std::string(unsatisfiable));
+    CHECK_MESSAGE(findings[0].help.find(cause) != std::string::npos, findings[0].help);
+  }
 }
 
 TEST_CASE("the notes on how a query runs") {

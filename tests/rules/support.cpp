@@ -20,6 +20,12 @@ project::Settings mistake_settings() {
   return settings;
 }
 
+project::Settings recommended_settings() {
+  project::Settings settings = mistake_settings();
+  settings.lint.preset = rules::Preset::recommended;
+  return settings;
+}
+
 std::vector<rules::Diagnostic> lint(std::string_view query, const project::Settings& settings) {
   return project::examine(query, settings).diagnostics;
 }
@@ -34,11 +40,12 @@ std::string rules_of(const std::vector<rules::Diagnostic>& findings) {
   return text;
 }
 
-void check_firing(std::string_view rule, std::initializer_list<Firing> cases) {
+void check_firing(std::string_view rule, std::initializer_list<Firing> cases,
+                  const project::Settings& settings) {
   for (const Firing& each : cases) {
     const std::string query(each.query);
     INFO(query);
-    const std::vector<rules::Diagnostic> findings = lint(query);
+    const std::vector<rules::Diagnostic> findings = lint(query, settings);
     CHECK(rules_of(findings) == std::string(each.rules));
     const auto finding =
         std::find_if(findings.begin(), findings.end(),
@@ -51,9 +58,10 @@ void check_firing(std::string_view rule, std::initializer_list<Firing> cases) {
   }
 }
 
-void check_quiet(std::initializer_list<std::string_view> queries) {
+void check_quiet(std::initializer_list<std::string_view> queries,
+                 const project::Settings& settings) {
   for (const std::string_view query : queries) {
-    const std::string found = rules_of(lint(query));
+    const std::string found = rules_of(lint(query, settings));
     CHECK_MESSAGE(found.empty(), std::string(query), " gave ", found);
   }
 }

@@ -13,6 +13,8 @@ namespace sparqlens::test {
 project::Settings example_settings();
 /// The same in the dialect `auto`, without the three notes that say how a query runs.
 project::Settings mistake_settings();
+/// The same under the preset `recommended`.
+project::Settings recommended_settings();
 
 std::vector<rules::Diagnostic> lint(std::string_view query,
                                     const project::Settings& settings = mistake_settings());
@@ -27,8 +29,10 @@ struct Firing {
   std::string_view at, says;
 };
 
-void check_firing(std::string_view rule, std::initializer_list<Firing> cases);
-void check_quiet(std::initializer_list<std::string_view> queries);
+void check_firing(std::string_view rule, std::initializer_list<Firing> cases,
+                  const project::Settings& settings = mistake_settings());
+void check_quiet(std::initializer_list<std::string_view> queries,
+                 const project::Settings& settings = mistake_settings());
 
 /// The query after the fixes of all its findings.
 std::string fixed(std::string_view query, const project::Settings& settings = mistake_settings());
