@@ -20,6 +20,8 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
       {"unmet-requirement", {"non-monotonic", ""}},
   };
   for (const rules::Rule* rule : rules::all_rules()) {
+    // It is about a file and not a query, and is tested with the templates.
+    if (rule == &rules::unread_template) continue;
     INFO(std::string(rule->name));
     project::Settings settings = example_settings();
     settings.parse.dialect = rule->dialect;
