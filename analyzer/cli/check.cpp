@@ -2,112 +2,92 @@
 
 #include <algorithm>
 
-#include "analyzer/cli/check_inputs.h"
+#include "analyzer/cli/check_run.h"
 #include "analyzer/cli/commands.h"
 #include "analyzer/cli/common_options.h"
-#include "analyzer/cli/help.h"
+#include "analyzer/cli/configuration.h"
 #include "analyzer/cli/io.h"
 #include "analyzer/logs/workers.h"
-#include "analyzer/report/formats.h"
-#include "analyzer/text/printable.h"
 
 namespace sparqlens::cli {
 namespace {
 
-std::unique_ptr<report::Format> format_for(const project::Config& config, bool witnesses) {
-  const report::Style style = config.colour == "auto"
-                                  ? report::automatic_style(output_is_terminal())
-                                  : report::Style{config.colour == "always"};
-  if (config.format == "text") return report::text_format(style);
-  if (config.format == "concise") return report::concise_format(style);
-  if (config.format == "github") return report::github_format();
-  if (config.format == "sarif") return report::sarif_format(version_number());
-  return report::json_format(config.format == "jsonl", witnesses);
+std::vector<std::string> paths_of(const Arguments& arguments) {
+  std::vector<std::string> paths = arguments.operands();
+  const bool names_stdin = arguments.has("--stdin-filename");
+  if (paths.empty()) paths.emplace_back(names_stdin ? "-" : ".");
+  if (names_stdin && std::ranges::count(paths, "-") == 0) {
+    throw Failure("--stdin-filename names standard input, so one PATH must be -");
+  }
+  return paths;
 }
 
-/// What one file adds to the run.
-struct Outcome {
-  std::string entry;
-  std::size_t queries = 0;
-  std::vector<rules::Severity> findings;
-  bool fails = false;
-  /// Why it could not be checked.
-  std::string trouble;
-};
+CheckTask task_of(const Arguments& arguments, const std::vector<std::string>& paths) {
+  for (const char* other : {"--baseline", "--diff"}) {
+    if (arguments.has("--write-baseline") && arguments.has(other)) {
+      throw Failure(fmt::format("--write-baseline and {} exclude each other", other));
+    }
+  }
+  CheckTask task{
+      .is_verbose = arguments.has("--verbose"),
+      .shows_witnesses = arguments.has("--witnesses"),
+      .wants_no_configuration = arguments.has("--no-config") || arguments.has("--preset"),
+      .new_baseline = arguments.value("--write-baseline")};
+  if (arguments.has("--fix") || arguments.has("--diff")) task.fixes = project::Fixes::safe;
+  if (arguments.has("--unsafe-fixes")) task.fixes = project::Fixes::all;
+  if (arguments.has("--diff")) {
+    task.output = CheckTask::Output::diff;
+  } else if (task.fixes && std::ranges::count(paths, "-") > 0) {
+    if (paths.size() > 1)
+      throw Failure("--fix prints standard input with its fixes, so - must be the only PATH");
+    task.output = CheckTask::Output::fixed_text;
+  }
+  return task;
+}
 
-Outcome check_file(const Input& input, const report::Format& format) {
-  Outcome outcome;
+/// What holds for the whole run. A faulty file is reported by the walk.
+project::Config leading_config(const std::string& path, project::Configurations& known,
+                               const Arguments& arguments) {
   try {
-    const DecodedText decoded = read_text(input.path);
-    const project::Document document(input.name, decoded.text, input.config->settings);
-    outcome.entry = format.entry(document, decoded.latin1);
-    outcome.queries = document.queries().size();
-    for (const project::DocumentQuery& query : document.queries()) {
-      for (const rules::Diagnostic& finding : query.examination.diagnostics) {
-        outcome.findings.push_back(finding.severity);
-        outcome.fails = outcome.fails || input.config->fails_on(finding);
-      }
-    }
-  } catch (const std::runtime_error& error) {
-    outcome.trouble = error.what();
-  } catch (const std::exception& error) {
-    outcome.trouble = fmt::format("cannot check {}: {}", input.name, error.what());
+    return *known.for_path(path);
+  } catch (const project::ConfigError&) {
+    project::Config config;
+    apply_flags(arguments, config);
+    return config;
   }
-  return outcome;
 }
-
-class Run {
- public:
-  explicit Run(const report::Format& format) : format_(format) { print(format.opening()); }
-
-  void add_trouble(const std::string& message) {
-    print_message(printable(message));
-    tally_.troubles.push_back(message);
-  }
-
-  void add(const Input& input, const Outcome& outcome) {
-    if (!outcome.trouble.empty()) return add_trouble(outcome.trouble);
-    if (outcome.queries == 0 && input.is_named) {
-      print_message(printable(input.name) + " holds no sh:select, sh:ask or sh:construct");
-    }
-    if (!outcome.entry.empty()) {
-      if (std::exchange(has_entry_, true)) print(format_.separator());
-      print(outcome.entry);
-    }
-    tally_.files += outcome.queries > 0 ? 1 : 0;
-    tally_.queries += outcome.queries;
-    for (const rules::Severity severity : outcome.findings) {
-      ++tally_.findings[static_cast<std::size_t>(severity)];
-    }
-    fails_ = fails_ || outcome.fails;
-  }
-
-  int finish() const {
-    print(format_.closing(tally_));
-    if (!tally_.troubles.empty()) return exit_code::trouble;
-    return fails_ ? exit_code::findings : exit_code::clean;
-  }
-
- private:
-  const report::Format& format_;
-  report::Tally tally_;
-  bool has_entry_ = false;
-  bool fails_ = false;
-};
 
 int run_check(const Arguments& arguments) {
-  const Inputs inputs(arguments);
-  const std::vector<Input>& files = inputs.files();
-  const auto jobs =
-      static_cast<unsigned>(std::clamp<std::size_t>(files.size(), 1, job_count(arguments)));
-  const auto format = format_for(inputs.config(), arguments.has("--witnesses"));
-  Run run(*format);
-  for (const std::string& trouble : inputs.troubles()) run.add_trouble(trouble);
+  project::Configurations known = configurations(arguments);
+  const std::vector<std::string> paths = paths_of(arguments);
+  const CheckTask task = task_of(arguments, paths);
+  const unsigned cores = job_count(arguments);
+  const auto name_of = [&](const std::string& path) {
+    return path == "-" ? arguments.value("--stdin-filename").value_or(path) : path;
+  };
+  project::Walk walk(known);
+  for (const std::string& path : paths) walk.add(path, name_of(path));
+  const std::vector<project::Input>& files = walk.files();
+  const project::Config config = leading_config(name_of(paths.front()), known, arguments);
+
+  CheckRun run(task, config, files);
+  for (const std::string& remark : walk.remarks()) print_message(remark);
+  for (const std::string& trouble : walk.troubles()) run.add_trouble(trouble);
+  if (walk.met_nothing()) {
+    run.add_trouble(fmt::format(
+        "found no {} in {}",
+        config.has_preset() ? "file that can hold a query" : ".rq, .sparql, .ru or Turtle file",
+        paths.front()));
+  }
+  // An editor replaces its buffer with the output, also where the file is excluded.
+  if (task.output == CheckTask::Output::fixed_text && files.empty()) print(read_input("-"));
   auto next = files.begin();
+  const auto jobs = static_cast<unsigned>(std::clamp<std::size_t>(files.size(), 1, cores));
   logs::run_in_order(jobs, [&]() -> logs::Task {
     if (next == files.end()) return {};
     return [&, input = next++]() -> logs::Delivery {
-      return [&, input, outcome = check_file(*input, *format)] { run.add(*input, outcome); };
+      const auto file = std::make_shared<project::CheckedFile>(*input, task.fixes);
+      return [&run, file] { run.add(*file); };
     };
   });
   return run.finish();
@@ -121,11 +101,11 @@ Command check_command() {
       .summary = "Lint and classify queries in files, folders or standard input",
       .description =
           "Reports each query's mistakes, and whether it can return anything, can be streamed and "
-          "will finish. In a folder it reads .rq, .sparql and .ru files, and the queries that "
-          "Turtle files hold as sh:select, sh:ask and sh:construct. The nearest sparqlens.toml "
-          "gives each file its settings, and flags override them. A comment "
-          "'# sparqlens: ignore RULE' above a query, or on or above a line, suppresses a rule "
-          "there.",
+          "will finish. In a folder it reads .rq, .sparql and .ru files and the SHACL queries of "
+          "Turtle files; under a preset, also templates and the queries in source code, notebooks, "
+          "Markdown, JSON and YAML. The nearest sparqlens.toml gives each file its settings, and "
+          "flags override them; 'sparqlens init' writes one. A comment '# sparqlens: ignore RULE' "
+          "above a query, or on or above a line, suppresses a rule there.",
       .operands = {Operands::Count::any, "PATH",
                    "A file, a folder, or - for standard input (default: .)"},
       .options = with_common_options(
@@ -135,11 +115,12 @@ Command check_command() {
             project::fail_on_names},
            {"--select", "RULES", "Run only these rules, parted by commas", {}, true},
            {"--ignore", "RULES", "Do not run these rules, parted by commas", {}, true},
-           {"--prebound",
-            "VARIABLE",
-            "Your program binds this variable before it runs the query",
-            {},
-            true},
+           {"--verbose", "", "Show each query's verdicts, and every finding in full"},
+           {"--fix", "", "Apply the safe fixes, and report what is left"},
+           {"--unsafe-fixes", "", "Apply the fixes that guess, too"},
+           {"--diff", "", "Only show what the fixes would change, and exit with 1 if they would"},
+           {"--write-baseline", "FILE", "Record today's findings"},
+           {"--baseline", "FILE", "Report only findings that this file does not record"},
            {"--color", "WHEN",
             "Colour the report (default auto: on a terminal, unless NO_COLOR is set)",
             project::colour_names},
@@ -147,12 +128,16 @@ Command check_command() {
             "Treat standard input as this file, for its name, kind and settings"},
            {"--config", "FILE", "Use this in place of the nearest sparqlens.toml"},
            {"--no-config", "", "Use no sparqlens.toml"}},
-          {"--require", "--dialect", "--base", "--logic", "--seed", "--no-seeds", "--budget",
-           "--witnesses", "--jobs"}),
+          {"--preset", "--prebound", "--require", "--dialect", "--sparql", "--base", "--logic",
+           "--seed", "--no-seeds", "--completeness", "--criterion", "--budget", "--witnesses",
+           "--jobs"}),
       .examples = {{"Check every query in a folder", "sparqlens check queries/"},
                    {"Check a query for Wikidata", "sparqlens check --dialect wikidata cats.rq"},
                    {"Fail unless every query can be streamed",
                     "sparqlens check --require monotonic queries/"},
+                   {"Mend what can be mended safely", "sparqlens check --fix"},
+                   {"Accept today's findings",
+                    "sparqlens check --write-baseline sparqlens-baseline.json"},
                    {"Check an editor's buffer",
                     "sparqlens check --format json --stdin-filename draft.rq -"}},
       .run = run_check,

@@ -15,7 +15,7 @@ namespace sparqlens::cli {
 namespace {
 
 Failure misuse(const Command& command, std::string_view cause) {
-  return Failure(fmt::format("{}\nSee 'sparqlens {} --help'.", cause, command.name));
+  return Failure(fmt::format("{}; see 'sparqlens {} --help'", cause, command.name));
 }
 
 const Command& command_named(std::span<const Command> commands, std::string_view name) {
@@ -23,7 +23,7 @@ const Command& command_named(std::span<const Command> commands, std::string_view
   if (found != commands.end()) return *found;
   std::vector<std::string> names;
   for (const Command& command : commands) names.push_back(command.name);
-  throw Failure(fmt::format("'{}' is not a command; choose {}\nSee 'sparqlens --help'.", name,
+  throw Failure(fmt::format("'{}' is not a command; choose {}; see 'sparqlens --help'", name,
                             alternatives(names)));
 }
 

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 #include <string>
 
 #include "analyzer/logs/workers.h"
+#include "analyzer/project/config.h"
 #include "analyzer/rdf/iri.h"
 
 namespace sparqlens::cli {
@@ -15,19 +15,36 @@ namespace {
 constexpr std::uint64_t most_jobs = 256;
 constexpr std::uint64_t largest_budget = 1'000'000;
 
+template <class Names>
+std::vector<std::string> choices(const Names& names) {
+  return {std::begin(names), std::end(names)};
+}
+
 std::vector<Option> common_options() {
   return {
-      {"--dialect", "NAME", "Predeclared prefixes and vendor syntax", project::dialect_names},
+      {"--preset", "NAME", "Which files are read and which rules run", project::preset_names},
+      {"--prebound",
+       "VARIABLE",
+       "Your program binds this variable before it runs the query; * stands for any letters",
+       {},
+       true},
+      {"--dialect", "NAME", "Predeclared prefixes and vendor syntax",
+       choices(syntax::dialect_names)},
+      {"--sparql", "VERSION", "Hold queries to this version of the standard",
+       choices(syntax::version_names)},
       {"--base", "IRI", "Resolve relative IRIs against this (default http://sparqlens.invalid/)"},
       {"--logic", "NAME", "Filters as in the standard (default) or as in Hartig's paper",
        project::logic_names},
       {"--seed", "IRI", "Where link traversal starts (default: some nonempty set)", {}, true},
       {"--no-seeds", "", "Link traversal starts from no seed at all"},
+      {"--completeness", "", "Also decide whether link traversal reaches every answer"},
+      {"--criterion", "NAME", "The links that are followed, for completeness (default match)",
+       project::criterion_names},
       {"--budget", "N", "Spend up to N times the usual steps before answering unknown"},
       {"--require",
        "WHAT",
-       "Demand satisfiable, monotonic, or SEMANTICS=CLASS (that class or a better one, such as "
-       "match=eventual)",
+       "Demand satisfiable, monotonic, complete=subjects, complete=both, or SEMANTICS=CLASS (that "
+       "class or a better one, such as match=eventual)",
        {},
        true},
       {"--witnesses", "", "Include the witnesses in JSON reports"},
@@ -35,9 +52,9 @@ std::vector<Option> common_options() {
   };
 }
 
-template <class Enum>
-Enum enumerator(const std::vector<std::string>& names, const std::string& name) {
-  return static_cast<Enum>(std::ranges::find(names, name) - names.begin());
+template <class Enum, class Names>
+Enum enumerator(const Names& names, const std::string& name) {
+  return static_cast<Enum>(std::ranges::find(names, name) - std::begin(names));
 }
 
 void require_absolute(std::string_view option, const std::string& iri) {
@@ -50,10 +67,10 @@ void apply_seeds(const Arguments& arguments, analysis::Options& options) {
   const std::vector<std::string> seeds = arguments.values("--seed");
   if (arguments.has("--no-seeds")) {
     if (!seeds.empty()) throw Failure("--seed and --no-seeds exclude each other");
-    options.seed_count = 0;
+    options.seeds.emplace();
   }
   for (const std::string& seed : seeds) require_absolute("--seed", seed);
-  if (!seeds.empty()) options.seed_count = std::set(seeds.begin(), seeds.end()).size();
+  if (!seeds.empty()) options.seeds = seeds;
 }
 
 void apply_requirements(const Arguments& arguments, rules::LintOptions& options) {
@@ -63,12 +80,17 @@ void apply_requirements(const Arguments& arguments, rules::LintOptions& options)
     const std::optional<rules::Requirement> requirement = rules::parse_requirement(text);
     if (!requirement) {
       throw Failure(fmt::format(
-          "--require takes satisfiable, monotonic or SEMANTICS=CLASS, not '{}'; the semantics are "
+          "--require takes satisfiable, monotonic, complete=subjects, complete=both or "
+          "SEMANTICS=CLASS, not '{}'; the semantics are "
           "full-web, all, match, none and constant, the classes finite, eventual and not-eventual",
           text));
     }
     options.requirements.push_back(*requirement);
   }
+}
+
+bool needs_completeness(const rules::LintOptions& options) {
+  return options.preset == rules::Preset::traversal;
 }
 
 }  // namespace
@@ -85,8 +107,18 @@ std::vector<Option> with_common_options(std::vector<Option> own,
 }
 
 void apply_common_options(const Arguments& arguments, project::Settings& settings) {
+  if (const auto name = arguments.value("--preset")) {
+    settings.lint.preset = enumerator<rules::Preset>(project::preset_names, *name);
+  }
+  project::prebind(arguments.values("--prebound"), settings);
   if (const auto name = arguments.value("--dialect")) {
-    settings.parse.dialect = enumerator<syntax::Dialect>(project::dialect_names, *name);
+    settings.parse.dialect = enumerator<syntax::Dialect>(syntax::dialect_names, *name);
+  }
+  if (const auto name = arguments.value("--sparql")) {
+    settings.parse.version = enumerator<Version>(syntax::version_names, *name);
+  }
+  if (const auto name = arguments.value("--criterion")) {
+    settings.analysis.criterion = enumerator<analysis::Criterion>(project::criterion_names, *name);
   }
   if (const auto base = arguments.value("--base")) {
     require_absolute("--base", *base);
@@ -100,6 +132,9 @@ void apply_common_options(const Arguments& arguments, project::Settings& setting
   }
   apply_seeds(arguments, settings.analysis);
   apply_requirements(arguments, settings.lint);
+  if (arguments.has("--completeness") || needs_completeness(settings.lint)) {
+    settings.analysis.completeness = true;
+  }
 }
 
 unsigned job_count(const Arguments& arguments) {

@@ -9,8 +9,7 @@
 
 namespace sparqlens::cli {
 
-/// A command's own options, followed by the common ones named: any of --dialect, --base, --logic,
-/// --seed, --no-seeds, --budget, --require, --witnesses and --jobs.
+/// A command's own options, followed by the common ones named (see common_options.cpp).
 std::vector<Option> with_common_options(std::vector<Option> own,
                                         std::initializer_list<std::string_view> names);
 

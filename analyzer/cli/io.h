@@ -6,14 +6,17 @@
 
 #include "analyzer/text/encoding.h"
 
-// All that the commands read and write. Each function throws Failure with the path and the cause.
+// All that the commands read and write. Each function throws with the path and the cause.
 namespace sparqlens::cli {
 
 /// Nobody reads standard output any more.
 struct ClosedOutput {};
 
-/// A file, or standard input for "-", as UTF-8. Says on standard error if it was read as Latin-1.
+/// A file, or standard input for "-".
+std::string read_input(const std::string& path);
+/// The same as UTF-8. Says on standard error if it was read as Latin-1.
 DecodedText read_text(const std::string& path);
+void say_read_as_latin1(const std::string& path);
 
 /// Buffered standard output. An interrupt never cuts one call's text in two, and a closed pipe
 /// ends the program quietly.
@@ -21,12 +24,16 @@ void print(std::string_view text);
 /// Happens by itself when a command returns.
 void flush_output();
 
-/// Writes "sparqlens: MESSAGE" as a line on standard error, after what has been printed.
+// These two are the only ways to standard error, and they escape what could steer a terminal or a
+// CI runner, so callers need not.
+
+/// Writes "sparqlens: MESSAGE" as one line, after what has been printed.
 void print_message(std::string_view message);
-/// Writes to standard error as it is. On a terminal, it replaces a line that was left unended.
+/// Writes lines, with their colours on a terminal. There it replaces a line that was left unended.
 void print_status(std::string_view text);
 
-/// Writes a file whole or not at all: what was there stays until the new content is complete.
+/// Writes a file whole or not at all: what was there stays until the new content is complete. Its
+/// permissions and the links to it stay. A device, a pipe or an open descriptor is written through.
 void write_file(const std::string& path, std::string_view content);
 /// Fails now, rather than after a long run, if `write_file` could not write there, or if it would
 /// replace one of the inputs.

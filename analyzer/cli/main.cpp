@@ -17,6 +17,7 @@
 #include "analyzer/cli/commands.h"
 #include "analyzer/cli/io.h"
 #include "analyzer/logs/workers.h"
+#include "analyzer/text/printable.h"
 
 // The command runs on a thread with a large stack. The main thread only waits for an interrupt,
 // so that one takes effect at once, whatever the others are doing.
@@ -32,7 +33,8 @@ struct Invocation {
 };
 
 int complain(const std::string& message) {
-  print_status("sparqlens: " + message + '\n');
+  // Not print_message, which would wait for standard output or fail on it once more.
+  print_status("sparqlens: " + printable(message) + '\n');
   return exit_code::trouble;
 }
 

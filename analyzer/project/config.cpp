@@ -1,12 +1,11 @@
 #include "analyzer/project/config.h"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
+#include <memory>
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/text/spelling.h"
@@ -20,8 +19,12 @@ namespace fs = std::filesystem;
 
 constexpr std::int64_t largest_budget = 1'000'000;
 
-fs::path absolute_path(const std::string& path) {
-  return fs::absolute(path.empty() ? "." : path).lexically_normal();
+const std::vector<std::string> severity_names{"note", "warning", "error"};
+
+[[noreturn]] void fail_at(const std::string& path, const toml::source_region& region,
+                          std::string_view cause) {
+  throw ConfigError(
+      fmt::format("{}:{}:{}: {}", path, region.begin.line, region.begin.column, cause));
 }
 
 /// The value of one key, and the complaints about it.
@@ -30,10 +33,7 @@ class Entry {
   Entry(const std::string& path, std::string_view key, const toml::node& node)
       : path_(path), key_(key), node_(node) {}
 
-  [[noreturn]] void fail(std::string_view cause) const {
-    const toml::source_position place = node_.source().begin;
-    throw ConfigError(fmt::format("{}:{}:{}: {}", path_, place.line, place.column, cause));
-  }
+  [[noreturn]] void fail(std::string_view cause) const { fail_at(path_, node_.source(), cause); }
 
   [[noreturn]] void expected(std::string_view what) const {
     fail(fmt::format("`{}` takes {}", key_, what));
@@ -45,17 +45,35 @@ class Entry {
   }
 
   /// The index of the choice.
-  std::size_t choice(const std::vector<std::string>& choices) const {
-    const auto found = std::find(choices.begin(), choices.end(), string());
-    if (found == choices.end())
+  template <class Names>
+  std::size_t choice(const Names& choices) const {
+    const auto found = std::ranges::find(choices, string());
+    if (found == std::end(choices))
       expected(fmt::format("one of {}, not `{}`", joined(choices, ", "), string()));
-    return static_cast<std::size_t>(found - choices.begin());
+    return static_cast<std::size_t>(found - std::begin(choices));
+  }
+
+  /// With or without quotes.
+  Version version() const {
+    if (!node_.is_floating_point()) return static_cast<Version>(choice(syntax::version_names));
+    const std::string number = fmt::format("{}", node_.as_floating_point()->get());
+    const auto found = std::ranges::find(syntax::version_names, number);
+    if (found == std::end(syntax::version_names)) expected(alternatives(syntax::version_names));
+    return static_cast<Version>(found - std::begin(syntax::version_names));
   }
 
   std::string iri() const {
     if (!has_scheme(string())) expected(fmt::format("an absolute IRI, not `{}`", string()));
     return string();
   }
+
+  /// A path that is relative to the configuration file.
+  std::string file() const {
+    if (string().empty()) expected("the name of a file");
+    return (fs::path(path_).parent_path() / string()).lexically_normal();
+  }
+
+  PathSet paths() const { return {fs::path(path_).parent_path(), list(&Entry::string)}; }
 
   std::string rule() const {
     if (rules::find_rule(string()) == nullptr) fail(rules::unknown_rule_message(string()));
@@ -65,8 +83,10 @@ class Entry {
   rules::Requirement requirement() const {
     const std::optional<rules::Requirement> requirement = rules::parse_requirement(string());
     if (!requirement) {
-      expected(fmt::format(
-          "satisfiable, monotonic or SEMANTICS=CLASS, such as match=eventual, not `{}`", string()));
+      expected(
+          fmt::format("satisfiable, monotonic, complete=subjects, complete=both or "
+                      "SEMANTICS=CLASS, such as match=eventual, not `{}`",
+                      string()));
     }
     return *requirement;
   }
@@ -88,17 +108,34 @@ class Entry {
     return items;
   }
 
-  std::vector<Prefix> prefixes() const {
+  void add_prefixes(std::vector<Prefix>& prefixes) const {
     if (!node_.is_table()) expected("a table of names and IRIs");
-    std::vector<Prefix> prefixes;
     for (const auto& [key, value] : *node_.as_table()) {
       std::string name(key.str());
       if (name.ends_with(':')) name.pop_back();
       const std::string full_key = "prefixes." + name;
+      std::erase_if(prefixes, [&](const Prefix& old) { return old.name == name; });
       prefixes.push_back({name, Entry(path_, full_key, value).iri()});
     }
-    return prefixes;
   }
+
+  void add_severities(rules::LintOptions& options) const {
+    if (!node_.is_table()) expected("a table of rules and their levels");
+    for (const auto& [key, value] : *node_.as_table()) {
+      const std::string rule(key.str());
+      if (rules::find_rule(rule) == nullptr) {
+        fail_at(path_, key.source(), rules::unknown_rule_message(rule));
+      }
+      const std::string full_key = "severity." + rule;
+      const Entry level(path_, full_key, value);
+      if (level.string() == "off" || level.string() == "ignore") {
+        level.fail(fmt::format("to switch `{}` off, list it in `ignore`", rule));
+      }
+      options.severities[rule] = static_cast<rules::Severity>(level.choice(severity_names));
+    }
+  }
+
+  std::vector<Config::Override> overrides() const;
 
  private:
   const std::string& path_;
@@ -109,27 +146,38 @@ class Entry {
 struct Key {
   std::string_view name;
   void (*apply)(const Entry& entry, Config& config);
+  /// Whether it can differ from path to path, and so stand in an override.
+  bool is_by_path = true;
 };
 
-// The choices of `dialect` and `logic` stand in the order of their enumerations.
+// A list of choices stands in the order of its enumeration.
 constexpr Key keys[] = {
+    {"preset",
+     [](const Entry& entry, Config& config) {
+       config.settings.lint.preset = static_cast<rules::Preset>(entry.choice(preset_names));
+     }},
     {"dialect",
      [](const Entry& entry, Config& config) {
-       config.settings.parse.dialect = static_cast<syntax::Dialect>(entry.choice(dialect_names));
+       config.settings.parse.dialect =
+           static_cast<syntax::Dialect>(entry.choice(syntax::dialect_names));
      }},
+    {"sparql",
+     [](const Entry& entry, Config& config) { config.settings.parse.version = entry.version(); }},
     {"logic",
      [](const Entry& entry, Config& config) {
        config.settings.analysis.logic = static_cast<Logic>(entry.choice(logic_names));
      }},
     {"base", [](const Entry& entry, Config& config) { config.settings.parse.base = entry.iri(); }},
-    {"prefixes",
-     [](const Entry& entry, Config& config) { config.settings.parse.prefixes = entry.prefixes(); }},
+    {"prefixes", [](const Entry& entry,
+                    Config& config) { entry.add_prefixes(config.settings.parse.prefixes); }},
     {"prebound", [](const Entry& entry,
                     Config& config) { prebind(entry.list(&Entry::string), config.settings); }},
-    {"seeds",
+    {"seeds", [](const Entry& entry,
+                 Config& config) { config.settings.analysis.seeds = entry.list(&Entry::iri); }},
+    {"criterion",
      [](const Entry& entry, Config& config) {
-       const std::vector<std::string> seeds = entry.list(&Entry::iri);
-       config.settings.analysis.seed_count = std::set(seeds.begin(), seeds.end()).size();
+       config.settings.analysis.criterion =
+           static_cast<analysis::Criterion>(entry.choice(criterion_names));
      }},
     {"budget",
      [](const Entry& entry, Config& config) { config.settings.analysis.effort = entry.budget(); }},
@@ -139,18 +187,35 @@ constexpr Key keys[] = {
      }},
     {"select", [](const Entry& entry,
                   Config& config) { config.settings.lint.select = entry.list(&Entry::rule); }},
-    {"ignore", [](const Entry& entry,
-                  Config& config) { config.settings.lint.ignore = entry.list(&Entry::rule); }},
-    {"exclude",
-     [](const Entry& entry, Config& config) { config.exclude = entry.list(&Entry::string); }},
+    {"ignore",
+     [](const Entry& entry, Config& config) {
+       for (std::string& rule : entry.list(&Entry::rule)) {
+         config.settings.lint.ignore.push_back(std::move(rule));
+       }
+     }},
+    {"severity",
+     [](const Entry& entry, Config& config) { entry.add_severities(config.settings.lint); }},
+    {"vocabulary",
+     [](const Entry& entry, Config& config) { config.vocabulary = entry.list(&Entry::file); }},
     {"fail-on",
      [](const Entry& entry, Config& config) {
        config.fail_on = fail_on_names[entry.choice(fail_on_names)];
      }},
-    {"format", [](const Entry& entry,
-                  Config& config) { config.format = format_names[entry.choice(format_names)]; }},
-    {"color", [](const Entry& entry,
-                 Config& config) { config.colour = colour_names[entry.choice(colour_names)]; }},
+    {"include", [](const Entry& entry, Config& config) { config.include = entry.paths(); }, false},
+    {"exclude", [](const Entry& entry, Config& config) { config.exclude = entry.paths(); }, false},
+    {"baseline", [](const Entry& entry, Config& config) { config.baseline = entry.file(); }},
+    {"format",
+     [](const Entry& entry, Config& config) {
+       config.format = format_names[entry.choice(format_names)];
+     },
+     false},
+    {"color",
+     [](const Entry& entry, Config& config) {
+       config.colour = colour_names[entry.choice(colour_names)];
+     },
+     false},
+    {"overrides", [](const Entry& entry, Config& config) { config.overrides = entry.overrides(); },
+     false},
 };
 
 const Key& key_named(const toml::key& name, const std::string& path) {
@@ -162,44 +227,52 @@ const Key& key_named(const toml::key& name, const std::string& path) {
     known.emplace_back(key.name);
   }
   const auto guess = speller.best();
-  throw ConfigError(fmt::format("{}:{}:{}: unknown key `{}`; {}", path, name.source().begin.line,
-                                name.source().begin.column, name.str(),
-                                guess ? fmt::format("did you mean `{}`?", guess->word)
-                                      : "the keys are " + joined(known, ", ")));
+  fail_at(path, name.source(),
+          fmt::format("unknown key `{}`; {}", name.str(),
+                      guess ? fmt::format("did you mean `{}`?", guess->word)
+                            : "the keys are " + joined(known, ", ")));
 }
 
-using Parts = std::span<const std::string>;
-
-/// Whether the pattern matches the path or a folder above it. `**` stands for any folders.
-bool matches(Parts pattern, Parts path) {
-  if (pattern.empty()) return true;
-  if (path.empty()) return false;
-  if (pattern.front() == "**")
-    return matches(pattern.subspan(1), path) || matches(pattern, path.subspan(1));
-  return fnmatch(pattern.front().c_str(), path.front().c_str(), 0) == 0 &&
-         matches(pattern.subspan(1), path.subspan(1));
-}
-
-std::vector<std::string> parts_of(const fs::path& path) {
-  std::vector<std::string> parts;
-  for (const fs::path& part : path.relative_path()) {
-    if (!part.empty() && part != ".") parts.push_back(part);
+void apply_override(const toml::table& table, const std::string& path, Config& config) {
+  // As with --select, a rule that is selected here runs although the whole file ignores it.
+  if (const toml::node* selected = table.get("select")) {
+    for (const std::string& rule : Entry(path, "select", *selected).list(&Entry::rule)) {
+      std::erase(config.settings.lint.ignore, rule);
+    }
   }
-  return parts;
+  for (const auto& [name, value] : table) {
+    if (name == "paths") continue;
+    const Key& key = key_named(name, path);
+    if (!key.is_by_path) {
+      fail_at(path, name.source(),
+              fmt::format("`{}` cannot differ by path; move it above the first table", key.name));
+    }
+    key.apply({path, key.name, value}, config);
+  }
+}
+
+std::vector<Config::Override> Entry::overrides() const {
+  const toml::array* tables = node_.as_array();
+  if (tables == nullptr || (!tables->empty() && !tables->is_array_of_tables())) {
+    expected("tables that each begin with [[overrides]]");
+  }
+  std::vector<Config::Override> overrides;
+  for (const toml::node& node : *tables) {
+    const toml::table& table = *node.as_table();
+    if (!table.contains("paths")) {
+      fail_at(path_, node.source(), "an override needs `paths`, such as paths = [\"wikidata/\"]");
+    }
+    // A fault is reported now, whether or not any file matches.
+    Config trial;
+    apply_override(table, path_, trial);
+    overrides.push_back(
+        {Entry(path_, "paths", *table.get("paths")).paths(),
+         [table, path = path_](Config& config) { apply_override(table, path, config); }});
+  }
+  return overrides;
 }
 
 }  // namespace
-
-bool Config::excludes(const std::string& path) const {
-  if (exclude.empty()) return false;
-  const std::vector<std::string> parts = parts_of(absolute_path(path).lexically_relative(folder));
-  if (!parts.empty() && parts.front() == "..") return false;
-  return std::any_of(exclude.begin(), exclude.end(), [&](const std::string& pattern) {
-    // As in .gitignore, a name without a slash before its end matches at any depth.
-    const bool is_anchored = pattern.find('/') < pattern.size() - 1;
-    return !pattern.empty() && matches(parts_of(is_anchored ? pattern : "**/" + pattern), parts);
-  });
-}
 
 bool Config::fails_on(const rules::Diagnostic& finding) const {
   if (finding.rule == rules::unmet_requirement.name) return true;
@@ -229,12 +302,10 @@ Config parse_config(std::string_view text, const std::string& path) {
   try {
     table = toml::parse(text);
   } catch (const toml::parse_error& error) {
-    const toml::source_position place = error.source().begin;
-    throw ConfigError(fmt::format("{}:{}:{}: not valid TOML: {}", path, place.line, place.column,
-                                  error.description()));
+    fail_at(path, error.source(), fmt::format("not valid TOML: {}", error.description()));
   }
   Config config;
-  config.folder = absolute_path(path).parent_path();
+  config.file = path;
   for (const auto& [name, value] : table)
     key_named(name, path).apply({path, name.str(), value}, config);
   return config;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include "analyzer/project/examine.h"
+#include "analyzer/project/path_pattern.h"
 
 namespace sparqlens::project {
 
@@ -17,23 +19,38 @@ inline const std::vector<std::string> format_names{"text",  "concise", "json",
                                                    "jsonl", "sarif",   "github"};
 inline const std::vector<std::string> colour_names{"auto", "always", "never"};
 inline const std::vector<std::string> fail_on_names{"note", "warning", "error", "never"};
+/// In the order of their enumerators.
+inline const std::vector<std::string> preset_names{"none", "recommended", "traversal"};
+inline const std::vector<std::string> criterion_names{"match", "match-variables"};
 
 /// Its message reads `path:line:column: cause`.
 struct ConfigError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// What a sparqlens.toml sets (docs/check.md), with the defaults of `check` for the rest.
+/// What a sparqlens.toml sets (docs/configuration.md), with the defaults of `check` for the rest.
 struct Config {
+  /// Settings for some paths only.
+  struct Override {
+    PathSet paths;
+    std::function<void(Config&)> apply;
+  };
+
   Settings settings;
   std::string format = "text";
   std::string colour = "auto";
   std::string fail_on = "warning";
-  std::vector<std::string> exclude;
-  /// The absolute folder of the file, to which `exclude` is relative.
-  std::string folder;
+  PathSet include, exclude;
+  /// Paths that can be opened as they are. The baseline is empty if there is none.
+  std::string baseline;
+  std::vector<std::string> vocabulary;
+  /// The later one wins. Configurations applies them.
+  std::vector<Override> overrides;
+  /// The file that it was read from, if any.
+  std::string file;
 
-  bool excludes(const std::string& path) const;
+  bool has_preset() const { return settings.lint.preset != rules::Preset::none; }
+  bool excludes(const std::string& path) const { return exclude.contains(path); }
   /// Whether this finding makes `check` exit with 1.
   bool fails_on(const rules::Diagnostic& finding) const;
 };

@@ -173,4 +173,18 @@ std::string render(const rules::Diagnostic& finding, std::string_view path, cons
   return out;
 }
 
+std::string one_line(const rules::Diagnostic& finding, std::string_view path,
+                     const LineIndex& lines, Style style) {
+  const Position place = lines.position(finding.span.begin);
+  return fmt::format("{}:{}:{}: {}: {} [{}]\n", leading_path(path), place.line, place.column,
+                     style.paint(tone_of(finding.severity), name_of(finding.severity)),
+                     printable(finding.message), finding.rule);
+}
+
+std::string leading_path(std::string_view path) {
+  const std::size_t first = path.find_first_not_of(" \t");
+  const bool is_command = first != std::string_view::npos && path.substr(first).starts_with("::");
+  return (is_command ? "./" : "") + printable(path);
+}
+
 }  // namespace sparqlens::report

@@ -25,6 +25,13 @@ std::string excerpt(const LineIndex& lines, std::span<const Mark> marks, Style s
 std::string render(const rules::Diagnostic& finding, std::string_view path, const LineIndex& lines,
                    Style style);
 
+/// `path:line:column: severity: message [rule]`, with its line end.
+std::string one_line(const rules::Diagnostic& finding, std::string_view path,
+                     const LineIndex& lines, Style style);
+
+/// A path for the start of a line, where `::` would begin a command to a CI runner.
+std::string leading_path(std::string_view path);
+
 Tone tone_of(rules::Severity severity);
 
 }  // namespace sparqlens::report

@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "analyzer/report/formats.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/json_text.h"
+#include "analyzer/text/printable.h"
 #include "rules/support/rule.h"
 
 namespace sparqlens::report {
@@ -46,9 +49,14 @@ std::string uri_of(std::string_view path) {
 }
 
 std::string descriptor(const rules::Rule* rule) {
+  // GitHub refuses a description of more than 1,024 characters.
+  constexpr std::size_t longest = 1000;
+  const std::string_view paragraph = rule->explanation.substr(0, rule->explanation.find("\n\n"));
+  const std::string full = clean_text(fmt::format("{} {}", rule->summary, paragraph), longest);
   return fmt::format(
-      R"({{"id":"{}","shortDescription":{},"help":{},"defaultConfiguration":{{"level":"{}"}}}})",
-      rule->name, message(rule->summary), message(rule->explanation), name_of(rule->severity));
+      R"({{"id":"{}","shortDescription":{},"fullDescription":{},"help":{},"defaultConfiguration":{{"level":"{}"}}}})",
+      rule->name, message(rule->summary), message(full), message(rule->explanation),
+      name_of(rule->severity));
 }
 
 class Results {
@@ -110,19 +118,17 @@ class Sarif : public Format {
         json_string(version_), array(rules::all_rules(), descriptor));
   }
 
-  std::string entry(const project::Document& document, bool /*latin1*/) const override {
+  std::string entry(const project::Document& document, bool /*latin1*/) override {
     const Results results(document);
     std::string out;
     for (const project::DocumentQuery& query : document.queries()) {
       for (const Diagnostic& finding : query.findings()) {
-        if (!out.empty()) out += separator();
+        if (std::exchange(has_result_, true)) out += ',';
         out += results.result(finding);
       }
     }
     return out;
   }
-
-  std::string_view separator() const override { return ","; }
 
   std::string closing(const Tally& tally) const override {
     const std::string notifications = array(tally.troubles, [](const std::string& trouble) {
@@ -136,6 +142,7 @@ class Sarif : public Format {
 
  private:
   std::string version_;
+  bool has_result_ = false;
 };
 
 }  // namespace

@@ -57,6 +57,28 @@ bool looks_like_latin1(std::string_view text) {
   return true;
 }
 
+void append_unit(std::string& out, std::uint32_t unit, Encoding encoding) {
+  const std::size_t width = unit_bytes(encoding);
+  for (std::size_t i = 0; i < width; ++i) {
+    out += static_cast<char>(unit >> (8 * (is_big_endian(encoding) ? width - 1 - i : i)));
+  }
+}
+
+void append_wide(std::string& out, char32_t code, Encoding encoding) {
+  if (unit_bytes(encoding) == 4 || code < 0x10000) return append_unit(out, code, encoding);
+  append_unit(out, 0xD800 + ((code - 0x10000) >> 10U), encoding);
+  append_unit(out, 0xDC00 + (code & 0x3FFU), encoding);
+}
+
+std::optional<char> latin1_byte(char32_t code) {
+  const auto* addition = std::ranges::find(windows_additions, code);
+  if (addition != windows_additions.end()) {
+    return static_cast<char>(0x80 + (addition - windows_additions.begin()));
+  }
+  if (code < 0x80 || (code >= 0xA0 && code <= 0xFF)) return static_cast<char>(code);
+  return std::nullopt;
+}
+
 }  // namespace
 
 DetectedEncoding detect_encoding(std::string_view start) {
@@ -124,6 +146,26 @@ DecodedText decode_text(std::string bytes) {
     decoded.text += no_character;
   }
   return decoded;
+}
+
+std::optional<std::string> encoded_like(std::string_view text, const std::string& original) {
+  const auto [encoding, mark_bytes] = detect_encoding(original);
+  const DecodedText decoded = decode_text(original);
+  std::string out = original.substr(0, mark_bytes);
+  if (encoding == Encoding::utf8 && !decoded.latin1) return out.append(text);
+  if (find_invalid_utf8(decoded.text) || find_invalid_utf8(text)) return std::nullopt;
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    if (!decoded.latin1) {
+      append_wide(out, code, encoding);
+    } else if (const std::optional<char> byte = latin1_byte(code)) {
+      out += *byte;
+    } else {
+      return std::nullopt;
+    }
+    text.remove_prefix(length);
+  }
+  return out;
 }
 
 }  // namespace sparqlens

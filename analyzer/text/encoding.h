@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -34,5 +35,9 @@ struct DecodedText {
 
 /// A whole file, without its byte-order mark. Line ends stay as they are.
 DecodedText decode_text(std::string bytes);
+
+/// The way back: a text in the encoding of the file `original`, with its byte-order mark if it has
+/// one. Nothing if that encoding lacks a character, or if decoding the original lost one.
+std::optional<std::string> encoded_like(std::string_view text, const std::string& original);
 
 }  // namespace sparqlens

@@ -30,6 +30,8 @@ class Formats(CheckTest):
         if name == "sarif.json":
             log = json.loads(output)
             driver = log["runs"][0]["tool"]["driver"]
+            for rule in driver["rules"]:
+                self.assertIn(len(rule["fullDescription"]["text"]), range(20, 1025))
             driver.update(version="", rules=[rule["id"] for rule in driver["rules"]])
             output = json.dumps(log, indent=1, ensure_ascii=False) + "\n"
         path = FIXTURES / "snapshots" / name
@@ -40,6 +42,9 @@ class Formats(CheckTest):
 
     def test_text(self):
         self.snapshot("text.txt")
+
+    def test_verbose(self):
+        self.snapshot("verbose.txt", "--verbose")
 
     def test_colour(self):
         self.snapshot("colour.txt", "--color", "always", "prefix.sparql", "clean.rq")
@@ -92,6 +97,48 @@ class Formats(CheckTest):
         at = next(i for i, line in enumerate(lines) if "?pages is bound here" in line)
         before = lines[at - 1].split("?pages")[0]
         self.assertEqual(lines[at].index("-"), len(before) + before.count("中"))
+
+
+class Text(CheckTest):
+    def test_one_query_in_full_twenty_in_a_table_and_more_in_a_tally(self):
+        for count, pattern, lines in ((1, "yes: it gave", 9), (20, r"19.rq +yes +yes", 23), (21, "21 yes", 5)):
+            for number in range(count):
+                self.write(f"{number}.rq", "SELECT * { ?s <urn:p> ?o }")
+            output = self.sparqlens("check", "--no-config").stdout
+            self.assertRegex(output, pattern)
+            self.assertEqual(output.count("\n"), lines, output)
+
+    def test_notes_on_traversal_are_shown_to_those_who_ask(self):
+        self.write("a.rq", NOTE)
+        self.assertNotIn("blocking-order-by", self.sparqlens("check").stdout)
+        for flag in ("--verbose", "--preset=traversal", "--select=blocking-order-by", "--fail-on=note"):
+            done = self.sparqlens("check", flag, code=int(flag == "--fail-on=note"))
+            self.assertIn("note[blocking-order-by]", done.stdout)
+
+    def test_a_cause_is_shown_once(self):
+        self.write("a.rq", "SELECT ?s { ?s ?p ?o FILTER REGEX(?s, 'x') }")
+        self.assertEqual(self.sparqlens("check", code=1).stdout.count("-->"), 1)
+        self.assertEqual(self.sparqlens("check", "--verbose", code=1).stdout.count("-->"), 2)
+
+    def test_repeats_take_a_line_each(self):
+        for number in range(5):
+            self.write(f"{number}.rq", WARNING)
+        output = self.sparqlens("check", code=1).stdout
+        self.assertEqual((output.count("-->"), output.count(".rq:1:8")), (3, 5))
+
+    def test_the_last_line_counts_what_was_not_read(self):
+        self.write("a.rq", "SELECT")
+        self.write("b.rq", WARNING)
+        self.assertEqual(
+            self.sparqlens("check", "--ignore=syntax-error", code=1).stdout.splitlines()[-1],
+            "Found 2 queries in 2 files, 1 read and 1 not read: 0 errors, 1 warning, 0 notes.",
+        )
+
+    def test_init_is_suggested_only_without_any_configuration(self):
+        self.write("p/a.rq", CLEAN)
+        self.assertIn("sparqlens init", self.sparqlens("check").stdout)
+        self.write("p/sparqlens.toml", "")
+        self.assertNotIn("sparqlens init", self.sparqlens("check").stdout)
 
 
 class Files(CheckTest):
@@ -180,10 +227,10 @@ class Configuration(CheckTest):
         self.write("a.rq", CLEAN)
         for text, message in [
             ('\nfail_on = "note"', "2:1: unknown key `fail_on`; did you mean `fail-on`?"),
-            ("[lint]", "unknown key `lint`; the keys are dialect,"),
+            ("[lint]", "unknown key `lint`; the keys are preset, dialect,"),
             ('ignore = ["dead-patern"]', "1:11: there is no rule `dead-patern`; did you mean"),
             ('require = "monotonic"', "`require` takes a list"),
-            ('dialect = "virtuoso"', "`dialect` takes one of standard,"),
+            ('dialect = "sql"', "`dialect` takes one of standard,"),
             ('[prefixes]\nex = "example"', "`prefixes.ex` takes an absolute IRI"),
             ("dialect = wikidata", "not valid TOML"),
         ]:

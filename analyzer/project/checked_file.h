@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "analyzer/project/document.h"
+#include "analyzer/project/fixes.h"
+#include "analyzer/project/walk.h"
+#include "analyzer/text/encoding.h"
+
+namespace sparqlens::project {
+
+/// A file that has been read, perhaps fixed in memory, and examined. It writes nothing, so several
+/// can be made at once.
+struct CheckedFile {
+  /// What goes wrong is told in `trouble`.
+  explicit CheckedFile(const Input& file, std::optional<Fixes> fixes = {});
+  CheckedFile(const CheckedFile&) = delete;
+  CheckedFile& operator=(const CheckedFile&) = delete;
+
+  /// For a file that could not be written: its findings are those of the old text.
+  void forget_fixes();
+
+  const Input& input;
+  std::string bytes;
+  DecodedText decoded;
+  /// Empty unless a fix was applied. The bytes are in the file's own encoding.
+  FixedText fixed;
+  std::string fixed_bytes;
+  /// Of the fixed text, if there is one. Nothing if the file was passed over or is unreadable.
+  std::optional<Document> document;
+  std::string trouble;
+
+ private:
+  void examine(std::optional<Fixes> fixes);
+  void fix(Fixes fixes);
+};
+
+}  // namespace sparqlens::project

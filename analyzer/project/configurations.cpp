@@ -1,0 +1,91 @@
+#include "analyzer/project/configurations.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <utility>
+
+#include "analyzer/project/file_bytes.h"
+#include "analyzer/rdf/reader.h"
+#include "analyzer/text/encoding.h"
+#include "rules/support/vocabulary.h"
+
+namespace sparqlens::project {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::shared_ptr<const rules::Vocabulary> read_vocabulary(const std::vector<std::string>& files) {
+  const auto vocabulary = std::make_shared<rules::Vocabulary>();
+  for (const std::string& file : files) {
+    TermPool terms;
+    vocabulary->add(read_rdf_file(terms, file).quads);
+  }
+  return vocabulary;
+}
+
+}  // namespace
+
+Configurations::Configurations(Sources sources) : sources_(std::move(sources)) {
+  files_[""].config = sources_.fallback;
+}
+
+std::shared_ptr<const Config> Configurations::for_path(const std::string& path) {
+  const bool searches = sources_.searches && !sources_.file && !path.empty();
+  File& file =
+      file_named(searches ? nearest_file(absolute_path(path)) : sources_.file.value_or(""));
+  if (!file.fault.empty()) throw ConfigError(file.fault);
+  const std::vector<Config::Override>& overrides = file.config.overrides;
+  std::vector<bool> applies(overrides.size());
+  for (std::size_t i = 0; i < overrides.size(); ++i) applies[i] = overrides[i].paths.contains(path);
+  std::shared_ptr<const Config>& variant = file.variants[applies];
+  if (!variant) {
+    Config config = file.config;
+    for (std::size_t i = 0; i < overrides.size(); ++i) {
+      if (applies[i]) overrides[i].apply(config);
+    }
+    variant = completed(std::move(config));
+  }
+  return variant;
+}
+
+std::string Configurations::nearest_file(const std::string& absolute) {
+  const fs::path path = absolute;
+  std::error_code absent;
+  if (fs::exists(path / config_name, absent)) return path / config_name;
+  if (!path.has_relative_path()) return {};
+  const auto [known, is_new] = nearest_.try_emplace(path.parent_path());
+  if (is_new) known->second = nearest_file(known->first);
+  return known->second;
+}
+
+Configurations::File& Configurations::file_named(const std::string& name) {
+  const auto [entry, is_new] = files_.try_emplace(name);
+  File& file = entry->second;
+  try {
+    if (is_new) file.config = parse_config(decode_text(read_bytes(name)).text, name);
+  } catch (const std::runtime_error& error) {
+    file.fault = error.what();
+  }
+  return file;
+}
+
+std::shared_ptr<const Config> Configurations::completed(Config config) {
+  sources_.adjust(config);
+  if (!config.vocabulary.empty()) config.settings.lint.vocabulary = vocabulary_of(config);
+  return std::make_shared<const Config>(std::move(config));
+}
+
+std::shared_ptr<const rules::Vocabulary> Configurations::vocabulary_of(const Config& config) {
+  const auto [entry, is_new] = vocabularies_.try_emplace(config.vocabulary);
+  LoadedVocabulary& loaded = entry->second;
+  try {
+    if (is_new) loaded.terms = read_vocabulary(config.vocabulary);
+  } catch (const std::runtime_error& error) {
+    loaded.fault = fmt::format("{}: cannot use `vocabulary`: {}", config.file, error.what());
+  }
+  if (!loaded.terms) throw ConfigError(loaded.fault);
+  return loaded.terms;
+}
+
+}  // namespace sparqlens::project

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analyzer/project/config.h"
+
+namespace sparqlens::project {
+
+/// Gives each path its configuration, and reads each sparqlens.toml once.
+class Configurations {
+ public:
+  /// Where a configuration comes from.
+  struct Sources {
+    /// Whether to look for the nearest sparqlens.toml.
+    bool searches = true;
+    /// The file to use in its place.
+    std::optional<std::string> file;
+    /// What holds where there is no file.
+    Config fallback;
+    /// Has the last word, as flags do.
+    std::function<void(Config&)> adjust = [](Config&) {};
+  };
+
+  explicit Configurations(Sources sources);
+
+  /// With the overrides that match. The path need not exist; an empty one lies in no folder.
+  /// Throws ConfigError.
+  std::shared_ptr<const Config> for_path(const std::string& path);
+
+ private:
+  struct File {
+    Config config;
+    /// Why it cannot be used.
+    std::string fault;
+    /// By the overrides that apply.
+    std::map<std::vector<bool>, std::shared_ptr<const Config>> variants;
+  };
+
+  struct LoadedVocabulary {
+    std::shared_ptr<const rules::Vocabulary> terms;
+    std::string fault;
+  };
+
+  std::string nearest_file(const std::string& absolute);
+  File& file_named(const std::string& name);
+  std::shared_ptr<const Config> completed(Config config);
+  std::shared_ptr<const rules::Vocabulary> vocabulary_of(const Config& config);
+
+  Sources sources_;
+  /// The empty name stands for no file.
+  std::map<std::string, File> files_;
+  std::map<std::string, std::string> nearest_;
+  std::map<std::vector<std::string>, LoadedVocabulary> vocabularies_;
+};
+
+}  // namespace sparqlens::project
