@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "analyzer/project/survey/project_files.h"
+#include "analyzer/project/survey/survey.h"
+
+// One function for each setting that `init` guesses, each in a file of its own. `holders` are the
+// files with a query, and `files` all of the project.
+namespace sparqlens::project {
+
+using ProjectFiles = std::span<const ProjectFile>;
+
+/// Patterns for those of these files, all of no known kind, that are queries.
+std::vector<std::string> guess_include(ProjectFiles files);
+
+/// For each of the names that some file declares, the IRI that is declared most often.
+std::vector<Prefix> guess_prefixes(const std::set<std::string>& names, ProjectFiles files);
+
+/// Sets the survey's `dialect` and `parts`, and gives the dialect of each holder. The use of a
+/// prefix in `neutral` speaks for no dialect.
+std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
+                                    const std::vector<Prefix>& neutral, Survey& survey);
+
+/// The RDF files that define the namespaces of these IRIs, and lack hardly any of them.
+std::vector<std::string> guess_vocabulary(const std::set<std::string>& iris, ProjectFiles files);
+
+}  // namespace sparqlens::project

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analyzer/project/survey/project_files.h"
+#include "analyzer/project/survey/survey.h"
+#include "analyzer/text/characters.h"
+#include "analyzer/text/json_text.h"
+#include "analyzer/text/printable.h"
+#include "analyzer/text/words.h"
+
+namespace sparqlens::project {
+namespace {
+
+/// TOML reads JSON's escapes.
+std::string toml_string(std::string_view text) {
+  std::string out;
+  append_json_string(out, clean_text(text));
+  return out;
+}
+
+std::string toml_key(std::string_view name) {
+  return !name.empty() && std::ranges::all_of(name, is_word_character) ? std::string(name)
+                                                                       : toml_string(name);
+}
+
+std::string toml_list(std::string_view key, const std::vector<std::string>& items) {
+  constexpr std::size_t widest = 100;
+  const std::string line = fmt::format("{} = [{}]\n", key, joined(items, ", ", toml_string));
+  if (line.size() <= widest) return line;
+  return fmt::format("{} = [\n  {},\n]\n", key, joined(items, ",\n  ", toml_string));
+}
+
+std::string dialect_line(Dialect dialect) {
+  return fmt::format("dialect = \"{}\"\n",
+                     syntax::dialect_names[static_cast<std::size_t>(dialect)]);
+}
+
+}  // namespace
+
+std::string starter_config(const Survey& survey) {
+  std::string out =
+      "# Check every place that can hold a query. \"traversal\" adds the rules on link traversal.\n"
+      "preset = \"recommended\"\n";
+  if (survey.dialect != Dialect::standard) {
+    out += "\n# The engine or endpoint whose syntax and prefixes the queries use.\n" +
+           dialect_line(survey.dialect);
+  }
+  if (!survey.include.empty()) {
+    out += "\n# Queries in files of no known kind.\n" + toml_list("include", survey.include);
+  }
+  if (!survey.unreadable.empty()) {
+    out += "\n# These cannot be read. Mend each, and take it off the list.\nexclude = [\n";
+    for (const Survey::Unreadable& file : survey.unreadable) {
+      out +=
+          fmt::format("  {},  # {}\n", toml_string(pattern_for(file.path)), printable(file.cause));
+    }
+    out += "]\n";
+  }
+  if (!survey.vocabulary.empty()) {
+    out += "\n# A term in the namespaces of these files must be defined there.\n" +
+           toml_list("vocabulary", survey.vocabulary);
+  }
+  if (!survey.prefixes.empty()) {
+    out +=
+        "\n# Queries use these without declaring them. Drop any that your program does not "
+        "supply.\n[prefixes]\n";
+    for (const Prefix& prefix : survey.prefixes) {
+      out += fmt::format("{} = {}\n", toml_key(prefix.name), toml_string(prefix.iri));
+    }
+  }
+  for (const DialectPart& part : survey.parts) {
+    std::vector<std::string> patterns(part.paths.size());
+    std::ranges::transform(part.paths, patterns.begin(), pattern_for);
+    out += &part == &survey.parts.front()
+               ? "\n# Parts that are written for another engine or endpoint.\n"
+               : "\n";
+    out += fmt::format("[[overrides]]\n{}{}", toml_list("paths", patterns),
+                       dialect_line(part.dialect));
+  }
+  return out;
+}
+
+}  // namespace sparqlens::project
