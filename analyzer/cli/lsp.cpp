@@ -7,6 +7,7 @@
 
 #include "analyzer/cli/commands.h"
 #include "analyzer/cli/common_options.h"
+#include "analyzer/cli/configuration.h"
 #include "analyzer/cli/help.h"
 #include "analyzer/cli/io.h"
 #include "analyzer/lsp/server.h"
@@ -14,16 +15,6 @@
 
 namespace sparqlens::cli {
 namespace {
-
-/// Read afresh each time, so that an edit of sparqlens.toml needs no restart.
-project::Config config_for(const std::string& path, const Arguments& arguments) {
-  project::Config config;
-  if (const auto file = path.empty() ? std::nullopt : project::find_config(path)) {
-    config = project::parse_config(read_text(*file).text, *file);
-  }
-  apply_common_options(arguments, config.settings);
-  return config;
-}
 
 bool input_waits(int milliseconds) {
   pollfd input{STDIN_FILENO, POLLIN, 0};
@@ -49,9 +40,12 @@ void send(std::string_view body) {
 }
 
 int run_lsp(const Arguments& arguments) {
-  config_for("", arguments);  // A bad flag is refused at the start.
-  lsp::Server server([&](const std::string& path) { return config_for(path, arguments); }, send,
-                     version_number());
+  // Read afresh each time, so that an edit of sparqlens.toml needs no restart.
+  const lsp::Configure configure = [&](const std::string& path) {
+    return configuration_for(path, arguments, rules::Preset::recommended);
+  };
+  configure("");  // A bad flag is refused at the start.
+  lsp::Server server(configure, send, version_number());
   lsp::Deframer messages;
   while (read_more(messages)) {
     while (const auto body = messages.next()) {
@@ -72,11 +66,13 @@ Command lsp_command() {
       .summary = "Run the language server on standard input and output",
       .description =
           "For an editor to start. It shows the findings of check as you type, the verdicts and a "
-          "counterexample on hover, and quick fixes where the remedy is certain. The nearest "
-          "sparqlens.toml gives each file its settings, and flags override them.",
+          "counterexample on hover, and offers fixes, completion and renaming. The nearest "
+          "sparqlens.toml gives each file its settings, and flags override them. Where there is "
+          "none, the preset is recommended.",
       .options = with_common_options(
           {{"--stdio", "", "Changes nothing; some editors always pass it"}},
-          {"--require", "--dialect", "--base", "--logic", "--seed", "--no-seeds", "--budget"}),
+          {"--preset", "--prebound", "--require", "--dialect", "--sparql", "--base", "--criterion",
+           "--logic", "--seed", "--no-seeds", "--budget"}),
       .examples = {{"The command to give your editor", "sparqlens lsp"},
                    {"For queries that go to Wikidata", "sparqlens lsp --dialect wikidata"}},
       .run = run_lsp,

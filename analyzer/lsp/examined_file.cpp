@@ -1,27 +1,54 @@
 #include "analyzer/lsp/examined_file.h"
 
-#include <serd/serd.h>
-
+#include <algorithm>
 #include <charconv>
-#include <memory>
+
+#include "analyzer/project/fixes.h"
+#include "analyzer/sources/kinds.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::lsp {
+namespace {
 
-std::string path_of_uri(const std::string& uri) {
-  constexpr std::string_view scheme = "file:/";
-  if (!uri.starts_with(scheme)) return {};
-  // Some clients leave the empty host out.
-  const std::string full =
-      uri.starts_with("file://") ? uri : "file:///" + uri.substr(scheme.size());
-  const std::unique_ptr<std::uint8_t, decltype(&serd_free)> path(
-      serd_file_uri_parse(reinterpret_cast<const std::uint8_t*>(full.c_str()), nullptr), serd_free);
-  return path ? reinterpret_cast<const char*>(path.get()) : "";
+struct Language {
+  std::string_view id, extension;
+};
+
+constexpr Language hosts[] = {
+    {"turtle", ".ttl"},          {"trig", ".trig"},     {"python", ".py"},
+    {"javascript", ".js"},       {"typescript", ".ts"}, {"javascriptreact", ".jsx"},
+    {"typescriptreact", ".tsx"}, {"java", ".java"},     {"r", ".R"},
+    {"markdown", ".md"},         {"json", ".json"},     {"jsonc", ".json"},
+    {"jsonld", ".jsonld"},       {"yaml", ".yaml"},
+};
+
+/// A name from which the kind of the text can be told; nothing if the text holds no queries.
+std::optional<std::string> name_for(const std::string& path, std::string_view language,
+                                    const project::Config& config) {
+  if (contains(lowered(language), "sparql")) {
+    return sources::is_host_name(path) || sources::is_turtle_name(path) ? path + ".rq" : path;
+  }
+  const auto* host = std::ranges::find(hosts, language, &Language::id);
+  if (host != std::end(hosts)) {
+    // A notebook is JSON to an editor, and its name says more.
+    const bool is_told = path.ends_with(host->extension) ||
+                         (language.starts_with("json") && sources::is_host_name(path));
+    return is_told ? path : path + std::string(host->extension);
+  }
+  const bool says_nothing = language.empty() || language == "plaintext" || language == "text";
+  if (says_nothing || sources::can_hold_queries(path, true) || config.include.contains(path)) {
+    return path;
+  }
+  return std::nullopt;
 }
 
-ExaminedFile::ExaminedFile(const std::string& path, std::string text, const Configure& configure)
+}  // namespace
+
+ExaminedFile::ExaminedFile(const std::string& path, std::string_view language, std::string text,
+                           const Configure& configure)
     : text_(std::move(text)), lines_(text_) {
   try {
-    examine(path, configure);
+    examine(path, language, configure);
   } catch (const std::exception& error) {
     findings_.push_back({{},
                          rules::Severity::error,
@@ -30,31 +57,62 @@ ExaminedFile::ExaminedFile(const std::string& path, std::string text, const Conf
   }
 }
 
-void ExaminedFile::examine(const std::string& path, const Configure& configure) {
+void ExaminedFile::examine(const std::string& path, std::string_view language,
+                           const Configure& configure) {
   const project::Config config = configure(path);
-  if (!path.empty() && config.excludes(path)) return;
-  for (const project::DocumentQuery& query :
-       document_.emplace(path, text_, config.settings).queries()) {
-    for (rules::Diagnostic& finding : query.findings()) findings_.push_back(std::move(finding));
+  const std::optional<std::string> name = name_for(path, language, config);
+  if (!name || (!path.empty() && config.excludes(path))) return;
+  settings_ = config.settings;
+  for (const project::DocumentQuery& query : document_.emplace(*name, text_, settings_).queries()) {
+    for (rules::Diagnostic& finding : rules::with_each_cause_once(query.findings())) {
+      findings_.push_back(std::move(finding));
+    }
   }
 }
 
-/// Of a message that reads `path:line: cause`; else the first line.
+/// Of a message that reads `name:line: cause`, where the name starts with the path; else the first.
 Span ExaminedFile::line_named_by(std::string_view message, std::string_view path) const {
   std::uint32_t line = 1;
-  if (message.starts_with(path) && message.size() > path.size()) {
-    std::from_chars(message.data() + path.size() + 1, message.data() + message.size(), line);
+  const std::size_t colon = message.find(':', path.size());
+  if (message.starts_with(path) && colon != npos) {
+    std::from_chars(message.data() + colon + 1, message.data() + message.size(), line);
   }
   return lines_.line_span(line);
 }
 
-const project::DocumentQuery* ExaminedFile::query_at(std::uint32_t offset) const {
-  if (!document_) return nullptr;
+std::optional<Cursor> ExaminedFile::cursor_at(std::uint32_t offset) const {
+  if (!document_) return std::nullopt;
   for (const project::DocumentQuery& query : document_->queries()) {
-    if (query.examination.status != project::Status::ok) continue;
-    if (query.in_file(query.examination.query().span).contains({offset, offset})) return &query;
+    const std::string_view text = document_->text_of(query);
+    const auto size = static_cast<std::uint32_t>(text.size());
+    const Span whole = query.in_file({0, size});
+    const std::optional<std::uint32_t> inside = offset == whole.end ? size : query.in_query(offset);
+    if (!inside) continue;
+    return Cursor{&query, text, *inside,
+                  lines_.text().substr(whole.begin, whole.end - whole.begin)};
   }
-  return nullptr;
+  return std::nullopt;
+}
+
+const project::Examination* ExaminedFile::verdicts_at(std::uint32_t offset) {
+  const auto holds_it = [&](const project::DocumentQuery& query) {
+    return query.examination.status == project::Status::ok &&
+           query.in_file(query.examination.query().span).contains({offset, offset});
+  };
+  if (!document_ || std::ranges::none_of(document_->queries(), holds_it)) return nullptr;
+  if (!settings_.analysis.completeness && !with_completeness_) {
+    project::Settings settings = settings_;
+    settings.analysis.completeness = true;
+    with_completeness_.emplace(document_->path(), text_, settings);
+  }
+  const auto& queries = (with_completeness_ ? *with_completeness_ : *document_).queries();
+  const auto found = std::ranges::find_if(queries, holds_it);
+  return found != queries.end() ? &found->examination : nullptr;
+}
+
+std::string ExaminedFile::fixed_text() const {
+  if (!document_) return text_;
+  return project::fix_text(document_->path(), text_, settings_, project::Fixes::safe).text;
 }
 
 }  // namespace sparqlens::lsp

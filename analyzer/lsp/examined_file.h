@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -15,28 +16,45 @@ namespace sparqlens::lsp {
 /// throw.
 using Configure = std::function<project::Config(const std::string& path)>;
 
-/// Empty unless it is a `file:` URI.
-std::string path_of_uri(const std::string& uri);
+/// A place in one of a file's queries, by that query's own text.
+struct Cursor {
+  const project::DocumentQuery* query;
+  std::string_view text;
+  std::uint32_t offset;
+  /// The part of the file that the query is made from, with what a template leaves out.
+  std::string_view written;
+};
 
 /// One version of a text in the editor, examined. Whatever goes wrong becomes a finding.
 class ExaminedFile {
  public:
-  ExaminedFile(const std::string& path, std::string text, const Configure& configure);
+  /// `language` is the editor's name for the kind of text, which counts before that of the path.
+  ExaminedFile(const std::string& path, std::string_view language, std::string text,
+               const Configure& configure);
   ExaminedFile(const ExaminedFile&) = delete;
   ExaminedFile& operator=(const ExaminedFile&) = delete;
 
   const LineIndex& lines() const { return lines_; }
+  const project::Settings& settings() const { return settings_; }
   const std::vector<rules::Diagnostic>& findings() const { return findings_; }
-  /// The query with verdicts at this offset, if there is one.
-  const project::DocumentQuery* query_at(std::uint32_t offset) const;
+
+  /// Nothing outside the queries. A query need not parse.
+  std::optional<Cursor> cursor_at(std::uint32_t offset) const;
+  /// The query with verdicts at this offset, with its completeness decided; null if there is none.
+  const project::Examination* verdicts_at(std::uint32_t offset);
+  /// The text after all safe fixes.
+  std::string fixed_text() const;
 
  private:
-  void examine(const std::string& path, const Configure& configure);
+  void examine(const std::string& path, std::string_view language, const Configure& configure);
   Span line_named_by(std::string_view message, std::string_view path) const;
 
   std::string text_;
   LineIndex lines_;
+  project::Settings settings_;
   std::optional<project::Document> document_;
+  /// Made at the first hover, so that typing does not pay for it.
+  std::optional<project::Document> with_completeness_;
   std::vector<rules::Diagnostic> findings_;
 };
 

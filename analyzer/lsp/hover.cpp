@@ -7,59 +7,93 @@
 #include "analyzer/rdf/turtle.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/wording.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::lsp {
-
 namespace {
 
 constexpr std::size_t most_triples = 12;
 
-std::string answer(const report::Statement& statement) {
-  return fmt::format("**{}**{}{}\n", statement.answer, statement.reason.empty() ? "" : ": ",
-                     statement.reason);
-}
+class Writer {
+ public:
+  Writer(const Query& query, Markup markup)
+      : query_(query), namespaces_(namespaces_of(query.prefixes)), markup_(markup) {}
 
-/// A user's text stands only in these blocks, where no line can begin with a backquote.
-std::string code_block(std::string_view language, const std::string& lines) {
-  return fmt::format("```{}\n{}```\n", language, lines);
-}
+  std::string verdicts(const analysis::Analysis& analysis) const {
+    std::string text;
+    for (const report::Statement& statement :
+         {report::can_return(analysis), report::can_stream(query_, analysis)}) {
+      text += fmt::format("- {} {}", statement.question, answer(statement));
+    }
+    text += fmt::format("- {}\n", report::will_finish_question);
+    for (const analysis::Semantics semantics : report::open_ended_semantics) {
+      text += sub_item(report::will_finish(analysis, semantics));
+    }
+    return text;
+  }
 
-std::string data_block(std::span<const Quad> quads, const Namespaces& namespaces) {
-  const std::size_t shown = std::min(quads.size(), most_triples);
-  std::string turtle = to_turtle(quads.first(shown), namespaces);
-  if (shown < quads.size()) turtle += fmt::format("# and {} more\n", quads.size() - shown);
-  return code_block("turtle", turtle);
-}
+  std::string counterexample(const analysis::Witness& witness) const {
+    const std::string data =
+        witness.data().empty() ? "On empty data " : "On this data\n" + data_block(witness.data());
+    return fmt::format(
+        "\n{} {}the result holds\n{}and loses it once this is added\n{}", strong("Counterexample."),
+        data, block("text", report::row_in_words(query_.form, witness.row(), namespaces_) + '\n'),
+        data_block(witness.added()));
+  }
 
-std::string counterexample(const Query& query, const analysis::Witness& witness) {
-  const Namespaces namespaces = namespaces_of(query.prefixes);
-  const std::string data = witness.data().empty()
-                               ? "On empty data "
-                               : "On this data\n" + data_block(witness.data(), namespaces);
-  return fmt::format(
-      "\n**Counterexample.** {}the result holds\n{}and loses it once this is added\n{}", data,
-      code_block("text", report::row_in_words(query.form, witness.row(), namespaces) + '\n'),
-      data_block(witness.added(), namespaces));
-}
+ private:
+  std::string strong(std::string_view text) const {
+    return markup_ == Markup::markdown ? fmt::format("**{}**", text) : std::string(text);
+  }
+
+  /// A reason may quote the query.
+  std::string as_text(std::string_view reason) const {
+    std::string text;
+    for (const char c : reason) {
+      if (markup_ == Markup::markdown && contains("\\`*_[]<>", c)) text += '\\';
+      text += c;
+    }
+    return text;
+  }
+
+  std::string answer(const report::Statement& statement) const {
+    return fmt::format("{}{}{}\n", strong(statement.answer), statement.reason.empty() ? "" : ": ",
+                       as_text(statement.reason));
+  }
+
+  std::string sub_item(const report::Statement& statement) const {
+    return fmt::format("  - {}, {}", statement.question, answer(statement));
+  }
+
+  /// For data, no line of which can begin with a backquote.
+  std::string block(std::string_view language, const std::string& lines) const {
+    if (markup_ == Markup::markdown) return fmt::format("```{}\n{}```\n", language, lines);
+    std::string text;
+    for (const char c : lines) {
+      if (text.empty() || text.back() == '\n') text += "    ";
+      text += c;
+    }
+    return text;
+  }
+
+  std::string data_block(std::span<const Quad> quads) const {
+    const std::size_t shown = std::min(quads.size(), most_triples);
+    std::string turtle = to_turtle(quads.first(shown), namespaces_);
+    if (shown < quads.size()) turtle += fmt::format("# and {} more\n", quads.size() - shown);
+    return block("turtle", turtle);
+  }
+
+  const Query& query_;
+  const Namespaces namespaces_;
+  const Markup markup_;
+};
 
 }  // namespace
 
-std::string hover_text(const project::Examination& examination) {
-  const analysis::Analysis& analysis = examination.analysis();
-  std::string text;
-  for (const report::Statement& statement :
-       {report::can_return(analysis), report::can_stream(examination.query(), analysis)}) {
-    text += fmt::format("- {} {}", statement.question, answer(statement));
-  }
-  text += fmt::format("- {}\n", report::will_finish_question);
-  for (const analysis::Semantics semantics : report::open_ended_semantics) {
-    const report::Statement statement = report::will_finish(analysis, semantics);
-    text += fmt::format("  - {}, {}", statement.question, answer(statement));
-  }
-  if (const auto& witness = analysis.monotonic.witness()) {
-    text += counterexample(examination.query(), *witness);
-  }
-  return text;
+std::string hover_text(const project::Examination& examination, Markup markup) {
+  const Writer writer(examination.query(), markup);
+  const auto& witness = examination.analysis().monotonic.witness();
+  return writer.verdicts(examination.analysis()) + (witness ? writer.counterexample(*witness) : "");
 }
 
 }  // namespace sparqlens::lsp

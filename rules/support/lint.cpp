@@ -102,7 +102,7 @@ std::vector<Diagnostic> with_each_cause_once(std::vector<Diagnostic> findings) {
   for (const Diagnostic& finding : findings) {
     if (!causes.contains(finding.follows_from)) continue;
     Diagnostic& cause = *causes[finding.follows_from];
-    cause.related.push_back({finding.span, "so " + finding.message});
+    cause.related.push_back({finding.span, "as a result, " + finding.message});
     cause.severity = std::max(cause.severity, finding.severity);
   }
   std::erase_if(findings,

@@ -37,6 +37,13 @@ class LanguageServer(CommandTest):
         self.assertEqual(self.codes("a.rq", query), ["undeclared-prefix"])
         self.assertEqual(self.codes("wiki é/a.rq", query, "--dialect", "standard"), ["undeclared-prefix"])
 
+    def test_without_a_configuration_the_preset_is_recommended(self):
+        query = "SELECT * { ?s <https://xmlns.com/foaf/0.1/name> ?n } ORDER BY ?n"
+        self.assertEqual(self.codes("a.rq", query), ["wrong-namespace"])
+        self.write("sparqlens.toml", '[[overrides]]\npaths = ["new/"]\npreset = "recommended"\n')
+        self.assertEqual(self.codes("a.rq", query), ["blocking-order-by"])
+        self.assertEqual(self.codes("new/a.rq", query), ["wrong-namespace"])
+
     def test_garbage_does_not_end_the_session(self):
         garbage = b"\xff\x00 noise\r\n\r\nContent-Length: 3\r\n\r\n{]}"
         session = self.opening("a.rq", "ASK {}") + garbage + framed(id=2, method="shutdown")
@@ -52,6 +59,7 @@ class LanguageServer(CommandTest):
         self.write("init.lua", re.search(r"```lua\n(.*?)```", manual, re.S).group(1))
         self.write("sparqlens.toml", '[prefixes]\nex = "http://example.org/"\n')
         self.write("books.rq", 'SELECT * {\n  ?s ex:title "é😀" ; foaf:maker ?maker\n}\n')
+        self.write("report.py", 'run("SELECT ?titel WHERE { ?s ex:title ?title }")\n')
         script = Path(__file__).with_name("neovim_session.lua")
         private = {f"XDG_{kind}_HOME": str(self.folder) for kind in ("CONFIG", "DATA", "CACHE", "STATE")}
         path = f"{Path(PROGRAM).parent}{os.pathsep}{os.environ['PATH']}"
@@ -70,6 +78,15 @@ class LanguageServer(CommandTest):
         self.assertTrue(seen["losing"].startswith("OPTIONAL"), seen["losing"])
         self.assertIn("Can results be streamed? **no**", seen["hover"])
         self.assertIn("ex:editor", seen["hover"])
+        self.assertEqual(seen["highlights"], 2)
+        self.assertEqual(seen["renamed"], "  OPTIONAL { ?book ex:editor ?editor }")
+        self.assertEqual(seen["variables"], ["?book", "?editor", "?maker"])
+        self.assertIn("foaf:knows", seen["terms"])
+        self.assertEqual(seen["all_fixed"], ["rdfs", "skos"])
+        self.assertEqual(seen["in_python"], "?titel")
+        self.assertEqual(seen["commanded"], 'run("SELECT ?title WHERE { ?s ex:title ?title }")')
+        self.assertIn("Can it return anything? yes", seen["plain_hover"])
+        self.assertEqual(seen["unsaved"], "?lable")
 
 
 if __name__ == "__main__":

@@ -38,8 +38,9 @@ struct Editor {
   }
 
   Json open(const std::string& text) {
-    request("initialize", {{"rootUri", "file:///project"}});
-    notify("textDocument/didOpen", {{"textDocument", {{"version", 1}, {"text", text}}}});
+    request("initialize", start);
+    notify("textDocument/didOpen",
+           {{"textDocument", {{"version", 1}, {"text", text}, {"languageId", language}}}});
     return diagnostics();
   }
 
@@ -48,18 +49,50 @@ struct Editor {
                                       {"contentChanges", Json::array({{{"text", text}}})}});
   }
 
-  /// Applies the one quick fix of a line, and gives the findings that are left.
-  Json fix(int line) {
-    const Json actions =
-        request("textDocument/codeAction", {{"range", between(at(line, 0), at(line, 0))}});
-    REQUIRE(actions.size() == 1);
-    const Json& edits = actions[0].at("edit").at("changes").at(uri);
+  Json actions(int line, const char* kind) {
+    return request("textDocument/codeAction", {{"range", between(at(line, 0), at(line, 0))},
+                                               {"context", {{"only", Json::array({kind})}}}});
+  }
+
+  /// Applies the one action of a kind on a line, and gives the findings that are left.
+  Json fix(int line, const char* kind = "quickfix") {
+    const Json offered = actions(line, kind);
+    REQUIRE(offered.size() == 1);
+    const Json& edits = offered[0].at("edit").at("changes").at(uri);
     Json changes;
     for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
       changes.push_back({{"range", edit->at("range")}, {"text", edit->at("newText")}});
     }
     notify("textDocument/didChange", {{"contentChanges", changes}});
     return diagnostics();
+  }
+
+  /// Types one line, and asks with the cursor in the place of its `|`.
+  Json ask_at(std::string& line, const std::string& method, Json params = Json::object()) {
+    const std::size_t cursor = line.find('|');
+    type(line.erase(cursor, 1));
+    params["position"] = at(0, static_cast<int>(cursor));
+    return request("textDocument/" + method, params);
+  }
+
+  /// The line afterwards, or why it was refused.
+  std::string renamed(std::string line, const char* name = "z") {
+    const Json result = ask_at(line, "rename", {{"newName", name}});
+    if (result.is_number()) return sent.back()["error"]["message"];
+    const Json& edits = result.at("changes").at(uri);
+    for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
+      const std::size_t begin = (*edit)["range"]["start"]["character"];
+      const std::size_t end = (*edit)["range"]["end"]["character"];
+      line.replace(begin, end - begin, (*edit)["newText"].get<std::string>());
+    }
+    return line;
+  }
+
+  /// By label.
+  Json completions(std::string line) {
+    Json items = Json::object();
+    for (const Json& item : ask_at(line, "completion")) items[item["label"]] = item;
+    return items;
   }
 
   project::Config configure(const std::string& path) {
@@ -70,7 +103,9 @@ struct Editor {
   }
 
   std::string uri = "file:///project/my%20qu%C3%A9ry.rq";
-  std::string toml, configured;
+  std::string toml, configured, language;
+  Json start = Json::parse(R"({"rootUri": "file:///project", "capabilities":
+      {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}})");
   std::vector<Json> sent;
   Server server{[this](const std::string& path) { return configure(path); },
                 [this](std::string_view body) { sent.push_back(Json::parse(body)); }, "1.0"};
@@ -130,8 +165,103 @@ TEST_CASE_FIXTURE(Editor, "each quick fix removes its finding") {
     INFO(std::string(text));
     type(text);
     CHECK(!diagnostics().empty());
-    CHECK(request("textDocument/codeAction", {{"range", between(at(0, 0), at(0, 1))}}).empty());
+    CHECK(actions(0, "quickfix").empty());
     CHECK(fix(1).empty());
+  }
+}
+
+TEST_CASE_FIXTURE(Editor, "fix-all applies the safe fixes, and no guess") {
+  CHECK(open("# é\r\nSELECT ?titel { ?s foaf:name ?title ; rdfs:label 1 }\r\n").size() == 2);
+  const Json left = fix(0, "source.fixAll");
+  REQUIRE(left.size() == 1);
+  CHECK(left[0]["range"] == between(at(3, 7), at(3, 13)));
+  CHECK(actions(3, "source").empty());
+}
+
+TEST_CASE_FIXTURE(Editor, "a client without action literals gets commands, and plain text") {
+  start = Json::parse(
+      R"({"capabilities": {"textDocument": {"hover": {"contentFormat": ["plaintext"]}}}})");
+  open("ASK { ?s foaf:name ?n }");
+  const Json command = actions(0, "quickfix").at(0);
+  CHECK(!command.contains("edit"));
+  CHECK(request("workspace/executeCommand", command).is_null());
+  const Json asked = sent.at(sent.size() - 2);
+  CHECK(asked["method"] == "workspace/applyEdit");
+  CHECK(holds(asked["params"]["edit"]["changes"][uri][0]["newText"], "PREFIX foaf:"));
+  type("SELECT * { ?s a :A OPTIONAL { ?s :p ?o } }");
+  CHECK(request("workspace/executeCommand", command) == -32602);
+  const Json hover = request("textDocument/hover", {{"position", at(0, 0)}})["contents"];
+  CHECK(hover["kind"] == "plaintext");
+  CHECK(holds(hover["value"], "Can it return anything? yes"));
+  CHECK(!holds(hover["value"], "```"));
+}
+
+TEST_CASE_FIXTURE(Editor, "a variable is renamed in its own scope") {
+  open("");
+  CHECK(renamed("SELECT ?|x { $x :p '?x' FILTER(?x-?x>?xx) } # ?x") ==
+        "SELECT ?z { $z :p '?x' FILTER(?z-?z>?xx) } # ?x");
+  CHECK(renamed("ASK { ?x| :p 1 { SELECT (COUNT(?x) AS ?n) { ?x :p 1 } GROUP BY ?x } }") ==
+        "ASK { ?z :p 1 { SELECT (COUNT(?x) AS ?n) { ?x :p 1 } GROUP BY ?x } }");
+  CHECK(renamed("ASK { ?|x :p 1 {SELECT*{ { SELECT (1 AS ?x) {} } }} }") ==
+        "ASK { ?z :p 1 {SELECT*{ { SELECT (1 AS ?z) {} } }} }");
+  CHECK(renamed("ASK { ?s :p 1 MINUS { ?s :q ?|x } FILTER EXISTS { ?s :r ?x } }") ==
+        "ASK { ?s :p 1 MINUS { ?s :q ?z } FILTER EXISTS { ?s :r ?x } }");
+  CHECK(renamed("ASK { MINUS { FILTER EXISTS { ?|x :q 1 } } ?x :p 1 }") ==
+        "ASK { MINUS { FILTER EXISTS { ?z :q 1 } } ?z :p 1 }");
+  CHECK(renamed("DELETE WHERE { GRAPH ?|x { ?x :p 1 ; :q ?x } } ; DELETE WHERE { ?x :p 1 }") ==
+        "DELETE WHERE { GRAPH ?z { ?z :p 1 ; :q ?z } } ; DELETE WHERE { ?x :p 1 }");
+  CHECK(
+      renamed("SELECT ?x WITH { SELECT ?|x {} } AS %a { { SELECT ?y { INCLUDE %a ?x :p ?y } } }") ==
+      "SELECT ?x WITH { SELECT ?z {} } AS %a { { SELECT ?y { INCLUDE %a ?z :p ?y } } }");
+  CHECK(renamed("SELECT ?xLabel { ?|x :p 1 SERVICE wikibase:label {", "?z") ==
+        "SELECT ?zLabel { ?z :p 1 SERVICE wikibase:label {");
+  std::string line = "ASK { ?|x :p ?x { SELECT ?y { ?x :p ?y } } }";
+  CHECK(ask_at(line, "documentHighlight").size() == 2);
+}
+
+TEST_CASE_FIXTURE(Editor, "a renaming that would change the meaning is refused") {
+  open("");
+  CHECK(renamed("ASK { ?|x :p ?z }") == "?z is another variable here already");
+  CHECK(renamed("ASK { ?|x :p 1 MINUS { ?x :q ?z } }") == "?z is another variable here already");
+  CHECK(holds(renamed("ASK { ?|x :p 1 }", "a b"), "only letters"));
+  CHECK(holds(renamed("ASK { ?x :|p 1 }"), "only a variable"));
+  CHECK(renamed("ASK { ?|x :p 1 { SELECT ?y { ?y :p ?z } } }").starts_with("ASK { ?z :p 1"));
+}
+
+TEST_CASE_FIXTURE(Editor, "completion") {
+  open("");
+  Json items = completions("SELECT ?| { ?a :p 1 { SELECT ?b { ?b :p ?hidden } } }");
+  CHECK(items.size() == 2);
+  CHECK(items.at("?b")["textEdit"]["range"] == between(at(0, 7), at(0, 8)));
+  items = completions("ASK { ?s rdfs:su|");
+  CHECK(items.at("rdfs:subClassOf")["textEdit"]["range"] == between(at(0, 9), at(0, 16)));
+  CHECK(holds(items["rdfs:label"].at("additionalTextEdits")[0]["newText"], "PREFIX rdfs:"));
+  items = completions("PREFIX r: <http://www.w3.org/2000/01/rdf-schema#> ASK { ?s r:| }");
+  CHECK(!items.at("r:label").contains("additionalTextEdits"));
+  CHECK(completions("ASK { ?s :mine 1 ; :| }").contains(":mine"));
+  CHECK(completions("PREFIX own: <urn:o> ASK { ?s o| }").contains("own:"));
+  CHECK(completions("PREFIX fo|").contains("foaf: <http://xmlns.com/foaf/0.1/>"));
+  CHECK(completions("ASK { ?s :p 'rdfs:|' }").empty());
+  CHECK(completions("ASK { ?s :p 1 } # ?|").empty());
+}
+
+TEST_CASE_FIXTURE(Editor, "the editor's language counts before the name of the file") {
+  uri = "untitled:Untitled-1";
+  const std::string program = "q = 'SELECT ?titel WHERE { ?s <urn:p> ?title }' # ?title";
+  SUBCASE("a host") {
+    language = "python";
+    CHECK(open(program).at(0)["range"] == between(at(0, 12), at(0, 18)));
+    CHECK(renamed("q = f'SELECT ?|s WHERE {{ ?s <urn:p> {o} }}' # ?s") ==
+          "q = f'SELECT ?z WHERE {{ ?z <urn:p> {o} }}' # ?s");
+  }
+  SUBCASE("SPARQL") {
+    uri = "file:///project/query.md";
+    language = "sparql";
+    CHECK(open("ASK { ?s }").at(0)["code"] == "syntax-error");
+  }
+  SUBCASE("another") {
+    language = "rust";
+    CHECK(open(program).empty());
   }
 }
 
@@ -149,8 +279,14 @@ TEST_CASE_FIXTURE(Editor, "the configuration holds, and is read again when it ch
 
 TEST_CASE_FIXTURE(Editor, "a text that is not saved has the configuration of the workspace") {
   uri = "untitled:Untitled-1";
+  start = Json::parse(R"({"rootUri": null, "workspaceFolders": [{"uri": "file:///project"}]})");
   open("ASK {}");
   CHECK(configured.starts_with("/project/"));
+  notify("workspace/didChangeWorkspaceFolders",
+         Json::parse(R"({"event": {"removed": [{"uri": "file:///project"}],
+                                   "added": [{"uri": "file:///other"}]}})"));
+  diagnostics();
+  CHECK(configured.starts_with("/other/"));
 }
 
 TEST_CASE_FIXTURE(Editor, "queries in Turtle have the positions of that file") {
@@ -175,7 +311,7 @@ TEST_CASE_FIXTURE(Editor, "a malformed message gets an error, and the server goe
            {"42", -32600},
            {R"({"id": 1, "method": 2})", -32600},
            {R"({"method": "shutdown", "id": )" + deep + "}", -32600},
-           {R"({"id": 1, "method": "textDocument/rename"})", -32601},
+           {R"({"id": 1, "method": "textDocument/definition"})", -32601},
            {R"({"id": 1, "method": "textDocument/hover"})", -32602},
            {R"({"id": 1, "method": "textDocument/hover", "params": )" + deep + "}", -32602}}) {
     sent.clear();

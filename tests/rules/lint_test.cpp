@@ -74,7 +74,7 @@ TEST_CASE("a cause is shown once, with the severity of its gravest consequence")
   const std::vector<rules::Diagnostic> shown = rules::with_each_cause_once(lint(query));
   REQUIRE(rules_of(shown) == "unbound-variable");
   CHECK(shown[0].severity == rules::Severity::error);
-  CHECK(shown[0].related.back().message == "so this query can never return a result");
+  CHECK(shown[0].related.back().message == "as a result, this query can never return a result");
   CHECK(rules_of(rules::with_each_cause_once(
             lint("# sparqlens: ignore unbound-variable\n" + query))) == "unsatisfiable-query");
 }

@@ -1,0 +1,153 @@
+#include "analyzer/lsp/requests.h"
+
+#include <algorithm>
+
+#include "analyzer/lsp/actions.h"
+#include "analyzer/lsp/completion.h"
+#include "analyzer/lsp/hover.h"
+#include "analyzer/lsp/rename.h"
+
+namespace sparqlens::lsp {
+namespace {
+
+std::uint32_t position_in(const Request& request) {
+  return offset_of(request.file.lines(), request.params["position"]);
+}
+
+std::optional<Cursor> cursor_in(const Request& request) {
+  return request.file.cursor_at(position_in(request));
+}
+
+Span range_in(const Request& request) {
+  const Value range = request.params["range"];
+  return {offset_of(request.file.lines(), range["start"]),
+          offset_of(request.file.lines(), range["end"])};
+}
+
+Json hover(const Request& request) {
+  const project::Examination* examination = request.file.verdicts_at(position_in(request));
+  if (examination == nullptr) return {};
+  const Markup markup = request.client.shows_markdown ? Markup::markdown : Markup::plain;
+  const Json contents = Json::object({{"kind", markup == Markup::plain ? "plaintext" : "markdown"},
+                                      {"value", hover_text(*examination, markup)}});
+  return Json::object({{"contents", contents}});
+}
+
+Json highlights(const Request& request) {
+  const std::optional<Cursor> cursor = cursor_in(request);
+  std::vector<Json> places;
+  for (const Span span : cursor ? occurrences_at(*cursor) : std::vector<Span>()) {
+    places.push_back(Json::object({{"range", range_of(request.file.lines(), span)}}));
+  }
+  return places;
+}
+
+Json prepare_rename(const Request& request) {
+  const std::optional<Cursor> cursor = cursor_in(request);
+  const std::optional<Span> name = cursor ? name_at(*cursor) : std::nullopt;
+  return name ? range_of(request.file.lines(), *name) : Json();
+}
+
+Json rename(const Request& request) {
+  const std::optional<Cursor> cursor = cursor_in(request);
+  if (!cursor) return {};
+  return workspace_edit_of(request.uri, request.file.lines(),
+                           renaming(*cursor, required_string(request.params, "newName")));
+}
+
+Json completions(const Request& request) {
+  const std::optional<Cursor> cursor = cursor_in(request);
+  std::vector<Json> items;
+  if (!cursor) return items;
+  const LineIndex& lines = request.file.lines();
+  for (const Completion& each : completions_at(*cursor, request.file.settings())) {
+    Json& item = items.emplace_back(Json::object({{"label", each.label},
+                                                  {"kind", static_cast<int>(each.kind)},
+                                                  {"textEdit", text_edit_of(lines, each.edit)}}));
+    if (!each.detail.empty()) item.add("detail", each.detail);
+    if (each.declaration) {
+      item.add("additionalTextEdits", std::vector<Json>{text_edit_of(lines, *each.declaration)});
+    }
+  }
+  return items;
+}
+
+Json literal_of(const Request& request, const Action& action) {
+  const LineIndex& lines = request.file.lines();
+  Json literal = Json::object({{"title", action.fix.title},
+                               {"kind", action.kind},
+                               {"edit", workspace_edit_of(request.uri, lines, action.fix.edits)}});
+  if (action.finding != nullptr) {
+    literal.add("isPreferred", action.fix.safe)
+        .add("diagnostics", std::vector<Json>{diagnostic_of(request.uri, lines, *action.finding)});
+  }
+  return literal;
+}
+
+Json command_of(const Request& request, const Action& action) {
+  const Span span = action.finding != nullptr ? action.finding->span : Span();
+  const Json argument = Json::object({{"textDocument", Json::object({{"uri", request.uri}})},
+                                      {"range", range_of(request.file.lines(), span)},
+                                      {"title", action.fix.title}});
+  return Json::object({{"title", action.fix.title},
+                       {"command", apply_command},
+                       {"arguments", std::vector<Json>{argument}}});
+}
+
+Json code_actions(const Request& request) {
+  std::vector<std::string_view> kinds;
+  for (const Value& kind : request.params["context"]["only"].items()) {
+    kinds.push_back(kind.string().value_or("?"));
+  }
+  std::vector<Json> actions;
+  for (const Action& action : actions_at(request.file, range_in(request), kinds)) {
+    actions.push_back(request.client.takes_action_literals ? literal_of(request, action)
+                                                           : command_of(request, action));
+  }
+  return actions;
+}
+
+}  // namespace
+
+Handler handler_of(std::string_view method) {
+  static constexpr std::pair<std::string_view, Handler> table[] = {
+      {"textDocument/hover", hover},
+      {"textDocument/documentHighlight", highlights},
+      {"textDocument/prepareRename", prepare_rename},
+      {"textDocument/rename", rename},
+      {"textDocument/completion", completions},
+      {"textDocument/codeAction", code_actions},
+  };
+  for (const auto& [name, handler] : table) {
+    if (name == method) return handler;
+  }
+  return nullptr;
+}
+
+Json commanded_edit(const Request& request) {
+  const Span span = range_in(request);
+  const std::string_view title = required_string(request.params, "title");
+  for (const Action& action : actions_at(request.file, span, {})) {
+    if (action.fix.title != title || (action.finding && action.finding->span != span)) continue;
+    return Json::object(
+        {{"label", title},
+         {"edit", workspace_edit_of(request.uri, request.file.lines(), action.fix.edits)}});
+  }
+  throw Refusal{Refusal::Code::invalid_params, "the text has changed since this fix was offered"};
+}
+
+void add_capabilities(Json& capabilities, const Capabilities& client) {
+  const Json kinds =
+      Json::object({{"codeActionKinds", std::vector<Json>{quick_fix_kind, fix_all_kind}}});
+  capabilities.add("hoverProvider", true)
+      .add("documentHighlightProvider", true)
+      .add("renameProvider",
+           client.prepares_rename ? Json::object({{"prepareProvider", true}}) : Json(true))
+      .add("completionProvider",
+           Json::object({{"triggerCharacters", std::vector<Json>{"?", "$", ":"}}}))
+      .add("codeActionProvider", client.takes_action_literals ? kinds : Json(true))
+      .add("executeCommandProvider",
+           Json::object({{"commands", std::vector<Json>{apply_command}}}));
+}
+
+}  // namespace sparqlens::lsp
