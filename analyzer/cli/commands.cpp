@@ -5,6 +5,7 @@ namespace sparqlens::cli {
 std::vector<Command> every_command() {
   std::vector<Command> commands;
   commands.push_back(check_command());
+  commands.push_back(init_command());
   commands.push_back(explain_command());
   commands.push_back(log_command());
   commands.push_back(summarize_command());

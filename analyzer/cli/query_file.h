@@ -7,7 +7,7 @@
 
 namespace sparqlens::cli {
 
-/// The one query that `explain` and `eval` take.
+/// A file that is one query, as `explain`, `eval` and `compare` take it.
 struct QueryFile {
   std::string path;
   std::string text;
@@ -16,6 +16,9 @@ struct QueryFile {
 };
 
 /// Throws Failure.
-QueryFile read_query_file(const Arguments& arguments);
+QueryFile read_query_file(const std::string& path, const Arguments& arguments);
+inline QueryFile read_query_file(const Arguments& arguments) {
+  return read_query_file(arguments.operands().front(), arguments);
+}
 
 }  // namespace sparqlens::cli

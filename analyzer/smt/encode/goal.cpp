@@ -156,7 +156,7 @@ class GoalEncoder {
   /// For a form other than SELECT: what `giver` makes of a solution, and whether `rival` does.
   Target built_row(const Row& row, const Query& giver, const Query& rival) {
     if (giver.form == Form::ask) {
-      return {row.holds, {}, [this](const Bindings&) { return formulas_.truth(true); }};
+      return {row.holds, {}, [always = formulas_.truth(true)](const Bindings&) { return always; }};
     }
     const std::array triple{unknown(0, "s"), unknown(1, "p"), unknown(2, "o")};
     if (giver.form == Form::construct) {
