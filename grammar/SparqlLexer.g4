@@ -61,12 +61,18 @@ WITH: W I T H;
 BINDINGS: B I N D I N G S;
 DEFINE: D E F I N E;
 INCLUDE: I N C L U D E;
+INTERNAL: I N T E R N A L;
+LATERAL: L A T E R A L;
 LET: L E T;
 LIKE: L I K E;
 MAP: M A P;
 OPTION: O P T I O N;
 QUAD: Q U A D;
+SORT: S O R T;
 SPARQL: S P A R Q L;
+TEXTLIMIT: T E X T L I M I T;
+UNFOLD: U N F O L D;
+UNNEST: U N N E S T;
 
 IS_A: 'a';
 BOOLEAN: T R U E | F A L S E;
@@ -81,12 +87,19 @@ BUILT_IN
   | R E G E X | R E P L A C E | A B S | R O U N D | C E I L | F L O O R | R A N D | N O W | Y E A R
   | M O N T H | D A Y | H O U R S | M I N U T E S | S E C O N D S | T I M E Z O N E | T Z | M D '5'
   | S H A '1' | S H A '2' '5' '6' | S H A '3' '8' '4' | S H A '5' '1' '2'
+  // SPARQL 1.2
+  | T R I P L E | S U B J E C T | P R E D I C A T E | O B J E C T | I S T R I P L E | L A N G D I R
+  | H A S L A N G | H A S L A N G D I R | S T R L A N G D I R
+  // Vendors
+  | A D J U S T | C A L L | E B V | I D I V | I S R E F | M O D | S A M E V A L U E
+  | S H A '2' '2' '4'
   ;
 
 // The standard's seven, then vendors'.
 AGGREGATE
   : C O U N T | S U M | M I N | M A X | A V G | S A M P L E | G R O U P '_' C O N C A T | S T D E V
-  | M E D I A N
+  | M E D I A N | M O D E | S T D E V '_' P O P | S T D E V '_' S A M P | V A R I A N C E
+  | V A R '_' P O P | V A R '_' S A M P
   ;
 
 // What Virtuoso takes in OPTION(...).
@@ -117,8 +130,9 @@ QUESTION: '?';
 PIPE: '|';
 CARET: '^';
 CARETS: '^^';
-OR: '||';
-AND: '&&';
+// The words are Virtuoso's.
+OR: '||' | O R;
+AND: '&&' | A N D;
 EQUAL: '=';
 NOT_EQUAL: '!=';
 LESS: '<';

@@ -1,4 +1,4 @@
-// SPARQL 1.1 queries and updates (section 19.8), with the vendors' extensions of docs/dialects.md.
+// SPARQL 1.1 and 1.2, queries and updates, with the vendors' extensions of docs/dialects.md.
 //
 // One token of lookahead decides everything: where it fits two alternatives, the first is taken.
 // Lists are loops, so their length costs no stack. Where a rule takes more than the standard does,
@@ -9,13 +9,14 @@ options { tokenVocab = SparqlLexer; }
 
 unit: prologue (query | update) EOF;
 
-prologue: (BASE IRIREF | PREFIX PNAME_NS IRIREF | pragma)*;
+prologue: (BASE IRIREF | PREFIX PNAME_NS IRIREF | VERSION STRING | pragma)*;
 
 // Queries
 
+// The short form of CONSTRUCT has only triples in its group.
 query
   : ( selectClause (dataset | namedSubquery)* WHERE? group
-    | CONSTRUCT (quads (dataset | namedSubquery)* WHERE? group | dataset* WHERE quads)
+    | CONSTRUCT (quads (dataset | namedSubquery)* WHERE? group | dataset* WHERE group)
     | DESCRIBE (STAR | (VAR | iri)+) (dataset | namedSubquery)* (WHERE? group)?
     | ASK (dataset | namedSubquery)* WHERE? group
     )
@@ -36,14 +37,17 @@ alias: AS VAR;
 dataset: FROM NAMED? iri;
 
 modifiers
-  : groupClause? havingClause? orderClause? (limit offset? | offset limit?)? (values | bindings)?
+  : groupClause? havingClause? orderClause?
+    textLimit? (limit textLimit? offset? | offset textLimit? limit?)? textLimit?
+    (values | bindings)?
   ;
 
 groupClause: GROUP BY (VAR | constraint) (COMMA? (VAR | constraint))*;
 
 havingClause: HAVING constraint+;
 
-orderClause: ORDER BY orderKey (COMMA? orderKey)*;
+// INTERNAL SORT is QLever's.
+orderClause: (ORDER | INTERNAL SORT) BY orderKey (COMMA? orderKey)*;
 
 // The number of a column is Virtuoso's.
 orderKey: (ASC | DESC) (bracketed | INTEGER) | constraint | VAR | INTEGER;
@@ -57,13 +61,14 @@ offset: OFFSET INTEGER;
 // Also takes two semicolons with no operation between them.
 update: (operation (SEMICOLON prologue operation?)*)?;
 
+// Only Virtuoso lets a template stand without WHERE.
 operation
   : LOAD SILENT? iri (INTO GRAPH iri)?
   | (CLEAR | DROP) SILENT? (GRAPH iri | DEFAULT | NAMED | ALL)
   | CREATE SILENT? GRAPH iri
   | (ADD | MOVE | COPY) SILENT? graphOrDefault TO graphOrDefault
-  | INSERT (DATA quads | quads updateWhere)
-  | DELETE (DATA quads | WHERE quads | quads (INSERT quads)? updateWhere)
+  | INSERT (DATA changedGraph? quads | changedGraph? quads updateWhere?)
+  | DELETE (DATA changedGraph? quads | WHERE quads | changedGraph? quads (INSERT quads)? updateWhere?)
   | WITH iri (DELETE quads (INSERT quads)? | INSERT quads) updateWhere
   ;
 
@@ -83,7 +88,7 @@ group: LBRACE (subSelect | triples? ((DOT | element) triples?)*) RBRACE;
 
 element
   : groupOrUnion | optionalGroup | minusGroup | graphGroup | serviceGroup | filter | bind | values
-  | include | let | quadMap
+  | include | let | quadMap | lateral | exists | unfold
   ;
 
 groupOrUnion: group (optionList | (UNION group)*);
@@ -104,17 +109,34 @@ values: VALUES (VAR LBRACE cell* RBRACE | (NIL | LPAREN VAR+ RPAREN) LBRACE row*
 
 row: NIL | LPAREN cell+ RPAREN;
 
-cell: IRIREF | PNAME_LN | PNAME_NS | literal | UNDEF;
+cell: IRIREF | PNAME_LN | PNAME_NS | literal | UNDEF | tripleTerm | reifiedTriple;
 
 // Triples and paths
 
-triples: varOrTerm properties | (collection | blankNode) properties?;
+triples: varOrTerm properties | (collection | blankNode | reifiedTriple) properties?;
 
 properties: property (SEMICOLON property?)*;
 
-property: (VAR | path) graphNode optionList? (COMMA graphNode optionList?)*;
+// An annotation belongs only after a predicate that is no path.
+property
+  : (VAR | path) graphNode (reifier | annotation)* optionList?
+    (COMMA graphNode (reifier | annotation)* optionList?)*
+  ;
 
-graphNode: varOrTerm | collection | blankNode;
+reifier: TILDE (VAR | IRIREF | PNAME_LN | PNAME_NS | BLANK_LABEL | ANON)?;
+
+annotation: ANNOTATION_OPEN properties ANNOTATION_CLOSE;
+
+reifiedTriple: QUOTE_OPEN innerNode innerVerb innerNode reifier? QUOTE_CLOSE;
+
+tripleTerm: TERM_OPEN innerNode innerVerb innerNode TERM_CLOSE;
+
+// What it may be depends on where the triple stands.
+innerNode: varOrTerm | reifiedTriple;
+
+innerVerb: VAR | IRIREF | PNAME_LN | PNAME_NS | IS_A;
+
+graphNode: varOrTerm | collection | blankNode | reifiedTriple;
 
 collection: LPAREN graphNode+ RPAREN;
 
@@ -156,10 +178,14 @@ signedProduct: SIGNED_NUMBER ((STAR | SLASH) unary)*;
 
 product: unary ((STAR | SLASH) unary)*;
 
-unary: (BANG | PLUS | DASH)? (VAR | literal | bracketed | builtInCall | iriOrCall);
+// The reified triple is RDF-star's quoted one.
+unary
+  : BANG* (PLUS | DASH)?
+    (VAR | literal | bracketed | builtInCall | iriOrCall | tripleTerm | reifiedTriple)
+  ;
 
-// The alias belongs only in SELECT and GROUP BY, and the subquery in Virtuoso's bif:exists.
-bracketed: LPAREN (expression alias? | subSelect) RPAREN;
+// The alias belongs only in SELECT and GROUP BY, and the subqueries are Virtuoso's.
+bracketed: LPAREN (expression alias? | subSelect | ASK dataset* WHERE? group) RPAREN;
 
 builtInCall: BUILT_IN arguments | aggregate | exists;
 
@@ -181,7 +207,7 @@ exists: NOT? EXISTS group;
 
 // Terms
 
-varOrTerm: VAR | IRIREF | PNAME_LN | PNAME_NS | BLANK_LABEL | ANON | NIL | literal;
+varOrTerm: VAR | IRIREF | PNAME_LN | PNAME_NS | BLANK_LABEL | ANON | NIL | literal | tripleTerm;
 
 literal: STRING (LANGTAG | CARETS iri)? | INTEGER | NUMBER | SIGNED_NUMBER | BOOLEAN;
 
@@ -198,6 +224,18 @@ optionItem: OPTION_NAME (LPAREN varOrTerm (COMMA varOrTerm)* RPAREN | varOrTerm)
 quadMap: QUAD MAP iri group;
 
 pathRange: LBRACE (INTEGER (COMMA INTEGER?)? | COMMA INTEGER) RBRACE;
+
+changedGraph: (IN | INTO | FROM) GRAPH? iri;
+
+// Jena, Oxigraph and Stardog
+
+lateral: LATERAL group;
+
+unfold: (UNFOLD | UNNEST) LPAREN expression alias (COMMA VAR)? RPAREN;
+
+// QLever
+
+textLimit: TEXTLIMIT INTEGER;
 
 // Blazegraph
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "analyzer/syntax/engines.h"
 #include "rules/support/context.h"
 
 namespace sparqlens::rules {
@@ -32,6 +33,8 @@ void check(Context& context) {
                     remark.detail),
         "by the standard the alias is still unbound here, so every group is dropped; repeat its "
         "expression");
+    if (syntax::engine_of(context.query.dialect).takes(syntax::Extension::alias_in_having))
+      finding.severity = Severity::note;
     const Extend* definition = definition_of(context, remark);
     if (definition == nullptr) continue;
     const Expr& value = definition->expression;
@@ -41,6 +44,7 @@ void check(Context& context) {
     if (value.op == Op::variable && !context.is_written(value.var)) {
       finding.fix = Fix{fmt::format("Change ?{} to {}", remark.detail, context.quote(value.span)),
                         {{remark.span, std::string(context.source(value.span))}}};
+      finding.fix->safe = true;
     }
   }
 }
@@ -53,7 +57,8 @@ const Rule alias_in_having{
     .summary = "HAVING reads a SELECT alias, which only some engines allow.",
     .explanation = R"(The standard evaluates HAVING before the expressions of SELECT, so the alias
 is unbound there and the condition fails for every group. Common engines make it visible all the
-same, and the verdicts follow them. Repeating the aggregate works everywhere.)",
+same, and the verdicts follow them. Repeating the aggregate works everywhere. Under the dialect
+of an engine that allows it, this is a note.)",
     .firing = R"(SELECT ?author (COUNT(?book) AS ?total) { ?book :author ?author }
 GROUP BY ?author HAVING(?total > 1))",
     .quiet = R"(SELECT ?author (COUNT(?book) AS ?total) { ?book :author ?author }

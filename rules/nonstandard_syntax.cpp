@@ -22,9 +22,9 @@ const Rule nonstandard_syntax{
     .name = "nonstandard-syntax",
     .severity = Severity::note,
     .summary = "Vendor syntax was accepted.",
-    .explanation = R"(The dialects accept what Virtuoso and Blazegraph add to the grammar, such as
-commas and bare aggregates in SELECT, DEFINE, and named subqueries. Such a query runs on that engine
-alone. Each construct is reported once a query. In the `standard` dialect it is a syntax error.)",
+    .explanation = R"(A dialect accepts what its engine adds to the grammar, such as commas and bare
+aggregates in SELECT, LATERAL, named subqueries and RDF-star. Other engines refuse such a query.
+Each construct is reported once a query. In the `standard` dialect it is a syntax error.)",
     .firing = "SELECT ?book, ?title { ?book :title ?title }",
     .quiet = "SELECT ?book ?title { ?book :title ?title }",
     .dialect = syntax::Dialect::dbpedia,

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
 #include "analyzer/syntax/lexemes.h"
-#include "rules/support/rule.h"
+#include "rules/support/source.h"
+#include "rules/support/well_known.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -17,12 +18,13 @@ Fix declaration(std::string_view text, const Prefix& prefix) {
   return {fmt::format("Add `{}`", line), {{{at, at}, line + line_end}}};
 }
 
-void check(std::string_view text, const syntax::Parsed& parsed, std::vector<Diagnostic>& findings) {
-  for (const syntax::SyntaxError& error : parsed.errors) {
+void check(Source& source) {
+  for (const syntax::SyntaxError& error : source.parsed.errors) {
     if (error.kind != syntax::SyntaxError::Kind::undeclared_prefix) continue;
-    findings.push_back({undeclared_prefix.name, undeclared_prefix.severity, error.span,
-                        error.message, error.help});
-    if (error.known_prefix) findings.back().fix = declaration(text, *error.known_prefix);
+    Diagnostic& finding = source.report(undeclared_prefix, error.span, error.message, error.help);
+    if (!error.known_prefix) continue;
+    finding.fix = declaration(source.text, *error.known_prefix);
+    finding.fix->safe = is_conventional(*error.known_prefix);
   }
 }
 
@@ -38,7 +40,7 @@ endpoint, name its dialect with `--dialect`, or list its prefixes in `sparqlens.
     .firing = "SELECT ?name { ?person foaf:name ?name }",
     .quiet = R"(PREFIX foaf: <http://xmlns.com/foaf/0.1/>
 SELECT ?name { ?person foaf:name ?name })",
-    .check_text = check,
+    .check_source = check,
     .always_selected = true,
 };
 

@@ -94,6 +94,9 @@ constexpr Spelling spellings[] = {
     {LPAREN, "`(`"},
     {RPAREN, "`)`"},
     {RBRACKET, "`]`"},
+    {QUOTE_CLOSE, "`>>`"},
+    {TERM_CLOSE, "`)>>`"},
+    {ANNOTATION_CLOSE, "`|}`"},
     {LBRACE, "`{`"},
     {RBRACE, "`}`"},
     {END, "the end of the query"},
@@ -116,8 +119,12 @@ std::string describe_expected(const Mismatch& mismatch) {
   if (mismatch.rules.front() == SelectClause && !expects(mismatch, WHERE)) {
     return "a variable, `(expression AS ?name)` or `*`";
   }
-  TokenSet left = mismatch.expected & ~set_of({BINDINGS, DEFINE, INCLUDE, LET, LIKE, OPTION, QUAD,
-                                               SPARQL, LANG_PREFIX});
+  TokenSet left = mismatch.expected &
+                  ~set_of({BINDINGS, DEFINE, INCLUDE, LET, LIKE, OPTION, QUAD, SPARQL, LANG_PREFIX,
+                           INTERNAL, LATERAL, TEXTLIMIT, UNFOLD, UNNEST, VERSION});
+  if (expects(mismatch, OPTIONAL)) left &= ~set_of({NOT, EXISTS});
+  if (!expects(mismatch, CONSTRUCT)) left &= ~set_of({ASK});
+  if (expects(mismatch, INTO) && expects(mismatch, IN)) left &= ~set_of({IN, INTO, FROM});
   if (expects(mismatch, FROM)) left &= ~set_of({WITH});
   if (expects(mismatch, RPAREN) && !takes_alias(mismatch)) left &= ~set_of({AS});
   if (mismatch.rules.front() == Symbol::OrderKey) left &= ~set_of({INTEGER});

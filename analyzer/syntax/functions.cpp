@@ -61,6 +61,23 @@ constexpr BuiltIn built_in_table[] = {
     {"SHA256", Op::sha256, 1, 1},
     {"SHA384", Op::sha384, 1, 1},
     {"SHA512", Op::sha512, 1, 1},
+    {"TRIPLE", Op::triple, 3, 3},
+    {"SUBJECT", Op::subject, 1, 1},
+    {"PREDICATE", Op::predicate, 1, 1},
+    {"OBJECT", Op::object, 1, 1},
+    {"ISTRIPLE", Op::is_triple, 1, 1},
+    {"LANGDIR", Op::langdir, 1, 1},
+    {"HASLANG", Op::has_lang, 1, 1},
+    {"HASLANGDIR", Op::has_langdir, 1, 1},
+    {"STRLANGDIR", Op::strlangdir, 3, 3},
+    {"ADJUST", Op::extension, 1, 2},
+    {"CALL", Op::extension, 1, any_number},
+    {"EBV", Op::extension, 1, 1},
+    {"IDIV", Op::extension, 2, 2},
+    {"ISREF", Op::extension, 1, 1},
+    {"MOD", Op::extension, 2, 2},
+    {"SAMEVALUE", Op::extension, 2, 2},
+    {"SHA224", Op::extension, 1, 1},
 };
 
 constexpr AggregateName aggregate_table[] = {
@@ -73,6 +90,12 @@ constexpr AggregateName aggregate_table[] = {
     {"GROUP_CONCAT", AggregateOp::group_concat},
     {"STDEV", AggregateOp::extension},
     {"MEDIAN", AggregateOp::extension},
+    {"MODE", AggregateOp::extension},
+    {"STDEV_POP", AggregateOp::extension},
+    {"STDEV_SAMP", AggregateOp::extension},
+    {"VARIANCE", AggregateOp::extension},
+    {"VAR_POP", AggregateOp::extension},
+    {"VAR_SAMP", AggregateOp::extension},
 };
 
 }  // namespace
@@ -81,8 +104,11 @@ std::span<const BuiltIn> built_ins() { return built_in_table; }
 
 std::span<const AggregateName> aggregate_names() { return aggregate_table; }
 
-const BuiltIn& built_in(std::string_view name) {
-  return *std::ranges::find(built_in_table, to_upper(name), &BuiltIn::name);
+const BuiltIn* built_in(std::string_view name) {
+  const auto* found = std::ranges::find_if(built_in_table, [&](const BuiltIn& function) {
+    return same_ignoring_case(function.name, name);
+  });
+  return found != std::end(built_in_table) ? found : nullptr;
 }
 
 AggregateOp aggregate_op(std::string_view name) {

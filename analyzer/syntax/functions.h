@@ -16,6 +16,7 @@ inline constexpr std::size_t any_number = std::numeric_limits<std::size_t>::max(
 struct BuiltIn {
   /// In capitals.
   std::string_view name;
+  /// `extension` for that of an engine.
   Op op;
   std::size_t least, most;
 };
@@ -28,8 +29,9 @@ struct AggregateName {
 std::span<const BuiltIn> built_ins();
 std::span<const AggregateName> aggregate_names();
 
-/// By the text of a token of that kind, in any case.
-const BuiltIn& built_in(std::string_view name);
+/// By the text of a token of that kind, in any case. Null for a function that only its engine
+/// knows.
+const BuiltIn* built_in(std::string_view name);
 AggregateOp aggregate_op(std::string_view name);
 
 }  // namespace sparqlens::syntax

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "analyzer/syntax/expected.h"
-#include "analyzer/syntax/remedies.h"
+#include "analyzer/syntax/unread.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
@@ -53,11 +53,6 @@ constexpr NamedCharacter named_characters[] = {
     {0xFEFF, "a byte-order mark", ""},
     {0xFFFD, "the replacement character", ""},
 };
-
-/// SPARQL 1.2's new keywords, in capitals.
-constexpr std::string_view new_keywords[] = {"VERSION",    "TRIPLE",    "SUBJECT", "PREDICATE",
-                                             "OBJECT",     "ISTRIPLE",  "LANGDIR", "HASLANG",
-                                             "HASLANGDIR", "STRLANGDIR"};
 
 SyntaxError error(Span span, std::string message, std::string help) {
   return {SyntaxError::Kind::syntax, span, std::move(message), std::move(help)};
@@ -116,31 +111,38 @@ std::optional<SyntaxError> lookalike(const Site& site) {
                                      : fmt::format("replace it with a plain `{}`", known->plain));
 }
 
-std::optional<std::string> sparql_12_construct(const Site& site) {
-  const std::string_view rest = site.rest();
-  const Node& before = site.before();
-  if (rest.starts_with("<<")) return rest.starts_with("<<(") ? "a triple term" : "a reified triple";
-  if (rest.starts_with("{|") || (rest.starts_with("|") && before.is(Symbol::LBRACE)))
-    return "an annotation";
-  if (rest.starts_with("~") && expects(site.mismatch, Symbol::SEMICOLON)) return "a reifier";
-  if (rest.starts_with("!") && before.is(Symbol::BANG)) return "a double negation";
-  // In an expression the dashes pass for signs, so the mismatch comes later.
-  for (std::size_t back = 1; back <= 3; ++back) {
-    const Node& tag = site.before(back);
-    if (tag.is(Symbol::LANGTAG) && site.text.substr(tag.span.end).starts_with("--"))
-      return "a base direction";
+/// The prefixed name that a run of tokens without spaces begins with, if the mismatch is in it.
+const Node* name_before(const Site& site) {
+  constexpr std::size_t most_pieces = 8;
+  for (std::size_t back = 1; back <= most_pieces; ++back) {
+    const Node& token = site.before(back);
+    if (token.is(Symbol::END) || token.span.end != site.before(back - 1).span.begin) break;
+    if (token.is(Symbol::PNAME_LN)) return &token;
   }
-  const std::string word = to_upper(site.found().text);
-  const bool fits = expects(site.mismatch, word == "VERSION" ? Symbol::PREFIX : Symbol::BUILT_IN);
-  if (fits && std::ranges::count(new_keywords, word) > 0) return word;
-  return std::nullopt;
+  return nullptr;
 }
 
-std::optional<SyntaxError> sparql_12(const Site& site) {
-  const auto construct = sparql_12_construct(site);
-  if (!construct) return std::nullopt;
-  return error(site.found().span, fmt::format("{} is SPARQL 1.2 syntax", *construct),
-               "sparqlens reads SPARQL 1.1 only");
+/// `dbr:Mercury_(planet)`, `dbr:Paris,_Texas`.
+std::optional<SyntaxError> unescaped_name(const Site& site) {
+  constexpr std::string_view specials = "(),'&/+!";
+  const Node* name = name_before(site);
+  if (name == nullptr) return std::nullopt;
+  std::string_view tail = site.text.substr(name->span.end);
+  tail = tail.substr(0, tail.find_first_of(" \t\r\n{};"));
+  while (tail.ends_with('.') || tail.ends_with(',') ||
+         (tail.ends_with(')') && std::ranges::count(tail, ')') > std::ranges::count(tail, '(')))
+    tail.remove_suffix(1);
+  const bool may_be_call =
+      std::ranges::count(site.mismatch.rules, Symbol::IriOrCall) > 0 && !name->text.ends_with('_');
+  if (tail.size() < 2 || !contains(specials, tail[0]) || tail[0] == ')' || may_be_call ||
+      tail.find_first_of(":?$<\"") != npos)
+    return std::nullopt;
+  std::string escaped(name->text);
+  for (const char c : tail) escaped.append(contains(specials, c) ? "\\" : "") += c;
+  return error(
+      span_at(name->span.end, 1), fmt::format("a prefixed name cannot hold `{}`", tail[0]),
+      fmt::format("escape it with a backslash, as in `{}`, or write the full IRI in angle brackets",
+                  escaped));
 }
 
 std::optional<SyntaxError> broken_string(const Site& site) {
@@ -202,14 +204,13 @@ std::optional<SyntaxError> encoding_error(std::string_view text) {
       "save it as UTF-8");
 }
 
-SyntaxError explain_mismatch(std::string_view text, const std::vector<Node>& tokens,
-                             const Mismatch& mismatch) {
-  const Site site{text, tokens, mismatch};
-  for (const auto diagnose : {lookalike, sparql_12, broken_string, broken_iri}) {
+SyntaxError explain_mismatch(const Site& site, Dialect dialect) {
+  for (const auto diagnose : {lookalike, unescaped_name, broken_string, broken_iri}) {
     if (auto found = diagnose(site)) return std::move(*found);
   }
+  if (auto found = unread_construct(site, dialect)) return std::move(*found);
   return error(site.found().span,
-               fmt::format("expected {}, found {}", describe_expected(mismatch),
+               fmt::format("expected {}, found {}", describe_expected(site.mismatch),
                            describe_token(site.found())),
                likely_remedy(site));
 }

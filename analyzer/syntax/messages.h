@@ -2,10 +2,9 @@
 
 #include <optional>
 #include <string_view>
-#include <vector>
 
 #include "analyzer/syntax/parse.h"
-#include "analyzer/syntax/recognizer.h"
+#include "analyzer/syntax/remedies.h"
 
 namespace sparqlens::syntax {
 
@@ -13,7 +12,6 @@ namespace sparqlens::syntax {
 std::optional<SyntaxError> encoding_error(std::string_view text);
 
 /// What was found, what was expected, and the likely remedy.
-SyntaxError explain_mismatch(std::string_view text, const std::vector<Node>& tokens,
-                             const Mismatch& mismatch);
+SyntaxError explain_mismatch(const Site& site, Dialect dialect);
 
 }  // namespace sparqlens::syntax

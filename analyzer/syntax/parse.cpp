@@ -2,10 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "analyzer/syntax/engines.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/lower/unit.h"
 #include "analyzer/syntax/messages.h"
-#include "analyzer/syntax/scanner.h"
+#include "analyzer/syntax/other_dialects.h"
+#include "analyzer/syntax/recovery.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
@@ -14,41 +18,39 @@ namespace {
 
 Parsed failed(ParseStatus status, SyntaxError error) { return {status, {}, {std::move(error)}}; }
 
-void name_accepting_dialect(const Node& unit, ParseOptions options, SyntaxError& error) {
-  constexpr std::pair<Dialect, std::string_view> dialects[] = {
-      {Dialect::wikidata, "wikidata"}, {Dialect::dbpedia, "dbpedia"}, {Dialect::automatic, "auto"}};
-  const Dialect refusing = options.dialect;
-  for (const auto& [dialect, name] : dialects) {
-    options.dialect = dialect;
-    if (dialect == refusing || lower_unit(unit, options).status == ParseStatus::error) continue;
-    error.help += fmt::format("{}`--dialect {}` accepts this query as it is",
-                              error.help.empty() ? "" : "; ", name);
-    error.accepted_by = dialect;
-    return;
-  }
-}
-
 Parsed lower(const Node& unit, const ParseOptions& options) {
   Parsed parsed = lower_unit(unit, options);
   if (parsed.status == ParseStatus::error && options.dialect != Dialect::automatic) {
-    name_accepting_dialect(unit, options, parsed.errors.front());
+    name_accepting_dialects(unit, options, parsed.errors);
   }
   return parsed;
 }
 
-/// The scanner reads code point escapes in strings and IRIs, where people write them. The standard
-/// allows them anywhere, which takes a second pass.
-std::optional<Parsed> parse_unescaped(std::string_view text, const ParseOptions& options) {
-  if (text.find("\\u") == std::string_view::npos && text.find("\\U") == std::string_view::npos) {
-    return std::nullopt;
-  }
+/// The first scan takes the signs of SPARQL 1.2, and code point escapes in strings and IRIs, where
+/// people write them. In SPARQL 1.1 `?a<<b>` is a comparison, and an escape may stand anywhere.
+std::optional<Parsed> parse_as_11(std::string_view text, const ParseOptions& options,
+                                  ScanOptions scanning) {
+  if (options.version == Version::sparql12) return std::nullopt;
   const Unescaped unescaped(text);
-  if (!unescaped.differs()) return std::nullopt;
-  std::vector<Node> tokens = scan(unescaped.text());
+  if (!unescaped.differs() && !contains(text, "<<")) return std::nullopt;
+  scanning.only_11 = true;
+  std::vector<Node> tokens = scan(unescaped.text(), scanning);
   for (Node& token : tokens) token.span = unescaped.original_span(token.span);
   const Recognized recognized = recognize(tokens);
   if (recognized.mismatch) return std::nullopt;
   return lower(recognized.tree.front(), options);
+}
+
+Parsed with_other_errors(Recovered recovered, const ParseOptions& options) {
+  std::vector<SyntaxError>& errors = recovered.errors;
+  if (!recovered.tree.empty()) {
+    for (SyntaxError& error : lower_unit(recovered.tree.front(), options).errors) {
+      if (recovered.keeps_clauses || error.kind == SyntaxError::Kind::undeclared_prefix)
+        errors.push_back(std::move(error));
+    }
+    std::ranges::stable_sort(errors, {}, &SyntaxError::span);
+  }
+  return {ParseStatus::error, {}, std::move(errors)};
 }
 
 Parsed parse_within_limits(std::string_view text, const ParseOptions& options) {
@@ -56,11 +58,15 @@ Parsed parse_within_limits(std::string_view text, const ParseOptions& options) {
     throw OverLimit{{}, fmt::format("the query is longer than {} MiB", max_bytes >> 20)};
   }
   if (auto error = encoding_error(text)) return failed(ParseStatus::error, std::move(*error));
-  const std::vector<Node> tokens = scan(text);
-  const Recognized recognized = recognize(tokens);
+  const ScanOptions scanning{.any_function =
+                                 engine_of(options.dialect).takes(Extension::unprefixed_function)};
+  std::vector<Node> tokens = scan(text, scanning);
+  Recognized recognized = recognize(tokens);
   if (!recognized.mismatch) return lower(recognized.tree.front(), options);
-  if (auto parsed = parse_unescaped(text, options)) return std::move(*parsed);
-  return failed(ParseStatus::error, explain_mismatch(text, tokens, *recognized.mismatch));
+  if (auto parsed = parse_as_11(text, options, scanning)) return std::move(*parsed);
+  return with_other_errors(
+      recover(text, std::move(tokens), std::move(*recognized.mismatch), scanning, options.dialect),
+      options);
 }
 
 }  // namespace

@@ -19,6 +19,10 @@ inline constexpr std::string_view dialect_names[] = {"standard", "wikidata", "db
                                                      "graphdb",  "stardog",  "oxigraph"};
 inline constexpr std::string_view version_names[] = {"1.1", "1.2"};
 
+constexpr std::string_view name_of(Dialect dialect) {
+  return dialect_names[static_cast<std::size_t>(dialect)];
+}
+
 inline constexpr std::string_view default_base = "http://sparqlens.invalid/";
 
 struct ParseOptions {
@@ -31,8 +35,6 @@ struct ParseOptions {
   std::vector<std::string> prebound;
   /// Holds the text to one version. Otherwise each query has the one that its text asks for.
   std::optional<Version> version;
-  /// Takes a prefix that nothing declares to name an unknown namespace, as a template may need.
-  bool any_prefix = false;
   /// Shares the terms of this query and continues its numbering, so that one table can serve both.
   const Query* after = nullptr;
 };
@@ -48,6 +50,8 @@ struct SyntaxError {
   std::optional<Prefix> known_prefix;
   /// A dialect that takes the whole text as it is. Only the first error of a text has one.
   std::optional<Dialect> accepted_by;
+  /// The text may be right for the dialect's engine, but has a construct that we do not read.
+  bool engine_allows = false;
 };
 
 /// An IRI or a prefixed name in the text, outside the prologue.

@@ -1,17 +1,12 @@
 #include "analyzer/syntax/prefixes.h"
 
 #include <algorithm>
-#include <span>
+
+#include "analyzer/syntax/engines.h"
 
 namespace sparqlens::syntax {
 
 namespace {
-
-struct KnownPrefix {
-  std::string_view name, iri;
-};
-
-// Each table is sorted by name.
 
 constexpr KnownPrefix wikidata[] = {
     {"bd", "http://www.bigdata.com/rdf#"},
@@ -298,10 +293,7 @@ constexpr KnownPrefix dbpedia[] = {
     {"yago-res", "http://yago-knowledge.org/resource/"},
     {"yt", "http://gdata.youtube.com/schemas/2007"},
     {"zem", "http://s.zemanta.com/ns#"},
-};
-
-/// What DBpedia predeclared in the years of its published logs.
-constexpr KnownPrefix former_dbpedia[] = {
+    // What it predeclared in the years of its published logs.
     {"category", "http://dbpedia.org/resource/Category:"},
     {"dbpedia", "http://dbpedia.org/resource/"},
     {"dbpedia-owl", "http://dbpedia.org/ontology/"},
@@ -313,32 +305,33 @@ constexpr KnownPrefix others[] = {
     {"ls", "http://linkedspending.aksw.org/instance/"},
     {"lso", "http://linkedspending.aksw.org/ontology/"},
     {"qb", "http://purl.org/linked-data/cube#"},
-    {"ql", "http://qlever.cs.uni-freiburg.de/builtin-functions/"},
+    {"ql", qlever_namespace},
+    {"rdf4j", "http://rdf4j.org/schema/rdf4j#"},
     {"sdc", "https://commons.wikimedia.org/entity/"},
     {"sdcs", "https://commons.wikimedia.org/entity/statement/"},
+    {"stardog", "tag:stardog:api:"},
 };
 
-std::string_view find(std::span<const KnownPrefix> table, std::string_view name) {
+}  // namespace
+
+std::span<const KnownPrefix> wikidata_prefixes() { return wikidata; }
+
+std::span<const KnownPrefix> dbpedia_prefixes() { return dbpedia; }
+
+std::span<const KnownPrefix> other_prefixes() { return others; }
+
+std::string_view predeclared_prefix(Dialect dialect, std::string_view name) {
+  const std::vector<KnownPrefix>& table = engine_of(dialect).prefixes;
   const auto found = std::ranges::lower_bound(table, name, {}, &KnownPrefix::name);
   return found != table.end() && found->name == name ? found->iri : std::string_view();
 }
 
-constexpr bool is_sorted(std::span<const KnownPrefix> table) {
-  return std::ranges::is_sorted(table, {}, &KnownPrefix::name);
+std::vector<Prefix> predeclared_prefixes(Dialect dialect) {
+  std::vector<Prefix> all;
+  all.reserve(engine_of(dialect).prefixes.size());
+  for (const auto& [name, iri] : engine_of(dialect).prefixes)
+    all.push_back({std::string(name), std::string(iri), true});
+  return all;
 }
-
-static_assert(is_sorted(wikidata) && is_sorted(dbpedia) && is_sorted(former_dbpedia) &&
-              is_sorted(others));
-
-}  // namespace
-
-std::string_view wikidata_prefix(std::string_view name) { return find(wikidata, name); }
-
-std::string_view dbpedia_prefix(std::string_view name) {
-  const std::string_view iri = find(dbpedia, name);
-  return iri.empty() ? find(former_dbpedia, name) : iri;
-}
-
-std::string_view other_prefix(std::string_view name) { return find(others, name); }
 
 }  // namespace sparqlens::syntax

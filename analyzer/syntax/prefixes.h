@@ -1,14 +1,28 @@
 #pragma once
 
+#include <span>
 #include <string_view>
+#include <vector>
 
-// The IRI that an endpoint predeclares for a prefix; empty where it has none.
+#include "analyzer/algebra/query.h"
 
 namespace sparqlens::syntax {
 
-std::string_view wikidata_prefix(std::string_view name);
-std::string_view dbpedia_prefix(std::string_view name);
-/// Of QLever, Wikimedia Commons and LinkedSpending.
-std::string_view other_prefix(std::string_view name);
+struct KnownPrefix {
+  std::string_view name, iri;
+};
+
+inline constexpr std::string_view qlever_namespace =
+    "http://qlever.cs.uni-freiburg.de/builtin-functions/";
+
+// The tables that engines.cpp gives to each dialect.
+std::span<const KnownPrefix> wikidata_prefixes();
+std::span<const KnownPrefix> dbpedia_prefixes();
+/// Of single engines, Wikimedia Commons and LinkedSpending.
+std::span<const KnownPrefix> other_prefixes();
+
+/// Empty where the dialect has none. Where the endpoints differ, `automatic` gives Wikidata's.
+std::string_view predeclared_prefix(Dialect dialect, std::string_view name);
+std::vector<Prefix> predeclared_prefixes(Dialect dialect);
 
 }  // namespace sparqlens::syntax

@@ -4,6 +4,7 @@
 
 #include "analyzer/syntax/expected.h"
 #include "analyzer/syntax/functions.h"
+#include "analyzer/syntax/terminals.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
@@ -62,8 +63,8 @@ std::string other_language(const Site& site) {
     return "if this is a placeholder, fill it in";
   }
   if (word == "@PREFIX" || word == "@BASE") return "write it without `@`, and with no `.` after it";
-  if (expects(site, AND) && (word == "AND" || word == "&")) return "write `&&`";
-  if (expects(site, OR) && (word == "OR" || word == "|")) return "write `||`";
+  if (expects(site, AND) && word == "&") return "write `&&`";
+  if (expects(site, OR) && word == "|") return "write `||`";
   if (site.found().is(EQUAL) && site.before().is(EQUAL)) return "write a single `=`";
   if (word == "<>" && expects(site, NOT_EQUAL)) return "write `!=`";
   if (site.before().is(NOT) && expects(site, EXISTS)) return "negate a condition with `!`";
@@ -77,37 +78,26 @@ std::string unquoted_iri(const Site& site) {
   if (name.is(PNAME_NS) && site.text.substr(name.span.end).starts_with("//")) {
     return "write a full IRI in angle brackets: `<http://...>`";
   }
-  const bool is_special =
-      std::string_view("/(',&+!").find(site.rest().substr(0, 1)) != std::string_view::npos;
-  if (site.before().is(PNAME_LN) && touches(site.before(), site.found()) && is_special &&
-      !site.found().is(END) && expects(site, DOT)) {
-    return fmt::format("in a prefixed name write `\\{}`, or write the full IRI in angle brackets",
-                       site.rest()[0]);
-  }
   if (site.found().is(IRIREF) && expects(site, LESS) && !expects(site, WHERE)) {
     return "if `<` is meant as less than, put a space after it";
   }
   return {};
 }
 
-Symbol closing(Symbol opening) {
-  return opening == LBRACE ? RBRACE : opening == LPAREN ? RPAREN : RBRACKET;
-}
-
 std::string unbalanced(const Site& site) {
   std::vector<const Node*> open;
   for (std::size_t i = 0; i < site.mismatch.token; ++i) {
     const Node& token = site.tokens[i];
-    if (token.is(LBRACE) || token.is(LPAREN) || token.is(LBRACKET)) open.push_back(&token);
-    if (!open.empty() && token.is(closing(open.back()->symbol))) open.pop_back();
+    if (closer_of(token.symbol) != END) open.push_back(&token);
+    if (!open.empty() && token.is(closer_of(open.back()->symbol))) open.pop_back();
   }
   const Node& found = site.found();
-  const bool is_closing = found.is(RBRACE) || found.is(RPAREN) || found.is(RBRACKET);
+  const bool is_closing = is_closer(found.symbol);
   if (open.empty()) return is_closing ? "it closes nothing: remove it" : "";
   const Node& last = *open.back();
   const bool is_modifier =
       found.is(GROUP) || found.is(HAVING) || found.is(ORDER) || found.is(LIMIT) || found.is(OFFSET);
-  const bool leaves_open = found.is(END) || (is_closing && !found.is(closing(last.symbol))) ||
+  const bool leaves_open = found.is(END) || (is_closing && !found.is(closer_of(last.symbol))) ||
                            (is_modifier && (expects(site, OPTIONAL) || expects(site, RPAREN)));
   if (!leaves_open) return {};
   return fmt::format("the `{}` on line {} is not closed", last.text, line_of(site, last));
@@ -127,7 +117,6 @@ std::string misplaced_clause(const Site& site) {
   if ((found.is(FILTER) || found.is(OPTIONAL) || found.is(BIND)) && expects(site, LIMIT)) {
     return "move it inside the braces of WHERE";
   }
-  if ((found.is(NOT) || found.is(EXISTS)) && expects(site, FILTER)) return "write FILTER before it";
   if (site.before().is(FILTER)) return "put the condition in brackets: `FILTER(...)`";
   if (site.before().is(OPTIONAL) || site.before().is(MINUS)) return "put the pattern in braces";
   if (site.before().is(ASC) || site.before().is(DESC)) return "put the key in brackets: `DESC(?x)`";
@@ -151,9 +140,35 @@ std::string bad_variable(const Site& site) {
       (!expects(site, STRING) || site.before().is(SELECT))) {
     return expects(site, IS_A) ? "" : "a variable begins with `?`";
   }
+  const bool is_path_sign =
+      found.is(SLASH) || found.is(PIPE) || found.is(STAR) || found.is(PLUS) || found.is(QUESTION);
   if ((found.is(VAR) && expects(site, IS_A)) ||
-      (found.is(SLASH) && site.before().is(VAR) && expects(site, ANON))) {
+      (is_path_sign && site.before().is(VAR) && expects(site, ANON) && !expects(site, DOT))) {
     return "a path cannot hold a variable: write two triple patterns";
+  }
+  return {};
+}
+
+/// `?b a :Book . :title ?t`, and `?b a :Book ; ?c :title ?t`.
+std::string wrong_separator(const Site& site) {
+  const Node& found = site.found();
+  const bool lacks_object =
+      expects(site, ANON) && !expects(site, DOT) &&
+      (found.is(SEMICOLON) || found.is(DOT) || found.is(COMMA) || found.is(RBRACE));
+  const bool lacks_predicate = expects(site, IS_A) && !expects(site, DOT) && !found.is(UNKNOWN) &&
+                               !found.is(DOT) && !found.is(RBRACE) && !found.is(END);
+  const std::size_t terms = lacks_object ? 2 : lacks_predicate ? 1 : 0;
+  const Node& first = site.before(terms);
+  if (site.before(terms + 1).is(DOT) && !is_closer(site.before(terms + 2).symbol) &&
+      (terms > 0 ? first.is_iri() : first.is(IS_A))) {
+    return fmt::format(
+        "if `{}` is a predicate of the subject before it, write `;` in place of the `.` on line {}",
+        first.text, line_of(site, site.before(terms + 1)));
+  }
+  if (site.before(3).is(SEMICOLON) && site.before(2).is(VAR) && expects(site, COMMA) &&
+      (found.is(VAR) || found.is_iri() || found.is(STRING))) {
+    return fmt::format("if {} is a new subject, write `.` in place of the `;` on line {}",
+                       site.before(2).text, line_of(site, site.before(3)));
   }
   return {};
 }
@@ -188,7 +203,7 @@ std::string unfinished_triple(const Site& site) {
 
 std::string likely_remedy(const Site& site) {
   for (const auto guess : {unquoted_iri, other_language, misspelt_keyword, unbalanced,
-                           misplaced_clause, bad_variable, unfinished_triple}) {
+                           misplaced_clause, bad_variable, wrong_separator, unfinished_triple}) {
     if (std::string remedy = guess(site); !remedy.empty()) return remedy;
   }
   return {};

@@ -32,7 +32,8 @@ constexpr std::string_view option_names[] = {
 
 const std::unordered_map<std::string_view, Symbol>& keyword_table() {
   static const auto table = [] {
-    std::unordered_map<std::string_view, Symbol> words{{"TRUE", BOOLEAN}, {"FALSE", BOOLEAN}};
+    std::unordered_map<std::string_view, Symbol> words{
+        {"TRUE", BOOLEAN}, {"FALSE", BOOLEAN}, {"AND", AND}, {"OR", OR}};
     for (const auto& keyword : grammar::keywords) words.emplace(keyword.text, keyword.symbol);
     for (const BuiltIn& function : built_ins()) words.emplace(function.name, BUILT_IN);
     for (const AggregateName& function : aggregate_names()) words.emplace(function.name, AGGREGATE);
@@ -44,14 +45,18 @@ const std::unordered_map<std::string_view, Symbol>& keyword_table() {
 
 class Scanner {
  public:
-  explicit Scanner(std::string_view text) : text_(text), terminals_(text) {}
+  Scanner(std::string_view text, ScanOptions options)
+      : text_(text), options_(options), terminals_(text) {}
 
   std::vector<Node> run() {
     tokens_.reserve(std::min<std::size_t>(text_.size() / 4 + 2, 4096));
-    std::size_t at = terminals_.skip_blanks(text_.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    std::size_t at = terminals_.skip_blanks(
+        options_.from == 0 && text_.starts_with("\xEF\xBB\xBF") ? 3 : options_.from);
     while (at < text_.size()) {
       Match match = terminals_.match(at);
-      if (match.symbol == UNKNOWN && is_letter(text_[at])) match = keyword(at);
+      if (match.symbol == UNKNOWN && is_letter(text_[at])) match = word(at);
+      if (options_.only_11 && (match.symbol == QUOTE_OPEN || match.symbol == TERM_OPEN))
+        match = {LESS, at + 1};
       if (match.symbol == UNKNOWN) {
         add_unknown(at);
         break;
@@ -95,6 +100,15 @@ class Scanner {
     add(UNKNOWN, begin, end);
   }
 
+  Match word(std::size_t at) const {
+    const Match known = keyword(at);
+    if (!options_.any_function) return known;
+    constexpr std::size_t longest_function = 64;
+    const std::size_t end = at + first_word(text_.substr(at, longest_function)).size();
+    const bool is_keyword = known.symbol != UNKNOWN && known.end == end;
+    return !is_keyword && text_.substr(end).starts_with('(') ? Match{BUILT_IN, end} : known;
+  }
+
   /// The longest, as in `LIMIT10`.
   Match keyword(std::size_t at) const {
     std::array<char, longest_keyword> upper{};
@@ -109,6 +123,7 @@ class Scanner {
   }
 
   std::string_view text_;
+  ScanOptions options_;
   Terminals terminals_;
   std::vector<Node> tokens_;
   std::size_t nesting_ = 0;
@@ -116,6 +131,8 @@ class Scanner {
 
 }  // namespace
 
-std::vector<Node> scan(std::string_view text) { return Scanner(text).run(); }
+std::vector<Node> scan(std::string_view text, ScanOptions options) {
+  return Scanner(text, options).run();
+}
 
 }  // namespace sparqlens::syntax

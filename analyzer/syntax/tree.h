@@ -64,6 +64,11 @@ struct Node {
 
   /// Of a variable: without its `?` or `$`.
   std::string_view name() const { return text.substr(1); }
+  bool mentions(std::string_view variable) const {
+    return std::ranges::any_of(subtree(), [&](const Node& token) {
+      return token.is(Symbol::VAR) && token.name() == variable;
+    });
+  }
 };
 
 inline Span cover(Span one, Span other) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "analyzer/syntax/engines.h"
 #include "tests/support/paths.h"
 #include "tests/syntax/support.h"
 
@@ -15,23 +16,32 @@ std::string implied(const std::string& text, Dialect dialect) {
   return list;
 }
 
-/// `dialect` is the first that takes it, under the name `flag`.
-void check_vendor_syntax(const char* text, Dialect dialect, const std::string& flag) {
+/// Just these engines take the text, and an error under `standard` names them.
+void check_vendor_syntax(const char* text, std::vector<Dialect> takers) {
   INFO(std::string(text));
-  CHECK(holds(error_of(text).help, "`--dialect " + flag + "`"));
-  for (const Dialect accepting : {dialect, Dialect::automatic}) {
-    CHECK(std::ranges::count(query_of(text, in(accepting)).remarks, Remark::Kind::vendor_syntax,
+  const std::string help = error_of(text).help;
+  for (const Engine& engine : engines()) {
+    if (engine.dialect <= Dialect::automatic) continue;
+    INFO(engine.name);
+    const bool takes = std::ranges::count(takers, engine.dialect) > 0;
+    CHECK((parse(text, in(engine.dialect)).status != ParseStatus::error) == takes);
+    CHECK(holds(help, name_of(engine.dialect)) == takes);
+  }
+  takers.push_back(Dialect::automatic);
+  for (const Dialect dialect : takers) {
+    const Parsed parsed = parse(text, in(dialect));
+    if (parsed.status == ParseStatus::update) continue;
+    CHECK(std::ranges::count(parsed.queries.at(0).remarks, Remark::Kind::vendor_syntax,
                              &Remark::kind) > 0);
   }
 }
 
 TEST_CASE("vendor syntax needs its dialect, and leaves a remark") {
+  using enum Dialect;
   for (const char* text : {"DEFINE input:inference 'r' ASK {}",
                            "SPARQL ASK {}",
                            "SELECT ?a, ?b {}",
-                           "SELECT COUNT(*) {}",
                            "SELECT ?a + 1 AS ?b {}",
-                           "SELECT DISTINCT(?a) {}",
                            "SELECT COUNT(DISTINCT ?a AS ?b) {}",
                            "SELECT ?a (COUNT(*) AS ?n) {}",
                            "SELECT (GROUP_CONCAT(?a, ',') AS ?b) {}",
@@ -41,27 +51,87 @@ TEST_CASE("vendor syntax needs its dialect, and leaves a remark") {
                            "SELECT ?a {} ORDER BY 1",
                            "ASK { ?a :p ?b OPTION(score ?s) }",
                            "ASK { QUAD MAP :m {} }",
-                           "ASK { ?a :p{2} ?b }",
                            "ASK { FILTER(?a LIKE 'b%') }",
                            "ASK { SELECT * FROM :g {} }",
                            "ASK { { _:b :p 1 } { _:b :p 2 } }",
-                           "ASK { FILTER(<bif:exists>((SELECT * {}))) }"}) {
-    check_vendor_syntax(text, Dialect::dbpedia, "dbpedia");
+                           "ASK { FILTER(<bif:exists>((SELECT * {}))) }",
+                           "ASK { FILTER(?a and ?b OR ?c) }",
+                           "SELECT ((SELECT ?o { ?s :p ?o }) AS ?n) {}",
+                           "ASK { FILTER((ASK { ?s :p 1 })) }",
+                           "CONSTRUCT WHERE { ?s :p ?o FILTER(?o) }",
+                           "INSERT INTO GRAPH :g { :a :b :c }",
+                           "DELETE DATA FROM :g { :a :b :c }"}) {
+    check_vendor_syntax(text, {virtuoso});
   }
-  for (const char* text : {"ASK WITH { SELECT * {} } AS %a { INCLUDE %a }", "ASK { LET(?a := 1) }",
-                           "SELECT (SAMPLE(?a) AS ?a) { ?a :p 1 }",
-                           "ASK { ?a :p 1 BIND(:a AS ?a) }", "ASK {} BINDINGS ?a { (1) }"}) {
-    check_vendor_syntax(text, Dialect::wikidata, "wikidata");
+  for (const char* text : {"ASK { ?a @en@:p ?b }", "SELECT * {} LIMIT 1 TEXTLIMIT 2 OFFSET 3",
+                           "SELECT * {} INTERNAL SORT BY ?a", "ASK { BIND(SUM(?a) AS ?b) }"}) {
+    check_vendor_syntax(text, {qlever});
   }
-  for (const char* text : {"ASK { ?a @en@:p ?b }", "SELECT (STDEV(?a) AS ?b) {}"}) {
-    check_vendor_syntax(text, Dialect::automatic, "auto");
+  for (const char* text :
+       {"ASK { ?a :p 1 NOT EXISTS { ?a :q 2 } }", "ASK { UNFOLD(?l AS ?a, ?b) }"}) {
+    check_vendor_syntax(text, {jena});
+  }
+  for (const char* text : {"ASK WITH { SELECT * {} } AS %a { INCLUDE %a }", "ASK { ?s :p 1. . }",
+                           "SELECT (MAX(AVG(?a) - ?a) AS ?b) {}"}) {
+    check_vendor_syntax(text, {blazegraph});
+  }
+  check_vendor_syntax("SELECT COUNT(*) {}", {jena, virtuoso});
+  check_vendor_syntax("SELECT DISTINCT(?a) {}", {jena, virtuoso});
+  check_vendor_syntax("ASK { ?a :p{2} ?b }", {jena, virtuoso, qlever});
+  check_vendor_syntax("ASK { LET(?a := 1) }", {jena, blazegraph});
+  check_vendor_syntax("SELECT (SAMPLE(?a) AS ?a) { ?a :p 1 }", {virtuoso, blazegraph});
+  check_vendor_syntax("SELECT (MAX(?a) AS ?a) { ?b :p ?a } GROUP BY ?b",
+                      {virtuoso, blazegraph, oxigraph});
+  check_vendor_syntax("ASK { ?a :p 1 BIND(:a AS ?a) }", {virtuoso, blazegraph});
+  check_vendor_syntax("ASK {} BINDINGS ?a { (1) }", {virtuoso, blazegraph, graphdb});
+  check_vendor_syntax("SELECT (STDEV(?a) AS ?b) {}", {jena, qlever, stardog});
+  check_vendor_syntax("ASK { ?a :p 1 LATERAL {} }", {jena, oxigraph});
+  check_vendor_syntax("CONSTRUCT { GRAPH ?g { ?s :p 1 } } {}", {jena, virtuoso, stardog});
+  check_vendor_syntax("ASK { UNNEST(?l AS ?a) }", {stardog});
+  check_vendor_syntax("ASK { BIND(<< :a :b :c >> AS ?t) }",
+                      {jena, blazegraph, graphdb, stardog, oxigraph});
+}
+
+TEST_CASE("auto does not guess at what only the named engine can tell from a slip") {
+  for (const auto& [text, dialect] :
+       {std::pair{"SELECT (localname(?a) AS ?b) (set(?c) AS ?d) {} GROUP BY ?a", Dialect::stardog},
+        {"SELECT * { ?a :p ?b } GROUP BY ?a", Dialect::jena}}) {
+    CHECK(parse(text, in(dialect)).status == ParseStatus::query);
+    CHECK(parse(text, in(Dialect::automatic)).status == ParseStatus::error);
   }
 }
 
-TEST_CASE("no dialect is named unless it takes the whole query") {
+TEST_CASE("what is not read is named as its engine's") {
+  for (const auto& [text, dialect] :
+       {std::pair{"PATHS START ?a END ?b VIA :p", Dialect::stardog},
+        {"ASK { :a :p { :since 1 } :b }", Dialect::stardog},
+        {"JSON { 'a': ?a } {}", Dialect::jena},
+        {"ASK { FILTER(?a MOD 2) }", Dialect::jena},
+        {"ASK { FILTER(CASE WHEN 1 THEN 2 ELSE 3 END) }", Dialect::virtuoso},
+        {"WITH %a AS {} ASK {}", Dialect::qlever}}) {
+    INFO(std::string(text));
+    CHECK(holds(error_of(text).message, engine_of(dialect).name));
+    CHECK(!error_of(text).engine_allows);
+    CHECK(error_of(text, dialect).engine_allows);
+  }
+}
+
+TEST_CASE("no dialect is named unless it takes the whole query, and the query points to it") {
   CHECK(holds(error_of("ASK { wd:Q1 ?p ?o }").help, "`--dialect wikidata`"));
   CHECK(holds(error_of("ASK { dbr:A ?p ?o }", Dialect::wikidata).help, "`--dialect dbpedia`"));
   CHECK(!holds(error_of("ASK { wd:Q1 mine:p ?o }").help, "--dialect"));
+  CHECK(!holds(error_of("ASK { ?s rdf:type foaf:Person }").help, "--dialect"));
+  CHECK(!holds(error_of("SELECT (COUNT(*)) {}").help, "dbpedia"));
+}
+
+TEST_CASE("a predicate that is data to other engines is magic only under its own") {
+  const auto is_magic = [](Dialect dialect) {
+    const Query query =
+        query_of("ASK { ?a <http://www.opengis.net/ont/geosparql#sfWithin> ?b }", in(dialect));
+    return query.root->as<Bgp>()->triples[0].magic;
+  };
+  CHECK(is_magic(Dialect::graphdb));
+  CHECK(!is_magic(Dialect::automatic));
 }
 
 TEST_CASE("only the predeclared prefixes that a query uses are implied") {

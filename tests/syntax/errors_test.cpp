@@ -1,3 +1,4 @@
+#include "analyzer/text/words.h"
 #include "tests/syntax/support.h"
 
 namespace sparqlens::syntax {
@@ -46,10 +47,10 @@ TEST_CASE("an error says what was found, what was expected and what may help") {
       {"ASK { FILTER(regx(?x, 'a')) }", "regx", "expected an expression", "did you mean REGEX?"},
       {"ASK { FILTER ?x > 1 }", "?x", "a condition in brackets", "FILTER(...)"},
       {"ASK { FILTER(?x == 1) }", "=", "expected an expression", "a single `=`"},
-      {"ASK { FILTER(?x AND ?y) }", "AND", "an operator", "&&"},
+      {"ASK { FILTER(?x AND ?y) }", "AND", "not standard", "&&"},
       {"ASK { FILTER(?a<?b&&?c>?d) }", "<?b&&?c>", "an operator", "put a space"},
       {"ASK { ?s :p http://a.org/b }", "/", "found `/`", "angle brackets"},
-      {"ASK { ?s :p :a/b }", "/", "found `/`", "`\\/`"},
+      {"ASK { ?s :p :a/bc }", "/", "cannot hold `/`", "`:a\\/bc`"},
       {"ASK { ?s :p <a b> }", " ", "an IRI cannot hold a space", "%20"},
       {"ASK { ?s :p <a }", "<a", "this IRI is not closed", "`>`"},
       {"ASK { ?s :p 'a\n' }", "'", "this string is not closed", "on the same line"},
@@ -76,14 +77,50 @@ TEST_CASE("pasted characters and other encodings are named") {
   });
 }
 
-TEST_CASE("SPARQL 1.2 is named") {
+TEST_CASE("the usual slips are named") {
+  check({
+      {"ASK { :Mercury_(planet) ?p ?o }", "(", "cannot hold `(`", "`:Mercury_\\(planet\\)`"},
+      {"ASK { ?s ?p :Paris,_Texas. }", ",", "cannot hold `,`", "`:Paris\\,_Texas`"},
+      {"ASK { ?s ?p :O'Brien }", "'", "cannot hold `'`", "`:O\\'Brien`"},
+      {"ASK { FILTER(?s = :A_(b)) }", "(", "cannot hold `(`", "`:A_\\(b\\)`"},
+      {"ASK { FILTER(:f(b)) }", "b", "expected an expression", ""},
+      {"ASK { ?b a :B . :title ?t ; :pages ?n }", ";", "found `;`", "write `;`"},
+      {"ASK { ?b a :B .\n :title 'x' }", "'x'", "expected a predicate", "`.` on line 1"},
+      {"ASK { ?b :p 1 . a :B }", "a", "found `a`", "write `;`"},
+      {"ASK { ?b :p 1 ; ?c :q ?d }", "?d", "found `?d`", "write `.` in place of the `;`"},
+      {"ASK { ?s ?p* ?o }", "*", "found `*`", "a path cannot hold a variable"},
+      {"ASK { ?s ^?p ?o }", "?p", "found `?p`", "a path cannot hold a variable"},
+      {"CONSTRUCT WHERE { ?s :p ?o OPTIONAL {} }", "OPTIONAL", "only triple", "write the template"},
+      {"CONSTRUCT WHERE { ?s :p ?o FILTER(?o) }", "FILTER", "only triple", "write the template"},
+      {"INSERT { :a :b :c }", "INSERT", "without DATA or WHERE", "write DATA"},
+  });
+}
+
+/// The text at each error, with `|` between them.
+std::string places_of(std::string_view text) {
+  return joined(parse(text, in(Dialect::standard)).errors, "|",
+                [&](const SyntaxError& error) { return text_at(text, error.span); });
+}
+
+TEST_CASE("independent errors are reported together") {
+  CHECK(places_of("ASK { { ?a :p ?b ?c } UNION { ?a :q ?b FILTER(?b > ) } }") == "?c|)");
+  CHECK(places_of("ASK { ?a name ?b . ?a :p ?c . ?a age ?d FILTER ?d }") == "name|age|?d");
+  CHECK(places_of("SELECT ?a b { ?a x:p '\\d' . ?a y:p 1 } LIMIT z") == "b|\\d|y:p|z");
+  CHECK(places_of("PREFIX x <a> ASK { ?a x:p 1 2 }") == "x|2");
+  CHECK(places_of("SELECT ?a { ?a :p ; } GROUP BY ?b") == "?a|;");
+}
+
+TEST_CASE("one slip gives one error") {
   for (const char* text :
-       {"VERSION '1.2' ASK {}", "ASK { << ?s ?p ?o >> :q 1 }", "ASK { ?s :p <<( ?s ?p ?o )>> }",
-        "ASK { ?s :p ?o {| :q 1 |} }", "ASK { ?s :p ?o ~ :r }", "ASK { ?s :p 'a'@en--ltr }",
-        "ASK { FILTER(?x = 'a'@en--ltr) }", "ASK { FILTER(isTriple(?x)) }",
-        "ASK { FILTER(!!?x) }"}) {
-    INFO(std::string(text));
-    CHECK(holds(error_of(text).message, "SPARQL 1.2"));
+       {"ASK { ?s :p http://a.org/b.html . ?s :q 1 }", "ASK { ?s :p ?o OPTIONAL ?s :q ?z } }",
+        "ASK { ?s :p 'a . ?s :q 'b' . ?s :r 1 }", "ASK { ?s :p . ?o . ?s :q 1 }",
+        "ASK { ?s :p 1 FILTER(STR(?s) ?s :q 2 . ?s :r 3 }", "ASK { ?b a :B . :t ?t ; :p ?n . }",
+        "SELECT (COUNT(?x) ?n) ?y { ?x :p ?y } GROUP BY ?y", "SELECT * { ?s :p <a b.c d> . }",
+        "ASK { VALUES (?a ?b) { (1, 2) (3, 4) } }", "SELECT * {} LIMIT 1 ORDER BY ?x",
+        "PREFIX x: <a> . SELEKT * { ?s x:p 1 }", "ASK { ?s :p [ :q 1 . :r 2 ] . ?s :t 3 }",
+        "ASK { // a note. With words. And more\n ?s :p 1 }", "ASK { ?s :p “a. b c” }"}) {
+    CHECK_MESSAGE(parse(text, in(Dialect::standard)).errors.size() == 1, std::string(text), ": ",
+                  places_of(text));
   }
 }
 
@@ -94,6 +131,8 @@ TEST_CASE("the static rules of the standard") {
       {"SELECT (1 AS ?o) { ?s :p ?o }", "?o", "AS cannot set ?o", "another name"},
       {"ASK { _:b :p 1 OPTIONAL { _:b :q 2 } }", "_:b", "another basic graph pattern", "`?b`"},
       {"SELECT ?s (COUNT(*) AS ?n) { ?s :p ?o }", "?s", "neither a key", "add ?s to GROUP BY"},
+      {"SELECT (MAX(SUM(?x)) AS ?m) {}", "SUM(?x)", "inside another", "subquery"},
+      {"SELECT (MAX(?o) AS ?o) { ?s :p ?o } GROUP BY ?s", "?o", "AS cannot set ?o", "SPARQL 1.2"},
   });
   CHECK(parse("ASK { MINUS { ?o ?p 1 } FILTER(?o) BIND(1 AS ?o) }").status == ParseStatus::query);
   CHECK(parse("ASK { _:b ?p 1 FILTER(true) _:b ?p 2 }").status == ParseStatus::query);
@@ -107,7 +146,6 @@ TEST_CASE("the static rules that no dialect lifts") {
           {"SELECT (1 AS ?a) (2 AS ?a) {}", "?a", "two columns", ""},
           {"ASK { FILTER(COUNT(*) > 1) }", "COUNT(*)", "only in SELECT, HAVING and ORDER BY",
            "HAVING"},
-          {"SELECT (MAX(SUM(?x)) AS ?m) {}", "SUM(?x)", "inside another", "subquery"},
           {"SELECT (SUM(*) AS ?m) {}", "*", "only COUNT", ""},
           {"ASK { VALUES (?a ?b) { (1 2) (3) } }", "(3)", "1 value, but VALUES names 2 variables",
            "UNDEF"},
@@ -115,9 +153,8 @@ TEST_CASE("the static rules that no dialect lifts") {
           {"ASK { FILTER(SUBSTR(?x)) }", "SUBSTR(?x)", "takes 2 or 3 arguments", ""},
           {"ASK { FILTER(BOUND(1)) }", "1", "takes a variable", ""},
           {"ASK { FILTER(1 AS ?x) }", "AS ?x", "inside an expression", "BIND"},
-          {"ASK { FILTER(1 = (SELECT ?x {})) }", "(SELECT ?x {})", "a subquery cannot", ""},
           {"CONSTRUCT { ?s :p/:q ?o } {}", ":p/:q", "property path", ""},
-          {"CONSTRUCT { GRAPH ?g {} } {}", "GRAPH", "cannot have GRAPH", ""},
+          {"ASK { ?s :p ?o LATERAL { BIND(1 AS ?o) } }", "?o", "LATERAL cannot set ?o", ""},
           {"ASK { INCLUDE %a }", "%a", "no subquery is named %a", "WITH"},
           {"INSERT DATA { ?s :p 1 }", "?s", "cannot take a variable", ""},
           {"DELETE WHERE { [] :p 1 }", "[]", "cannot take a blank node", ""},

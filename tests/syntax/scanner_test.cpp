@@ -47,10 +47,11 @@ void check_same_tokens(const std::string& text) {
 
 TEST_CASE("the scanner and the generated lexer agree on random text") {
   std::vector<std::string> pieces = {
-      " ",   " ",      "\n",    "\r",     "\t",      "\f",      "#",           "a",   "e",  "E",
-      "x",   "_",      "1",     "20",     "é",       "·",       "‿",           "×",   "😀", "\"",
-      "'",   "\"\"\"", "'''",   "\\",     "\\n",     "\\u00e9", "\\U0001F600", "%41", "_:", "p:",
-      "@en", "true",   "False", "t_step", "same_as", "score",   "<a>"};
+      " ",    " ",     "\n",     "\r",      "\t",    "\f", "#",   "a",       "e",
+      "E",    "x",     "_",      "1",       "20",    "é",  "·",   "‿",       "×",
+      "😀",   "\"",    "'",      "\"\"\"",  "'''",   "\\", "\\n", "\\u00e9", "\\U0001F600",
+      "%41",  "_:",    "p:",     "@en",     "--ltr", "<<", ">>",  "and",     "OR",
+      "true", "False", "t_step", "same_as", "score", "<a>"};
   for (const char c : std::string_view("{}()[].,;*/+-!?$|^&=<>:@%~")) pieces.emplace_back(1, c);
   std::vector<std::string> words;
   for (const auto& keyword : grammar::keywords) words.emplace_back(keyword.text);

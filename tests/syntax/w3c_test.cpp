@@ -15,8 +15,8 @@ std::vector<test::ManifestEntry> entries_of(const std::string& manifest) {
   return path ? test::read_manifest(*path) : std::vector<test::ManifestEntry>();
 }
 
-bool passes(const test::ManifestEntry& entry) {
-  const ParseStatus status = parse(test::read_file(entry.query)).status;
+bool passes(const test::ManifestEntry& entry, const ParseOptions& options = {}) {
+  const ParseStatus status = parse(test::read_file(entry.query), options).status;
   if (entry.type.starts_with("Negative")) return status == ParseStatus::error;
   return status == (holds(entry.type, "Update") ? ParseStatus::update : ParseStatus::query);
 }
@@ -33,6 +33,7 @@ TEST_CASE("the W3C syntax tests of SPARQL 1.0 and 1.1") {
       INFO(entry.id, " ", entry.query);
       const bool is_exception = unused.erase(entry.id) > 0;
       CHECK(passes(entry) != is_exception);
+      CHECK(passes(entry, {.version = Version::sparql11}) != is_exception);
     }
   }
   if (!test::shared_path("data/w3c")) return;
@@ -41,21 +42,18 @@ TEST_CASE("the W3C syntax tests of SPARQL 1.0 and 1.1") {
   CHECK(unused.empty());
 }
 
-TEST_CASE("the W3C's SPARQL 1.2 syntax gets an error that says so") {
+TEST_CASE("the W3C syntax tests of SPARQL 1.2") {
   std::size_t count = 0;
-  for (const char* folder :
-       {"syntax-triple-terms-positive", "version", "lang-basedir", "eval-triple-terms"}) {
-    for (const test::ManifestEntry& entry :
-         entries_of(std::string("sparql12/") + folder + "/manifest.ttl")) {
-      if (entry.type.starts_with("Negative") || entry.query.empty()) continue;
-      INFO(entry.query);
-      for (const SyntaxError& error : parse(test::read_file(entry.query)).errors) {
-        CHECK_MESSAGE(holds(error.message, "SPARQL 1.2"), error.message);
-        ++count;
-      }
-    }
+  for (const test::ManifestEntry& entry : entries_of("sparql12/manifest.ttl")) {
+    if (!holds(entry.type, "SyntaxTest")) continue;
+    ++count;
+    INFO(entry.query);
+    CHECK(passes(entry, {.version = Version::sparql12}));
+    // These are valid in SPARQL 1.1.
+    if (!holds(entry.query, "-esc-") && !holds(entry.query, "group-by-scope-bad-2"))
+      CHECK(passes(entry));
   }
-  if (test::shared_path("data/w3c")) CHECK(count > 100);
+  if (test::shared_path("data/w3c")) CHECK(count == 203);
 }
 
 }  // namespace

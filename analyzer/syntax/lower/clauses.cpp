@@ -21,7 +21,8 @@ const Node* either(const Node& parent, Symbol first, Symbol second) {
 class ClauseReader {
  public:
   ClauseReader(Context& context, const Node& query)
-      : findings_(context.findings),
+      : context_(context),
+        findings_(context.findings),
         query_(query),
         in_scope_(context),
         clauses_{.modifiers = *query.find(Symbol::Modifiers),
@@ -31,10 +32,12 @@ class ClauseReader {
   Clauses read() {
     clauses_.select = query_.find(Symbol::SelectClause);
     clauses_.star = (clauses_.select != nullptr ? *clauses_.select : query_).find(Symbol::STAR);
-    clauses_.where = either(query_, Symbol::Group, Symbol::Quads);
+    clauses_.where = query_.find(Symbol::Group);
     clauses_.values = either(clauses_.modifiers, Symbol::Values, Symbol::Bindings);
     read_items();
     read_keys();
+    if (clauses_.select != nullptr && clauses_.star != nullptr && !clauses_.keys.empty())
+      show_keys();
     find_reused_names();
     move_columns_to_keys();
     if (const Node* order = clauses_.modifiers.find(Symbol::OrderClause))
@@ -45,7 +48,7 @@ class ClauseReader {
  private:
   void allow_commas(const Node& clause, std::string_view construct) {
     if (const Node* comma = clause.find(Symbol::COMMA)) {
-      findings_.require(Vendor::virtuoso, comma->span, construct, "remove the commas");
+      findings_.require(Extension::virtuoso_grammar, comma->span, construct, "remove the commas");
     }
   }
 
@@ -72,13 +75,13 @@ class ClauseReader {
       return;
     }
     if (item.alias != nullptr) {
-      findings_.require(Vendor::virtuoso, written.span, "AS outside brackets",
+      findings_.require(Extension::virtuoso_grammar, written.span, "AS outside brackets",
                         "write `(expression AS ?name)`");
     } else if (item.name() != nullptr) {
-      findings_.require(Vendor::virtuoso, written.span, "a variable in brackets",
+      findings_.require(Extension::unnamed_column, written.span, "a variable in brackets",
                         "remove the brackets");
     } else {
-      findings_.require(Vendor::virtuoso, written.span, "an expression without a name",
+      findings_.require(Extension::unnamed_column, written.span, "an expression without a name",
                         "write `(expression AS ?name)`");
     }
   }
@@ -93,6 +96,18 @@ class ClauseReader {
     }
   }
 
+  /// For Jena, `*` after grouping stands for the keys.
+  void show_keys() {
+    if (!findings_.accept(Extension::star_with_grouping, clauses_.star->span,
+                          "`SELECT *` with GROUP BY"))
+      return;
+    clauses_.items.clear();
+    for (const SelectItem& key : clauses_.keys) {
+      if (key.name() != nullptr) clauses_.items.push_back({clauses_.star, key.name()});
+    }
+    clauses_.star = nullptr;
+  }
+
   /// Finds the names after AS that have a meaning already.
   void find_reused_names() {
     const auto has_alias = [](const SelectItem& item) { return item.alias != nullptr; };
@@ -101,6 +116,11 @@ class ClauseReader {
       return;
     if (clauses_.where != nullptr) in_scope_.add(*clauses_.where);
     for (const SelectItem& key : clauses_.keys) {
+      // SPARQL 1.1 does not say that a key is in scope where the pattern lacks it.
+      if (key.alias == nullptr && key.name() != nullptr &&
+          context_.query.version == Version::sparql12 &&
+          !findings_.takes(Extension::reused_variable))
+        in_scope_.add(*key.name());
       if (key.alias == nullptr) continue;
       if (in_scope_.contains(key.alias->name())) clauses_.reused.insert(key.alias->name());
       in_scope_.add(*key.alias);
@@ -113,20 +133,39 @@ class ClauseReader {
                         fmt::format("SELECT names two columns {}", item.alias->text),
                         "choose another name");
       } else if (in_scope_.contains(item.alias->name())) {
-        reuse(*item.alias);
+        reuse(item);
       }
     }
   }
 
-  void reuse(const Node& alias) {
+  void reuse(const SelectItem& item) {
+    const Node& alias = *item.alias;
     clauses_.reused.insert(alias.name());
-    if (findings_.accept(Vendor::virtuoso_and_blazegraph, alias.span,
-                         "AS with a variable that is already in use")) {
+    constexpr std::string_view construct = "AS with a variable that is already in use";
+    if (findings_.accept(Extension::reused_variable, alias.span, construct)) return;
+    const bool is_hidden = is_hidden_by_grouping(alias.name());
+    if (is_hidden && (is_free_after_grouping(item) ||
+                      findings_.accept(Extension::reused_after_grouping, alias.span, construct)))
       return;
-    }
-    findings_.error(alias.span,
-                    fmt::format("AS cannot set {}, which the query already uses", alias.text),
-                    "choose another name");
+    findings_.error(
+        alias.span, fmt::format("AS cannot set {}, which the query already uses", alias.text),
+        is_hidden ? "choose another name; only SPARQL 1.2 frees a name that GROUP BY has hidden"
+                  : "choose another name");
+  }
+
+  bool is_hidden_by_grouping(std::string_view name) const {
+    const auto shows = [&](const SelectItem& item) {
+      return item.name() != nullptr && item.name()->name() == name;
+    };
+    findings_.spend(query_.span, clauses_.keys.size() + clauses_.items.size());
+    return !clauses_.keys.empty() && std::ranges::none_of(clauses_.keys, shows) &&
+           std::ranges::count_if(clauses_.items, shows) == 1;
+  }
+
+  /// SPARQL 1.1 is not clear on it, and engines refuse `(SAMPLE(?x) AS ?x)`.
+  bool is_free_after_grouping(const SelectItem& item) const {
+    if (context_.query.version == Version::sparql12) return true;
+    return !context_.options.version && !item.value->mentions(item.alias->name());
   }
 
   /// Virtuoso lets GROUP BY name a column, or repeat its expression. Where the standard would
@@ -144,7 +183,8 @@ class ClauseReader {
         return each.alias == nullptr && is_meant_by(each, column);
       });
       if (key == clauses_.keys.end() ||
-          !findings_.accept(Vendor::virtuoso, key->whole->span, "GROUP BY a column of SELECT")) {
+          !findings_.accept(Extension::virtuoso_grammar, key->whole->span,
+                            "GROUP BY a column of SELECT")) {
         continue;
       }
       clauses_.aliases.erase(column.alias->name());
@@ -170,6 +210,7 @@ class ClauseReader {
     return reads;
   }
 
+  const Context& context_;
   Findings& findings_;
   const Node& query_;
   InScope in_scope_;

@@ -6,7 +6,9 @@
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/rdf/wikidata.h"
 #include "analyzer/syntax/literals.h"
+#include "analyzer/syntax/lower/version.h"
 #include "analyzer/syntax/prefixes.h"
 #include "analyzer/text/escapes.h"
 
@@ -24,29 +26,45 @@ bool points_to_wikidata(const Node& token) {
   if (!token.is(PNAME_LN)) return false;
   const std::string_view prefix = token.text.substr(0, token.text.find(':'));
   return token.text == "geo:wktLiteral" || token.text == "geo:asWKT" ||
-         (!wikidata_prefix(prefix).empty() && dbpedia_prefix(prefix).empty());
+         (!predeclared_prefix(Dialect::wikidata, prefix).empty() &&
+          predeclared_prefix(Dialect::dbpedia, prefix).empty());
 }
 
 SyntaxError undeclared(const Node& token, std::string_view prefix, std::string_view known) {
   SyntaxError error{
       SyntaxError::Kind::undeclared_prefix, token.span,
       fmt::format("the prefix `{}:` is not declared", prefix),
-      fmt::format("add `PREFIX {}: <{}>` above the query", prefix, known.empty() ? "..." : known)};
+      fmt::format(
+          "add `PREFIX {}: <{}>` above the query, or list it under `[prefixes]` in sparqlens.toml",
+          prefix, known.empty() ? "..." : known)};
   if (!known.empty()) error.known_prefix = Prefix{std::string(prefix), std::string(known)};
   return error;
 }
 
 }  // namespace
 
+bool has_trailing_point(const Node& token) {
+  if ((!token.is(INTEGER) && !token.is(SIGNED_NUMBER)) ||
+      number_type(token.text) != vocabulary::xsd_integer)
+    return false;
+  const Node& point = token.next();
+  return point.is(DOT) && point.span.begin == token.span.end && point.next().is(DOT);
+}
+
 Constants::Constants(const Node& unit, const ParseOptions& options, Findings& findings,
                      std::pmr::memory_resource* memory)
     : unit_(unit),
       options_(options),
       findings_(findings),
+      version_(version_of(unit, options, findings)),
       pool_(options.after != nullptr ? options.after->terms : std::make_shared<TermPool>()),
       base_(options.base),
       prefix_index_(32, memory),
       known_stand_ins_(memory) {
+  const bool has_only_star =
+      findings.takes(Extension::rdf_star) && !findings.takes(Extension::former_rdf_star);
+  if (version_ == Version::star || (version_ == Version::sparql11 && has_only_star))
+    pool_->quote_triples();
   iris_.reserve(16);
   prefixes_.reserve(8);
 }
@@ -65,8 +83,10 @@ void Constants::declare(const Node& prologue) {
                                prefixes_[entry->second].iri,
                                {std::prev(&part)->span.begin, iri.end},
                                iri});
+    } else if (part.is(STRING) && is_long_string(part.text)) {
+      findings_.error(part.span, "a version stands in single or double quotes, not in triple ones");
     } else if (part.is(Pragma)) {
-      findings_.require(Vendor::virtuoso, part.span,
+      findings_.require(Extension::virtuoso_grammar, part.span,
                         part.first().is(DEFINE) ? "DEFINE" : "SPARQL before the query");
     }
   }
@@ -101,7 +121,7 @@ std::string_view Constants::expanded(const Node& token) {
 
 Term Constants::iri_or_literal(const Node& node) {
   const Node& inner = node.inner();
-  return inner.is_iri() ? iri(inner) : literal(inner);
+  return as_endpoint_reads(inner.is_iri() ? iri(inner) : literal(inner), inner.span);
 }
 
 std::string Constants::string(const Node& token) {
@@ -117,11 +137,32 @@ void Constants::check_iris(const Node& part) {
 Term Constants::literal(const Node& node) {
   if (node.is(BOOLEAN)) return pool_->boolean(to_upper(node.text[0]) == 'T');
   if (node.is(STRING)) return pool_->string(unescaped(quoted_part(node.text), node.span));
-  if (node.is_token()) return pool_->literal(node.text, number_type(node.text));
+  if (node.is_token()) return number(node);
   const Node& suffix = node.last_token();
   const Term datatype = suffix.is(LANGTAG) ? Term() : iri(suffix);
   const std::string_view text = unescaped(quoted_part(node.first().text), node.first().span);
-  return datatype ? pool_->literal(text, datatype) : pool_->tagged(text, suffix.text.substr(1));
+  if (datatype) return pool_->literal(text, datatype);
+  if (const auto tag = language_tag(suffix.text))
+    return pool_->tagged(text, tag->language, tag->direction);
+  findings_.error(suffix.span, "a base direction is `ltr` or `rtl`, in lower case");
+  return pool_->string(text);
+}
+
+Term Constants::number(const Node& token) {
+  if (!has_trailing_point(token) || !findings_.takes(Extension::trailing_point))
+    return pool_->literal(token.text, number_type(token.text));
+  return pool_->literal(std::string(token.text) + '.', vocabulary::xsd_decimal);
+}
+
+Term Constants::as_endpoint_reads(Term constant, Span span) {
+  const bool is_wikidata =
+      options_.dialect == Dialect::wikidata || options_.dialect == Dialect::automatic;
+  const auto reading =
+      is_wikidata && !as_written ? wikidata_reading(*pool_, constant) : std::nullopt;
+  if (!reading) return constant;
+  findings_.remark(Remark::Kind::engine_literal, span, reading->term.text());
+  if (reading->stand_in) add_stand_in(reading->term);
+  return reading->term;
 }
 
 std::string_view Constants::resolved(const Node& token) {
@@ -137,7 +178,8 @@ std::string_view Constants::unescaped(std::string_view text, Span span) {
   findings_.spend(span, text.size() / bytes_per_node);
   if (text.find('\\') == std::string_view::npos) return text;
   buffer_.clear();
-  if (!append_unescaped(buffer_, text)) {
+  if (!append_unescaped(buffer_, text) ||
+      (version_ == Version::sparql12 && escapes_surrogate(text))) {
     findings_.error(
         span, "an escape here names no Unicode character",
         "write a character past U+FFFF as `\\U` and eight digits, such as `\\U0001F600`");
@@ -148,11 +190,10 @@ std::string_view Constants::unescaped(std::string_view text, Span span) {
 const std::string& Constants::namespace_of(const Node& token, std::string_view prefix) {
   const auto [entry, is_new] = prefix_index_.try_emplace(prefix, prefixes_.size());
   if (is_new) {
-    std::string iri(predeclared(prefix, options_.dialect));
-    if (iri.empty() && options_.any_prefix) iri = fmt::format("{}prefix/{}/", default_base, prefix);
+    const std::string_view iri = predeclared(prefix, options_.dialect);
     if (iri.empty())
       findings_.error(undeclared(token, prefix, predeclared(prefix, Dialect::automatic)));
-    prefixes_.push_back({std::string(prefix), std::move(iri), true});
+    prefixes_.push_back({std::string(prefix), std::string(iri), true});
   }
   return prefixes_[entry->second].iri;
 }
@@ -160,16 +201,10 @@ const std::string& Constants::namespace_of(const Node& token, std::string_view p
 std::string_view Constants::predeclared(std::string_view prefix, Dialect dialect) {
   const auto given = std::ranges::find(options_.prefixes, prefix, &Prefix::name);
   if (given != options_.prefixes.end()) return given->iri;
-  switch (dialect) {
-    case Dialect::wikidata: return wikidata_prefix(prefix);
-    case Dialect::dbpedia: return dbpedia_prefix(prefix);
-    case Dialect::automatic: break;
-    default: return {};
-  }
-  const std::string_view wikidata = wikidata_prefix(prefix);
-  const std::string_view dbpedia = dbpedia_prefix(prefix);
-  if (wikidata.empty()) return dbpedia.empty() ? other_prefix(prefix) : dbpedia;
-  return dbpedia.empty() || dbpedia == wikidata || is_about_wikidata() ? wikidata : dbpedia;
+  const std::string_view iri = predeclared_prefix(dialect, prefix);
+  if (dialect != Dialect::automatic) return iri;
+  const std::string_view dbpedia = predeclared_prefix(Dialect::dbpedia, prefix);
+  return dbpedia.empty() || dbpedia == iri || is_about_wikidata() ? iri : dbpedia;
 }
 
 bool Constants::is_about_wikidata() const {

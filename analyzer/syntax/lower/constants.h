@@ -12,6 +12,9 @@
 
 namespace sparqlens::syntax {
 
+/// Whether the token is the `1` of `1. .`, which only the grammar of SPARQL 1.0 takes.
+bool has_trailing_point(const Node& token);
+
 /// Reads IRIs and literals, under the base and the prefixes declared so far.
 class Constants {
  public:
@@ -27,6 +30,8 @@ class Constants {
   /// For a part that the algebra leaves out: its prefixes must be declared all the same.
   void check_iris(const Node& part);
 
+  const Node& unit() const { return unit_; }
+  Version version() const { return version_; }
   const std::shared_ptr<TermPool>& pool() const { return pool_; }
   const std::string& base() const { return base_; }
   std::vector<Prefix>& prefixes() { return prefixes_; }
@@ -35,8 +40,13 @@ class Constants {
   /// Hands over the pool, and where IRIs and prefixes are written.
   void describe(Parsed& parsed);
 
+  /// Leaves constants as they are, also where the endpoint would read them as others.
+  bool as_written = false;
+
  private:
   Term literal(const Node& node);
+  Term number(const Node& token);
+  Term as_endpoint_reads(Term constant, Span span);
   std::string_view expanded(const Node& token);
   void add_stand_in(Term term);
   std::string_view resolved(const Node& token);
@@ -48,6 +58,7 @@ class Constants {
   const Node& unit_;
   const ParseOptions& options_;
   Findings& findings_;
+  Version version_;
   std::shared_ptr<TermPool> pool_;
   std::string base_;
   std::vector<Prefix> prefixes_;

@@ -1,6 +1,7 @@
 #include "analyzer/syntax/lower/context.h"
 
 #include <fmt/core.h>
+#include <fnmatch.h>
 
 #include "analyzer/algebra/walk.h"
 
@@ -18,6 +19,7 @@ const char* stem(Variable::Origin origin) {
     case Variable::Origin::path_step: return "step";
     case Variable::Origin::aggregate: return "aggregate";
     case Variable::Origin::group_key: return "key";
+    case Variable::Origin::triple_term: return "triple";
     default: return "node";
   }
 }
@@ -35,6 +37,8 @@ Context::Context(const ParseOptions& options, Findings& findings, Constants& con
       pattern_depths_(memory),
       expression_depths_(memory) {
   query.terms = constants.pool();
+  query.dialect = options.dialect;
+  query.version = constants.version();
   query.variables.reserve(16);
   if (const Query* before = options.after) {
     query.variables = before->variables;
@@ -75,6 +79,22 @@ Expr Context::expression(Expr made) {
   expression_depths_.push_back(one_deeper(depth, made.span));
   made.id = query.expression_count++;
   return made;
+}
+
+std::vector<VarId> Context::prebound_in(const Node& part) {
+  std::vector<VarId> found;
+  if (options.prebound.empty()) return found;
+  NameSet seen(memory);
+  findings.spend(part.span, part.size / 16);
+  for (const Node& token : part.subtree()) {
+    if (!token.is(Symbol::VAR) || !seen.insert(token.name()).second) continue;
+    const std::string name(token.name());
+    const auto fits = [&](const std::string& pattern) {
+      return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+    };
+    if (std::ranges::any_of(options.prebound, fits)) found.push_back(variable(token.name()));
+  }
+  return found;
 }
 
 PatternPtr Context::or_empty(PatternPtr pattern, Span span) {

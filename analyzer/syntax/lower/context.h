@@ -74,6 +74,12 @@ class Context {
   }
   Expr expression(Expr made);
 
+  void make_opaque(Span span, std::string_view construct) {
+    query.opaque.push_back({span, std::string(construct)});
+  }
+  /// The variables in a part of the text that `options.prebound` names.
+  std::vector<VarId> prebound_in(const Node& part);
+
   /// The pattern, or for null the one that has one empty solution.
   PatternPtr or_empty(PatternPtr pattern, Span span);
 
@@ -87,6 +93,7 @@ class Context {
   /// Null where no aggregate may stand.
   Aggregates* aggregates = nullptr;
   bool in_aggregate = false;
+  bool in_bind = false;
   /// An engine computes all triples here.
   bool magic = false;
   /// The open groups, also those reached by INCLUDE.

@@ -5,6 +5,7 @@
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/lower/groups.h"
+#include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/vendors.h"
 #include "analyzer/text/characters.h"
 
@@ -32,6 +33,10 @@ bool is_cast(std::string_view iri) {
   using namespace vocabulary;
   return iri == xsd_integer || iri == xsd_decimal || iri == xsd_float || iri == xsd_double ||
          iri == xsd_string || iri == xsd_boolean || iri == xsd_date_time;
+}
+
+Term keyword_iri(Context& context, std::string_view keyword) {
+  return context.terms().iri("urn:sparqlens:function:" + to_upper(keyword));
 }
 
 std::string arity_text(const BuiltIn& function) {
@@ -72,7 +77,9 @@ class ExpressionLowering {
       case Symbol::Bracketed: return bracketed(node);
       case Symbol::BuiltInCall: return built_in_call(node);
       case Symbol::FunctionCall:
-      case Symbol::IriOrCall: return function_call(node);
+      case Symbol::IriOrCall: return function_call(node, context_.constants.iri(node.first()));
+      case Symbol::TripleTerm:
+      case Symbol::ReifiedTriple: return lower_triple_expression(context_, node);
       case Symbol::Aggregate: return aggregate(node);
       case Symbol::Exists:
         return exists(node.first().is(Symbol::NOT) ? Op::not_exists : Op::exists, node,
@@ -91,6 +98,11 @@ class ExpressionLowering {
   Expr with_operands(Op op, const Node& node) {
     Expr made{.op = op, .span = node.span};
     add_operands(made, node);
+    for (const Node& sign : node) {
+      if (!sign.is_token() || !is_letter(sign.text[0])) continue;
+      findings_.require(Extension::virtuoso_grammar, sign.span, to_upper(sign.text),
+                        op == Op::logical_and ? "write `&&`" : "write `||`");
+    }
     return context_.expression(std::move(made));
   }
 
@@ -112,7 +124,7 @@ class ExpressionLowering {
       return context_.expression(std::move(made));
     }
     if (sign.is(Symbol::LIKE)) {
-      findings_.require(Vendor::virtuoso, sign.span, "LIKE", "use REGEX or CONTAINS");
+      findings_.require(Extension::virtuoso_grammar, sign.span, "LIKE", "use REGEX or CONTAINS");
       made.op = Op::extension;
       made.term = context_.terms().iri("bif:like");
     } else {
@@ -137,19 +149,34 @@ class ExpressionLowering {
   }
 
   Expr unary(const Node& node) {
-    const Node& sign = node.first();
-    const Op op = sign.is(Symbol::BANG)   ? Op::logical_not
-                  : sign.is(Symbol::PLUS) ? Op::unary_plus
-                                          : Op::unary_minus;
-    return apply(context_, op, node.span, lower(sign.next()));
+    const Node* operand = &node.first();
+    while (operand->end() != node.end()) operand = &operand->next();
+    Expr made = lower(*operand);
+    for (const Node* sign = std::prev(operand); sign != &node; --sign) {
+      const Op op = sign->is(Symbol::BANG)   ? Op::logical_not
+                    : sign->is(Symbol::PLUS) ? Op::unary_plus
+                                             : Op::unary_minus;
+      made = apply(context_, op, {sign->span.begin, node.span.end}, std::move(made));
+    }
+    return made;
+  }
+
+  /// Virtuoso lets it see every variable around it. Only its pattern is kept.
+  Expr scalar_subquery(const Node& node, const Node& subquery) {
+    findings_.require(Extension::virtuoso_grammar, node.span, "a subquery in an expression",
+                      "put it in braces in the pattern, and use the variable that it selects");
+    context_.make_opaque(node.span, "a subquery in an expression");
+    for (const Node& part : subquery) {
+      if (!part.is(Symbol::Group)) context_.constants.check_iris(part);
+    }
+    return unknown_call(context_, "SELECT", node.span,
+                        exists(Op::exists, node, *subquery.find(Symbol::Group)));
   }
 
   Expr bracketed(const Node& node) {
-    if (node.find(Symbol::SubSelect) != nullptr) {
-      findings_.error(node.span, "a subquery cannot stand in an expression",
-                      "put it in braces in the pattern, and use the variable that it selects");
-      return placeholder(node);
-    }
+    if (const Node* subquery = node.find(Symbol::SubSelect))
+      return scalar_subquery(node, *subquery);
+    if (node.find(Symbol::ASK) != nullptr) return scalar_subquery(node, node);
     if (const Node* alias = node.find(Symbol::Alias)) {
       findings_.error(alias->span, "AS cannot stand inside an expression",
                       "name a value with `BIND(... AS ?name)`, or with `(... AS ?name)` in SELECT");
@@ -158,7 +185,12 @@ class ExpressionLowering {
   }
 
   Expr built_in_call(const Node& node) {
-    const BuiltIn& function = built_in(node.first().text);
+    const BuiltIn* known = built_in(node.first().text);
+    if (known == nullptr || known->op == Op::extension) {
+      findings_.require_function(node.first(), node.span);
+      return function_call(node, keyword_iri(context_, node.first().text));
+    }
+    const BuiltIn& function = *known;
     const Node& arguments = node.first().next();
     refuse_distinct(arguments);
     Expr made{.op = function.op, .span = node.span};
@@ -172,8 +204,7 @@ class ExpressionLowering {
     return context_.expression(std::move(made));
   }
 
-  Expr function_call(const Node& node) {
-    const Term name = context_.constants.iri(node.first());
+  Expr function_call(const Node& node, Term name) {
     const Node& arguments = node.first().next();
     if (arguments.find(Symbol::DISTINCT) != nullptr ||
         (context_.aggregates != nullptr && is_vendor_aggregate(name.text()))) {
@@ -181,7 +212,7 @@ class ExpressionLowering {
       return aggregate_result(node, arguments, {.op = AggregateOp::extension, .function = name});
     }
     if (const Node* group = name.text() == "bif:exists" ? tested_group(arguments) : nullptr) {
-      findings_.require(Vendor::virtuoso, node.first().span, "bif:exists",
+      findings_.require(Extension::virtuoso_grammar, node.first().span, "bif:exists",
                         "write `EXISTS { ... }`");
       return exists(Op::exists, node, *group);
     }
@@ -194,16 +225,15 @@ class ExpressionLowering {
   Expr aggregate(const Node& node) {
     Aggregate made{.op = aggregate_op(node.first().text)};
     if (made.op == AggregateOp::extension) {
-      findings_.require(Vendor::other, node.first().span, to_upper(node.first().text));
-      made.function =
-          context_.terms().iri("urn:sparqlens:aggregate:" + to_upper(node.first().text));
+      findings_.require_function(node.first(), node.span);
+      made.function = keyword_iri(context_, node.first().text);
     }
     const Node* star = node.find(Symbol::STAR);
     if (star != nullptr && made.op != AggregateOp::count) {
       findings_.error(star->span, "only COUNT can take `*`", "name the variable to aggregate");
     }
     if (const Node* alias = node.find(Symbol::Alias)) {
-      findings_.require(Vendor::virtuoso, alias->span, "AS inside an aggregate",
+      findings_.require(Extension::virtuoso_grammar, alias->span, "AS inside an aggregate",
                         "write `(COUNT(?x) AS ?name)`");
     }
     if (const Node* separator = node.find(Symbol::STRING)) {
@@ -211,7 +241,7 @@ class ExpressionLowering {
       if (made.op != AggregateOp::group_concat) {
         findings_.error(separator->span, "only GROUP_CONCAT can take a separator");
       } else if (const Node* comma = node.find(Symbol::COMMA)) {
-        findings_.require(Vendor::virtuoso, comma->span, "a comma before the separator",
+        findings_.require(Extension::virtuoso_grammar, comma->span, "a comma before the separator",
                           "write `GROUP_CONCAT(?x; SEPARATOR=\", \")`");
       }
     }
@@ -220,7 +250,7 @@ class ExpressionLowering {
 
   /// Registers the aggregate, and gives the variable that stands for it.
   Expr aggregate_result(const Node& call, const Node& arguments, Aggregate made) {
-    if (context_.aggregates == nullptr) return misplaced_aggregate(call);
+    if (context_.aggregates == nullptr) return misplaced_aggregate(call, arguments);
     Aggregates& aggregates = *context_.aggregates;
     findings_.spend(call.span, call.size);
     std::string text = canonical_text(call);
@@ -238,7 +268,17 @@ class ExpressionLowering {
     return variable_expression(context_, {aggregates.list.back().result, call.span});
   }
 
-  Expr misplaced_aggregate(const Node& call) {
+  Expr misplaced_aggregate(const Node& call, const Node& arguments) {
+    const std::string_view construct =
+        context_.in_aggregate ? "an aggregate inside another" : "an aggregate in BIND";
+    if (context_.in_aggregate ? findings_.accept(Extension::nested_aggregate, call.span, construct)
+                              : context_.in_bind && findings_.accept(Extension::qlever_grammar,
+                                                                     call.span, construct)) {
+      context_.make_opaque(call.span, construct);
+      const Node* argument = arguments.find(Symbol::Expression);
+      return unknown_call(context_, "AGGREGATE", call.span,
+                          argument != nullptr ? std::optional(lower(*argument)) : std::nullopt);
+    }
     if (context_.in_aggregate) {
       findings_.error(call.span, "an aggregate cannot stand inside another",
                       "compute the inner one in a subquery");
@@ -280,6 +320,13 @@ Expr slot_expression(Context& context, const Slot& slot) {
                              .span = slot.span,
                              .term = slot.term,
                              .var = slot.var});
+}
+
+Expr unknown_call(Context& context, std::string_view name, Span span,
+                  std::optional<Expr> argument) {
+  Expr made{.op = Op::extension, .span = span, .term = keyword_iri(context, name)};
+  if (argument) made.args.push_back(std::move(*argument));
+  return context.expression(std::move(made));
 }
 
 std::string canonical_text(const Node& node) {

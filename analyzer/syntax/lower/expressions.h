@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "analyzer/syntax/lower/context.h"
@@ -19,6 +20,9 @@ Expr apply(Context& context, Op op, Span span, Arguments... arguments) {
   (made.args.push_back(std::move(arguments)), ...);
   return context.expression(std::move(made));
 }
+
+/// A call that may give any value or an error, for what an engine computes under that name.
+Expr unknown_call(Context& context, std::string_view name, Span span, std::optional<Expr> argument);
 
 /// Equal for two expressions that differ only in spaces and in the case of keywords.
 std::string canonical_text(const Node& node);

@@ -5,23 +5,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyzer/text/characters.h"
+
 namespace sparqlens::syntax {
 
 namespace {
 
 constexpr std::size_t max_errors = 20;
-
-bool takes(Dialect dialect, Vendor vendor) {
-  const bool both = vendor == Vendor::virtuoso_and_blazegraph;
-  switch (dialect) {
-    case Dialect::blazegraph:
-    case Dialect::wikidata: return both || vendor == Vendor::blazegraph;
-    case Dialect::virtuoso:
-    case Dialect::dbpedia: return both || vendor == Vendor::virtuoso;
-    case Dialect::automatic: return true;
-    default: return false;
-  }
-}
 
 }  // namespace
 
@@ -40,16 +30,22 @@ void Findings::remark(Remark::Kind kind, Span span, std::string_view detail) {
   remarks_.push_back({kind, span, std::string(detail)});
 }
 
-bool Findings::accept(Vendor vendor, Span span, std::string_view construct) {
-  if (!takes(dialect_, vendor)) return false;
+bool Findings::accept(Extension extension, Span span, std::string_view construct) {
+  if (!takes(extension)) return false;
   remark(Remark::Kind::vendor_syntax, span, construct);
   return true;
 }
 
-void Findings::require(Vendor vendor, Span span, std::string_view construct,
+void Findings::require(Extension extension, Span span, std::string_view construct,
                        std::string_view help) {
-  if (accept(vendor, span, construct)) return;
+  if (accept(extension, span, construct)) return;
   error(span, fmt::format("{} is not standard SPARQL", construct), std::string(help));
+}
+
+void Findings::require_function(const Node& keyword, Span call) {
+  if (engine_.has_function(keyword.text))
+    return remark(Remark::Kind::vendor_syntax, call, to_upper(keyword.text));
+  error(keyword.span, fmt::format("{} is not standard SPARQL", to_upper(keyword.text)));
 }
 
 std::vector<SyntaxError> Findings::take_errors() {

@@ -11,9 +11,10 @@ namespace {
 
 class GroupingCheck {
  public:
-  GroupingCheck(Context& context, std::vector<GroupKey>& keys)
+  GroupingCheck(Context& context, std::vector<GroupKey>& keys, const std::vector<VarId>& prebound)
       : context_(context), keys_(keys), is_implicit_(keys.empty()), known_(context.memory) {
     for (const GroupKey& key : keys) known_.insert(key.result);
+    known_.insert(prebound.begin(), prebound.end());
   }
 
   void check(Column& column) {
@@ -51,8 +52,8 @@ class GroupingCheck {
   }
 
   bool group_implicitly(Column& column, const Reads& reads) {
-    if (!is_implicit_ ||
-        !context_.findings.accept(Vendor::virtuoso, column.span, "grouping without GROUP BY")) {
+    if (!is_implicit_ || !context_.findings.accept(Extension::virtuoso_grammar, column.span,
+                                                   "grouping without GROUP BY")) {
       return false;
     }
     if (column.expression && !reads.grouped) {
@@ -82,8 +83,9 @@ class GroupingCheck {
 
 }  // namespace
 
-void check_grouping(Context& context, std::vector<Column>& columns, std::vector<GroupKey>& keys) {
-  GroupingCheck grouping(context, keys);
+void check_grouping(Context& context, std::vector<Column>& columns, std::vector<GroupKey>& keys,
+                    const std::vector<VarId>& prebound) {
+  GroupingCheck grouping(context, keys, prebound);
   for (Column& column : columns) grouping.check(column);
 }
 

@@ -7,20 +7,15 @@
 #include "analyzer/syntax/lower/expressions.h"
 #include "analyzer/syntax/lower/in_scope.h"
 #include "analyzer/syntax/lower/labels.h"
+#include "analyzer/syntax/lower/lateral.h"
 #include "analyzer/syntax/lower/select.h"
+#include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/lower/values.h"
 #include "analyzer/syntax/vendors.h"
 
 namespace sparqlens::syntax {
 
 namespace {
-
-bool mentions(Context& context, const Node& part, std::string_view name) {
-  context.findings.spend(part.span, part.size / 16);
-  return std::ranges::any_of(part.subtree(), [&](const Node& token) {
-    return token.is(Symbol::VAR) && token.name() == name;
-  });
-}
 
 /// Section 18.2.2.6. A null pattern is the one with one empty solution, which joins leave out.
 class GroupLowering {
@@ -81,18 +76,19 @@ class GroupLowering {
       case Symbol::Values: return join(lower_values(context_, element));
       case Symbol::SubSelect: return join(lower_subquery(context_, element));
       case Symbol::Include: return add_include(element);
+      case Symbol::Lateral: return add_lateral(element);
+      case Symbol::Exists: return add_bare_exists(element);
+      case Symbol::Unfold: return add_unfold(element);
       default:
-        context_.findings.require(Vendor::virtuoso, element.first().span, "QUAD MAP");
+        context_.findings.require(Extension::virtuoso_grammar, element.span, "QUAD MAP");
         return join(nested(*element.find(Symbol::Group)));
     }
   }
 
   void add_prebound() {
-    for (const std::string& name : context_.options.prebound) {
-      if (!mentions(context_, owner_ != nullptr ? *owner_ : group_, name)) continue;
-      const Span nowhere{group_.span.begin, group_.span.begin};
-      block_.triples.push_back(binding_triple(context_, {context_.variable(name), nowhere}));
-    }
+    const Span nowhere{group_.span.begin, group_.span.begin};
+    for (const VarId var : context_.prebound_in(owner_ != nullptr ? *owner_ : group_))
+      block_.triples.push_back(binding_triple(context_, {var, nowhere}));
   }
 
   void add_group_or_union(const Node& element) {
@@ -173,21 +169,75 @@ class GroupLowering {
     const Node& target =
         is_let ? *element.find(Symbol::VAR) : element.find(Symbol::Alias)->last_token();
     if (is_let) {
-      context_.findings.require(Vendor::blazegraph, element.first().span, "LET",
+      context_.findings.require(Extension::let, element.first().span, "LET",
                                 "write `BIND(... AS ?name)`");
+    } else if (const Node* quoted = matched_quote(context_, element)) {
+      bind_quoted_variables(element, *quoted);
     } else {
       check_bind_target(element, target);
     }
+    const Override in_bind(context_.in_bind, true);
     PatternPtr input = take_input(element.span);
     Expr value = lower_expression(context_, *element.find(Symbol::Expression));
     join(context_.pattern(Extend{std::move(input), context_.use(target), std::move(value)},
                           element.span));
   }
 
+  const InScope& scope_before(const Node& element) {
+    for (; unscanned_->end() != element.end(); ++unscanned_) in_scope_.add(*unscanned_);
+    return in_scope_;
+  }
+
+  /// The engine takes those that are still free from the quoted triples of the data.
+  void bind_quoted_variables(const Node& bind, const Node& quoted) {
+    for (const Node& token : quoted.subtree()) {
+      if (token.is(Symbol::VAR) && !scope_before(bind).contains(token.name()))
+        block_.triples.push_back(binding_triple(context_, context_.use(token)));
+    }
+  }
+
+  void add_lateral(const Node& element) {
+    context_.findings.require(Extension::lateral, element.first().span, "LATERAL");
+    const Node& group = element.first().next();
+    check_lateral_scope(context_, group, scope_before(element));
+    PatternPtr left = take_input(element.span);
+    join(lateral_join(context_, std::move(left), body(group), element.span));
+  }
+
+  /// Unlike a filter, it sees only what stands before it.
+  void add_bare_exists(const Node& element) {
+    context_.findings.require(Extension::bare_exists, element.first().span, "EXISTS without FILTER",
+                              "write FILTER before it");
+    Filter filter{take_input(element.span)};
+    filter.conditions.push_back(lower_expression(context_, element));
+    join(context_.pattern(std::move(filter), element.span));
+  }
+
+  /// It gives a row for each member of a list, so neither the values nor the rows are known.
+  void add_unfold(const Node& element) {
+    const bool is_unfold = element.first().is(Symbol::UNFOLD);
+    const std::string_view name = is_unfold ? "UNFOLD" : "UNNEST";
+    context_.findings.require(is_unfold ? Extension::unfold : Extension::unnest,
+                              element.first().span, name);
+    context_.make_opaque(element.span, name);
+    Filter has_members{take_input(element.span)};
+    has_members.conditions.push_back(
+        unknown_call(context_, name, element.span,
+                     lower_expression(context_, *element.find(Symbol::Expression))));
+    PatternPtr pattern = context_.pattern(std::move(has_members), element.span);
+    for (const Node* target :
+         {&element.find(Symbol::Alias)->last_token(), element.find(Symbol::VAR)}) {
+      if (target == nullptr) continue;
+      pattern = context_.pattern(Extend{std::move(pattern), context_.use(*target),
+                                        unknown_call(context_, name, element.span, std::nullopt)},
+                                 element.span);
+    }
+    join(std::move(pattern));
+  }
+
   void check_bind_target(const Node& bind, const Node& target) {
-    for (; unscanned_->end() != bind.end(); ++unscanned_) in_scope_.add(*unscanned_);
-    if (!in_scope_.contains(target.name()) ||
-        context_.findings.accept(Vendor::virtuoso_and_blazegraph, target.span,
+    if (!scope_before(bind).contains(target.name()) ||
+        context_.findings.accept(Extension::reused_variable, target.span,
                                  "BIND to a variable that is already in use")) {
       return;
     }
@@ -197,7 +247,7 @@ class GroupLowering {
   }
 
   void add_include(const Node& element) {
-    context_.findings.require(Vendor::blazegraph, element.span, "INCLUDE",
+    context_.findings.require(Extension::named_subquery, element.span, "INCLUDE",
                               "write the subquery here");
     const Node& name = element.last_token();
     const auto named = context_.named_subqueries.find(name.text);
@@ -247,12 +297,15 @@ class GroupLowering {
   }
 
   void end_block() {
+    const std::size_t first = joined_.size();
     if (!block_.triples.empty()) {
       Span span = block_.triples.front().span;
       for (const TriplePattern& triple : block_.triples) span = cover(span, triple.span);
       join(context_.pattern(Bgp{std::move(block_.triples)}, span));
     }
     for (PatternPtr& path : block_.paths) join(std::move(path));
+    if (!block_.open_terms.empty() && joined_.size() > first)
+      join(match_triple_terms(context_, take_from(first), block_.open_terms));
     for (Expr& condition : block_.conditions) filters_.push_back(std::move(condition));
     block_ = {};
   }
@@ -260,15 +313,18 @@ class GroupLowering {
   /// All that came before, as one pattern.
   PatternPtr take_joined() {
     end_block();
-    if (joined_.empty()) return nullptr;
-    if (joined_.size() == 1) {
-      PatternPtr only = std::move(joined_.front());
-      joined_.clear();
-      return only;
-    }
-    Span span = joined_.front()->span;
-    for (const PatternPtr& operand : joined_) span = cover(span, operand->span);
-    return context_.pattern(Join{std::exchange(joined_, {})}, span);
+    return joined_.empty() ? nullptr : take_from(0);
+  }
+
+  PatternPtr take_from(std::size_t first) {
+    Join taken;
+    std::move(joined_.begin() + static_cast<std::ptrdiff_t>(first), joined_.end(),
+              std::back_inserter(taken.operands));
+    joined_.resize(first);
+    if (taken.operands.size() == 1) return std::move(taken.operands.front());
+    Span span = taken.operands.front()->span;
+    for (const PatternPtr& operand : taken.operands) span = cover(span, operand->span);
+    return context_.pattern(std::move(taken), span);
   }
 
   PatternPtr take_input(Span clause) {
@@ -307,6 +363,7 @@ PatternPtr lower_where(Context& context, const Node& group, const Node& owner) {
 }
 
 PatternPtr lower_test_group(Context& context, const Node& group) {
+  const Override outside_bind(context.in_bind, false);
   const Override own_labels(context.scope->labels, {});
   return context.or_empty(GroupLowering(context, group).lower(), group.span);
 }

@@ -1,5 +1,7 @@
 #include "analyzer/syntax/lower/in_scope.h"
 
+#include "analyzer/syntax/lower/triple_terms.h"
+
 namespace sparqlens::syntax {
 
 SelectItem read_select_item(const Node& item) {
@@ -36,11 +38,15 @@ void InScope::add(const Node& part) {
       if (names_.insert(part.name()).second) tokens_.push_back(&part);
       return;
     case Filter:
+    case Exists:
     case MinusGroup:
     case Expression:
     case Path:
     case Cell:
     case Row: return;
+    case Bind:
+      if (const Node* quoted = matched_quote(context_, part)) add(*quoted);
+      return add(*part.find(Alias));
     case SubSelect: return add_subquery(part);
     case Include: {
       const auto named = context_.named_subqueries.find(part.last_token().text);

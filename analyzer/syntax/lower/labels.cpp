@@ -45,7 +45,8 @@ VarUse as_variable(Context& context, const Slot& entity, std::vector<PatternPtr>
 
 bool is_label_request(const Node& group) {
   return std::ranges::none_of(group.subtree(), [](const Node& part) {
-    return part.is(Symbol::Element) || part.is(Symbol::SubSelect) ||
+    return part.is(Symbol::Element) || part.is(Symbol::SubSelect) || part.is(Symbol::InnerNode) ||
+           part.is(Symbol::Reifier) || part.is(Symbol::Annotation) ||
            (part.is(Symbol::Property) && part.first().is(Symbol::VAR)) ||
            (part.is(Symbol::Path) && !part.inner().is_token());
   });
@@ -54,6 +55,7 @@ bool is_label_request(const Node& group) {
 std::vector<LabelBinding> lower_label_service(Context& context, const Node& group,
                                               std::vector<PatternPtr>& joined) {
   check_dots(context, group);
+  const Override as_written(context.constants.as_written, true);
   Block block;
   for (const Node& part : group) {
     if (part.is(Symbol::Triples)) lower_triples(context, part, block);

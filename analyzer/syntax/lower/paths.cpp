@@ -40,7 +40,7 @@ PathExpr negated_set(Context& context, const Node& set) {
 
 /// Virtuoso's `{2,4}`, written out.
 PathExpr repeated(Context& context, const Node& primary, const Node& range) {
-  context.findings.require(Vendor::virtuoso, range.span, "a number of steps in a path",
+  context.findings.require(Extension::path_range, range.span, "a number of steps in a path",
                            "write the steps out with `/` and `?`");
   const Node& first = range.first().next();
   const Node& last = *std::prev(&range.last_token());

@@ -8,6 +8,7 @@
 #include "analyzer/syntax/lower/grouping.h"
 #include "analyzer/syntax/lower/groups.h"
 #include "analyzer/syntax/lower/paths.h"
+#include "analyzer/syntax/lower/triples.h"
 #include "analyzer/syntax/lower/values.h"
 
 namespace sparqlens::syntax {
@@ -46,7 +47,7 @@ class SelectLowering {
     }
     add_group(std::move(keys));
     add_having(std::move(having));
-    add_values();
+    if (clauses_.values != nullptr) join(lower_values(context_, *clauses_.values));
     add_extends(columns_.size());
     if (!order.empty())
       wrap(OrderBy{{}, std::move(order)}, clauses_.modifiers.find(Symbol::OrderClause)->span);
@@ -82,7 +83,7 @@ class SelectLowering {
     Span span;
     for (const Node& part : query_) {
       if (!part.is(Symbol::Dataset)) continue;
-      findings_.require(Vendor::virtuoso, part.span, "FROM in a subquery", "use GRAPH");
+      findings_.require(Extension::virtuoso_grammar, part.span, "FROM in a subquery", "use GRAPH");
       findings_.remark(Remark::Kind::dataset_clause, part.span);
       const Term graph = context_.constants.iri(part.last_token());
       if (part.find(Symbol::NAMED) != nullptr) continue;
@@ -150,6 +151,13 @@ class SelectLowering {
     std::vector<OrderKey> keys;
     const Node* clause = clauses_.modifiers.find(Symbol::OrderClause);
     if (clause == nullptr) return keys;
+    if (clause->first().is(Symbol::INTERNAL)) {
+      // It orders by QLever's own numbers for terms, so any order may come of it.
+      findings_.require(Extension::qlever_grammar, clause->span, "INTERNAL SORT BY",
+                        "write ORDER BY");
+      context_.constants.check_iris(*clause);
+      return keys;
+    }
     for (const Node& key : *clause) {
       if (key.is_token()) continue;
       const bool descending = key.first().is(Symbol::DESC);
@@ -163,7 +171,7 @@ class SelectLowering {
   }
 
   Expr numbered_column(const Node& number) {
-    findings_.require(Vendor::virtuoso, number.span, "ORDER BY the number of a column",
+    findings_.require(Extension::virtuoso_grammar, number.span, "ORDER BY the number of a column",
                       "name the column's variable");
     const std::uint64_t position = integer_value(number);
     if (position >= 1 && position <= columns_.size()) {
@@ -175,15 +183,41 @@ class SelectLowering {
 
   void add_group(std::vector<GroupKey> keys) {
     if (keys.empty() && aggregates_.list.empty()) return;
+    std::vector<VarId> prebound = prebound_after_grouping();
     if (clauses_.select != nullptr && clauses_.star != nullptr) {
       findings_.error(clauses_.star->span, "`SELECT *` cannot be used with GROUP BY or aggregates",
                       "list the keys and aggregates to show");
     } else if (clauses_.select != nullptr) {
-      check_grouping(context_, columns_, keys);
+      check_grouping(context_, columns_, keys, prebound);
     }
     const Node* clause = clauses_.modifiers.find(Symbol::GroupClause);
     const Span span = clause != nullptr ? clause->span : aggregates_.list.front().span;
+    for (const GroupKey& key : keys) std::erase(prebound, key.result);
     wrap(Group{{}, std::move(keys), std::move(aggregates_.list)}, span);
+    if (prebound.empty()) return;
+    // Not as keys, which would lose the one row of an empty group.
+    const Span nowhere{span.begin, span.begin};
+    Bgp bindings;
+    for (const VarId var : prebound)
+      bindings.triples.push_back(binding_triple(context_, {var, nowhere}));
+    join(context_.pattern(std::move(bindings), nowhere));
+  }
+
+  /// Those that the columns, HAVING or ORDER BY read.
+  std::vector<VarId> prebound_after_grouping() {
+    std::vector<VarId> found = context_.prebound_in(clauses_.modifiers);
+    for (const VarId var : context_.prebound_in(query_.first())) {
+      if (std::ranges::count(found, var) == 0) found.push_back(var);
+    }
+    return found;
+  }
+
+  void join(PatternPtr other) {
+    Join both;
+    const Span span = cover(top_->span, other->span);
+    both.operands.push_back(std::move(top_));
+    both.operands.push_back(std::move(other));
+    top_ = context_.pattern(std::move(both), span);
   }
 
   void add_having(std::vector<Expr> conditions) {
@@ -203,15 +237,6 @@ class SelectLowering {
     }
     wrap(Filter{{}, std::move(conditions), true},
          clauses_.modifiers.find(Symbol::HavingClause)->span);
-  }
-
-  void add_values() {
-    if (clauses_.values == nullptr) return;
-    Join join;
-    const Span span = cover(top_->span, clauses_.values->span);
-    join.operands.push_back(std::move(top_));
-    join.operands.push_back(lower_values(context_, *clauses_.values));
-    top_ = context_.pattern(std::move(join), span);
   }
 
   void add_extends(std::size_t column_count) {
@@ -245,6 +270,10 @@ class SelectLowering {
     Slice slice;
     Span span;
     for (const Node& part : clauses_.modifiers) {
+      if (part.is(Symbol::TextLimit)) {
+        findings_.require(Extension::qlever_grammar, part.span, "TEXTLIMIT");
+        context_.make_opaque(part.span, "TEXTLIMIT");
+      }
       if (part.is(Symbol::Limit)) slice.limit = integer_value(part.last_token());
       if (part.is(Symbol::Offset)) slice.offset = integer_value(part.last_token());
       if (part.is(Symbol::Limit) || part.is(Symbol::Offset)) span = cover(span, part.span);

@@ -14,13 +14,19 @@ struct Block {
   std::vector<PatternPtr> paths;
   /// What QLever's language prefixes ask of the objects.
   std::vector<Expr> conditions;
+  /// The triple terms that are not constants, inner ones first.
+  std::vector<VarId> open_terms;
 };
 
 /// Adds one `triples` rule of a pattern to the block.
 void lower_triples(Context& context, const Node& triples, Block& block);
 
-/// The triples of a `quads` rule, whatever their graph, with blank nodes as constants.
-std::vector<TriplePattern> lower_template(Context& context, const Node& quads);
+/// How the triples of the text are used.
+enum class Use : std::uint8_t { pattern, construction, deletion };
+
+/// Adds the triples of a `quads` rule, or of a group that has no more, to the query's template,
+/// with blank nodes as constants. The triple terms that are still to be built go into `open_terms`.
+void lower_template(Context& context, const Node& quads, Use use, std::vector<VarId>& open_terms);
 
 /// Magic triples that bind the variables named in Virtuoso's OPTION(...).
 void lower_option_outputs(Context& context, const Node& options, Block& block);

@@ -6,6 +6,7 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/syntax/lower/select.h"
+#include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/lower/triples.h"
 #include "analyzer/syntax/lower/update.h"
 
@@ -30,7 +31,7 @@ void add_dataset(Context& context, const Node& clause) {
 }
 
 void add_named_subquery(Context& context, const Node& clause) {
-  context.findings.require(Vendor::blazegraph, clause.first().span, "a named subquery",
+  context.findings.require(Extension::named_subquery, clause.first().span, "a named subquery",
                            "write the subquery where it is included");
   const Node& name = clause.last_token();
   if (!context.named_subqueries.emplace(name.text, clause.find(Symbol::SubSelect)).second) {
@@ -38,12 +39,23 @@ void add_named_subquery(Context& context, const Node& clause) {
   }
 }
 
-void read_template(Context& context, const Node& quads) {
-  if (const Node* graph = quads.find(Symbol::GraphQuads)) {
-    context.findings.error(graph->first().span, "the template of CONSTRUCT cannot have GRAPH",
-                           "write `CONSTRUCT { triples } WHERE { GRAPH ... }`");
-  }
+const Node* template_of(const Node& query) {
+  if (!query.first().is(Symbol::CONSTRUCT)) return nullptr;
+  const Node* quads = query.find(Symbol::Quads);
+  return quads != nullptr ? quads : query.find(Symbol::Group);
+}
 
+void read_template(Context& context, const Node& quads) {
+  const auto is_graph = [](const Node& part) {
+    return part.is(Symbol::GraphQuads) || part.is(Symbol::GraphGroup);
+  };
+  if (const auto graph = std::ranges::find_if(quads.subtree(), is_graph);
+      graph != quads.subtree().end()) {
+    context.findings.require(Extension::graph_in_template, graph->first().span,
+                             "GRAPH in the template of CONSTRUCT",
+                             "write `CONSTRUCT { triples } WHERE { GRAPH ... }`");
+    context.make_opaque(graph->span, "GRAPH in a template");
+  }
   NameSet seen(context.memory);
   for (const Node& token : quads.subtree()) {
     if (token.is(Symbol::VAR) && seen.insert(token.name()).second)
@@ -66,11 +78,14 @@ void lower_query(Context& context, const Node& query) {
   for (const Node& part : query) {
     if (part.is(Symbol::Dataset)) add_dataset(context, part);
     if (part.is(Symbol::NamedSubquery)) add_named_subquery(context, part);
-    if (part.is(Symbol::Quads)) read_template(context, part);
   }
+  const Node* quads = template_of(query);
+  if (quads != nullptr) read_template(context, *quads);
   context.query.root = lower_query_pattern(context, query);
-  if (const Node* quads = query.find(Symbol::Quads)) {
-    context.query.construct_template = lower_template(context, *quads);
+  if (quads != nullptr) {
+    std::vector<VarId> open_terms;
+    lower_template(context, *quads, Use::construction, open_terms);
+    build_triple_terms(context, open_terms);
   }
   if (context.query.form == Form::describe) add_described(context, query);
 }
@@ -109,8 +124,6 @@ class UnitLowering {
     query.remarks = findings_.take_remarks();
     if (!query.root) return;
     query.span = node.span;
-    query.dialect = options_.dialect;
-    query.version = options_.version.value_or(Version::sparql11);
     query.base = constants_.base();
     query.base_is_given = constants_.base_is_given();
     query.stand_ins = constants_.stand_ins();

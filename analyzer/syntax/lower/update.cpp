@@ -3,24 +3,12 @@
 #include <fmt/core.h>
 
 #include "analyzer/syntax/lower/groups.h"
+#include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/lower/triples.h"
 
 namespace sparqlens::syntax {
 
 namespace {
-
-bool is_blank_node(const Node& node) {
-  using enum Symbol;
-  return node.is(BLANK_LABEL) || node.is(ANON) || node.is(BlankNode) || node.is(Collection);
-}
-
-void check_deleted(Context& context, const Node& quads) {
-  for (const Node& node : quads.subtree()) {
-    if (!is_blank_node(node)) continue;
-    context.findings.error(node.span, "DELETE cannot take a blank node",
-                           "match it with a variable: `DELETE WHERE { ?node ... }`");
-  }
-}
 
 void check_data(Context& context, const Node& quads, NameMap<const Node*>& labels) {
   for (const Node& token : quads.subtree()) {
@@ -40,19 +28,28 @@ void check_data(Context& context, const Node& quads, NameMap<const Node*>& label
 
 void lower_operation(Context& context, const Node& operation, NameMap<const Node*>& data_labels) {
   context.constants.check_iris(operation);
-  std::vector<TriplePattern>& changed = context.query.construct_template;
-  bool deleting = false;
+  std::vector<VarId> open_terms;
+  Use use = Use::construction;
   for (const Node& part : operation) {
-    if (part.is(Symbol::DELETE) || part.is(Symbol::INSERT)) deleting = part.is(Symbol::DELETE);
-    if (part.is(Symbol::DATA)) check_data(context, part.next(), data_labels);
-    if (!part.is(Symbol::Quads)) continue;
-    if (deleting) check_deleted(context, part);
-    const std::vector<TriplePattern> triples = lower_template(context, part);
-    changed.insert(changed.end(), triples.begin(), triples.end());
+    if (part.is(Symbol::DELETE)) use = Use::deletion;
+    if (part.is(Symbol::INSERT)) use = Use::construction;
+    if (part.is(Symbol::ChangedGraph))
+      context.findings.require(Extension::virtuoso_grammar, part.span,
+                               "a graph before the template",
+                               "write `GRAPH name { ... }` inside it");
+    if (part.is(Symbol::Quads)) lower_template(context, part, use, open_terms);
   }
   const Node* clause = operation.find(Symbol::UpdateWhere);
+  const Node* quads = operation.find(Symbol::Quads);
   if (const Node* where = (clause != nullptr ? *clause : operation).find(Symbol::WHERE)) {
     context.query.root = lower_where(context, where->next(), operation);
+    build_triple_terms(context, open_terms);
+  } else if (operation.find(Symbol::DATA) != nullptr) {
+    check_data(context, *quads, data_labels);
+  } else if (quads != nullptr) {
+    context.findings.require(Extension::virtuoso_grammar, operation.first().span,
+                             "a template without DATA or WHERE",
+                             "write DATA before it, or a WHERE clause after it");
   }
 }
 

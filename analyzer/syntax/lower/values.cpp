@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/text/words.h"
 
 namespace sparqlens::syntax {
@@ -9,8 +10,11 @@ namespace sparqlens::syntax {
 namespace {
 
 void add_cell(Context& context, const Node& cell, Values& values) {
-  values.cells.push_back(cell.first().is(Symbol::UNDEF) ? Term()
-                                                        : context.constants.iri_or_literal(cell));
+  const Node& value = cell.first();
+  const bool is_triple = value.is(Symbol::TripleTerm) || value.is(Symbol::ReifiedTriple);
+  values.cells.push_back(value.is(Symbol::UNDEF) ? Term()
+                         : is_triple             ? lower_triple_constant(context, value)
+                                                 : context.constants.iri_or_literal(cell));
 }
 
 void add_row(Context& context, const Node& row, Values& values) {
@@ -31,7 +35,7 @@ void add_row(Context& context, const Node& row, Values& values) {
 
 PatternPtr lower_values(Context& context, const Node& node) {
   if (node.is(Symbol::Bindings)) {
-    context.findings.require(Vendor::virtuoso_and_blazegraph, node.first().span, "BINDINGS",
+    context.findings.require(Extension::bindings, node.first().span, "BINDINGS",
                              "write `VALUES (?a ?b) { ... }`");
   }
   Values values;

@@ -119,7 +119,7 @@ class TurtleReader::Parser {
       return false;
     }
     if (!first.may_stand_alone || at_predicate())
-      properties(first.term, syntax_ == RdfSyntax::any && !in_graph_ && first.may_name_graph);
+      properties(first.term, syntax_ == RdfSyntax::any && !in_graph_);
     if (!in_graph_ || !in.at(RBRACE)) in.expect(DOT, "`.`, `;` or `,`");
     return true;
   }
