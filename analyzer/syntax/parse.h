@@ -35,6 +35,8 @@ struct ParseOptions {
   std::vector<std::string> prebound;
   /// Holds the text to one version. Otherwise each query has the one that its text asks for.
   std::optional<Version> version;
+  /// Takes a prefix that nothing declares to name an unknown namespace.
+  bool any_prefix = false;
   /// Shares the terms of this query and continues its numbering, so that one table can serve both.
   const Query* after = nullptr;
 };

@@ -190,10 +190,11 @@ std::string_view Constants::unescaped(std::string_view text, Span span) {
 const std::string& Constants::namespace_of(const Node& token, std::string_view prefix) {
   const auto [entry, is_new] = prefix_index_.try_emplace(prefix, prefixes_.size());
   if (is_new) {
-    const std::string_view iri = predeclared(prefix, options_.dialect);
+    std::string iri(predeclared(prefix, options_.dialect));
+    if (iri.empty() && options_.any_prefix) iri = fmt::format("{}prefix/{}/", default_base, prefix);
     if (iri.empty())
       findings_.error(undeclared(token, prefix, predeclared(prefix, Dialect::automatic)));
-    prefixes_.push_back({std::string(prefix), std::string(iri), true});
+    prefixes_.push_back({std::string(prefix), std::move(iri), true});
   }
   return prefixes_[entry->second].iri;
 }
