@@ -79,6 +79,7 @@ Engine blazegraph() {
       .name = "Blazegraph",
       .extensions = {named_subquery, let, bindings, reused_variable, alias_in_having,
                      nested_aggregate, trailing_point, rdf_star},
+      .functions = {"SHA224"},
       .magic_predicates = {"http://www.bigdata.com/rdf/fts#",
                            "http://www.bigdata.com/rdf/geospatial#",
                            "http://www.bigdata.com/rdf/search#"},

@@ -30,7 +30,7 @@ bool begins_element(const Node& token) {
 }
 
 bool begins_clause(const Node& token) {
-  return is_among(token, {PREFIX, BASE, SELECT, CONSTRUCT, ASK, DESCRIBE, FROM, WHERE, LBRACE,
+  return is_among(token, {PREFIX, BASE, SELECT, CONSTRUCT, ASK, DESCRIBE, FROM, WITH, WHERE, LBRACE,
                           GROUP, HAVING, ORDER, LIMIT, OFFSET, VALUES});
 }
 
@@ -118,10 +118,20 @@ class Repair {
       return begins_element(tokens_[at]) || (at > 0 && ends_triples(at - 1));
     };
     const std::size_t begin = start_before(fault, starts);
-    const std::size_t end = start_from(fault, [&](std::size_t at) {
-      return at > fault ? starts(at) : begins_element(tokens_[at]);
-    });
+    const auto is_keyword = [&](std::size_t at) { return begins_element(tokens_[at]); };
+    std::size_t end =
+        start_from(fault, [&](std::size_t at) { return at > fault ? starts(at) : is_keyword(at); });
+    // A dot inside brackets that are closed later ends nothing.
+    const std::size_t keyword = start_from(end, is_keyword);
+    if (left_open(begin, end) > 0 && left_open(begin, keyword) == 0) end = keyword;
     return replace(begin, end, END, filler(begin));
+  }
+
+  int left_open(std::size_t begin, std::size_t end) const {
+    int open = 0;
+    for (std::size_t at = begin; at < end; ++at)
+      open += closer_of(tokens_[at].symbol) != END ? 1 : is_closer(tokens_[at].symbol) ? -1 : 0;
+    return open;
   }
 
   /// A dot keeps what stood around a part apart.

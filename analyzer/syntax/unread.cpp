@@ -41,6 +41,7 @@ constexpr Unread constructs[] = {
     {"FROM", EXISTS, NOT, Dialect::virtuoso, "NOT FROM"},
     {"`", ANON, END, Dialect::virtuoso, "an expression in backquotes"},
     {"VIRTUAL", IRIREF, FROM, Dialect::blazegraph, "VIRTUAL GRAPH"},
+    {"DEFAULT", IRIREF, FROM, Dialect::blazegraph, "FROM DEFAULT"},
     {"%", IRIREF, WITH, Dialect::qlever, "a named subquery before SELECT"},
     {"{", IRIREF, WITH, Dialect::qlever, "a named subquery before SELECT"},
 };

@@ -114,6 +114,7 @@ TEST_CASE("one slip gives one error") {
   for (const char* text :
        {"ASK { ?s :p http://a.org/b.html . ?s :q 1 }", "ASK { ?s :p ?o OPTIONAL ?s :q ?z } }",
         "ASK { ?s :p 'a . ?s :q 'b' . ?s :r 1 }", "ASK { ?s :p . ?o . ?s :q 1 }",
+        "ASK { FILTER(?a :p ?b . ?a :q ?c .) }", "SELECT ?a ... WITH { SELECT * {} } AS %a {}",
         "ASK { ?s :p 1 FILTER(STR(?s) ?s :q 2 . ?s :r 3 }", "ASK { ?b a :B . :t ?t ; :p ?n . }",
         "SELECT (COUNT(?x) ?n) ?y { ?x :p ?y } GROUP BY ?y", "SELECT * { ?s :p <a b.c d> . }",
         "ASK { VALUES (?a ?b) { (1, 2) (3, 4) } }", "SELECT * {} LIMIT 1 ORDER BY ?x",
