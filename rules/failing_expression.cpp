@@ -4,8 +4,8 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/signatures.h"
+#include "analyzer/eval/xpath_regex.h"
 #include "rules/support/context.h"
-#include "rules/support/regex_fault.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -61,7 +61,7 @@ class Finder {
       if (is_settled_at(expression, i)) break;
       if (!is_spared(expression, i)) visit(expression.args[i], wants_truth(expression.op, i));
     }
-    if (as_truth && has_only(expression, kind::resource)) {
+    if (as_truth && has_only(expression, kind::resource | kind::triple)) {
       report_truth(expression);
     } else if (facts_.of(expression) == kind::unbound && fails_by_itself(expression)) {
       report(expression);
@@ -92,7 +92,7 @@ class Finder {
           flags.term.text().find_first_of("qx") != std::string_view::npos)
         return;
     }
-    const std::string_view fault = regex_fault(pattern.term.text());
+    const std::string_view fault = eval::common_regex_fault(pattern.term.text());
     if (fault.empty()) return;
     context_.report(
         failing_expression, pattern.span,
@@ -145,11 +145,17 @@ class Finder {
       const Kinds wanted = wanted_by(call, i);
       if (may_be(context_.values(argument), wanted | kind::other)) continue;
       finding.related.push_back({argument.span, context_.describe(argument)});
+      if (!argument.args.empty() && has_only(argument, kind::boolean)) {
+        finding.help = fmt::format("it takes {}, and {} is a test; is a closing bracket misplaced?",
+                                   analysis::describe(wanted), context_.quote(argument.span));
+        finding.fix.reset();
+        return;
+      }
       add_remedy(call, argument, wanted, finding);
     }
     if (!finding.related.empty()) return;
     for (const Expr& argument : call.args) {
-      if (context_.values(argument) == kind::term) continue;
+      if (context_.values(argument) == analysis::terms_in(context_.query.version)) continue;
       finding.related.push_back({argument.span, context_.describe(argument)});
     }
     finding.help = call.op == Op::cast ? "this value cannot be cast to that type"
@@ -160,11 +166,13 @@ class Finder {
 
   void add_remedy(const Expr& call, const Expr& argument, Kinds wanted, Diagnostic& finding) const {
     const bool wants_text = must_be(wanted, kind::text) || call.op == Op::iri;
-    const bool has_text = context_.values(argument) != kind::blank;
+    const bool has_text = !has_only(argument, kind::blank | kind::triple);
     const std::string shown = context_.quote(argument.span);
     const std::string wrapped = fmt::format("`STR({})`", shown.substr(1, shown.size() - 2));
     if (wants_text && has_text) {
       if (!finding.fix) finding.fix = Fix{"Wrap in STR()"};
+      // Elsewhere the argument may simply be the wrong one.
+      finding.fix->safe = call.op == Op::concat;
       const Span span = argument.span;
       finding.fix->edits.push_back({{span.begin, span.begin}, "STR("});
       finding.fix->edits.push_back({{span.end, span.end}, ")"});

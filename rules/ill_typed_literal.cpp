@@ -4,6 +4,7 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/literal.h"
+#include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/lexemes.h"
 #include "analyzer/text/characters.h"
 #include "rules/support/context.h"
@@ -12,6 +13,12 @@ namespace sparqlens::rules {
 namespace {
 
 bool is_ill_typed(Term term) { return term.is_literal() && !is_well_typed(term); }
+
+bool is_date(std::string_view text) {
+  TermPool terms;
+  return is_well_typed(terms.literal(text, vocabulary::xsd_date_time)) ||
+         is_well_typed(terms.literal(text, vocabulary::xsd_date));
+}
 
 std::string_view local_name(Term literal) {
   const std::string_view datatype = literal.datatype().text();
@@ -109,7 +116,24 @@ void check_slot(Context& context, const Slot& slot) {
   if (is_ill_typed(slot.term)) report(context, slot.term, slot.span);
 }
 
+/// A date that the endpoint repairs does what its author meant there.
+void note_repaired_dates(Context& context) {
+  for (const Remark& remark : context.query.remarks) {
+    if (remark.kind != Remark::Kind::engine_literal) continue;
+    const auto string = syntax::Lexemes(context.text, remark.span.begin).next();
+    if (!string || !is_date(remark.detail)) continue;
+    context
+        .report(
+            ill_typed_literal, remark.span,
+            fmt::format("{} is not a valid date, but Wikidata's service reads it as \"{}\"",
+                        context.quote(string->span), remark.detail),
+            fmt::format("write \"{}\", so that other engines can compare it too", remark.detail))
+        .severity = Severity::note;
+  }
+}
+
 void check(Context& context) {
+  note_repaired_dates(context);
   for (const Pattern* pattern : context.scopes.patterns()) {
     if (context.scopes.place(*pattern).in_vendor_service) continue;
     if (const auto* bgp = pattern->as<Bgp>()) {
@@ -144,7 +168,8 @@ const Rule ill_typed_literal{
     .summary = "A constant's text does not fit its datatype.",
     .explanation = R"(Such a literal has no value. Comparing it is an error, which a FILTER reads as
 false, and in a pattern it matches only data with the same fault. Some engines repair common cases,
-such as a date given as `xsd:dateTime`; others silently return nothing.
+such as a date given as `xsd:dateTime`; others silently return nothing. Under the dialects `wikidata`
+and `auto`, a date that Wikidata's service repairs is read as it is there, and is only a note.
 
 Numbers, booleans, dates and durations of XML Schema are checked. Other datatypes are left alone.)",
     .firing = R"(SELECT ?book { ?book :issued "2031-05-06"^^xsd:dateTime })",

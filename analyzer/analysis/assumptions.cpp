@@ -21,7 +21,8 @@ bool reads_label(const Subject& subject) {
   return is_read;
 }
 
-std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label) {
+std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label,
+                                               bool depends_on_engine) {
   const Query& query = subject.query;
   const auto remarked = [&](Remark::Kind kind) {
     return std::ranges::find(query.remarks, kind, &Remark::kind) != query.remarks.end();
@@ -36,6 +37,7 @@ std::vector<std::string_view> find_assumptions(const Subject& subject, bool depe
       {remarked(Remark::Kind::hint), "hints"},
       {subject.has_magic, "magic-predicate"},
       {remarked(Remark::Kind::alias_in_having), "alias-in-having"},
+      {depends_on_engine || remarked(Remark::Kind::engine_literal), "engine"},
   };
   std::vector<std::string_view> codes;
   for (const auto& [applies, code] : readings) {

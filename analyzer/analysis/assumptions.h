@@ -11,6 +11,7 @@ namespace sparqlens::analysis {
 bool reads_label(const Subject& subject);
 
 /// The codes of the readings that the verdicts depend on.
-std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label);
+std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label,
+                                               bool depends_on_engine = false);
 
 }  // namespace sparqlens::analysis

@@ -144,6 +144,7 @@ class DeadPartFinder {
       if (take(explanations_left_))
         part.core = clashing_parts(inquiry_.subject.query, facts_, body);
     } else {
+      if (!inquiry_.subject.query.opaque.empty()) return false;
       if (!has_values || seems_alive(body) || !take(solver_calls_left_)) return false;
       smt::Answer answer = inquiry_.ask(smt::Goal::live_part, nullptr, &body);
       if (answer.outcome != smt::Outcome::refuted) return false;

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "analyzer/eval/agreement.h"
 #include "analyzer/eval/arithmetic.h"
-#include "analyzer/eval/compare.h"
+#include "analyzer/eval/precision.h"
 #include "analyzer/eval/row_set.h"
 
 namespace sparqlens::eval {
@@ -17,6 +18,23 @@ bool all_same(Row values) {
 void remove_duplicates(std::vector<Term>& values) {
   RowSet seen(1);
   std::erase_if(values, [&](Term value) { return !seen.insert({&value, 1}).is_new; });
+}
+
+bool all_are(const Context& context, Row values, Sorts sorts) {
+  return std::ranges::all_of(values, [&](Term value) { return is_of(context, value, sorts); });
+}
+
+Certainty certainty_of_sum(const Context& context, Row values, bool average, Term total) {
+  if (!context.options.replay) return {};
+  if (!total) return certain_if(all_are(context, values, sort::known & ~sort::duration));
+  const double slack = slack_of_total(context, values, average, total);
+  if (!all_are(context, values, sort::number) ||
+      (slack == 0 && !is_of(context, total, sort::number))) {
+    return {};
+  }
+  // A sum of one number may be that number as it was written.
+  const bool is_spelt_anew = values.size() != 1 || agree_on_text(context, values.front());
+  return {true, is_spelt_anew && type_of(total) == LiteralType::integer, slack};
 }
 
 Term sum(Context& context, Row values, bool average) {
@@ -37,13 +55,17 @@ Term extreme(Context& context, Row values, Outcome wanted) {
   const auto before = [](Term left, Term right) { return compare_for_order(left, right) < 0; };
   const Term best =
       wanted == Outcome::less ? std::ranges::min(values, before) : std::ranges::max(values, before);
-  const bool agreed = std::ranges::all_of(
-      values, [&](Term other) { return other == best || agreed_order(best, other) == wanted; });
+  const bool agreed = std::ranges::all_of(values, [&](Term other) {
+    return other == best || agreed_order(context, best, other) == wanted;
+  });
   return agreed ? best : context.open(best);
 }
 
 Term concatenate(Context& context, std::vector<Term>& values, std::string_view separator) {
-  if (std::ranges::any_of(values, &Term::is_blank)) return context.open({});
+  if (!std::ranges::all_of(values,
+                           [](Term value) { return value.is_iri() || value.is_literal(); })) {
+    return context.open({});
+  }
   const bool unordered = context.options.replay && !all_same(values);
   if (unordered) std::ranges::sort(values, {}, &Term::text);
   std::string text;
@@ -53,7 +75,9 @@ Term concatenate(Context& context, std::vector<Term>& values, std::string_view s
   }
   const Term joined = context.terms.string(text);
   if (unordered) context.mark_unordered(joined);
-  return joined;
+  const auto is_agreed = [&](Term value) { return agree_on_text(context, value); };
+  return context.judged(
+      joined, certain_if(context.options.replay && std::ranges::all_of(values, is_agreed)));
 }
 
 /// Whether the outcome hangs on a value that another engine may give otherwise.
@@ -79,14 +103,19 @@ Term aggregate(Context& context, const Aggregate& function, std::vector<Term>& v
     if (values.empty()) return {};
     return all_same(values) && !had_error ? values.front() : context.open(values.front());
   }
-  if (had_error) return {};
+  // Some engines skip an error, as COUNT does.
+  if (had_error) return values.empty() ? Term() : context.open({});
   // Jena leaves this one unbound.
   if (function.op == AggregateOp::group_concat && function.distinct && values.empty()) {
     return context.open(context.terms.string(""));
   }
   switch (function.op) {
-    case AggregateOp::sum: return sum(context, values, false);
-    case AggregateOp::avg: return sum(context, values, true);
+    case AggregateOp::sum:
+    case AggregateOp::avg: {
+      const bool average = function.op == AggregateOp::avg;
+      const Term total = sum(context, values, average);
+      return context.judged(total, certainty_of_sum(context, values, average, total));
+    }
     case AggregateOp::min: return extreme(context, values, Outcome::less);
     case AggregateOp::max: return extreme(context, values, Outcome::greater);
     default: return concatenate(context, values, function.separator);

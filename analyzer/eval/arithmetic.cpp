@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analyzer/eval/context.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/rdf/calendar.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -87,18 +88,14 @@ double apply_roughly(Op op, double number) {
 
 Term duration_literal(Context& context, std::int64_t months, const Decimal& seconds) {
   const std::optional<std::string> text = duration_text(months, seconds);
-  if (!text) return context.open({});
-  return context.mark_respelt(
-      context.terms.literal(*text, std::string(vocabulary::xsd) + "duration"));
+  return text ? context.terms.literal(*text, std::string(vocabulary::xsd) + "duration") : Term();
 }
 
-Term subtract_moments(Context& context, Term left, Term right) {
-  const Value& a = value_of(left);
-  const Value& b = value_of(right);
-  const Term gap = duration_literal(context, 0, a.exact - b.exact);
-  const bool alike = left.datatype() == right.datatype() &&
-                     a.moment.zone_minutes.has_value() == b.moment.zone_minutes.has_value();
-  return alike ? gap : context.open(gap);
+Term subtract_moments(Context& context, const Value& left, const Value& right) {
+  const Decimal seconds = left.exact - right.exact;
+  if (!is_for_wikidata(context.query)) return duration_literal(context, 0, seconds);
+  const double days = seconds.to_double() / seconds_per_day;
+  return number_literal(context, real_value(LiteralType::float64, days));
 }
 
 Term add_duration(Context& context, Term left, const Value& duration, int sign) {
@@ -110,18 +107,14 @@ Term add_duration(Context& context, Term left, const Value& duration, int sign) 
   }
   if (!start.is_moment()) return {};
   const auto text = shifted_text(start, months, seconds, left.datatype().text());
-  const Term end = text ? context.terms.literal(*text, left.datatype()) : Term();
-  return left.datatype().text().starts_with(std::string(vocabulary::xsd) + "gYear")
-             ? context.open(end)
-             : end;
+  return text ? context.terms.literal(*text, left.datatype()) : Term();
 }
 
 Term scale_duration(Context& context, Op op, const Value& duration, const Value& factor) {
-  if (duration.months != 0 || !std::isfinite(factor.real)) return context.open({});
+  if (duration.months != 0 || !std::isfinite(factor.real)) return {};
   const std::optional<Decimal> seconds = calculate_exactly(
       op, duration.exact, factor.is_exact_number() ? factor.exact : shortest_decimal(factor));
-  const Term scaled = seconds ? duration_literal(context, 0, *seconds) : Term();
-  return op == Op::multiply && factor.is_exact_number() ? scaled : context.open(scaled);
+  return seconds ? duration_literal(context, 0, *seconds) : Term();
 }
 
 Term calculate_with_time(Context& context, Op op, Term left, Term right) {
@@ -130,7 +123,7 @@ Term calculate_with_time(Context& context, Op op, Term left, Term right) {
   spend_on_digits(context, a.exact.words() + b.exact.words());
   const bool additive = op == Op::add || op == Op::subtract;
   if (op == Op::subtract && a.is_moment() && b.is_moment()) {
-    return subtract_moments(context, left, right);
+    return subtract_moments(context, a, b);
   }
   if (additive && b.is(LiteralType::duration)) {
     return add_duration(context, left, b, op == Op::add ? 1 : -1);
@@ -139,12 +132,7 @@ Term calculate_with_time(Context& context, Op op, Term left, Term right) {
   if (!additive && a.is(LiteralType::duration) && b.is_number()) {
     return scale_duration(context, op, a, b);
   }
-  // Jena joins two strings with `+`, and an engine may know a datatype that we do not.
-  const bool strings = op == Op::add && a.is(LiteralType::string) && b.is(LiteralType::string);
-  const bool unknown = left.is_literal() && right.is_literal() &&
-                       (a.type == LiteralType::other || b.type == LiteralType::other);
-  const bool durations = a.is(LiteralType::duration) && b.is(LiteralType::duration);
-  return strings || unknown || durations ? context.open({}) : Term();
+  return {};
 }
 
 }  // namespace

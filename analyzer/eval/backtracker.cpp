@@ -12,11 +12,8 @@ constexpr std::uintptr_t most_stack_bytes = 6U << 20U;
 
 }  // namespace
 
-Backtracker::Backtracker(Context& context, const Dataset& data)
-    : context_(context),
-      data_(data),
-      bindings_(context.query.variables.size()),
-      stack_start_(stack_position()) {
+Backtracker::Backtracker(Context& context, const Dataset& data, std::size_t variable_count)
+    : context_(context), data_(data), bindings_(variable_count), stack_start_(stack_position()) {
   triples_.reserve(16);
 }
 
@@ -54,13 +51,13 @@ std::vector<Term> Backtracker::substitution(const Pattern& pattern, Term graph) 
 
 Term Backtracker::known(VarId var, Scope scope) {
   const Term term = bindings_.get(var, scope.floor);
-  if (context_.is_open(term)) context_.lucky = true;
+  if (!context_.has_known_identity(term)) context_.lucky = true;
   return term;
 }
 
 bool Backtracker::bind(VarId var, Term term, Scope scope) {
   if (const Term before = known(var, scope)) {
-    if (context_.is_open(term)) context_.lucky = true;
+    if (!context_.has_known_identity(term)) context_.lucky = true;
     if (before != term) return false;
   }
   bindings_.set(var, term);

@@ -48,7 +48,9 @@ struct Focus {
 /// were.
 class Backtracker {
  public:
-  Backtracker(Context& context, const Dataset& data);
+  Backtracker(Context& context, const Dataset& data, std::size_t variable_count);
+  Backtracker(Context& context, const Dataset& data)
+      : Backtracker(context, data, context.query.variables.size()) {}
 
   Bindings& bindings() { return bindings_; }
   void set_focus(const Focus* focus) { focus_ = focus; }
@@ -75,6 +77,9 @@ class Backtracker {
     std::vector<bool> answers;
   };
 
+  /// A filter asks only whether a condition is true, so false and an error are alike to it.
+  enum class Asked : std::uint8_t { value, whether_true };
+
   Memo& memo(const Pattern& pattern);
   const std::vector<VarId>& in_scope(const Pattern& pattern);
   const std::vector<VarId>& mentioned(const Pattern& pattern);
@@ -97,6 +102,7 @@ class Backtracker {
   const Pattern* toward_focus(const Pattern& pattern) const;
   bool join(const Pattern& pattern, Scope scope, Emit emit);
   bool join_from(std::size_t next, std::size_t end, Scope scope, Emit emit);
+  bool join_laterally(const Join& node, Scope scope, Emit emit);
   bool is_anchored(const Pattern& pattern, Scope scope) const;
   bool unite(const Pattern& pattern, Scope scope, Emit emit);
   bool left_join(const LeftJoin& node, Scope scope, Emit emit);
@@ -109,6 +115,9 @@ class Backtracker {
   // matching.cpp
   bool match(const Pattern& bgp, Scope scope, Emit emit);
   bool match_from(const Pattern& bgp, std::size_t next, std::size_t end, Scope scope, Emit emit);
+  std::size_t count_matches(const TriplePattern& triple, Scope scope);
+  Term searched_text(const TriplePattern& triple, Scope scope);
+  bool passes(const TriplePattern& search, Term text);
   Probe probe(const TriplePattern& triple, Scope scope);
   bool is_in_focus(const Pattern& bgp, const TriplePattern& triple, const Quad& quad) const;
   bool match_path(const Pattern& pattern, Scope scope, Emit emit);
@@ -120,13 +129,17 @@ class Backtracker {
   // subqueries.cpp
   bool solve_apart(const Pattern& pattern, Scope scope, Emit emit);
   Table group(const Group& node, Term graph);
+  void substitute(const Pattern& body, Scope scope);
+  Table substituted_rows(const Pattern& body, Scope scope);
 
   // expressions.cpp
   bool holds(const std::vector<Expr>& conditions, Scope scope);
   Term operand(const Expr& expression, Scope scope);
-  Term condition(const Expr& expression, Scope scope);
-  Term equals(Term left, Term right);
-  Term membership(const Expr& expression, Scope scope);
+  Term condition(const Expr& expression, Scope scope, Asked asked = Asked::value);
+  Term connective(const Expr& expression, Scope scope, Asked asked);
+  Term equals(Term left, Term right, Asked asked);
+  Term membership(const Expr& expression, Scope scope, Asked asked);
+  Term scalar(const Pattern& subquery, Scope scope);
   Term call(const Expr& expression, Scope scope);
   bool exists(const Pattern& body, Scope scope);
 

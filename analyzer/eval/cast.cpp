@@ -34,7 +34,7 @@ Term from_string(Context& context, Term text, Term datatype) {
   if (result && type_of(result) == LiteralType::boolean) {
     result = context.terms.boolean(value_of(result).truth);
   }
-  return result && bare.size() != text.text().size() ? context.open(result) : result;
+  return result;
 }
 
 Term from_number(Context& context, Term term, Term datatype, LiteralType target) {
@@ -58,10 +58,7 @@ Term from_number(Context& context, Term term, Term datatype, LiteralType target)
 
 Term from_moment(Context& context, Term term, Term datatype, LiteralType target) {
   const Value& value = value_of(term);
-  // Some engines read a year as a number, or fill in what a date lacks.
-  if (value.type == LiteralType::date && !term.datatype().text().ends_with("#date")) {
-    return context.open({});
-  }
+  if (value.type == LiteralType::date && !term.datatype().text().ends_with("#date")) return {};
   if (target != LiteralType::date && target != LiteralType::date_time) return {};
   Moment moment = value.moment;
   if (target == LiteralType::date && !datatype.text().ends_with("#date"))
@@ -90,13 +87,13 @@ Term cast(Context& context, Term value, Term datatype) {
   if (value.is_iri() && target == LiteralType::string) return context.terms.string(value.text());
   if (!value.is_literal()) return {};
   const Value& source = value_of(value);
-  if (!source.well_typed) return context.open({});
+  if (!source.well_typed) return {};
   if (value.datatype() == datatype && target != LiteralType::boolean) return value;
-  if (target == LiteralType::string) return context.spelling(value, to_string(context, value));
+  if (target == LiteralType::string) return to_string(context, value);
   switch (source.type) {
     case LiteralType::string: return from_string(context, value, datatype);
     case LiteralType::tagged:
-    case LiteralType::other: return context.open({});
+    case LiteralType::other: return {};
     case LiteralType::date_time:
     case LiteralType::date: return from_moment(context, value, datatype, target);
     case LiteralType::duration: return from_duration(context, source, datatype);

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "analyzer/eval/certainty.h"
 #include "analyzer/eval/evaluator.h"
 
 namespace sparqlens::eval {
@@ -31,15 +32,14 @@ class Context {
   /// Notes a string whose parts another engine may put in another order.
   void mark_unordered(Term text) { unordered_.insert(text); }
 
-  /// Notes a computed value that common engines spell otherwise, as Jena spells month 1 "01".
-  Term mark_respelt(Term value) {
-    if (options.replay) respelt_.insert(value);
-    return value;
-  }
-  /// A string made of the spelling of `source`.
-  Term spelling(Term source, Term text) const {
-    return respelt_.contains(source) ? open(text) : text;
-  }
+  /// Our result, of which a replay keeps only what is certain.
+  Term judged(Term ours, Certainty certainty);
+  /// Whether it was computed, and another engine may spell it otherwise.
+  bool is_respelt(Term term) const { return !slacks_.empty() && slacks_.contains(term); }
+  /// Whether it joins with the same terms on every engine.
+  bool has_known_identity(Term term) const { return !is_open(term) && !is_respelt(term); }
+  /// How far from a computed number another engine's may be.
+  double slack_of(Term term) const;
 
   void spend_on_text(std::size_t bytes) const { budget.spend(bytes / 16); }
   void spend_on_row(std::size_t width) const { budget.spend(1 + width / 2); }
@@ -54,7 +54,9 @@ class Context {
 
  private:
   Term now_;
-  std::unordered_set<Term> unordered_, respelt_;
+  std::unordered_set<Term> unordered_;
+  /// Of each term that is respelt.
+  std::unordered_map<Term, double> slacks_;
   std::unordered_map<Term, Term> labelled_blanks_;
 };
 

@@ -55,9 +55,10 @@ Result evaluate(const Query& query, const Dataset& data, const Options& options,
 Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
               const Options& options, Budget& budget) {
   Context context(query, options, budget);
-  Backtracker backtracker(context, data);
-  budget.spend(query.variables.size() / 16);
-  for (VarId var = 0; var < std::min(row.size(), query.variables.size()); ++var) {
+  const std::size_t variable_count = std::max(row.size(), query.variables.size());
+  Backtracker backtracker(context, data, variable_count);
+  budget.spend(variable_count / 16);
+  for (VarId var = 0; var < row.size(); ++var) {
     if (row[var]) backtracker.bindings().set(var, row[var]);
   }
   const Term value = backtracker.value(expression, {});

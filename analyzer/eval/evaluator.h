@@ -21,6 +21,9 @@ struct Options {
   /// The label service gives the object of `entity predicate label` in the graph of the service's
   /// name, or else the entity's own text. When false it binds nothing, as in other engines.
   bool bind_labels = true;
+  /// The functions and operators of engine_functions.h have their meaning. When false they are
+  /// unknown, so a replay that passes rests on no engine.
+  bool engine = true;
   /// Two parts of a replay's reading, each to be had alone. The first sets aside the outermost
   /// OFFSET and such a LIMIT. The second sets aside the dataset clause and the SILENT of a SERVICE.
   bool whole_result = false;
@@ -28,7 +31,8 @@ struct Options {
 };
 
 struct Result {
-  /// SELECT: the projected names. ASK: none. CONSTRUCT and DESCRIBE: s, p and o.
+  /// SELECT: the projected names. ASK: none. CONSTRUCT and DESCRIBE: s, p and o, and g if the
+  /// template has GRAPH.
   std::vector<std::string> columns;
   /// In order, with a SELECT's duplicates. ASK has one empty row, or none.
   Table rows;
@@ -45,8 +49,9 @@ Slice outermost_slice(const Query& query, const Options& options);
 /// Throws OutOfSteps.
 Result evaluate(const Query& query, const Dataset& data, const Options& options, Budget& budget);
 
-/// The value of an expression on a row indexed by VarId; the empty Term for an error. EXISTS is
-/// matched in the default graph of `data`. Throws OutOfSteps.
+/// The value of an expression on a row indexed by VarId, which may have more variables than the
+/// query; the empty Term for an error. EXISTS is matched in the default graph of `data`. Throws
+/// OutOfSteps.
 Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
               const Options& options, Budget& budget);
 
@@ -56,7 +61,7 @@ Term current_time(TermPool& terms);
 enum class Truth : std::uint8_t { no, yes, error };
 
 /// The effective boolean value (17.2.2).
-Truth truth_of(Term value);
+Truth truth_of(Term value, Version version = Version::sparql11);
 
 /// ORDER BY's order: negative, zero or positive. Total, also where the standard leaves it open.
 int compare_for_order(Term left, Term right);

@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "analyzer/eval/agreement.h"
 #include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/cast.h"
-#include "analyzer/eval/compare.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/eval/functions.h"
-#include "analyzer/rdf/literal.h"
 
 // The forms that do not simply need the value of every argument (17.4.1). A condition's value is
 // true, false, arbitrary, or the empty Term for an error.
@@ -15,6 +15,7 @@ namespace {
 
 /// Below this many quads, asking an EXISTS again is cheaper than remembering its answer.
 constexpr std::size_t least_quads_to_remember = 32;
+constexpr std::string_view scalar_subquery = "urn:sparqlens:function:SELECT";
 
 Term negation(TermPool& terms, Term condition) {
   return condition.is_literal() ? terms.boolean(condition == terms.boolean(false)) : condition;
@@ -43,14 +44,12 @@ Term Backtracker::value(const Expr& expression, Scope scope) {
     case Op::constant: return expression.term;
     case Op::variable: return bindings_.get(expression.var, scope.floor);
     case Op::logical_or:
-    case Op::logical_and:
-      return connect(terms, args, expression.op == Op::logical_or,
-                     [&](const Expr& part) { return condition(part, scope); });
+    case Op::logical_and: return connective(expression, scope, Asked::value);
     case Op::logical_not: return negation(terms, condition(args[0], scope));
     case Op::equal:
-    case Op::in: return membership(expression, scope);
+    case Op::in: return membership(expression, scope, Asked::value);
     case Op::not_equal:
-    case Op::not_in: return negation(terms, membership(expression, scope));
+    case Op::not_in: return negation(terms, membership(expression, scope, Asked::value));
     case Op::exists: return terms.boolean(exists(*expression.pattern, scope));
     case Op::not_exists: return terms.boolean(!exists(*expression.pattern, scope));
     case Op::bound: {
@@ -81,21 +80,33 @@ Term Backtracker::operand(const Expr& expression, Scope scope) {
   return context_.is_open(term) ? context_.terms.arbitrary() : term;
 }
 
-Term Backtracker::condition(const Expr& expression, Scope scope) {
+Term Backtracker::condition(const Expr& expression, Scope scope, Asked asked) {
+  const Op op = expression.op;
+  const bool connects = op == Op::logical_or || op == Op::logical_and;
+  if (connects || op == Op::equal || op == Op::in) {
+    context_.budget.spend();
+    return connects ? connective(expression, scope, asked) : membership(expression, scope, asked);
+  }
   const Term term = operand(expression, scope);
   if (term.is_arbitrary()) return term;
-  const Truth truth = truth_of(term);
-  if (truth == Truth::error && context_.options.logic == Logic::standard) return {};
-  const Term result = context_.terms.boolean(truth == Truth::yes);
-  // The standard makes an ill-typed number false, and Jena makes it an error.
-  return is_well_typed(term) ? result : context_.open(result);
+  const Truth truth = truth_of(term, context_.query.version);
+  const bool fails = truth == Truth::error && context_.options.logic == Logic::standard;
+  const Term result = fails ? Term() : context_.terms.boolean(truth == Truth::yes);
+  if (!context_.options.replay || !term || agree_on_truth(context_, term)) return result;
+  const bool is_never_true = is_of(context_, term, sort::ill_typed);
+  return asked == Asked::whether_true && is_never_true ? result : context_.open(result);
+}
+
+Term Backtracker::connective(const Expr& expression, Scope scope, Asked asked) {
+  return connect(context_.terms, expression.args, expression.op == Op::logical_or,
+                 [&](const Expr& part) { return condition(part, scope, asked); });
 }
 
 bool Backtracker::holds(const std::vector<Expr>& conditions, Scope scope) {
   const Term yes = context_.terms.boolean(true);
   bool open = false;
   for (const Expr& part : conditions) {
-    const Term outcome = condition(part, scope);
+    const Term outcome = condition(part, scope, Asked::whether_true);
     if (outcome != yes && !outcome.is_arbitrary()) return false;
     open = open || outcome != yes;
   }
@@ -103,28 +114,41 @@ bool Backtracker::holds(const std::vector<Expr>& conditions, Scope scope) {
   return !open;
 }
 
-Term Backtracker::equals(Term left, Term right) {
+Term Backtracker::equals(Term left, Term right, Asked asked) {
   TermPool& terms = context_.terms;
   const bool by_identity = context_.options.logic == Logic::two_valued;
   if (!left || !right) return by_identity ? terms.boolean(false) : Term();
   if (left.is_arbitrary() || right.is_arbitrary()) return terms.arbitrary();
-  if (by_identity) return terms.boolean(left == right);
+  const bool replay = context_.options.replay;
+  if (by_identity) {
+    return context_.judged(terms.boolean(left == right),
+                           certain_if(replay && agree_on_identity(context_, left, right)));
+  }
   if (left.is_literal()) context_.spend_on_text(std::min(left.text().size(), right.text().size()));
-  const auto [outcome, open] = compare_for_equality(left, right);
+  const Outcome outcome = compare_for_equality(left, right);
   const Term result = outcome == Outcome::error ? Term() : terms.boolean(outcome == Outcome::same);
-  return open ? context_.open(result) : result;
+  const bool is_agreed =
+      replay && (agree_on_equality(context_, left, right) ||
+                 (asked == Asked::whether_true && agree_on_inequality(context_, left, right)));
+  return context_.judged(result, certain_if(is_agreed));
 }
 
 /// Whether the first argument equals one of the others.
-Term Backtracker::membership(const Expr& expression, Scope scope) {
+Term Backtracker::membership(const Expr& expression, Scope scope, Asked asked) {
   const Term tested = operand(expression.args[0], scope);
   return connect(context_.terms, std::span(expression.args).subspan(1), true,
-                 [&](const Expr& member) { return equals(tested, operand(member, scope)); });
+                 [&](const Expr& member) { return equals(tested, operand(member, scope), asked); });
 }
 
 Term Backtracker::call(const Expr& expression, Scope scope) {
-  // An unknown function may give a value even where an argument has none.
-  if (expression.op == Op::extension && !is_cast(expression.term)) return context_.open({});
+  if (expression.op == Op::extension && !is_cast(expression.term)) {
+    if (expression.term.text() == scalar_subquery && expression.args.size() == 1 &&
+        expression.args[0].pattern) {
+      return scalar(*expression.args[0].pattern, scope);
+    }
+    // An unknown function may give a value even where an argument has none.
+    if (!context_.options.engine || !is_engine_function(expression.term)) return context_.open({});
+  }
   check_stack();
   const std::size_t first = arguments_.size();
   bool failed = false;
@@ -144,13 +168,18 @@ Term Backtracker::call(const Expr& expression, Scope scope) {
   return result;
 }
 
+/// Virtuoso's subquery as a value: the first cell of its first row. A replay does not rely on it,
+/// since that engine has its own rules of scope.
+Term Backtracker::scalar(const Pattern& subquery, Scope scope) {
+  if (context_.options.replay || modifiers_of(subquery).project == nullptr)
+    return context_.open({});
+  const Table rows = substituted_rows(subquery, scope);
+  return rows.cells().empty() ? Term() : rows.cells().front();
+}
+
 bool Backtracker::exists(const Pattern& body, Scope scope) {
   const Mark mark = bindings_.mark();
-  const std::vector<VarId>& variables = mentioned(body);
-  context_.spend_on_row(variables.size());
-  for (const VarId var : variables) {
-    if (const Term term = bindings_.get(var, scope.floor)) bindings_.pin(var, term);
-  }
+  substitute(body, scope);
   ++substituting_;
   const auto search = [&] { return !enumerate(body, own_scope(scope), [] { return false; }); };
   bool found = false;

@@ -17,13 +17,20 @@ class Template {
 
   void instantiate(Row solution, RowSet& triples) {
     blanks_.clear();
-    for (const TriplePattern& pattern : context_.query.construct_template) {
+    const Query& query = context_.query;
+    for (std::size_t at = 0; at < query.construct_template.size(); ++at) {
       context_.budget.spend();
-      const std::array triple{fill(pattern.subject, solution), fill(pattern.predicate, solution),
-                              fill(pattern.object, solution)};
+      const TriplePattern& pattern = query.construct_template[at];
+      const bool is_named = !query.template_graphs.empty() && query.template_graphs[at];
+      const std::array quad{fill(pattern.subject, solution), fill(pattern.predicate, solution),
+                            fill(pattern.object, solution),
+                            is_named ? fill(*query.template_graphs[at], solution) : Term()};
+      const Row triple = Row(quad).first(is_named ? 4 : 3);
       if (std::ranges::find(triple, Term()) != triple.end()) continue;
       if (std::ranges::any_of(triple, &Term::is_arbitrary)) context_.lucky = true;
-      if (Quad{triple[0], triple[1], triple[2]}.is_valid()) triples.insert(triple);
+      if (Quad{quad[0], quad[1], quad[2], quad[3]}.is_valid()) {
+        triples.insert(Row(quad).first(triples.rows().width()));
+      }
     }
   }
 
@@ -44,7 +51,7 @@ class Template {
 };
 
 Table construct(Context& context, std::span<const VarId> columns, const Table& solutions) {
-  RowSet triples(3);
+  RowSet triples(context.query.template_graphs.empty() ? 3 : 4);
   Template pattern(context, columns);
   for (std::size_t row = 0; row < solutions.size(); ++row)
     pattern.instantiate(solutions[row], triples);
@@ -89,6 +96,9 @@ std::vector<VarId> solution_columns(const Query& query) {
   for (const TriplePattern& triple : query.construct_template) {
     for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) add(*slot);
   }
+  for (const std::optional<Slot>& graph : query.template_graphs) {
+    if (graph) add(*graph);
+  }
   std::ranges::sort(columns);
   columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
   return columns;
@@ -96,6 +106,7 @@ std::vector<VarId> solution_columns(const Query& query) {
 
 std::vector<std::string> result_columns(const Query& query) {
   if (query.form == Form::ask) return {};
+  if (!query.template_graphs.empty()) return {"s", "p", "o", "g"};
   if (query.form != Form::select) return {"s", "p", "o"};
   const std::vector<VarUse>& uses = projection_of(query);
   std::vector<std::string> names;

@@ -9,9 +9,11 @@
 #include "analyzer/eval/arithmetic.h"
 #include "analyzer/eval/cast.h"
 #include "analyzer/eval/compare.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/eval/strings.h"
 #include "analyzer/rdf/calendar.h"
 #include "analyzer/rdf/iri.h"
+#include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/characters.h"
 
@@ -22,13 +24,12 @@ namespace {
 using strings::is_simple;
 
 Term ordering(const Call& call) {
-  const auto [outcome, open] = compare_for_less(call.args[0], call.args[1]);
+  const Outcome outcome = compare_for_less(call.args[0], call.args[1]);
   const Op op = call.expression.op;
   const Outcome wanted = op == Op::less || op == Op::less_equal ? Outcome::less : Outcome::greater;
   const bool or_equal = op == Op::less_equal || op == Op::greater_equal;
   const bool holds = outcome == wanted || (or_equal && outcome == Outcome::same);
-  const Term result = outcome == Outcome::error ? Term() : call.context.terms.boolean(holds);
-  return open ? call.context.open(result) : result;
+  return outcome == Outcome::error ? Term() : call.context.terms.boolean(holds);
 }
 
 Term binary_arithmetic(const Call& call) {
@@ -47,49 +48,50 @@ Term term_test(const Call& call) {
     case Op::is_iri: return terms.boolean(term.is_iri());
     case Op::is_blank: return terms.boolean(term.is_blank());
     case Op::is_literal: return terms.boolean(term.is_literal());
+    case Op::is_triple: return terms.boolean(term.is_triple());
+    case Op::has_lang: return terms.boolean(!term.language().empty());
+    case Op::has_langdir: return terms.boolean(term.direction() != Direction::none);
     default: return terms.boolean(value_of(term).is_number());
   }
 }
 
 Term str(const Call& call) {
-  // Jena gives a blank node's label.
-  if (call.args[0].is_blank()) return call.context.open({});
-  return call.context.spelling(call.args[0], call.context.terms.string(call.args[0].text()));
+  const Term term = call.args[0];
+  return term.is_iri() || term.is_literal() ? call.context.terms.string(term.text()) : Term();
 }
 
 Term lang(const Call& call) {
   return call.args[0].is_literal() ? call.context.terms.string(call.args[0].language()) : Term();
 }
 
-Term datatype(const Call& call) {
-  return call.args[0].is_literal() ? call.args[0].datatype() : Term();
+Term langdir(const Call& call) {
+  const Term term = call.args[0];
+  return term.is_literal() ? call.context.terms.string(direction_name(term.direction())) : Term();
 }
 
-/// The faults for which engines that check an IRI refuse it.
-bool is_doubtful_iri(std::string_view text) {
-  const auto hex_at = [&](std::size_t at) { return at < text.size() && is_hex(text[at]); };
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == '%' && !(hex_at(at + 1) && hex_at(at + 2))) return true;
-  }
-  const bool lacks_host = (text.starts_with("http:") || text.starts_with("https:")) &&
-                          (text.find("://") > 5 || text.ends_with("://"));
-  const bool bad_scheme = !has_scheme(text) && text.find(':') < text.find('/');
-  return lacks_host || bad_scheme || text.find('#') != text.rfind('#') ||
-         text.find_first_of("[]") != std::string_view::npos;
+Term datatype(const Call& call) {
+  return call.args[0].is_literal() ? call.args[0].datatype() : Term();
 }
 
 Term iri(const Call& call) {
   const Term term = call.args[0];
   if (term.is_iri()) return term;
-  if (!is_simple(term)) return term.is_blank() ? call.context.open({}) : Term();
-  if (term.text().find_first_of(" \t\r\n<>\"{}|^`\\") != std::string_view::npos) {
-    return call.context.open({});
-  }
-  const Term made = call.context.terms.iri(resolve_iri(call.context.query.base, term.text()));
-  // Under `.invalid` the base is our own default, for which each engine has another.
-  const bool lacks_base =
-      !has_scheme(term.text()) && call.context.query.base.ends_with(".invalid/");
-  return lacks_base || is_doubtful_iri(term.text()) ? call.context.open(made) : made;
+  if (!is_simple(term) || !std::ranges::all_of(term.text(), is_iri_byte)) return {};
+  return call.context.terms.iri(resolve_iri(call.context.query.base, term.text()));
+}
+
+Term triple(const Call& call) {
+  const Term made = call.context.terms.triple(call.args[0], call.args[1], call.args[2]);
+  // Its size is a limit of ours, and no error.
+  if (made.is_arbitrary()) throw OutOfSteps();
+  return made;
+}
+
+Term triple_part(const Call& call) {
+  const Term term = call.args[0];
+  if (!term.is_triple()) return {};
+  if (call.expression.op == Op::subject) return term.subject();
+  return call.expression.op == Op::predicate ? term.predicate() : term.object();
 }
 
 Term bnode(const Call& call) {
@@ -99,14 +101,16 @@ Term bnode(const Call& call) {
 
 Term strdt(const Call& call) {
   if (!is_simple(call.args[0]) || !call.args[1].is_iri()) return {};
-  if (call.args[1].text() == vocabulary::rdf_lang_string) return call.context.open({});
+  if (type_of_datatype(call.args[1].text()) == LiteralType::tagged) return {};
   return call.context.terms.literal(call.args[0].text(), call.args[1]);
 }
 
 Term strlang(const Call& call) {
-  if (!is_simple(call.args[0]) || !is_simple(call.args[1]) || call.args[1].text().empty())
-    return {};
-  return call.context.terms.tagged(call.args[0].text(), call.args[1].text());
+  if (!std::ranges::all_of(call.args, is_simple) || call.args[1].text().empty()) return {};
+  const bool has_direction = call.expression.op == Op::strlangdir;
+  const Direction direction = direction_named(has_direction ? call.args[2].text() : "");
+  if (has_direction && direction == Direction::none) return {};
+  return call.context.terms.tagged(call.args[0].text(), call.args[1].text(), direction);
 }
 
 std::uint64_t random_bits() {
@@ -134,18 +138,13 @@ Term now(const Call& call) { return call.context.now(); }
 Term field_of(Context& context, Op op, const Value& value) {
   const Moment& moment = value.moment;
   TermPool& terms = context.terms;
-  const auto two_digits = [&](int number) {
-    return number < 10 ? context.mark_respelt(terms.integer(number)) : terms.integer(number);
-  };
   switch (op) {
     case Op::year: return terms.integer(moment.year);
-    case Op::month: return two_digits(moment.month);
-    case Op::day: return two_digits(moment.day);
-    case Op::hours: return two_digits(moment.hour);
-    case Op::minutes: return two_digits(moment.minute);
-    case Op::seconds:
-      return context.mark_respelt(
-          terms.literal(seconds_of(value).to_string(), vocabulary::xsd_decimal));
+    case Op::month: return terms.integer(moment.month);
+    case Op::day: return terms.integer(moment.day);
+    case Op::hours: return terms.integer(moment.hour);
+    case Op::minutes: return terms.integer(moment.minute);
+    case Op::seconds: return terms.literal(seconds_of(value).to_string(), vocabulary::xsd_decimal);
     case Op::tz: return terms.string(zone_text(moment.zone_minutes));
     default:
       if (!moment.zone_minutes) return {};
@@ -167,24 +166,11 @@ Term moment_field(const Call& call) {
   const Term term = call.args[0];
   const Value& value = value_of(term);
   const Op op = call.expression.op;
-  if (value.is_moment() && has_field(term, op)) return field_of(call.context, op, value);
-  const bool extensible = value.is_moment() || value.is(LiteralType::duration) ||
-                          (term.is_literal() && value.type == LiteralType::other);
-  // On an IRI or a blank node, Jena's functions of the time of day fail the whole filter.
-  const bool aborts = !term.is_literal() && op != Op::year && op != Op::month && op != Op::day;
-  return extensible || aborts ? call.context.open({}) : Term();
+  return value.is_moment() && has_field(term, op) ? field_of(call.context, op, value) : Term();
 }
 
-Term named_function(const Call& call) {
-  const Term name = call.expression.term;
-  if (call.args.size() == 1 && is_cast(name)) return cast(call.context, call.args[0], name);
-  return call.context.open({});
-}
-
-/// Such as xsd:token, which an engine may take for a string.
-bool has_other_xsd_type(Term term) {
-  return term.is_literal() && type_of(term) == LiteralType::other &&
-         term.datatype().text().starts_with(vocabulary::xsd);
+Term named_cast(const Call& call) {
+  return call.args.size() == 1 ? cast(call.context, call.args[0], call.expression.term) : Term();
 }
 
 struct Function {
@@ -199,7 +185,8 @@ constexpr auto functions = [] {
   };
   using enum Op;
   define({less, less_equal, greater, greater_equal}, {ordering, true});
-  define({same_term, is_iri, is_blank, is_literal, is_numeric}, {term_test, true});
+  define({same_term, is_iri, is_blank, is_literal, is_numeric, is_triple, has_lang, has_langdir},
+         {term_test, true});
   define({strstarts, strends, contains}, {strings::search, true});
   define({langmatches}, {strings::language_matches, true});
   define({regex}, {strings::regex, true});
@@ -207,11 +194,14 @@ constexpr auto functions = [] {
   define({unary_plus, unary_minus, abs, round, ceil, floor}, {unary_arithmetic});
   define({str}, {eval::str});
   define({lang}, {eval::lang});
+  define({langdir}, {eval::langdir});
+  define({triple}, {eval::triple});
+  define({subject, predicate, object}, {triple_part});
   define({datatype}, {eval::datatype});
   define({iri}, {eval::iri});
   define({bnode}, {eval::bnode});
   define({strdt}, {eval::strdt});
-  define({strlang}, {eval::strlang});
+  define({strlang, strlangdir}, {eval::strlang});
   define({uuid, struuid}, {eval::uuid});
   define({rand}, {eval::rand});
   define({now}, {eval::now});
@@ -224,7 +214,7 @@ constexpr auto functions = [] {
   define({replace}, {strings::replace});
   define({md5, sha1, sha256, sha384, sha512}, {strings::hash});
   define({year, month, day, hours, minutes, seconds, timezone, tz}, {moment_field});
-  define({Op::cast, extension}, {named_function});
+  define({Op::cast, extension}, {named_cast});
   return table;
 }();
 
@@ -232,11 +222,12 @@ constexpr auto functions = [] {
 
 Term apply(const Call& call) {
   for (const Term argument : call.args) call.context.spend_on_text(argument.text().size());
-  const Term result = functions[static_cast<std::size_t>(call.expression.op)].apply(call);
-  if (!result)
-    return std::ranges::any_of(call.args, has_other_xsd_type) ? call.context.open({}) : Term();
-  call.context.spend_on_text(result.text().size());
-  return result;
+  const Expr& function = call.expression;
+  if (function.op == Op::extension && !is_cast(function.term)) return apply_engine_function(call);
+  const Term result = functions[static_cast<std::size_t>(function.op)].apply(call);
+  if (result) call.context.spend_on_text(result.text().size());
+  if (!call.context.options.replay) return result;
+  return call.context.judged(result, certainty_of(call, result));
 }
 
 bool is_atom(Op op) { return functions[static_cast<std::size_t>(op)].is_atom; }

@@ -14,6 +14,9 @@ struct Call {
 /// Applies an operator or function that needs the values of all its arguments.
 Term apply(const Call& call);
 
+/// How much of our result for a call every engine shares.
+Certainty certainty_of(const Call& call, Term result);
+
 /// Whether it gives a boolean, and so false for an error under the two-valued logic.
 bool is_atom(Op op);
 

@@ -1,8 +1,11 @@
 #include "analyzer/eval/incremental.h"
 
+#include <algorithm>
+
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/eval/inspect.h"
+#include "analyzer/eval/text_search.h"
 
 namespace sparqlens::eval {
 
@@ -15,11 +18,12 @@ bool is_supported_operator(const Pattern& pattern) {
     for_each_required_triple(*graph->input, [&](const TriplePattern&) { needs_a_triple = true; });
     return needs_a_triple;
   }
-  if (pattern.as<Join>() != nullptr) return !makes_fresh_values(pattern);
-  return pattern.as<Bgp>() != nullptr || pattern.as<Union>() != nullptr ||
-         pattern.as<Filter>() != nullptr || pattern.as<Extend>() != nullptr ||
-         pattern.as<Values>() != nullptr || pattern.as<Project>() != nullptr ||
-         pattern.as<Labels>() != nullptr;
+  if (const auto* join = pattern.as<Join>()) return !join->lateral && !makes_fresh_values(pattern);
+  if (const auto* bgp = pattern.as<Bgp>())
+    return std::ranges::none_of(bgp->triples, is_text_search);
+  return pattern.as<Union>() != nullptr || pattern.as<Filter>() != nullptr ||
+         pattern.as<Extend>() != nullptr || pattern.as<Values>() != nullptr ||
+         pattern.as<Project>() != nullptr || pattern.as<Labels>() != nullptr;
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "analyzer/algebra/required.h"
 #include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/paths.h"
+#include "analyzer/eval/text_search.h"
 
 // The patterns that read data: triples, paths, GRAPH and finished rows.
 
@@ -32,6 +33,30 @@ Probe Backtracker::probe(const TriplePattern& triple, Scope scope) {
            known(triple.object, scope), scope.graph}};
 }
 
+/// The literal that the triple tests, if it is a search in a text.
+Term Backtracker::searched_text(const TriplePattern& triple, Scope scope) {
+  if (!triple.magic || !is_text_search(triple)) return {};
+  const Term subject = known(triple.subject, scope);
+  return subject.is_literal() ? subject : Term();
+}
+
+bool Backtracker::passes(const TriplePattern& search, Term text) {
+  context_.spend_on_text((text.text().size() + 1) * (search.object.term.text().size() / 8 + 1));
+  const auto passed =
+      context_.options.engine ? passes_text_search(search, text.text()) : std::nullopt;
+  if (!passed && context_.options.replay) context_.lucky = true;
+  return passed.value_or(false);
+}
+
+/// A search in a text waits for its text, and then comes first.
+std::size_t Backtracker::count_matches(const TriplePattern& triple, Scope scope) {
+  if (triple.magic && is_text_search(triple)) {
+    if (!known(triple.subject, scope)) return std::numeric_limits<std::size_t>::max();
+    if (searched_text(triple, scope)) return 1;
+  }
+  return data_.count(probe(triple, scope));
+}
+
 /// Takes the triple with the fewest matches next.
 bool Backtracker::match_from(const Pattern& bgp, std::size_t next, std::size_t end, Scope scope,
                              Emit emit) {
@@ -41,7 +66,7 @@ bool Backtracker::match_from(const Pattern& bgp, std::size_t next, std::size_t e
   std::size_t fewest = next + 1 < end ? std::numeric_limits<std::size_t>::max() : 1;
   for (std::size_t at = next; at < std::min(end, next + lookahead) && fewest > 1; ++at) {
     context_.budget.spend();
-    const std::size_t count = data_.count(probe(*triples_[at], scope));
+    const std::size_t count = count_matches(*triples_[at], scope);
     if (count < fewest) std::tie(fewest, chosen) = std::pair(count, at);
   }
   if (fewest == 0) return true;
@@ -49,6 +74,10 @@ bool Backtracker::match_from(const Pattern& bgp, std::size_t next, std::size_t e
   const TriplePattern& triple = *triples_[next];
   const Mark mark = bindings_.mark();
   bool go_on = true;
+  if (const Term text = searched_text(triple, scope); text && passes(triple, text)) {
+    go_on = emit_and_undo(bind(triple.subject, text, scope), mark,
+                          [&] { return match_from(bgp, next + 1, end, scope, emit); });
+  }
   Dataset::Cursor cursor = data_.find(probe(triple, scope));
   for (const Quad* quad = cursor.next(); quad != nullptr && go_on; quad = cursor.next()) {
     context_.budget.spend();
@@ -143,9 +172,10 @@ bool Backtracker::match_graph(const Graph& node, Scope scope, Emit emit) {
   };
   if (const Term name = known(node.name, scope)) {
     if (data_.find({{.graph = name}}).next() != nullptr) return solve_in(name);
-    const bool fails_silently =
-        node.service && node.silent && !context_.options.replay && !context_.options.plain_graphs;
-    return !fails_silently || emit();
+    if (!node.service || !node.silent || context_.options.plain_graphs) return true;
+    // An engine may take a service without data for one that is down, or for one that is empty.
+    if (context_.options.replay) context_.lucky = true;
+    return emit();
   }
   if (data_.graph_names().size() <= most_graphs_tried_blindly) {
     return std::ranges::all_of(data_.graph_names(), solve_in);
@@ -195,7 +225,7 @@ bool Backtracker::match_relation(Relation& relation, Scope scope, Emit emit) {
   context_.spend_on_row(indexed_columns);
   for (std::size_t at = 0; at < indexed_columns && fewest > 1; ++at) {
     const Term wanted = bindings_.get(columns[at], scope.floor);
-    if (!wanted || context_.is_open(wanted)) continue;
+    if (!wanted || !context_.has_known_identity(wanted)) continue;
     const auto with = relation.rows_with(at, wanted, context_);
     const auto without = relation.rows_with(at, {}, context_);
     if (with.size() + without.size() >= fewest) continue;

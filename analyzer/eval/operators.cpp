@@ -61,6 +61,7 @@ const Pattern* Backtracker::toward_focus(const Pattern& pattern) const {
 
 bool Backtracker::join(const Pattern& pattern, Scope scope, Emit emit) {
   const Join& node = *pattern.as<Join>();
+  if (node.lateral) return join_laterally(node, scope, emit);
   const Pattern* narrowest = toward_focus(pattern);
   const std::size_t first = operands_.size();
   context_.budget.spend(node.operands.size() / 8);
@@ -91,6 +92,16 @@ bool Backtracker::join_from(std::size_t next, std::size_t end, Scope scope, Emit
       solve_operand(*operands_[next], scope, [&] { return join_from(next + 1, end, scope, emit); });
   std::swap(operands_[next], operands_[chosen]);
   return go_on;
+}
+
+bool Backtracker::join_laterally(const Join& node, Scope scope, Emit emit) {
+  const Scope own = own_scope(scope);
+  const Pattern& right = *node.operands[1];
+  return enumerate(*node.operands[0], scope, [&] {
+    const Table rows = substituted_rows(right, own);
+    Relation relation(in_scope(right), rows.cells(), rows.size());
+    return match_relation(relation, scope, emit);
+  });
 }
 
 /// Whether matching can start from a term, and so makes no cross product.
@@ -137,7 +148,7 @@ bool Backtracker::agrees_with_hidden(Scope outer, Scope own, Mark since) {
   context_.budget.spend((bindings_.mark() - since) / 8);
   for (const auto& [var, before] : bindings_.changes_since(since)) {
     if (before.time <= outer.floor || before.time > own.floor) continue;
-    if (context_.is_open(before.term)) context_.lucky = true;
+    if (!context_.has_known_identity(before.term)) context_.lucky = true;
     if (before.term != known(var, own)) return false;
   }
   return true;
@@ -158,12 +169,13 @@ bool Backtracker::is_subtracted(const Pattern& right, Scope own) {
     compatible = true;
     return std::ranges::none_of(bindings_.changes_since(left_end), is_shared);
   });
-  // By the standard a substituted variable is not shared; in common engines it is.
-  if (kept && compatible && context_.options.replay &&
-      std::ranges::any_of(variables, [&](VarId var) { return bindings_.is_pinned(var); })) {
-    context_.lucky = true;
+  if (!kept || !compatible ||
+      std::ranges::none_of(variables, [&](VarId var) { return bindings_.is_pinned(var); })) {
+    return !kept;
   }
-  return !kept;
+  // In SPARQL 1.1 a substituted variable is not shared; in 1.2 and in common engines it is.
+  if (context_.options.replay) context_.lucky = true;
+  return context_.query.version == Version::sparql12;
 }
 
 bool Backtracker::extend(const Extend& node, Scope scope, Emit emit) {
@@ -192,7 +204,7 @@ bool Backtracker::label(const Labels& node, Scope scope, Emit emit) {
 Term Backtracker::label_of(Term entity, Term predicate) {
   TermPool& terms = context_.terms;
   context_.budget.spend();
-  if (context_.is_open(entity)) return terms.arbitrary();
+  if (context_.is_open(entity) || entity.is_triple()) return context_.open({});
   if (!data_.graph_names().empty()) {
     if (!label_graph_) label_graph_ = terms.iri(vocabulary::label_service);
     const Probe given{{entity, predicate, {}, label_graph_}};

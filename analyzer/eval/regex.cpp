@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "analyzer/eval/letter_case.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/utf8.h"
 
 namespace sparqlens::eval {
 
@@ -17,72 +19,10 @@ constexpr std::uint32_t match_limit = 10'000'000;
 constexpr std::uint32_t heap_limit_kib = 16 * 1024;
 constexpr std::uint64_t ticks_per_step = 4;
 
-/// Rewrites what XPath has and PCRE2 lacks.
-class Translation {
- public:
-  Translation(std::string_view pattern, bool skip_space) : rest_(pattern) {
-    while (!rest_.empty()) {
-      const char c = take();
-      if (c == '\\') {
-        escape(false);
-      } else if (c == '[') {
-        character_class();
-      } else if (!skip_space || std::string_view(" \t\r\n").find(c) == std::string_view::npos) {
-        text += c;
-      }
-    }
-  }
-
-  std::string text;
-  bool portable = true;
-
- private:
-  char take() {
-    const char c = rest_.front();
-    rest_.remove_prefix(1);
-    return c;
-  }
-
-  void escape(bool in_class) {
-    const char c = rest_.empty() ? '\0' : take();
-    if (c == 'i' || c == 'c' || (!in_class && (c == 'I' || c == 'C'))) {
-      portable = false;
-      if (!in_class) text += c == 'I' || c == 'C' ? "[^" : "[";
-      text += c == 'i' || c == 'I' ? R"(\p{L}_:)" : R"(\p{L}\p{Nd}\p{Mn}_:.\-)";
-      if (!in_class) text += ']';
-    } else {
-      text += '\\';
-      if (c != '\0') text += c;
-    }
-  }
-
-  /// `[a-[b]]` becomes `(?:[a](?<![b]))`.
-  void character_class() {
-    const std::size_t start = text.size();
-    std::size_t subtractions = 0;
-    text += '[';
-    while (!rest_.empty() && !rest_.starts_with(']')) {
-      if (rest_.starts_with('[') || rest_.starts_with("&&")) portable = false;
-      if (rest_.starts_with("-[")) {
-        rest_.remove_prefix(2);
-        text += "](?<![";
-        ++subtractions;
-      } else if (const char c = take(); c == '\\') {
-        escape(true);
-      } else {
-        text += c == '[' ? "\\[" : std::string(1, c);
-      }
-    }
-    if (rest_.empty()) return;
-    text += take();
-    if (subtractions == 0) return;
-    portable = false;
-    for (; subtractions > 0 && rest_.starts_with(']'); --subtractions, take()) text += ')';
-    text.insert(start, "(?:").append(")");
-  }
-
-  std::string_view rest_;
-};
+/// The characters of ASCII that are in `\w` for some engines only.
+constexpr std::string_view disputed_word_characters = "_$+<=>^`|~";
+/// What ends a line for some engines only.
+constexpr std::string_view disputed_line_ends[] = {"\r", "\u0085", "\u2028", "\u2029"};
 
 std::optional<std::uint32_t> options_of(std::string_view flags) {
   if (flags.find_first_not_of("smixq") != std::string_view::npos) return std::nullopt;
@@ -92,7 +32,7 @@ std::optional<std::uint32_t> options_of(std::string_view flags) {
   const std::uint32_t common =
       PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_AUTO_CALLOUT | flag('i', PCRE2_CASELESS);
   if (flag('q', 1) != 0) return common | PCRE2_LITERAL;
-  return common | PCRE2_UCP | PCRE2_ALT_BSUX | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C |
+  return common | PCRE2_UCP | PCRE2_DOLLAR_ENDONLY | PCRE2_NEVER_BACKSLASH_C |
          flag('s', PCRE2_DOTALL) | flag('m', PCRE2_MULTILINE);
 }
 
@@ -147,6 +87,22 @@ Regex::~Regex() = default;
 
 std::size_t Regex::group_count() const { return compiled_->groups; }
 
+bool Regex::is_agreed_on(std::string_view text) const {
+  if (!traits_ || traits_->is_peculiar) return false;
+  if (ignores_case_ && (traits_->has_category || !has_plain_case(text))) return false;
+  if (traits_->has_category && !has_settled_characters(text)) return false;
+  // Java's short classes know only ASCII.
+  if ((traits_->has_word_class || traits_->has_short_class) &&
+      (!is_ascii(text) || text.find_first_of("\v\f") != npos)) {
+    return false;
+  }
+  if (traits_->has_word_class && text.find_first_of(disputed_word_characters) != npos) return false;
+  if (traits_->has_anchor && (text.ends_with('\n') || (has_lines_ && text.empty()))) return false;
+  const auto has = [&](std::string_view end) { return contains(text, end); };
+  return !(traits_->has_anchor || traits_->has_dot) ||
+         std::ranges::none_of(disputed_line_ends, has);
+}
+
 const Regex* Regex::compile(std::string_view pattern, std::string_view flags, Budget& budget) {
   thread_local std::unordered_map<std::string, std::unique_ptr<Regex>> cache;
   // Charged whether cached or not, so that no outcome depends on what ran before.
@@ -159,15 +115,23 @@ const Regex* Regex::compile(std::string_view pattern, std::string_view flags, Bu
 }
 
 std::unique_ptr<Regex> Regex::build(std::string_view pattern, std::string_view flags) {
-  const std::uint32_t options = *options_of(flags);
+  std::uint32_t options = *options_of(flags);
   std::unique_ptr<Regex> regex(new Regex);
   regex->literal_ = (options & PCRE2_LITERAL) != 0;
   std::string text(pattern);
-  if (!regex->literal_) {
-    Translation translation(pattern, flags.find('x') != std::string_view::npos);
-    text = std::move(translation.text);
-    regex->portable_ = translation.portable && flags.find('x') == std::string_view::npos;
+  if (regex->literal_) {
+    regex->traits_.emplace();
+  } else if (std::optional<XPathRegex> xpath = read_xpath_regex(pattern, flags)) {
+    text = std::move(xpath->translation);
+    regex->traits_ = xpath->traits;
+    options |= PCRE2_MATCH_UNSET_BACKREF;
+  } else {
+    options |= (contains(flags, 'x') ? PCRE2_EXTENDED : 0) |
+               (contains(pattern, "\\u") ? PCRE2_ALT_BSUX : 0);
   }
+  regex->ignores_case_ = contains(flags, 'i');
+  regex->has_lines_ = contains(flags, 'm');
+  if (regex->ignores_case_ && !has_plain_case(pattern)) regex->traits_.reset();
   int error = 0;
   PCRE2_SIZE offset = 0;
   regex->compiled_ = std::make_unique<Compiled>();

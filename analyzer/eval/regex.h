@@ -6,10 +6,12 @@
 #include <string_view>
 
 #include "analyzer/eval/budget.h"
+#include "analyzer/eval/xpath_regex.h"
 
 namespace sparqlens::eval {
 
-/// A regular expression of XPath, run by PCRE2. Every step of a match is charged.
+/// A regular expression, run by PCRE2. It has XPath's meaning if it is one of XPath, and else
+/// PCRE2's, which is close to Java's. Every step of a match is charged.
 class Regex {
  public:
   /// Null where the pattern or the flags are invalid. Lives until this thread's next call.
@@ -20,8 +22,8 @@ class Regex {
   std::optional<std::string> replace(std::string_view text, std::string_view replacement,
                                      Budget& budget) const;
 
-  /// False where XPath and the engines that use Java's syntax read the pattern differently.
-  bool is_portable() const { return portable_; }
+  /// Whether it is one of XPath, and every engine finds the same matches in this text.
+  bool is_agreed_on(std::string_view text) const;
 
   std::size_t group_count() const;
 
@@ -38,7 +40,10 @@ class Regex {
               Budget& budget) const;
 
   std::unique_ptr<Compiled> compiled_;
-  bool portable_ = true;
+  /// Nothing unless there is some text on which engines agree.
+  std::optional<RegexTraits> traits_;
+  bool ignores_case_ = false;
+  bool has_lines_ = false;
   bool literal_ = false;
 };
 

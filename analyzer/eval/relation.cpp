@@ -13,7 +13,7 @@ std::span<const Relation::Entry> Relation::rows_with(std::size_t column, Term te
     index.reserve(size_);
     for (std::uint32_t row = 0; row < size_; ++row) {
       const Term cell = (*this)[row][column];
-      index.push_back({context.is_open(cell) ? 0 : cell.id(), row});
+      index.push_back({context.has_known_identity(cell) ? cell.id() : 0, row});
     }
     std::ranges::stable_sort(index, {}, &Entry::term_id);
   }

@@ -4,7 +4,7 @@
 #include <bit>
 #include <numeric>
 
-#include "analyzer/eval/compare.h"
+#include "analyzer/eval/agreement.h"
 #include "analyzer/eval/row_set.h"
 
 namespace sparqlens::eval {
@@ -62,14 +62,14 @@ std::pair<std::size_t, std::size_t> Sequence::unordered_around(std::size_t cut) 
     const Term before = key(cut - 1, number);
     const Term after = key(cut, number);
     for (std::size_t at = begin; at < end; ++at) {
-      if (agreed_order(key(at, number), before) == Outcome::apart ||
-          agreed_order(key(at, number), after) == Outcome::apart) {
+      if (agreed_order(context_, key(at, number), before) == Outcome::apart ||
+          agreed_order(context_, key(at, number), after) == Outcome::apart) {
         return {begin, end};
       }
     }
-    if (agreed_order(before, after) != Outcome::same) return {cut, cut};
-    while (agreed_order(key(begin, number), before) != Outcome::same) ++begin;
-    while (agreed_order(key(end - 1, number), after) != Outcome::same) --end;
+    if (agreed_order(context_, before, after) != Outcome::same) return {cut, cut};
+    while (agreed_order(context_, key(begin, number), before) != Outcome::same) ++begin;
+    while (agreed_order(context_, key(end - 1, number), after) != Outcome::same) --end;
     // Engines differ on whether the next key breaks a tie between two forms of one value.
     for (std::size_t at = begin; at < end; ++at) {
       if (key(at, number) != before) return {begin, end};

@@ -2,18 +2,17 @@
 
 #include <fmt/core.h>
 #include <openssl/evp.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstring>
 
+#include "analyzer/eval/letter_case.h"
 #include "analyzer/eval/regex.h"
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/value.h"
 #include "analyzer/text/characters.h"
-#include "analyzer/text/utf8.h"
 
 namespace sparqlens::eval::strings {
 
@@ -21,10 +20,16 @@ namespace {
 
 bool is_string(Term term) { return is_simple(term) || value_of(term).is(LiteralType::tagged); }
 
-/// A string with the language of `model`.
+/// A string with the language and the direction of `model`.
 Term like(const Call& call, Term model, std::string_view text) {
   TermPool& terms = call.context.terms;
-  return model.language().empty() ? terms.string(text) : terms.tagged(text, model.language());
+  return model.language().empty() ? terms.string(text)
+                                  : terms.tagged(text, model.language(), model.direction());
+}
+
+bool have_one_language(Term first, Term second) {
+  return same_language(first.language(), second.language()) &&
+         first.direction() == second.direction();
 }
 
 /// In linear time, which std::string_view::find does not promise.
@@ -40,17 +45,16 @@ const Regex* compile(const Call& call, std::size_t flags_at) {
                         call.context.budget);
 }
 
-/// Java's `\w`, `\d` and `\b` know only ASCII, and its `$` and `.` treat line ends differently.
-bool engines_agree(const Regex& regex, const Call& call) {
-  const std::string_view text = call.args[0].text();
-  const std::string_view pattern = call.args[1].text();
-  if (!regex.is_portable() || text.ends_with('\n') || text.find('\r') != std::string_view::npos) {
-    return false;
+/// Rust reads `$1a` as a name and has no escapes, and Java refuses a group that is not there.
+bool is_plain_replacement(std::string_view text, std::size_t group_count) {
+  for (std::size_t at = text.find('$'); at != npos; at = text.find('$', at + 1)) {
+    const std::string_view name = first_word(text.substr(at + 1));
+    if (name.size() != 1 || !is_digit(name[0]) ||
+        static_cast<std::size_t>(name[0] - '0') > group_count) {
+      return false;
+    }
   }
-  const auto is_class = [](char slash, char letter) {
-    return slash == '\\' && std::string_view("wWdDsSbB").find(letter) != std::string_view::npos;
-  };
-  return is_ascii(text) || std::ranges::adjacent_find(pattern, is_class) == pattern.end();
+  return !contains(text, '\\');
 }
 
 const EVP_MD* digest_of(Op op) {
@@ -66,6 +70,29 @@ const EVP_MD* digest_of(Op op) {
 }  // namespace
 
 bool is_simple(Term term) { return value_of(term).is(LiteralType::string); }
+
+std::string percent_encoded(std::string_view text) {
+  std::string encoded;
+  for (const char c : text) {
+    if (is_alphanumeric(c) || contains("-_.~", c)) {
+      encoded += c;
+    } else {
+      encoded += fmt::format("%{:02X}", static_cast<unsigned char>(c));
+    }
+  }
+  return encoded;
+}
+
+bool agree_on_regex(const Call& call) {
+  const bool replaces = call.expression.op == Op::replace;
+  const Regex& regex = *compile(call, replaces ? 3 : 2);
+  if (!regex.is_agreed_on(call.args[0].text())) return false;
+  if (!replaces) return true;
+  const Term replacement = call.args[2];
+  const bool is_quoted = call.args.size() > 3 && contains(call.args[3].text(), 'q');
+  return is_plain_replacement(replacement.text(), regex.group_count()) &&
+         !(is_quoted && contains(replacement.text(), '$'));
+}
 
 Term length(const Call& call) {
   if (!is_string(call.args[0])) return {};
@@ -86,38 +113,20 @@ Term substring(const Call& call) {
     if (starts_character(c)) ++position;
     if (position >= first && position < end) part += c;
   }
-  const Term result = like(call, call.args[0], part);
-  // Jena counts a negative start differently.
-  return first < 0 ? call.context.open(result) : result;
+  return like(call, call.args[0], part);
 }
 
 Term change_case(const Call& call) {
   if (!is_string(call.args[0])) return {};
-  const bool upper = call.expression.op == Op::ucase;
-  std::string changed;
-  for (std::string_view rest = call.args[0].text(); !rest.empty();) {
-    utf8proc_int32_t code = 0;
-    const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(rest.data()),
-                                       static_cast<utf8proc_ssize_t>(rest.size()), &code);
-    if (size <= 0) return {};
-    rest.remove_prefix(size);
-    if (upper && code == U'ß') {
-      changed += "SS";
-      continue;
-    }
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    const auto count =
-        utf8proc_encode_char(upper ? utf8proc_toupper(code) : utf8proc_tolower(code), bytes.data());
-    changed.append(bytes.begin(), bytes.begin() + count);
-  }
-  return like(call, call.args[0], changed);
+  const auto changed = eval::change_case(call.args[0].text(), call.expression.op == Op::ucase);
+  return changed ? like(call, call.args[0], *changed) : Term();
 }
 
 Term search(const Call& call) {
   const Term whole = call.args[0];
   const Term part = call.args[1];
   if (!is_string(whole) || !is_string(part)) return {};
-  if (!part.language().empty() && !same_language(part.language(), whole.language())) return {};
+  if (!part.language().empty() && !have_one_language(part, whole)) return {};
   TermPool& terms = call.context.terms;
   const Op op = call.expression.op;
   if (op == Op::strstarts) return terms.boolean(whole.text().starts_with(part.text()));
@@ -132,16 +141,7 @@ Term search(const Call& call) {
 
 Term encode_for_uri(const Call& call) {
   if (!is_string(call.args[0])) return {};
-  std::string encoded;
-  for (const char c : call.args[0].text()) {
-    if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' ||
-        c == '_' || c == '.' || c == '~') {
-      encoded += c;
-    } else {
-      encoded += fmt::format("%{:02X}", static_cast<unsigned char>(c));
-    }
-  }
-  return call.context.terms.string(encoded);
+  return call.context.terms.string(percent_encoded(call.args[0].text()));
 }
 
 Term concat(const Call& call) {
@@ -150,50 +150,35 @@ Term concat(const Call& call) {
   for (const Term part : call.args) {
     if (!is_string(part)) return {};
     joined += part.text();
-    one_language = one_language && same_language(part.language(), call.args[0].language());
+    one_language = one_language && have_one_language(part, call.args[0]);
   }
   return one_language ? like(call, call.args[0], joined) : call.context.terms.string(joined);
 }
 
 Term language_matches(const Call& call) {
-  if (!is_simple(call.args[0]) || !is_simple(call.args[1])) return call.context.open({});
+  if (!is_simple(call.args[0]) || !is_simple(call.args[1])) return {};
   const std::string_view tag = call.args[0].text();
   const std::string_view range = call.args[1].text();
   if (range == "*") return call.context.terms.boolean(!tag.empty());
   const bool ends_there =
       tag.size() == range.size() || (tag.size() > range.size() && tag[range.size()] == '-');
-  const Term found = call.context.terms.boolean(
-      ends_there && strncasecmp(tag.data(), range.data(), range.size()) == 0);
-  // Some engines read a wildcard inside a range.
-  return range.ends_with('*') || range.ends_with('-') ? call.context.open(found) : found;
+  return call.context.terms.boolean(ends_there &&
+                                    same_ignoring_case(tag.substr(0, range.size()), range));
 }
 
 Term regex(const Call& call) {
   if (!is_string(call.args[0]) || !std::ranges::all_of(call.args.subspan(1), is_simple)) return {};
-  Context& context = call.context;
   const Regex* regex = compile(call, 2);
-  if (regex == nullptr) return context.open({});
-  const Term found = context.terms.boolean(regex->matches(call.args[0].text(), context.budget));
-  return engines_agree(*regex, call) ? found : context.open(found);
+  if (regex == nullptr) return {};
+  return call.context.terms.boolean(regex->matches(call.args[0].text(), call.context.budget));
 }
 
 Term replace(const Call& call) {
-  if (!std::ranges::all_of(call.args, is_string)) return {};
-  Context& context = call.context;
-  const Regex* regex =
-      std::ranges::all_of(call.args.subspan(1), is_simple) ? compile(call, 3) : nullptr;
-  if (regex == nullptr) return context.open({});
-  const auto text = regex->replace(call.args[0].text(), call.args[2].text(), context.budget);
-  // Engines accept much that XPath refuses here.
-  if (!text) return context.open({});
-  const Term replaced = like(call, call.args[0], *text);
-  const auto is_absent_group = [&](char sign, char digit) {
-    return sign == '$' && digit <= '9' && digit > '0' + static_cast<int>(regex->group_count());
-  };
-  const std::string_view replacement = call.args[2].text();
-  const bool groups_exist =
-      std::ranges::adjacent_find(replacement, is_absent_group) == replacement.end();
-  return groups_exist && engines_agree(*regex, call) ? replaced : context.open(replaced);
+  if (!is_string(call.args[0]) || !std::ranges::all_of(call.args.subspan(1), is_simple)) return {};
+  const Regex* regex = compile(call, 3);
+  if (regex == nullptr) return {};
+  const auto text = regex->replace(call.args[0].text(), call.args[2].text(), call.context.budget);
+  return text ? like(call, call.args[0], *text) : Term();
 }
 
 Term hash(const Call& call) {
@@ -204,7 +189,7 @@ Term hash(const Call& call) {
   unsigned size = 0;
   if (EVP_Digest(text.data(), text.size(), digest.data(), &size, digest_of(call.expression.op),
                  nullptr) != 1) {
-    return call.context.open({});
+    return {};
   }
   std::string hex;
   for (unsigned at = 0; at < size; ++at) hex += fmt::format("{:02x}", digest[at]);

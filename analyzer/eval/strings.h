@@ -9,6 +9,12 @@ namespace sparqlens::eval::strings {
 /// A literal of xsd:string.
 bool is_simple(Term term);
 
+/// With all but the unreserved characters of a URI escaped.
+std::string percent_encoded(std::string_view text);
+
+/// Whether every engine does the same for a call of REGEX or REPLACE on strings.
+bool agree_on_regex(const Call& call);
+
 Term length(const Call& call);
 Term substring(const Call& call);
 Term change_case(const Call& call);

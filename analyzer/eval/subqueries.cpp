@@ -75,6 +75,27 @@ bool Backtracker::solve_apart(const Pattern& pattern, Scope scope, Emit emit) {
   return match_relation(*kept.relation, scope, emit);
 }
 
+/// Lets the body see the row's values from everywhere, until the bindings are undone.
+void Backtracker::substitute(const Pattern& body, Scope scope) {
+  const std::vector<VarId>& variables = mentioned(body);
+  context_.spend_on_row(variables.size());
+  for (const VarId var : variables) {
+    if (const Term term = bindings_.get(var, scope.floor)) bindings_.pin(var, term);
+  }
+}
+
+/// The solutions of a body for one row, in the variables that it has in scope.
+Table Backtracker::substituted_rows(const Pattern& body, Scope scope) {
+  const Mark mark = bindings_.mark();
+  substitute(body, scope);
+  ++substituting_;
+  const Slice everything;
+  Table rows = select({.body = &body}, everything, in_scope(body), scope.graph);
+  --substituting_;
+  bindings_.undo(mark);
+  return rows;
+}
+
 Table Backtracker::select(const Modifiers& modifiers, const Slice& slice,
                           std::span<const VarId> columns, Term graph) {
   if (slice.limit == 0) return Table(columns.size());

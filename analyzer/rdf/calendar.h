@@ -7,6 +7,7 @@
 namespace sparqlens {
 
 inline constexpr std::int64_t seconds_per_day = 86400;
+inline constexpr std::int64_t widest_zone_seconds = std::int64_t{14} * 3600;
 
 /// `type` is the datatype's local name. False where the text does not fit it. A text that fits and
 /// is past our limit on years leaves the value of type `other`, since we do not know it.

@@ -119,7 +119,7 @@ Value parse_value(std::string_view text, std::string_view datatype) {
   if (const XsdType* type = find_xsd_type(datatype)) {
     value.type = type->type;
     value.well_typed = parse_as(text, *type, value);
-  } else if (datatype == vocabulary::rdf_lang_string) {
+  } else if (type_of_datatype(datatype) == LiteralType::tagged) {
     value.type = LiteralType::tagged;
     value.well_typed = false;
   }
@@ -135,7 +135,9 @@ const Value& value_of(Term term) {
 
 LiteralType type_of_datatype(std::string_view datatype) {
   if (const XsdType* type = find_xsd_type(datatype)) return type->type;
-  return datatype == vocabulary::rdf_lang_string ? LiteralType::tagged : LiteralType::other;
+  const bool needs_tag =
+      datatype == vocabulary::rdf_lang_string || datatype == vocabulary::rdf_dir_lang_string;
+  return needs_tag ? LiteralType::tagged : LiteralType::other;
 }
 
 LiteralType type_of(Term literal) { return value_of(literal).type; }

@@ -13,6 +13,9 @@ constexpr std::string_view auto_language = "[AUTO_LANGUAGE]";
 /// A tag for private use, so that it is none of those that the query names.
 constexpr std::string_view some_language = "x-auto";
 
+constexpr std::string_view auto_coordinates = "[AUTO_COORDINATES]";
+constexpr std::string_view some_place = "Point(1.234567 7.654321)";
+
 std::string with_language(std::string_view written) {
   std::string text(written);
   for (std::size_t at = 0; (at = text.find(auto_language, at)) != std::string::npos;) {
@@ -31,6 +34,10 @@ std::optional<Reading> wikidata_reading(TermPool& terms, Term constant) {
     }
   }
   if (!constant.is_literal()) return std::nullopt;
+  if (constant.text() == auto_coordinates) {
+    return Reading{terms.literal(some_place, "http://www.opengis.net/ont/geosparql#wktLiteral"),
+                   true};
+  }
   const std::string_view datatype = constant.datatype().text();
   const bool is_date = datatype == vocabulary::xsd_date_time || datatype == vocabulary::xsd_date;
   if (!is_date || is_well_typed(constant)) return std::nullopt;

@@ -14,7 +14,8 @@ struct Reading {
 
 /// What Wikidata's query service takes a constant of a query for; nothing where that is the
 /// constant itself. It repairs dates such as "2015-00-00", and its web form puts the user's
-/// language in the place of `[AUTO_LANGUAGE]`, in a string or an IRI.
+/// language in the place of `[AUTO_LANGUAGE]`, in a string or an IRI, and their position in that of
+/// `"[AUTO_COORDINATES]"`.
 std::optional<Reading> wikidata_reading(TermPool& terms, Term constant);
 
 }  // namespace sparqlens

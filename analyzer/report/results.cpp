@@ -29,8 +29,8 @@ class LineWriter : public ResultWriter {
 class Triples final : public LineWriter {
  public:
   void add(Row row) override {
-    const Quad triple{row[0], row[1], row[2]};
-    text_ += to_nquads({&triple, 1});
+    const Quad quad{row[0], row[1], row[2], row.size() > 3 ? row[3] : Term()};
+    text_ += to_nquads({&quad, 1});
   }
 };
 
@@ -74,15 +74,29 @@ class Json final : public LineWriter {
 
  private:
   void append_term(Term term) {
+    if (term.is_triple()) return append_triple(term);
     const char* resource = term.is_iri() ? "uri" : "bnode";
     text_.append(R"(:{"type":")").append(term.is_literal() ? "literal" : resource) += '"';
     append_member("value", term.text());
     if (!term.language().empty()) {
       append_member("xml:lang", term.language());
+      if (term.direction() != Direction::none) {
+        append_member("its:dir", direction_name(term.direction()));
+      }
     } else if (term.is_literal() && term.datatype().text() != vocabulary::xsd_string) {
       append_member("datatype", term.datatype().text());
     }
     text_ += '}';
+  }
+
+  void append_triple(Term triple) {
+    text_ += R"(:{"type":"triple","value":{"subject")";
+    append_term(triple.subject());
+    text_ += R"(,"predicate")";
+    append_term(triple.predicate());
+    text_ += R"(,"object")";
+    append_term(triple.object());
+    text_ += "}}";
   }
 
   void append_member(std::string_view key, std::string_view value) {
@@ -115,13 +129,26 @@ class Separated final : public LineWriter {
   }
 
   std::string cell(Term term) const {
-    if (!csv_ || term.is_blank()) return to_turtle(term, {});
-    if (term.text().find_first_of(",\"\r\n") == std::string_view::npos) {
-      return std::string(term.text());
+    if (!csv_) return to_turtle(term, {});
+    std::string text = plain_text(term);
+    return text.find_first_of(",\"\r\n") == std::string::npos ? text : quoted(text);
+  }
+
+  /// In a triple term a literal has quotes, since spaces part the three.
+  static std::string plain_text(Term term) {
+    if (term.is_blank()) return to_turtle(term, {});
+    if (!term.is_triple()) return std::string(term.text());
+    std::string text = "<<( ";
+    for (const Term part : {term.subject(), term.predicate(), term.object()}) {
+      text.append(part.is_literal() ? quoted(part.text()) : plain_text(part)) += ' ';
     }
-    std::string quoted = "\"";
-    for (const char c : term.text()) quoted.append(c == '"' ? 2 : 1, c);
-    return quoted + '"';
+    return text + ")>>";
+  }
+
+  static std::string quoted(std::string_view text) {
+    std::string field = "\"";
+    for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+    return field + '"';
   }
 
   bool csv_;

@@ -37,7 +37,9 @@ inline Node fact(Relation relation, World world, std::initializer_list<Node> arg
 }
 
 inline Node is_valid_triple(Node subject, Node predicate, Node object) {
-  return has_kind(subject, kind::resource) & has_kind(predicate, kind::iri) & is_bound(object);
+  const Kinds quoted = subject->owner->version() == Version::star ? kind::triple : 0;
+  return has_kind(subject, kind::resource | quoted) & has_kind(predicate, kind::iri) &
+         is_bound(object);
 }
 
 inline Node triple(World world, Node graph, Node subject, Node predicate, Node object) {

@@ -51,9 +51,10 @@ bool has_constant_branch(Node term) {
 
 }  // namespace
 
-Formulas::Formulas(std::uint32_t effort)
+Formulas::Formulas(std::uint32_t effort, Version version)
     : slots_(1024),
       effort_(effort),
+      version_(version),
       mentions_(mentions_per_effort * effort),
       steps_(steps_per_effort * effort) {
   false_ = make(Shape::truth, Sort::boolean, {}, 0);
@@ -78,7 +79,7 @@ Node Formulas::call(const Symbol& symbol, std::span<const Node> args) {
                 .sort = kept.sort,
                 .args = args,
                 .symbol = &kept,
-                .kinds = kept.sort == Sort::term ? kept.kinds : 0});
+                .kinds = kept.sort == Sort::term ? kept.kinds & possible_kinds() : 0});
 }
 
 Node Formulas::fresh(Symbol symbol) {
@@ -88,7 +89,7 @@ Node Formulas::fresh(Symbol symbol) {
   return share({.shape = Shape::call,
                 .sort = symbol.sort,
                 .symbol = kept,
-                .kinds = symbol.sort == Sort::term ? symbol.kinds : 0});
+                .kinds = symbol.sort == Sort::term ? symbol.kinds & possible_kinds() : 0});
 }
 
 Node Formulas::make(Shape shape, Sort sort, std::initializer_list<Node> args, Kinds kinds) {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/algebra/expression.h"
+#include "analyzer/algebra/query.h"
 #include "analyzer/eval/budget.h"
 #include "analyzer/smt/kinds.h"
 
@@ -117,7 +117,7 @@ struct NodeData {
 /// Owns the nodes and the axioms of one problem. Throws eval::OutOfSteps when they outgrow it.
 class Formulas {
  public:
-  explicit Formulas(std::uint32_t effort);
+  explicit Formulas(std::uint32_t effort, Version version = Version::sparql11);
   Formulas(const Formulas&) = delete;
   Formulas& operator=(const Formulas&) = delete;
 
@@ -157,6 +157,11 @@ class Formulas {
   Node ordinary() const { return ordinary_; }
 
   std::uint32_t effort() const { return effort_; }
+  Version version() const { return version_; }
+  /// What a term of this version can be.
+  Kinds possible_kinds() const {
+    return version_ == Version::sparql11 ? kind::any & ~kind::triple : kind::any;
+  }
   std::size_t size() const { return size_; }
   std::span<const Node> constants() const { return constants_; }
   /// Every call, the oldest first.
@@ -180,6 +185,7 @@ class Formulas {
   std::uint32_t size_ = 0;
   std::uint32_t fresh_count_ = 0;
   std::uint32_t effort_;
+  Version version_;
   eval::Budget mentions_;
   eval::Budget steps_;
   Node true_, false_, unbound_, replayable_, ordinary_;

@@ -25,13 +25,14 @@ inline constexpr Kinds date_time = 1U << 9U;
 /// xsd:date, xsd:gYear and xsd:gYearMonth.
 inline constexpr Kinds date = 1U << 10U;
 inline constexpr Kinds ill_typed = 1U << 11U;
+inline constexpr Kinds triple = 1U << 12U;
 /// A literal of any other datatype. Engines may extend any operator to it.
-inline constexpr Kinds other = 1U << 12U;
+inline constexpr Kinds other = 1U << 13U;
 
 inline constexpr Kinds any = (other << 1U) - 1;
 inline constexpr Kinds term = any & ~unbound;
 inline constexpr Kinds resource = iri | blank;
-inline constexpr Kinds literal = term & ~resource;
+inline constexpr Kinds literal = term & ~(resource | triple);
 inline constexpr Kinds text = string | tagged;
 inline constexpr Kinds exact = integer | decimal;
 inline constexpr Kinds number = exact | floating;
@@ -59,6 +60,7 @@ inline Kinds kind_of(Term term) {
   if (!term) return kind::unbound;
   if (term.is_iri()) return kind::iri;
   if (term.is_blank()) return kind::blank;
+  if (term.is_triple()) return kind::triple;
   if (term.is_arbitrary()) return 0;
   return is_well_typed(term) ? kind_of(type_of(term)) : kind::ill_typed;
 }

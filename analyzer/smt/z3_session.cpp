@@ -19,9 +19,9 @@ constexpr std::uint64_t resources_per_effort = 150000;
 constexpr unsigned fraction_digits = 20;
 
 /// By the position of their bits. `other` has no name: it is whatever is none of these.
-constexpr std::array kind_names = {"Unbound", "Iri",      "Blank",   "String",
-                                   "Tagged",  "Integer",  "Decimal", "Floating",
-                                   "Boolean", "DateTime", "Date",    "IllTyped"};
+constexpr std::array kind_names = {"Unbound", "Iri",      "Blank",    "String",  "Tagged",
+                                   "Integer", "Decimal",  "Floating", "Boolean", "DateTime",
+                                   "Date",    "IllTyped", "Triple"};
 static_assert(1U << kind_names.size() == kind::other);
 
 void set_global_parameters() {
@@ -105,7 +105,8 @@ class Z3Session::Context {
   Kinds kind(Node term) {
     Z3_ast found = value(Z3_mk_app(z3_, kind_of_, 1, &asts_[term->id]));
     for (std::size_t i = 1; i < kinds_.size(); ++i) {
-      if (value(kinds_[i]) == found) return 1U << i;
+      if ((term->owner->possible_kinds() >> i & 1U) != 0 && value(kinds_[i]) == found)
+        return 1U << i;
     }
     return kind::other;
   }
@@ -219,7 +220,7 @@ class Z3Session::Context {
     asts_[node->id] = ast;
     const bool is_leaf = node->is_constant() || node->shape == Shape::call;
     if (is_leaf && node->sort == Sort::term && node != node->owner->unbound() &&
-        node->kinds != kind::any) {
+        node->kinds != node->owner->possible_kinds()) {
       pending_.push_back(has_kind(node, node->kinds));
     }
     return ast;
@@ -267,7 +268,8 @@ class Z3Session::Context {
   }
 
   Z3_ast has_kind(Node term, Kinds kinds) {
-    if ((kinds & kind::other) != 0) return Z3_mk_not(z3_, has_kind(term, kind::any & ~kinds));
+    if ((kinds & kind::other) != 0)
+      return Z3_mk_not(z3_, has_kind(term, term->owner->possible_kinds() & ~kinds));
     Z3_ast ast = translate(term);
     std::vector<Z3_ast> cases;
     if ((kinds & kind::unbound) != 0) {

@@ -3,12 +3,15 @@
 #include <doctest/doctest.h>
 #include <raptor2.h>
 
+#include <array>
 #include <nlohmann/json.hpp>
 #include <pugixml.hpp>
 #include <sstream>
 
 #include "analyzer/rdf/dataset.h"
-#include "analyzer/rdf/reader.h"
+#include "analyzer/rdf/iri.h"
+#include "analyzer/rdf/nquads.h"
+#include "analyzer/syntax/rdf_file.h"
 #include "tests/support/paths.h"
 
 namespace sparqlens::test {
@@ -42,11 +45,35 @@ std::string rdf_xml_as_ntriples(const std::string& path) {
 NamedRows answer(bool yes) { return NamedRows(yes ? 1 : 0); }
 
 Term make_term(TermPool& terms, std::string_view kind, const std::string& text,
-               const std::string& language, const std::string& datatype) {
+               const std::string& language, std::string_view direction,
+               const std::string& datatype) {
   if (kind == "uri") return terms.iri(text);
   if (kind == "bnode") return terms.blank(text);
-  if (!language.empty()) return terms.tagged(text, language);
+  if (!language.empty()) return terms.tagged(text, language, direction_named(direction));
   return datatype.empty() ? terms.string(text) : terms.literal(text, datatype);
+}
+
+Term xml_term(TermPool& terms, pugi::xml_node term) {
+  if (std::string_view(term.name()) == "triple") {
+    const auto part = [&](const char* name) {
+      return xml_term(terms, term.child(name).first_child());
+    };
+    const std::array parts{part("subject"), part("predicate"), part("object")};
+    return terms.triple(parts[0], parts[1], parts[2]);
+  }
+  return make_term(terms, term.name(), term.child_value(), term.attribute("xml:lang").value(),
+                   term.attribute("its:dir").value(), term.attribute("datatype").value());
+}
+
+Term json_term(TermPool& terms, const nlohmann::json& term) {
+  if (term["type"] == "triple") {
+    const auto part = [&](const char* name) { return json_term(terms, term["value"][name]); };
+    const std::array parts{part("subject"), part("predicate"), part("object")};
+    return terms.triple(parts[0], parts[1], parts[2]);
+  }
+  return make_term(terms, term.value("type", ""), term.value("value", ""),
+                   term.value("xml:lang", ""), term.value("its:dir", ""),
+                   term.value("datatype", ""));
 }
 
 NamedRows read_xml(TermPool& terms, const std::string& path) {
@@ -58,10 +85,7 @@ NamedRows read_xml(TermPool& terms, const std::string& path) {
   for (const pugi::xml_node result : root.child("results").children("result")) {
     NamedRow& row = rows.emplace_back();
     for (const pugi::xml_node binding : result.children("binding")) {
-      const pugi::xml_node term = binding.first_child();
-      row[binding.attribute("name").value()] =
-          make_term(terms, term.name(), term.child_value(), term.attribute("xml:lang").value(),
-                    term.attribute("datatype").value());
+      row[binding.attribute("name").value()] = xml_term(terms, binding.first_child());
     }
   }
   return rows;
@@ -74,8 +98,7 @@ NamedRows read_json(TermPool& terms, const std::string& path) {
   for (const nlohmann::json& result : document["results"]["bindings"]) {
     NamedRow& row = rows.emplace_back();
     for (const auto& [name, term] : result.items()) {
-      row[name] = make_term(terms, term.value("type", ""), term.value("value", ""),
-                            term.value("xml:lang", ""), term.value("datatype", ""));
+      row[name] = json_term(terms, term);
     }
   }
   return rows;
@@ -99,7 +122,9 @@ std::vector<std::string> fields_of(const std::string& line, bool csv) {
 Term field_term(TermPool& terms, const std::string& field, bool csv) {
   if (field.starts_with("_:")) return terms.blank(field.substr(2));
   if (csv) return terms.string(field);
-  return read_rdf(terms, "<s> <p> " + field + " .", "field", "http://e/").quads.at(0).object;
+  return syntax::read_rdf(terms, "<s> <p> " + field + " .", "field", "http://e/")
+      .quads.at(0)
+      .object;
 }
 
 NamedRows read_separated(TermPool& terms, const std::string& path, bool csv) {
@@ -147,8 +172,8 @@ NamedRows read_result_graph(TermPool& terms, const std::vector<Quad>& quads) {
 }  // namespace
 
 std::vector<Quad> read_graph(TermPool& terms, const std::string& path) {
-  if (!path.ends_with(".rdf")) return read_rdf_file(terms, path).quads;
-  return read_rdf(terms, rdf_xml_as_ntriples(path), path, file_iri(path)).quads;
+  if (!path.ends_with(".rdf")) return syntax::read_rdf_file(terms, path).quads;
+  return syntax::read_rdf(terms, rdf_xml_as_ntriples(path), path, file_iri(path)).quads;
 }
 
 NamedRows read_result(TermPool& terms, const std::string& path, bool is_graph) {

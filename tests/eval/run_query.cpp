@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "analyzer/algebra/modifiers.h"
-#include "analyzer/rdf/reader.h"
 #include "analyzer/syntax/parse.h"
+#include "analyzer/syntax/rdf_file.h"
 
 namespace sparqlens::test {
 
@@ -16,13 +16,13 @@ const std::string prologue =
 }  // namespace
 
 Query parse_query(const std::string& text) {
-  syntax::Parsed parsed = syntax::parse(prologue + text, {.dialect = syntax::Dialect::wikidata});
+  syntax::Parsed parsed = syntax::parse(prologue + text, {.dialect = Dialect::automatic});
   REQUIRE_MESSAGE(parsed.status == syntax::ParseStatus::query, text);
   return std::move(parsed.queries.front());
 }
 
 std::vector<Quad> parse_data(const Query& query, const std::string& trig) {
-  return read_rdf(*query.terms, prologue + trig, "data", "http://e/").quads;
+  return syntax::read_rdf(*query.terms, prologue + trig, "data", "http://e/").quads;
 }
 
 std::string row_text(const Query& query, eval::Row row) {

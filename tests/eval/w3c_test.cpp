@@ -7,10 +7,11 @@
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/eval/compare.h"
 #include "analyzer/eval/evaluator.h"
+#include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/rdf/reader.h"
 #include "analyzer/rdf/value.h"
 #include "analyzer/syntax/parse.h"
+#include "analyzer/syntax/rdf_file.h"
 #include "tests/eval/expected_result.h"
 #include "tests/support/manifest.h"
 #include "tests/support/paths.h"
@@ -66,6 +67,11 @@ class Matcher {
   }
 
   bool agree(Term ours, Term theirs, Renaming& renaming) const {
+    if (ours.is_triple() && theirs.is_triple()) {
+      return agree(ours.subject(), theirs.subject(), renaming) &&
+             agree(ours.predicate(), theirs.predicate(), renaming) &&
+             agree(ours.object(), theirs.object(), renaming);
+    }
     if (ours.is_blank() && theirs.is_blank()) {
       if (renaming.contains(ours)) return renaming[ours] == theirs;
       for (const auto& [from, to] : renaming) {
@@ -76,7 +82,7 @@ class Matcher {
     }
     return ours == theirs ||
            (by_value_ && value_of(ours).is_number() && ours.datatype() == theirs.datatype() &&
-            eval::compare_for_equality(ours, theirs).outcome == eval::Outcome::same);
+            eval::compare_for_equality(ours, theirs) == eval::Outcome::same);
   }
 
   const NamedRows& actual_;
@@ -93,7 +99,7 @@ Dataset dataset_of(const test::ManifestEntry& entry, const Query& query) {
   names.insert(query.from_named.begin(), query.from_named.end());
   for (const std::string& path : entry.graph_data) names.insert(terms.iri(file_iri(path)));
   for (const Term name : names) {
-    for (const Quad& quad : test::read_graph(terms, test::path_of_file_iri(name.text()))) {
+    for (const Quad& quad : test::read_graph(terms, file_path(name.text()))) {
       data.add({quad.subject, quad.predicate, quad.object, name});
     }
   }
@@ -133,9 +139,9 @@ struct Outcome {
   bool by_value = false;
 };
 
-Outcome run(const test::ManifestEntry& entry) {
-  const syntax::Parsed parsed =
-      syntax::parse(test::read_file(entry.query), {.base = file_iri(entry.query)});
+Outcome run(const test::ManifestEntry& entry, Version version) {
+  const syntax::Parsed parsed = syntax::parse(test::read_file(entry.query),
+                                              {.base = file_iri(entry.query), .version = version});
   if (parsed.status != syntax::ParseStatus::query) return {"does not parse"};
   const Query& query = parsed.queries.front();
   eval::Budget budget(1'000'000);
@@ -176,7 +182,7 @@ TEST_CASE("W3C evaluation tests") {
   std::size_t excepted = 0;
   for (const test::ManifestEntry& entry : entries) {
     INFO(entry.id);
-    const Outcome outcome = run(entry);
+    const Outcome outcome = run(entry, Version::sparql11);
     passed += outcome.failure.empty() ? 1 : 0;
     by_value += outcome.by_value ? 1 : 0;
     if (exceptions.contains(entry.id)) {

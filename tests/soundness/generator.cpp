@@ -17,9 +17,14 @@ std::string Generator::pick(std::initializer_list<const char*> choices) {
   return choices.begin()[below(choices.size())];
 }
 
+std::string Generator::heading() const {
+  return (version_ == Version::sparql12 ? "VERSION '1.2' " : "") + std::string(prologue);
+}
+
 std::string Generator::variable() { return pick({"?x", "?x", "?x", "?y", "?y", "?z", "?z", "?w"}); }
 
 std::string Generator::constant() {
+  if (takes_newer(4)) return newer_constant();
   return pick({":a", ":a", ":b", "1", "2", "1.0", "'a'", "'a'@en"});
 }
 
@@ -28,6 +33,7 @@ std::string Generator::node() { return one_in(5) ? constant() : one_in(30) ? "[]
 std::string Generator::triple() {
   // A repeated triple makes negations that cannot fail, or cannot hold.
   if (!last_triple_.empty() && one_in(5)) return last_triple_;
+  if (takes_newer(3)) return last_triple_ = newer_triple();
   const std::string subject = one_in(8) ? pick({":a", ":a", ":b", "1"}) : variable();
   const std::string predicate = one_in(8)    ? path(2)
                                 : one_in(10) ? variable()
@@ -139,6 +145,7 @@ std::string Generator::modifiers(bool is_outermost, const std::string& key) {
 }
 
 std::string Generator::condition(int depth) {
+  if (takes_newer(5)) return newer_condition(value(0));
   switch (below(depth > 0 ? 16 : 10)) {
     case 0:
     case 1:
@@ -163,6 +170,7 @@ std::string Generator::condition(int depth) {
 }
 
 std::string Generator::value(int depth) {
+  if (takes_newer(5)) return newer_value(variable());
   switch (below(depth > 0 ? 20 : 16)) {
     case 0:
     case 1: return constant();
@@ -187,17 +195,63 @@ std::string Generator::query() {
   leaves_choices_ = false;
   last_triple_.clear();
   const int depth = one_in(6) ? 3 : one_in(3) ? 1 : 2;
-  std::string text(prologue);
+  const std::string text = heading();
   switch (below(12)) {
     case 0: return text + "ASK " + group(depth);
     case 1:
       return join({text, "CONSTRUCT { ", variable(), " :r ", node(), " . ",
-                   one_in(2) ? "?x ?z ?y " : "", "} ", group(depth), modifiers(true, "?x")});
+                   one_in(2) ? "?x ?z ?y " : "",
+                   takes_newer(2) ? "?x :r " + triple_term("?y", ":p", "?z") : "", "} ",
+                   group(depth), modifiers(true, "?x")});
     case 2:
       return join({text, "DESCRIBE ", variable(), one_in(4) ? " :a " : " ", group(depth),
                    modifiers(true, "?x")});
     default: return join({text, select(depth, true), one_in(16) ? " " + values() : ""});
   }
+}
+
+std::string Generator::triple_term(const std::string& subject, const std::string& predicate,
+                                   const std::string& object) const {
+  const bool is_quoted = version_ == Version::star;
+  return join({is_quoted ? "<< " : "<<( ", subject, " ", predicate, " ", object,
+               is_quoted ? " >>" : " )>>"});
+}
+
+std::string Generator::newer_constant() {
+  if (version_ == Version::sparql12 && one_in(2))
+    return pick({"'a'@en--ltr", "'a'@en--rtl", "'ltr'"});
+  return triple_term(":a", ":p", constant());
+}
+
+std::string Generator::newer_triple() {
+  const std::string subject = one_in(4) ? ":a" : variable();
+  const std::string predicate = one_in(6) ? variable() : ":p";
+  const std::string object = one_in(8) ? triple_term("?x", ":p", variable()) : node();
+  const std::string term = triple_term(subject, predicate, object);
+  switch (below(5)) {
+    case 0: return join({"<< ", subject, " ", predicate, " ", object, " >> :q ", node(), " . "});
+    case 1:
+      if (version_ == Version::star) return join({term, " :p ", node(), " . "});
+      return join({subject, " ", predicate, " ", object, one_in(2) ? " ~ " + variable() : "",
+                   " {| :q ", node(), " |} . "});
+    default: return join({variable(), pick({" :p ", " :q "}), term, " . "});
+  }
+}
+
+std::string Generator::newer_value(const std::string& operand) {
+  switch (below(version_ == Version::sparql12 ? 6 : 4)) {
+    case 0:
+      return join({"TRIPLE(", one_in(2) ? ":a" : variable(), ", ", one_in(4) ? variable() : ":p",
+                   ", ", operand, ")"});
+    case 4: return join({"LANGDIR(", operand, ")"});
+    case 5: return join({"STRLANGDIR(", operand, ", 'en', ", pick({"'ltr'", "'rtl'", "?z"}), ")"});
+    default: return join({pick({"SUBJECT(", "PREDICATE(", "OBJECT(", "OBJECT("}), operand, ")"});
+  }
+}
+
+std::string Generator::newer_condition(const std::string& operand) {
+  const bool has_directions = version_ == Version::sparql12 && one_in(2);
+  return join({has_directions ? pick({"hasLANG(", "hasLANGDIR("}) : "isTRIPLE(", operand, ")"});
 }
 
 std::string Generator::core_condition(int depth) {
@@ -229,6 +283,7 @@ std::string Generator::core_group(int depth) {
 std::string Generator::core_query() { return std::string(prologue) + "SELECT * " + core_group(2); }
 
 std::string Generator::rich_constant() {
+  if (takes_newer(3)) return newer_constant();
   switch (below(7)) {
     case 0: return pick({":a", ":b", "<http://example.org/a/../b>", "xsd:integer", "xsd:string"});
     case 1:
@@ -321,6 +376,10 @@ std::string Generator::rich_condition(int depth) {
 
 std::string Generator::rich_expression(int depth) {
   if (depth <= 0 || one_in(4)) return one_in(4) ? rich_constant() : pick({"?x", "?y", "?z"});
+  if (takes_newer(3)) {
+    const std::string operand = rich_expression(depth - 1);
+    return one_in(3) ? newer_condition(operand) : newer_value(operand);
+  }
   switch (below(10)) {
     case 0:
       return join(

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "analyzer/algebra/query.h"
+
 namespace sparqlens::test {
 
 inline constexpr std::string_view prologue =
@@ -14,7 +16,12 @@ inline constexpr std::string_view prologue =
 /// Random queries over so few names that their parts meet and clash. Some break a rule of scope.
 class Generator {
  public:
-  explicit Generator(std::uint32_t seed) : random_(seed) {}
+  /// For `star`, the queries are in the dialect `graphdb`.
+  explicit Generator(std::uint32_t seed, Version version = Version::sparql11)
+      : random_(seed), version_(version) {}
+
+  /// What comes before a query's form.
+  std::string heading() const;
 
   std::size_t below(std::size_t count) { return random_() % count; }
   bool one_in(std::size_t count) { return below(count) == 0; }
@@ -47,6 +54,13 @@ class Generator {
   std::string modifiers(bool is_outermost, const std::string& key);
   std::string condition(int depth);
   std::string value(int depth);
+  bool takes_newer(std::size_t count) { return version_ != Version::sparql11 && one_in(count); }
+  std::string triple_term(const std::string& subject, const std::string& predicate,
+                          const std::string& object) const;
+  std::string newer_constant();
+  std::string newer_triple();
+  std::string newer_value(const std::string& operand);
+  std::string newer_condition(const std::string& operand);
   std::string core_group(int depth);
   std::string core_condition(int depth);
   std::string rich_text(int depth);
@@ -54,6 +68,7 @@ class Generator {
   std::string rich_condition(int depth);
 
   std::mt19937 random_;
+  Version version_;
   bool leaves_choices_ = false;
   std::string last_triple_;
 };

@@ -1,6 +1,7 @@
 #include "tests/soundness/oracle.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "analyzer/algebra/quad_patterns.h"
@@ -13,39 +14,6 @@ namespace {
 
 constexpr std::size_t quad_count = 7;
 constexpr int most_draws = 60;
-
-std::vector<Quad> quads_for(const Query& query, Generator& generator) {
-  TermPool& terms = *query.terms;
-  const auto iri = [&](const char* name) {
-    return terms.iri(std::string("http://example.org/") + name);
-  };
-  const std::vector<Term> resources{iri("a"), iri("b"),
-                                    generator.one_in(2) ? terms.blank("b") : iri("p")};
-  const std::vector<Term> literals{
-      terms.integer(1),    terms.integer(2),
-      terms.integer(0),    terms.literal("1.0", vocabulary::xsd_decimal),
-      terms.string("a"),   terms.tagged("a", "en"),
-      terms.boolean(true), terms.literal("NaN", vocabulary::xsd_double)};
-  const auto any_of = [&](const std::vector<Term>& choices) {
-    return choices[generator.below(choices.size())];
-  };
-  const auto resource = [&] { return generator.one_in(3) ? iri("a") : any_of(resources); };
-
-  std::vector<QuadPattern> patterns = quad_patterns(query);
-  patterns.emplace_back();
-  std::vector<Quad> quads;
-  for (int draw = 0; draw < most_draws && quads.size() < quad_count; ++draw) {
-    const QuadPattern& pattern = patterns[generator.below(patterns.size())];
-    const Quad quad{pattern.subject ? pattern.subject : resource(),
-                    pattern.predicate ? pattern.predicate : any_of({iri("p"), iri("q"), iri("a")}),
-                    pattern.object        ? pattern.object
-                    : generator.one_in(3) ? any_of(literals)
-                                          : resource(),
-                    pattern.graph || !pattern.named ? pattern.graph : resource()};
-    if (quad.is_valid() && std::ranges::find(quads, quad) == quads.end()) quads.push_back(quad);
-  }
-  return quads;
-}
 
 bool differ(const eval::Result& first, const eval::Result& second) {
   return loses_row(first, second, false) || loses_row(second, first, false);
@@ -66,6 +34,57 @@ class Emptied {
 };
 
 }  // namespace
+
+std::vector<Quad> quads_for(const Query& query, Generator& generator) {
+  TermPool& terms = *query.terms;
+  const auto iri = [&](const char* name) {
+    return terms.iri(std::string("http://example.org/") + name);
+  };
+  const std::vector<Term> resources{iri("a"), iri("b"),
+                                    generator.one_in(2) ? terms.blank("b") : iri("p")};
+  std::vector<Term> literals{terms.integer(1),    terms.integer(2),
+                             terms.integer(0),    terms.literal("1.0", vocabulary::xsd_decimal),
+                             terms.string("a"),   terms.tagged("a", "en"),
+                             terms.boolean(true), terms.literal("NaN", vocabulary::xsd_double)};
+  if (query.version == Version::sparql12) {
+    literals.push_back(terms.tagged("a", "en", Direction::ltr));
+    literals.push_back(terms.tagged("a", "en", Direction::rtl));
+  }
+  const auto any_of = [&](const std::vector<Term>& choices) {
+    return choices[generator.below(choices.size())];
+  };
+  const auto resource = [&] { return generator.one_in(3) ? iri("a") : any_of(resources); };
+
+  const std::function<Quad(const QuadPattern&)> fill = [&](const QuadPattern& pattern) {
+    const auto triple = [&](const std::vector<QuadPattern>& inner) {
+      const Quad parts = fill(inner.empty() ? QuadPattern() : inner.front());
+      return terms.triple(parts.subject, parts.predicate, parts.object);
+    };
+    const auto is_triple = [&](const std::vector<QuadPattern>& inner, bool is_allowed) {
+      return !inner.empty() || (is_allowed && generator.one_in(5));
+    };
+    const bool has_triples = query.version != Version::sparql11;
+    return Quad{pattern.subject ? pattern.subject
+                : is_triple(pattern.in_subject, query.version == Version::star)
+                    ? triple(pattern.in_subject)
+                    : resource(),
+                pattern.predicate ? pattern.predicate : any_of({iri("p"), iri("q"), iri("a")}),
+                pattern.object                              ? pattern.object
+                : is_triple(pattern.in_object, has_triples) ? triple(pattern.in_object)
+                : generator.one_in(3)                       ? any_of(literals)
+                                                            : resource(),
+                pattern.graph || !pattern.named ? pattern.graph : resource()};
+  };
+
+  std::vector<QuadPattern> patterns = quad_patterns(query);
+  patterns.emplace_back();
+  std::vector<Quad> quads;
+  for (int draw = 0; draw < most_draws && quads.size() < quad_count; ++draw) {
+    const Quad quad = fill(patterns[generator.below(patterns.size())]);
+    if (quad.is_valid() && std::ranges::find(quads, quad) == quads.end()) quads.push_back(quad);
+  }
+  return quads;
+}
 
 Oracle::Oracle(const Query& query, Logic logic, Generator& generator)
     : query_(query),

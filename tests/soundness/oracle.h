@@ -10,6 +10,9 @@
 
 namespace sparqlens::test {
 
+/// A few quads that fit the patterns of a query, with the terms that its version has.
+std::vector<Quad> quads_for(const Query& query, Generator& generator);
+
 /// The results of a query on every subset of a few quads that fit its patterns. Each question is
 /// answered by data that shows the thing asked for, or by nothing.
 class Oracle {

@@ -1,9 +1,7 @@
-// Holds every claim about all data against the evaluator on small data. SPARQLENS_SEED gives the
-// first seed and SPARQLENS_SEEDS how many to run; a failure names its own.
+// Holds every claim about all data against the evaluator on small data.
 
 #include <doctest/doctest.h>
 
-#include <cstdlib>
 #include <map>
 
 #include "analyzer/algebra/walk.h"
@@ -12,6 +10,7 @@
 #include "analyzer/syntax/parse.h"
 #include "tests/smt/replay.h"
 #include "tests/soundness/oracle.h"
+#include "tests/soundness/seeds.h"
 
 namespace sparqlens::test {
 
@@ -25,23 +24,6 @@ constexpr std::array<std::pair<Goal, const char*>, 4> claims{{
     {Goal::lost_row, "monotonic"},
     {Goal::weakly_lost_row, "weakly monotonic"},
 }};
-
-std::uint32_t setting(const char* name, std::uint32_t otherwise) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? static_cast<std::uint32_t>(std::stoul(text)) : otherwise;
-}
-
-/// Gives the number of seeds that it ran.
-std::uint32_t for_each_seed(std::uint32_t usual_count, const auto& run) {
-  const std::uint32_t first = setting("SPARQLENS_SEED", 1);
-  const std::uint32_t count = setting("SPARQLENS_SEEDS", usual_count);
-  for (std::uint32_t seed = first; seed - first < count; ++seed) {
-    INFO("seed ", seed);
-    Generator generator(seed);
-    run(generator);
-  }
-  return count;
-}
 
 std::vector<const Pattern*> parts_of(const Query& query) {
   std::vector<const Pattern*> parts;
@@ -106,8 +88,8 @@ class Trial {
         return true;
       };
     }
-    if (smt::solve(problem).outcome == smt::Outcome::refuted)
-      expect_none("solver: " + claim, example);
+    const smt::Outcome outcome = example ? smt::solve(problem).outcome : seek_data(problem);
+    if (outcome == smt::Outcome::refuted) expect_none("solver: " + claim, example);
     if (verdict.is_known() && !verdict.witness()) {
       INFO("by ", verdict.ground().name);
       expect_none("analysis: " + claim, example);
@@ -176,7 +158,7 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
       eval::Budget budget(replay_steps);
       return has_row(eval::evaluate(problem.query, data, {.logic = logic}, budget), true);
     };
-    const smt::Outcome outcome = smt::solve(problem).outcome;
+    const smt::Outcome outcome = seek_data(problem);
     CHECK_MESSAGE((outcome == smt::Outcome::found || outcome == smt::Outcome::refuted), text);
   });
 }

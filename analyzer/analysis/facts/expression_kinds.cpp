@@ -21,10 +21,14 @@ constexpr Kinds negated(Kinds truth) {
          when(may_be(truth, false_value), true_value);
 }
 
-constexpr Kinds effective_boolean(Kinds kinds) {
+constexpr Kinds effective_boolean(Kinds kinds, Version version) {
+  // SPARQL 1.2 makes errors of these two, and some engines had done so before.
+  const Kinds failing = tagged | ill_typed;
+  if (version == Version::sparql12 && may_be(kinds, failing))
+    kinds = without(kinds, failing) | unbound;
   return (kinds & any_truth) | when(may_be(kinds, text | number | other), boolean) |
          when(may_be(kinds, ill_typed), false_value) |
-         when(may_be(kinds, resource | date | ill_typed | other), unbound);
+         when(may_be(kinds, resource | triple | date | failing | other), unbound);
 }
 
 /// Booleans are one family although they are two kinds.
@@ -44,7 +48,7 @@ constexpr bool surely_comparable(Kinds left, Kinds right) {
 }
 
 constexpr Kinds ordering(Kinds left, Kinds right, bool or_equal) {
-  const bool compares = may_be(widened(left) & right, text | boolean | number | date);
+  const bool compares = may_be(widened(left) & right, text | boolean | number | date | triple);
   return when(compares || may_extend(without(left, ill_typed), without(right, ill_typed)),
               boolean) |
          when(!surely_comparable(left, right), unbound) |
@@ -83,7 +87,7 @@ Kinds KindEvaluator::truth(const Expr& expression, const RowFacts& row) const {
 }
 
 Kinds KindEvaluator::truth(const Expr& expression, const View& view) const {
-  const Kinds result = effective_boolean(value(expression, view));
+  const Kinds result = effective_boolean(value(expression, view), version_);
   return result | when(logic_ == Logic::two_valued && may_be(result, unbound), false_value);
 }
 
@@ -93,7 +97,7 @@ Kinds KindEvaluator::value(const Expr& expression, const View& view) const {
     return assumed ? view.kind : view.row.kinds(expression.var);
   }
   if (settled_ != nullptr && (*settled_)[expression.id] != 0) return (*settled_)[expression.id];
-  const Kinds result = operation(expression, view);
+  const Kinds result = operation(expression, view) & (terms_in(version_) | unbound);
   // The paper's filters have no errors; what stands in for one is left open here.
   return result | when(logic_ == Logic::two_valued && may_be(result, unbound), boolean);
 }
@@ -131,6 +135,12 @@ Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
     case Op::is_iri: return test_of(argument(0), iri);
     case Op::is_blank: return test_of(argument(0), blank);
     case Op::is_literal: return test_of(argument(0), literal);
+    case Op::is_triple: return test_of(argument(0), triple);
+    case Op::has_lang: return test_of(argument(0), tagged);
+    case Op::has_langdir:
+      return test_of(argument(0), tagged) | when(may_be(argument(0), tagged), false_value);
+    case Op::triple: return triple_term(expression, view);
+    case Op::subject: return call(expression, view) & (subjects_in(version_) | unbound);
     case Op::is_numeric: {
       const Kinds tested = argument(0);
       return test_of(tested, number) | when(may_be(tested, other), true_value);
@@ -182,10 +192,22 @@ Kinds KindEvaluator::coalesced(const Expr& expression, const View& view) const {
   return result;
 }
 
+Kinds KindEvaluator::triple_term(const Expr& expression, const View& view) const {
+  const Kinds wanted[] = {subjects_in(version_), iri, term};
+  Kinds result = triple;
+  for (std::size_t i = 0; i < std::size(wanted); ++i) {
+    const Kinds given = value(expression.args[i], view);
+    if (!may_be(given, wanted[i])) return unbound;
+    result |= when(!must_be(given, wanted[i]), unbound);
+  }
+  return result;
+}
+
 Kinds KindEvaluator::equality(Kinds left, Kinds right) const {
   if (!may_be(left, term) || !may_be(right, term)) return unbound;
   const bool may_clash =
-      may_be(left, literal) && may_be(right, literal) && !surely_comparable(left, right);
+      (may_be(left, literal) && may_be(right, literal) && !surely_comparable(left, right)) ||
+      may_be(left & right, triple);
   return false_value | when(may_be(left & right, term) || may_extend(left, right), true_value) |
          when(may_be(left | right, unbound) || (may_clash && logic_ == Logic::standard), unbound);
 }
@@ -197,9 +219,11 @@ Kinds KindEvaluator::call(const Expr& expression, const View& view) const {
   bool may_fail = signature->partial;
   for (std::size_t i = 0; i < expression.args.size(); ++i) {
     const Kinds given = value(expression.args[i], view);
-    if (!may_be(given, signature->accepts(i) | other)) return unbound;
+    if (!may_be(given, signature->accepts(i) | when(signature->first != triple, other))) {
+      return unbound;
+    }
     may_fail = may_fail || !must_be(given, signature->accepts(i));
-    if (expression.op == Op::str) may_fail = may_be(given, unbound | blank);
+    if (expression.op == Op::str) may_fail = may_be(given, unbound | blank | triple);
     const bool sets_language = expression.op == Op::concat || (i == 0 && result == text);
     if (sets_language && !may_be(given, tagged)) result = string;
     if (i == 0 && keeps_language(expression.op) && !may_be(given, string | other)) result = tagged;

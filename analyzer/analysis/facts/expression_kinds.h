@@ -12,10 +12,10 @@ inline constexpr Kinds any_truth = kind::boolean | kind::unbound;
 /// Evaluates expressions on kinds of term in place of terms.
 class KindEvaluator {
  public:
-  /// `settled` gives, by expression id, the value of an EXISTS or of a call on constants; 0 where
-  /// nothing is known.
-  KindEvaluator(Logic logic, const std::vector<Kinds>* settled)
-      : logic_(logic), settled_(settled) {}
+  /// `settled` gives, by expression id, the value of a constant, an EXISTS or a call on constants;
+  /// 0 where nothing is known. What holds in `star` holds in every version.
+  KindEvaluator(Logic logic, const std::vector<Kinds>* settled, Version version = Version::star)
+      : logic_(logic), settled_(settled), version_(version) {}
 
   Kinds value(const Expr& expression, const RowFacts& row) const;
   Kinds truth(const Expr& expression, const RowFacts& row) const;
@@ -37,12 +37,14 @@ class KindEvaluator {
   Kinds membership(const Expr& expression, const View& view) const;
   Kinds coalesced(const Expr& expression, const View& view) const;
   Kinds call(const Expr& expression, const View& view) const;
+  Kinds triple_term(const Expr& expression, const View& view) const;
   Kinds equality(Kinds left, Kinds right) const;
   void restrict_connective(const Expr& condition, Kinds allowed, RowFacts& row) const;
   void restrict_atom(const Expr& atom, Kinds allowed, RowFacts& row) const;
 
   Logic logic_;
   const std::vector<Kinds>* settled_;
+  Version version_;
 };
 
 }  // namespace sparqlens::analysis

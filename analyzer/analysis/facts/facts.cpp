@@ -9,7 +9,7 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/expression_kinds.h"
 #include "analyzer/analysis/facts/language_tests.h"
-#include "analyzer/eval/evaluator.h"
+#include "analyzer/eval/certainty.h"
 
 namespace sparqlens::analysis {
 
@@ -18,17 +18,17 @@ namespace {
 constexpr std::uint64_t folding_steps = 1000;
 
 /// The kinds of node at which a path of at least one step can start, or else end.
-Kinds end_kinds(const PathExpr& path, bool start) {
+Kinds end_kinds(const PathExpr& path, bool start, Version version) {
   switch (path.op) {
     case PathOp::link:
-    case PathOp::negated: return start ? kind::resource : kind::term;
-    case PathOp::inverse: return end_kinds(path.parts.front(), !start);
+    case PathOp::negated: return start ? subjects_in(version) : terms_in(version);
+    case PathOp::inverse: return end_kinds(path.parts.front(), !start, version);
     default: break;
   }
   Kinds kinds = 0;
   for (std::size_t i = 0; i < path.parts.size(); ++i) {
     const PathExpr& part = path.parts[start ? i : path.parts.size() - 1 - i];
-    kinds |= end_kinds(part, start);
+    kinds |= end_kinds(part, start, version);
     if (path.op == PathOp::sequence && !may_be_empty(part)) break;
   }
   return kinds;
@@ -75,7 +75,9 @@ class FactFinder {
         left_out_(left_out),
         facts_(facts),
         settled_(query.expression_count),
-        kinds_(logic, &settled_) {}
+        kinds_(logic, &settled_, query.version),
+        terms_(terms_in(query.version)),
+        anything_(terms_ | kind::unbound) {}
 
   const RowFacts& find(const Pattern& pattern, const RowFacts& outer) {
     const bool read_before = std::exchange(reads_data_, false);
@@ -95,7 +97,7 @@ class FactFinder {
       row = facts_.of(*slice->input);
     } else if (const auto* extend = pattern.as<Extend>()) {
       row = facts_.of(*extend->input);
-      bind_if_free(row, extend->target.var, kind::any);
+      bind_if_free(row, extend->target.var, anything_);
     } else if (pattern.as<Path>() != nullptr || pattern.as<Values>() != nullptr) {
       row = anything_in(pattern, outer);
     }
@@ -106,31 +108,32 @@ class FactFinder {
       reads_data_ = true;
       if (is_left_out(triple.span)) {
         for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
-          if (slot->is_variable()) bind_if_free(row, slot->var, kind::any);
+          if (slot->is_variable()) bind_if_free(row, slot->var, anything_);
         }
         continue;
       }
-      bind(row, triple.subject, triple.magic ? kind::term : kind::resource);
-      bind(row, triple.predicate, triple.magic ? kind::term : kind::iri);
-      bind(row, triple.object, kind::term);
+      bind(row, triple.subject, triple.magic ? terms_ : subjects_in(query_.version));
+      bind(row, triple.predicate, triple.magic ? terms_ : kind::iri);
+      bind(row, triple.object, terms_);
     }
     return row;
   }
 
   RowFacts of(const Path& path, RowFacts row) {
-    const Kinds starts = end_kinds(path.path, true);
-    const Kinds ends = end_kinds(path.path, false);
+    const Kinds starts = end_kinds(path.path, true, query_.version);
+    const Kinds ends = end_kinds(path.path, false, query_.version);
     const bool may_stay = may_be_empty(path.path);
     const auto is_stuck = [](const Slot& end, Kinds kinds) {
       return end.term.is_literal() && !may_be(kinds, kind::literal);
     };
     reads_data_ = !is_stuck(path.subject, starts) && !is_stuck(path.object, ends);
-    bind(row, path.subject, may_stay ? kind::term : starts);
-    bind(row, path.object, may_stay ? kind::term : ends);
+    bind(row, path.subject, may_stay ? terms_ : starts);
+    bind(row, path.object, may_stay ? terms_ : ends);
     return row;
   }
 
   RowFacts of(const Join& join, const RowFacts& outer) {
+    if (join.lateral) return find(*join.operands[1], find(*join.operands[0], outer));
     return join.operands.empty() ? outer : fold(join.operands, outer, RowFacts::joined);
   }
 
@@ -178,17 +181,17 @@ class FactFinder {
   RowFacts of(const Extend& node, const RowFacts& outer) {
     RowFacts row = find(*node.input, outer);
     const Kinds value = record(node.expression, row);
-    bind_if_free(row, node.target.var, value == 0 ? kind::any : value);
+    bind_if_free(row, node.target.var, value == 0 ? anything_ : value);
     return row;
   }
 
-  static RowFacts of(const Values& values, const RowFacts& outer) {
+  RowFacts of(const Values& values, const RowFacts& outer) const {
     RowFacts row;
     const std::size_t width = values.variables.size();
     for (std::size_t column = 0; column < width; ++column) {
-      Kinds kinds = values.row_count == 0 ? kind::term : 0;
+      Kinds kinds = values.row_count == 0 ? terms_ : 0;
       for (std::size_t i = column; i < values.cells.size(); i += width) {
-        kinds |= kind_of(values.cells[i]);
+        kinds |= kinds_of_constant(query_, values.cells[i]);
       }
       bind_if_free(row, values.variables[column].var, kinds);
     }
@@ -204,9 +207,9 @@ class FactFinder {
     return graph.silent ? RowFacts::united(row, outer) : row;
   }
 
-  static RowFacts anything_in(const Pattern& body, RowFacts row) {
+  RowFacts anything_in(const Pattern& body, RowFacts row) const {
     walk(body, [&](const Pattern& part) {
-      for_each_binder(part, [&](VarUse use) { bind_if_free(row, use.var, kind::any); });
+      for_each_binder(part, [&](VarUse use) { bind_if_free(row, use.var, anything_); });
     });
     return row;
   }
@@ -227,11 +230,12 @@ class FactFinder {
     RowFacts row = outer;
     for (const GroupKey& key : group.keys) {
       const Kinds value = record(key.expression, input);
-      row.set(key.result, value == 0 ? kind::any : value);
+      row.set(key.result, value == 0 ? anything_ : value);
     }
     for (const Aggregate& aggregate : group.aggregates) {
       const Kinds argument = aggregate.argument ? record(*aggregate.argument, input) : 0;
-      row.set(aggregate.result, aggregate_kinds(aggregate, argument, group.keys.empty()));
+      row.set(aggregate.result,
+              aggregate_kinds(aggregate, argument, group.keys.empty()) & anything_);
     }
     if (input.is_empty() && !group.keys.empty()) row.make_empty();
     return row;
@@ -291,7 +295,7 @@ class FactFinder {
     if (expression.pattern) {
       settle_exists(expression, row);
     } else if (expression.op == Op::constant) {
-      settled_[expression.id] = kind_of(expression.term);
+      settled_[expression.id] = kinds_of_constant(query_, expression.term);
     } else if (asks_for_malformed_language(expression) && !makes_tags()) {
       settled_[expression.id] = kind::false_value | kind::unbound;
     } else {
@@ -311,19 +315,17 @@ class FactFinder {
     settled_[test.id] = test.op == Op::exists ? kind::false_value : kind::true_value;
   }
 
-  /// Only a truth value is kept: on errors, engines differ too much.
+  /// Only a truth value is kept.
   void fold_constants(const Expr& call) {
-    const auto is_plain_constant = [&](const Expr& argument) {
-      return argument.op == Op::constant &&
-             !may_be(settled_[argument.id], kind::other | kind::ill_typed | kind::date);
-    };
-    if (call.args.empty() || !std::ranges::all_of(call.args, is_plain_constant)) return;
+    const auto is_constant = [](const Expr& argument) { return argument.op == Op::constant; };
+    if (call.args.empty() || !std::ranges::all_of(call.args, is_constant)) return;
     if (kinds_.value(call, {}) != kind::boolean) return;
+    std::vector<Term> args(call.args.size());
+    std::ranges::transform(call.args, args.begin(), &Expr::term);
     try {
       eval::Budget budget(folding_steps);
-      const std::vector<Term> no_row(query_.variables.size());
-      const Kinds value = kind_of(eval::evaluate(call, no_row, query_, Dataset(),
-                                                 {.logic = logic_, .replay = true}, budget));
+      const Kinds value =
+          kind_of(eval::compute(query_, logic_, call.op, args, call.term, budget).term);
       if (must_be(value, kind::boolean)) settled_[call.id] = value;
     } catch (const eval::OutOfSteps&) {
       return;
@@ -336,6 +338,7 @@ class FactFinder {
   Facts& facts_;
   std::vector<Kinds> settled_;
   KindEvaluator kinds_;
+  Kinds terms_, anything_;
   std::optional<bool> makes_tags_;
   /// Whether the pattern being worked on has read data so far.
   bool reads_data_ = false;

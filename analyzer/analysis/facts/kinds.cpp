@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "analyzer/eval/certainty.h"
 #include "analyzer/rdf/literal.h"
 
 namespace sparqlens::analysis {
@@ -12,6 +13,7 @@ Kinds kind_of(Term term) {
   if (!term) return kind::unbound;
   if (term.is_iri()) return kind::iri;
   if (term.is_blank()) return kind::blank;
+  if (term.is_triple()) return kind::triple;
   if (term.is_arbitrary()) return kind::any;
   if (!is_well_typed(term)) return kind::ill_typed;
   switch (type_of(term)) {
@@ -30,6 +32,15 @@ Kinds kind_of(Term term) {
   }
 }
 
+Kinds kinds_of_constant(const Query& query, Term constant) {
+  const Kinds kinds = kind_of(constant);
+  if (!constant.is_literal() || may_be(kinds, kind::text) || eval::is_certain(query, constant)) {
+    return kinds;
+  }
+  // One engine finds a value in it, and another none.
+  return kinds | kind::other;
+}
+
 std::string describe(Kinds kinds) {
   static constexpr std::pair<Kinds, std::string_view> names[] = {
       {kind::iri, "an IRI"},
@@ -45,6 +56,7 @@ std::string describe(Kinds kinds) {
       {kind::date, "a date"},
       {kind::ill_typed, "an ill-typed literal"},
       {kind::other, "a literal of another datatype"},
+      {kind::triple, "a triple term"},
       {kind::unbound, "unbound"},
   };
   std::vector<std::string_view> parts;

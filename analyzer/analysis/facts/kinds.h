@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "analyzer/rdf/term.h"
+#include "analyzer/algebra/query.h"
 
 namespace sparqlens::analysis {
 
@@ -26,16 +26,28 @@ inline constexpr Kinds date = 1U << 8U;
 inline constexpr Kinds ill_typed = 1U << 9U;
 /// A literal of any other datatype. Engines may extend any operator to it.
 inline constexpr Kinds other = 1U << 10U;
+/// A triple term. The facts of a SPARQL 1.1 query never have one.
+inline constexpr Kinds triple = 1U << 11U;
 
 inline constexpr Kinds boolean = true_value | false_value;
 inline constexpr Kinds text = string | tagged;
 inline constexpr Kinds resource = iri | blank;
 inline constexpr Kinds literal = text | boolean | number | date | ill_typed | other;
-inline constexpr Kinds term = resource | literal;
+inline constexpr Kinds term = resource | literal | triple;
 inline constexpr Kinds any = term | unbound;
 }  // namespace kind
 
 Kinds kind_of(Term term);
+/// The kinds that engines may take a constant of the query for.
+Kinds kinds_of_constant(const Query& query, Term constant);
+
+/// The terms that there are in a version, and those that can be a subject.
+constexpr Kinds terms_in(Version version) {
+  return version == Version::sparql11 ? kind::resource | kind::literal : kind::term;
+}
+constexpr Kinds subjects_in(Version version) {
+  return version == Version::star ? kind::resource | kind::triple : kind::resource;
+}
 
 constexpr bool may_be(Kinds kinds, Kinds wanted) { return (kinds & wanted) != 0; }
 constexpr bool must_be(Kinds kinds, Kinds wanted) { return (kinds & ~wanted) == 0; }

@@ -41,15 +41,24 @@ std::optional<Signature> signature_of(const Expr& call) {
     case Op::is_iri:
     case Op::is_blank:
     case Op::is_literal:
-    case Op::is_numeric: return total(term, boolean);
+    case Op::is_triple:
+    case Op::is_numeric:
+    case Op::has_lang:
+    case Op::has_langdir: return total(term, boolean);
+    case Op::triple: return Signature{resource | triple, iri, term, triple, true};
+    case Op::subject: return total(triple, resource | triple);
+    case Op::predicate: return total(triple, iri);
+    case Op::object: return total(triple, term);
     // Jena, among others, gives the label of a blank node.
     case Op::str: return partial(term, string);
-    case Op::lang: return total(literal, string);
+    case Op::lang:
+    case Op::langdir: return total(literal, string);
     case Op::datatype: return total(literal, iri);
     case Op::iri: return partial(string | resource, iri);
     case Op::bnode: return total(string, blank);
     case Op::strdt: return Signature{string, iri, 0, literal, true};
-    case Op::strlang: return partial(string, tagged);
+    case Op::strlang:
+    case Op::strlangdir: return partial(string, tagged);
     case Op::uuid: return total(0, iri);
     case Op::struuid: return total(0, string);
     case Op::strlen: return total(text, number);

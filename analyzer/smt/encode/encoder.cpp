@@ -2,7 +2,19 @@
 
 #include <algorithm>
 
+#include "analyzer/eval/certainty.h"
+
 namespace sparqlens::smt {
+
+namespace {
+
+/// Of what an uncertain constant stands for.
+Kinds possible_kinds_of(Term term) {
+  const Kinds kinds = kind_of(term);
+  return term.is_literal() && (kinds & kind::text) == 0 ? kind::literal & ~kind::text : kinds;
+}
+
+}  // namespace
 
 Encoder::Encoder(const Problem& problem, Formulas& formulas, Theory& theory)
     : query_(problem.query),
@@ -38,6 +50,16 @@ Scope Encoder::nested(Scope scope, const void* place, std::uint32_t number) {
   if (is_new) entry->second = ++trial_count_;
   scope.trial = entry->second;
   return scope;
+}
+
+Node Encoder::constant(Term term) {
+  const Node as_written = formulas_.constant(term);
+  if (eval::is_certain(query_, term)) return as_written;
+  const Node unknown = formulas_.call({.name = "stands-for",
+                                       .index = term.id(),
+                                       .sort = Sort::term,
+                                       .kinds = possible_kinds_of(term)});
+  return choose(formulas_.replayable(), as_written, unknown);
 }
 
 Node Encoder::unknown(const Scope& scope, const void* place, std::uint32_t number,
@@ -172,7 +194,7 @@ Node Encoder::lookup(VarId var, const Scope& scope, const Bindings& bindings) {
 
 /// The term that a place must have in any solution of interest, if that is known.
 Node Encoder::wanted(const Slot& slot, const Scope& scope, const Bindings& given) {
-  if (!slot.is_variable()) return formulas_.constant(slot.term);
+  if (!slot.is_variable()) return constant(slot.term);
   for (const Node term :
        {scope.outer ? scope.outer->find(slot.var) : Node(), given.find(slot.var)}) {
     if (!term) continue;

@@ -60,6 +60,8 @@ class Encoder {
   Scope top_scope(World world);
   /// Only solutions that are compatible with `given` are of interest.
   Rows rows(const Pattern& pattern, const Scope& scope, const Bindings& given);
+  /// A constant of the query. One that is not certain is some unknown term, except in a replay.
+  Node constant(Term term);
   /// The same unknown whenever the trial, the place and the number are the same.
   Node unknown(const Scope& scope, const void* place, std::uint32_t number, std::string_view name,
                Kinds kinds = kind::term);
@@ -115,7 +117,7 @@ class Encoder {
   void bind(Row& row, const Slot& slot, Node term, const Scope& scope);
   bool can_match(Node wanted, Node term) const;
 
-  // encode_patterns.cpp
+  // patterns.cpp
   Rows rows_of(const Bgp& bgp, const Pattern& pattern, const Scope& scope, const Bindings& given);
   Rows rows_of(const Join& join, const Pattern& pattern, const Scope& scope, const Bindings& given);
   Rows rows_of(const Union& node, const Pattern& pattern, const Scope& scope,
@@ -145,7 +147,7 @@ class Encoder {
   Row any_listed_row(const Values& values, const Pattern& pattern, const Scope& scope);
   Rows rows_in_graph(const Graph& graph, Node name, const Scope& scope, const Bindings& given);
 
-  // encode_subqueries.cpp
+  // subqueries.cpp
   Rows rows_of(const Group& group, const Pattern& pattern, const Scope& scope,
                const Bindings& given);
   Rows rows_of(const OrderBy& order, const Pattern& pattern, const Scope& scope,
@@ -168,7 +170,7 @@ class Encoder {
   Node aggregate_of_one(const Aggregate& aggregate, Node argument);
   Node aggregate_of_two(const Aggregate& aggregate, Node first, Node second);
 
-  // encode_paths.cpp
+  // paths.cpp
   Rows rows_of(const Path& path, const Pattern& pattern, const Scope& scope, const Bindings& given);
   Node connects(const PathExpr& path, Node from, Node to, const Anchors& anchors,
                 const Scope& scope);
@@ -184,7 +186,7 @@ class Encoder {
   Node avoids(const PathExpr& path, Node predicate);
   Relation reach_relation(const PathExpr& step);
 
-  // encode_expressions.cpp
+  // expressions.cpp
   Node all_hold(const std::vector<Expr>& conditions, const Scope& scope, const Bindings& bindings);
   Truth condition(const Expr& expression, const Scope& scope, const Bindings& bindings);
   Node value(const Expr& expression, const Scope& scope, const Bindings& bindings);
@@ -207,6 +209,7 @@ class Encoder {
   Support* support_ = nullptr;
 
   std::map<Key, Node> unknowns_;
+  std::map<std::pair<Term, std::string_view>, std::uint32_t> label_numbers_;
   std::vector<Node> unknown_terms_;
   std::map<Key, std::uint32_t> trials_;
   std::map<const void*, std::uint32_t> place_numbers_;

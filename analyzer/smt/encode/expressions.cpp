@@ -41,6 +41,8 @@ bool is_condition(Op op) {
     case Op::is_iri:
     case Op::is_blank:
     case Op::is_literal:
+    case Op::is_triple:
+    case Op::has_lang:
     case Op::is_numeric: return true;
     default:
       return op != Op::cast && signature_of(op) != nullptr &&
@@ -128,8 +130,9 @@ Truth Encoder::any_of(std::vector<Truth> parts, const Expr& expression, const Sc
 }
 
 Truth Encoder::equals(Node left, Node right) {
+  const auto may_both_be = [&](Kinds kinds) { return left->may_be(kinds) && right->may_be(kinds); };
   const bool by_value =
-      logic_ == Logic::standard && left->may_be(kind::literal) && right->may_be(kind::literal);
+      logic_ == Logic::standard && (may_both_be(kind::literal) || may_both_be(kind::triple));
   if (by_value) return theory_.truth(theory_.apply(Op::equal, {left, right}));
   return in_logic(partial(is_bound(left) & is_bound(right), same(left, right)));
 }
@@ -147,6 +150,8 @@ Truth Encoder::atom(const Expr& expression, const Scope& scope, const Bindings& 
     case Op::is_iri: return is(kind::iri);
     case Op::is_blank: return is(kind::blank);
     case Op::is_literal: return is(kind::literal);
+    case Op::is_triple: return is(kind::triple);
+    case Op::has_lang: return is(kind::tagged);
     case Op::is_numeric: return is(kind::number);
     case Op::greater: return theory_.truth(theory_.apply(Op::less, {args[1], args[0]}));
     case Op::greater_equal: return theory_.truth(theory_.apply(Op::less_equal, {args[1], args[0]}));
@@ -159,7 +164,9 @@ Node Encoder::exists(const Expr& expression, const Scope& scope, const Bindings&
   Scope inside = scope;
   inside.outer =
       std::make_shared<Bindings>(scope.outer ? merged(*scope.outer, bindings) : bindings);
-  const bool is_free = is_disputed(body, *inside.outer, query_);
+  std::vector<VarId> substituted(inside.outer->cells().size());
+  std::ranges::transform(inside.outer->cells(), substituted.begin(), &Bindings::Cell::var);
+  const bool is_free = is_disputed(body, substituted, query_);
   const bool is_focused = leads_to_focus(body, scope) && !is_free;
   inside.has_switches = scope.has_switches && is_focused;
   const auto fits = [this](const Bindings&, const Scope&) { return formulas_.truth(true); };
@@ -179,7 +186,7 @@ Node Encoder::value(const Expr& expression, const Scope& scope, const Bindings& 
   const std::vector<Expr>& args = expression.args;
   if (is_condition(expression.op)) return theory_.term(condition(expression, scope, bindings));
   switch (expression.op) {
-    case Op::constant: return formulas_.constant(expression.term);
+    case Op::constant: return constant(expression.term);
     case Op::variable: return lookup(expression.var, scope, bindings);
     case Op::now: return theory_.now();
     case Op::if_then_else: {

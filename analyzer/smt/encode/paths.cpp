@@ -22,7 +22,7 @@ Rows Encoder::rows_of(const Path& path, const Pattern& pattern, const Scope& sco
     const Node substituted =
         end->is_variable() && scope.outer ? scope.outer->find(end->var) : Node();
     if (substituted) anchors.terms.push_back(substituted);
-    if (!end->is_variable()) anchors.terms.push_back(formulas_.constant(end->term));
+    if (!end->is_variable()) anchors.terms.push_back(constant(end->term));
   }
   std::vector<Walk> found;
   if (scope.trial != 0) {
@@ -38,7 +38,7 @@ Rows Encoder::rows_of(const Path& path, const Pattern& pattern, const Scope& sco
   for (const Walk& walk : found) {
     Row row{walk.holds, {}};
     for (const auto& [end, term] : {std::pair(&path.subject, walk.from), {&path.object, walk.to}}) {
-      if (!end->is_variable()) row.holds = row.holds & same(term, formulas_.constant(end->term));
+      if (!end->is_variable()) row.holds = row.holds & same(term, constant(end->term));
       bind(row, *end, term, scope);
     }
     result.push_back(switched(std::move(row), pattern.span, scope, &pattern));
@@ -59,7 +59,7 @@ Node Encoder::avoids(const PathExpr& path, Node predicate) {
   std::vector<Node> differs;
   differs.reserve(path.excluded.size());
   for (const Term excluded : path.excluded) {
-    differs.push_back(~same(predicate, formulas_.constant(excluded)));
+    differs.push_back(~same(predicate, constant(excluded)));
   }
   return formulas_.all(differs);
 }
@@ -72,7 +72,7 @@ Node Encoder::stays_unstored(Node term, const Anchors& anchors, const Scope& sco
   for (const Node anchor : anchors.terms) is_anchor = is_anchor | same(term, anchor);
   const bool is_simple = path.path.parts.size() == 1 && path.path.parts[0].parts.empty();
   if (is_simple && !(path.subject.is_variable() && path.object.is_variable())) {
-    return same(term, formulas_.constant(path.subject.term ? path.subject.term : path.object.term));
+    return same(term, constant(path.subject.term ? path.subject.term : path.object.term));
   }
   const Node is_lenient =
       formulas_.call({.name = "lenient", .index = anchors.path->id}, {scope.context, term});
@@ -92,7 +92,7 @@ Node Encoder::connects(const PathExpr& path, Node from, Node to, const Anchors& 
   };
   std::vector<Node> parts;
   switch (path.op) {
-    case PathOp::link: return stored(from, formulas_.constant(path.iri), to);
+    case PathOp::link: return stored(from, constant(path.iri), to);
     case PathOp::inverse: return connects(path.parts[0], to, from, anchors, scope);
     case PathOp::negated: {
       const Node predicate = unknown(scope, &path, 0, "other");
@@ -178,7 +178,7 @@ std::vector<Encoder::Walk> Encoder::walks(const PathExpr& path, Node from, Node 
 }
 
 std::vector<Encoder::Walk> Encoder::steps(const PathExpr& path, const Scope& scope) {
-  const Node link = path.op == PathOp::link ? formulas_.constant(path.iri) : Node();
+  const Node link = path.op == PathOp::link ? constant(path.iri) : Node();
   std::vector<Walk> found;
   for (const Node stored : support_->facts(triple_relation, scope.world)) {
     const std::span<const Node> quad = stored->args;

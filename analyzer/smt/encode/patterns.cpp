@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "analyzer/eval/certainty.h"
 #include "analyzer/smt/encode/encoder.h"
 
 namespace sparqlens::smt {
@@ -81,7 +82,7 @@ Row Encoder::magic_row(const TriplePattern& pattern, const Scope& scope) {
     const Slot& slot = *slots[i];
     terms[i] = slot.is_variable()
                    ? unknown(scope, &pattern, slot.var, query_.variables[slot.var].name, kind::any)
-                   : formulas_.constant(slot.term);
+                   : constant(slot.term);
     bind(row, slot, terms[i], scope);
   }
   const Node stored = triple(scope.world, scope.graph, terms[0], terms[1], terms[2]);
@@ -241,15 +242,16 @@ Rows Encoder::rows_of(const Values& values, const Pattern& pattern, const Scope&
   Model& model = support_->model();
   for (const VarUse& use : values.variables) {
     const Node term = wanted({.var = use.var}, scope, given);
-    const Node constant = term && model.element(term) != 0 ? model.constant(term) : Node();
-    sought.push_back(constant || !term || model.element(term) == 0 ? constant
-                                                                   : formulas_.unbound());
+    const Node known = term && model.element(term) != 0 ? model.constant(term) : Node();
+    sought.push_back(known || !term || model.element(term) == 0 ? known : formulas_.unbound());
   }
   formulas_.spend(values.cells.size() / 16);
   Rows found;
   for (std::size_t index = 0; index < values.row_count && found.size() < most_instances; ++index) {
     const auto cells = std::span(values.cells).subspan(index * sought.size(), sought.size());
-    const auto fits = [](Term cell, Node term) { return !cell || !term || cell == term->term; };
+    const auto fits = [&](Term cell, Node term) {
+      return !cell || !term || cell == term->term || !eval::is_certain(query_, cell);
+    };
     if (std::ranges::equal(cells, sought, fits)) found.push_back(listed_row(values, index, scope));
   }
   return found;
@@ -259,8 +261,8 @@ Row Encoder::listed_row(const Values& values, std::size_t index, const Scope& sc
   Row row{formulas_.truth(true), {}};
   const std::size_t width = values.variables.size();
   for (std::size_t column = 0; column < width; ++column) {
-    bind(row, {.var = values.variables[column].var},
-         formulas_.constant(values.cells[index * width + column]), scope);
+    bind(row, {.var = values.variables[column].var}, constant(values.cells[index * width + column]),
+         scope);
   }
   return row;
 }
@@ -275,7 +277,8 @@ Row Encoder::any_listed_row(const Values& values, const Pattern& pattern, const 
   for (std::size_t column = 0; column < width; ++column) {
     Kinds kinds = 0;
     for (std::size_t at = column; at < values.cells.size(); at += width) {
-      kinds |= kind_of(values.cells[at]);
+      const Term cell = values.cells[at];
+      kinds |= eval::is_certain(query_, cell) ? kind_of(cell) : constant(cell)->kinds;
     }
     const VarId var = values.variables[column].var;
     terms.push_back(kinds == kind::unbound
@@ -291,8 +294,7 @@ Row Encoder::any_listed_row(const Values& values, const Pattern& pattern, const 
   for (std::size_t index = 0; index < listed; ++index) {
     std::vector<Node> cells;
     for (std::size_t column = 0; column < width; ++column) {
-      cells.push_back(
-          same(terms[column], formulas_.constant(values.cells[index * width + column])));
+      cells.push_back(same(terms[column], constant(values.cells[index * width + column])));
     }
     cases.push_back(formulas_.all(cells));
   }
@@ -318,7 +320,9 @@ Rows Encoder::rows_of(const Graph& graph, const Pattern& pattern, const Scope& s
     }
   }
   if (!graph.silent || leads_to_focus(*graph.input, scope)) return found;
-  found.push_back({~formulas_.replayable() & open_truth("fails", pattern.id, scope, {}), {}});
+  // Whether it fails may change with the data, as in `eval`.
+  const std::uint32_t index = pattern.id * 2 + static_cast<std::uint32_t>(scope.world);
+  found.push_back({~formulas_.replayable() & open_truth("fails", index, scope, {}), {}});
   if (scope.trial == 0) return found;
   return {any_row(found, 0, found.size(), [&](auto at) { return choice(scope, &pattern, at); })};
 }
@@ -343,8 +347,11 @@ Rows Encoder::rows_of(const Labels& labels, const Pattern& /*pattern*/, const Sc
   for (Row& row : found) {
     for (const LabelBinding& binding : labels.bindings) {
       const Node entity = lookup(binding.entity.var, scope, row.bindings);
+      const std::uint32_t number =
+          label_numbers_.try_emplace({binding.predicate, labels.parameters}, label_numbers_.size())
+              .first->second;
       const Node text = formulas_.call({.name = "label",
-                                        .index = number_of(&binding),
+                                        .index = number,
                                         .sort = Sort::term,
                                         .role = Role::label,
                                         .kinds = kind::text | kind::unbound,

@@ -10,8 +10,8 @@ namespace {
 
 class Dispute {
  public:
-  Dispute(const Bindings& outer, const Query& query) : query_(query) {
-    for (const auto& cell : outer.cells()) names_.insert(query.variables[cell.var].name);
+  Dispute(std::span<const VarId> outer, const Query& query) : query_(query) {
+    for (const VarId var : outer) names_.insert(query.variables[var].name);
   }
 
   bool found() const { return found_; }
@@ -54,7 +54,7 @@ class Dispute {
 
 }  // namespace
 
-bool is_disputed(const Pattern& body, const Bindings& outer, const Query& query) {
+bool is_disputed(const Pattern& body, std::span<const VarId> outer, const Query& query) {
   Dispute dispute(outer, query);
   dispute.search(body);
   return dispute.found();

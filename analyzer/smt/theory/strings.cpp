@@ -102,7 +102,7 @@ void Theory::add_str(Node call) {
   const Node term = call->args[0];
   require(implies(has_kind(term, kind::iri | kind::literal), is_bound(call)));
   // Jena gives a blank node's label.
-  in_replay(implies(has_kind(term, kind::blank), ~is_bound(call)));
+  in_replay(implies(has_kind(term, kind::blank | kind::triple), ~is_bound(call)));
   require(implies(has_kind(term, kind::string), same(call, term)));
   if (!term->may_be(kind::iri)) return;
   // An IRI is determined by its text, which is absolute.
@@ -191,9 +191,8 @@ void Theory::add_regex(Node call, std::span<const Node> args) {
   if (!pattern || (args.size() > 2 && !string_in(args[2]))) return;
   std::vector<Term> on_nothing{terms().string("")};
   for (const Node known : args.subspan(1)) on_nothing.push_back(known->term);
-  const Term trial = calculator_.apply(Op::regex, on_nothing);
+  const Term trial = calculator_.compute(Op::regex, on_nothing).term;
   const Node is_text = has_kind(args[0], kind::string);
-  if (!trial) in_replay(~is_bound(call));
   if (kind_of(trial) != kind::boolean) return;
   require(implies(is_text, is_bound(call)));
 

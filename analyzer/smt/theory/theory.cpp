@@ -17,7 +17,11 @@ constexpr std::size_t most_described_operations = 100;
 constexpr std::size_t most_tabulated_constants = 600;
 
 /// These read a literal as it is written, whatever an engine makes of its datatype.
-bool reads_term(Op op) { return op == Op::str || op == Op::lang || op == Op::datatype; }
+bool reads_term(Op op) {
+  constexpr Op readers[] = {Op::str,    Op::lang,    Op::langdir,   Op::has_langdir, Op::datatype,
+                            Op::triple, Op::subject, Op::predicate, Op::object};
+  return std::ranges::find(readers, op) != std::end(readers);
+}
 
 /// Whether a term is an error or one of the two canonical booleans.
 bool is_verdict(Node term) {
@@ -65,8 +69,11 @@ Node Theory::apply(Op op, std::vector<Node> args, Term type) {
 
   const bool is_ground = std::ranges::all_of(args, [](Node arg) { return arg->is_constant(); });
   if (is_ground && (op != Op::lang || !args[0]->may_be(kind::tagged))) {
-    const Term result = calculator_.apply_surely(op, terms_of(args), type);
-    if (!result.is_arbitrary()) return constant(result);
+    const auto [result, certainty] = calculator_.compute(op, terms_of(args), type);
+    if (certainty.of_spelling) return constant(result);
+    const Node call = operation(op, args, type);
+    if (certainty.of_value) formulas_.define(call, known_result(call, terms_of(args)));
+    return call;
   }
   return operation(op, args, type);
 }
@@ -159,6 +166,13 @@ void Theory::add_axioms(Node call) {
     case Op::str: return add_str(call);
     case Op::lang: return add_lang(call);
     case Op::datatype: return add_datatype(call);
+    case Op::triple: return add_triple(call);
+    case Op::subject:
+    case Op::predicate:
+    case Op::object: return add_triple_part(call);
+    case Op::langdir:
+    case Op::has_langdir:
+    case Op::strlangdir: return add_direction(call);
     case Op::iri: require(implies(has_kind(call->args[0], kind::iri), same(call, args[0]))); return;
     case Op::strlen:
       require(implies(is_bound(call), same(value(call), length(text(args[0])))));
@@ -200,12 +214,20 @@ void Theory::add_datatype(Node call) {
   const Node literal = call->args[0];
   const Node marker = kind_marker(formulas_, call);
   for (Kinds one = kind::string; one <= kind::other; one <<= 1U) {
-    if (one != kind::ill_typed) require(implies(has_kind(literal, one), has_kind(marker, one)));
+    if (one == kind::ill_typed || one == kind::triple) continue;
+    require(implies(has_kind(literal, one), has_kind(marker, one)));
   }
   require(implies(has_kind(literal, kind::ill_typed), ~has_kind(marker, kind::string)));
   const auto is = [&](std::string_view iri) { return same(call, constant(terms().iri(iri))); };
   require(implies(has_kind(literal, kind::string), is(vocabulary::xsd_string)));
-  require(implies(has_kind(literal, kind::tagged), is(vocabulary::rdf_lang_string)));
+  const Node is_tagged = has_kind(literal, kind::tagged);
+  if (formulas_.version() == Version::sparql12 && !is_tagged->is_false()) {
+    require(implies(is_tagged,
+                    choose(is_true(apply(Op::has_langdir, {literal})),
+                           is(vocabulary::rdf_dir_lang_string), is(vocabulary::rdf_lang_string))));
+  } else {
+    require(implies(is_tagged, is(vocabulary::rdf_lang_string)));
+  }
   require(implies(has_kind(literal, kind::boolean), is(vocabulary::xsd_boolean)));
   require(implies(has_kind(literal, kind::decimal), is(vocabulary::xsd_decimal)));
   require(implies(has_kind(literal, kind::floating),
@@ -236,6 +258,7 @@ void Theory::describe(Node constant, Attribute attribute) {
         require(has_kind(kind_marker(formulas_, constant), kinds));
       }
       return;
+    case Attribute::parts: return describe_parts(constant);
     default: return describe_text(constant, attribute);
   }
 }
@@ -247,12 +270,11 @@ Node Theory::known_result(Node call, std::span<const Term> args) {
     const bool is_absolute = args[0] && has_scheme(args[0].text());
     return same(call, constant(is_absolute ? terms().iri(args[0].text()) : Term()));
   }
-  const Term result = calculator_.apply_surely(symbol.op, args, symbol.term);
-  const Term replayed =
-      result.is_arbitrary() ? calculator_.apply(symbol.op, args, symbol.term) : result;
-  if (replayed.is_arbitrary()) return ~formulas_.replayable();
-  const Node as_replayed = implies(formulas_.replayable(), same(call, constant(replayed)));
-  if (result.is_arbitrary()) return as_replayed;
+  const auto [result, certainty] = calculator_.compute(symbol.op, args, symbol.term);
+  if (!certainty.of_value) return ~formulas_.replayable();
+  const Node as_replayed = implies(formulas_.replayable(), same(call, constant(result)));
+  if (certainty.slack > 0) return as_replayed;
+  if (!certainty.of_spelling) return as_replayed & has_value_of(call, result);
   if (symbol.op == Op::lang && kind_of(args[0]) == kind::tagged) {
     // An engine may keep the case in which a tag was written.
     return as_replayed & same(apply(Op::lcase, {call}), string(lowered(result.text())));

@@ -45,7 +45,16 @@ class Theory {
 
  private:
   /// What is said of constants only once some axiom reads it.
-  enum class Attribute : std::uint8_t { value, order, nan, length, letter_case, datatype, count };
+  enum class Attribute : std::uint8_t {
+    value,
+    order,
+    nan,
+    length,
+    letter_case,
+    datatype,
+    parts,
+    count
+  };
 
   /// How two terms stand in their order. At most one holds.
   struct Order {
@@ -83,7 +92,15 @@ class Theory {
   Node known_result(Node call, std::span<const Term> args);
   bool settle(Node call, std::span<const Node> constants);
 
-  // theory_values.cpp
+  // triples.cpp
+  void describe_parts(Node constant);
+  void add_triple(Node call);
+  void add_triple_part(Node call);
+  void add_direction(Node call);
+  void add_triple_comparison(Node call);
+
+  // values.cpp
+  Node has_value_of(Node call, Term result);
   void describe_value(Node constant);
   void describe_order(Node constant);
   Node is_nan(Node term);
@@ -93,6 +110,7 @@ class Theory {
   bool refine_numbers(Model& model);
   Order order(Node left, Node right);
   void add_comparison(Node call, Node left, Node right);
+  std::vector<Node> comparison_axioms(Node call, Node left, Node right);
   void add_arithmetic(Node call, Node left, Node right);
   void add_linear_result(Node call, Node left, Node right, Node numbers);
   void add_unary_arithmetic(Node call, Node operand);
@@ -100,7 +118,7 @@ class Theory {
   void add_cast(Node call, Node operand);
   void add_negation(Node call, Node operand);
 
-  // theory_text.cpp
+  // strings.cpp
   void describe_text(Node constant, Attribute attribute);
   Node text(Node term) { return apply(Op::str, {term}); }
   Node length(Node text);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analyzer/rdf/value.h"
+#include "analyzer/rdf/calendar.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
 #include "analyzer/smt/theory/theory.h"
@@ -29,7 +29,6 @@ constexpr Tolerance one_operation{"0.0000004", "0.000001", "10000000000000000000
 constexpr double greatest_moderate = 1e6;
 /// Integers up to here are floats as well.
 constexpr std::int64_t greatest_dense_float = 1 << 24;
-constexpr std::int64_t widest_zone_seconds = 14 * 3600;
 
 const Symbol value_symbol{.name = "value", .sort = Sort::real};
 const Symbol whole_symbol{.name = "whole", .sort = Sort::integer};
@@ -127,6 +126,16 @@ Node Theory::now() {
   const Value first = parse_value(replay_instants.front(), vocabulary::xsd_date_time);
   ordinarily(same(value(clock), formulas_.numeral(first.exact.to_string())));
   return clock;
+}
+
+/// That an operation gives this value in some spelling. An engine may lack one that gives a date.
+Node Theory::has_value_of(Node call, Term result) {
+  const Node ours = constant(result);
+  if (!ours->may_be(kind::number | kind::moment)) return formulas_.truth(true);
+  const Node is_alike =
+      has_kind(call, ours->kinds) & iff(is_nan(call), is_nan(ours)) &
+      (is_nan(ours)->is_true() ? formulas_.truth(true) : same(value(call), value(ours)));
+  return ours->may_be(kind::number) ? is_alike : implies(is_bound(call), is_alike);
 }
 
 void Theory::describe_value(Node constant) {
@@ -243,45 +252,64 @@ Theory::Order Theory::order(Node left, Node right) {
 }
 
 void Theory::add_comparison(Node call, Node left, Node right) {
+  const Node are_triples = both(left, right, kind::triple);
+  if (!are_triples->is_false()) add_triple_comparison(call);
+  for (const Node axiom : comparison_axioms(call, left, right)) require(are_triples | axiom);
+}
+
+/// Of any pair but two triple terms.
+std::vector<Node> Theory::comparison_axioms(Node call, Node left, Node right) {
+  std::vector<Node> axioms;
   const Op op = call->symbol->op;
   const Node is_known =
       ~(has_kind(call->args[0], kind::other) | has_kind(call->args[1], kind::other));
   const Node is_same = same(call->args[0], call->args[1]);
   if (op == Op::equal) {
     const Node has_resource = ~both(left, right, kind::literal);
-    require(implies(both(left, right, kind::term) & has_resource,
-                    choose(is_same, is_true(call), is_false(call))));
+    axioms.push_back(implies(both(left, right, kind::term) & has_resource,
+                             choose(is_same, is_true(call), is_false(call))));
     constexpr Kinds valued = kind::number | kind::boolean | kind::moment | kind::other;
     if (!left->may_be(valued) || !right->may_be(valued)) {
       // Such a pair is equal only as terms, and needs no place in an order.
-      require(iff(is_true(call) & is_known, is_bound(left) & is_same & is_known));
-      require(implies(is_true(call), same(left, right)));
-      require(implies(is_false(call), ~same(left, right)));
-      require(implies(is_known & both(left, right, kind::string), is_bound(call)));
-      return;
+      axioms.push_back(iff(is_true(call) & is_known, is_bound(left) & is_same & is_known));
+      axioms.push_back(implies(is_true(call), same(left, right)));
+      axioms.push_back(implies(is_false(call), ~same(left, right)));
+      axioms.push_back(implies(is_known & both(left, right, kind::string), is_bound(call)));
+      return axioms;
     }
   } else if (left->may_be(kind::string) && right->may_be(kind::string)) {
     use(Attribute::order);
   }
 
   const Order pair = order(left, right);
-  require(implies(is_known & pair.defined, is_bound(call)));
+  axioms.push_back(implies(is_known & pair.defined, is_bound(call)));
   in_replay(implies(both(left, right, kind::moment), is_bound(call)));
   if (op == Op::equal) {
     const Node holds = (pair.level & ~both(left, right, kind::text)) |
                        (is_bound(left) & same(left, right) & ~pair.has_nan);
-    require(implies(is_true(call), holds));
-    require(implies(is_false(call), ~holds));
-    require(implies(is_known & is_same & is_bound(left), is_bound(call)));
-    return;
+    axioms.push_back(implies(is_true(call), holds));
+    axioms.push_back(implies(is_false(call), ~holds));
+    axioms.push_back(implies(is_known & is_same & is_bound(left), is_bound(call)));
+    return axioms;
   }
+  // An engine that orders a literal once does so by each of the four operators.
+  const auto is_ordered = [&](Node term) {
+    return ~has_kind(term, kind::other | kind::moment) |
+           formulas_.call({.name = "ordered"}, {term});
+  };
+  const Node are_ordered = is_ordered(call->args[0]) & is_ordered(call->args[1]);
   const bool is_strict = op == Op::less;
+  axioms.push_back(implies(is_bound(call) & ~is_same, are_ordered));
+  axioms.push_back(implies(are_ordered & (pair.defined | (is_same & has_kind(left, kind::moment))),
+                           is_bound(call)));
   // Jena holds any term to be at most itself.
   const Node level = pair.level | (is_same & ~formulas_.replayable());
-  require(implies(is_true(call), is_strict ? pair.before : pair.before | level));
+  axioms.push_back(implies(is_true(call), is_strict ? pair.before : pair.before | level));
   // Two values of an unknown datatype may be unordered, as NaN is.
-  require(implies(is_false(call), (is_strict ? pair.after | level : pair.after) | pair.has_nan |
-                                      (both(left, right, kind::other) & ~formulas_.replayable())));
+  axioms.push_back(
+      implies(is_false(call), (is_strict ? pair.after | level : pair.after) | pair.has_nan |
+                                  (both(left, right, kind::other) & ~formulas_.replayable())));
+  return axioms;
 }
 
 void Theory::add_arithmetic(Node call, Node left, Node right) {
@@ -387,7 +415,7 @@ void Theory::add_cast(Node call, Node operand) {
     require(implies(has_kind(written, kind::string | kind::iri), same(call, text(written))));
     return;
   }
-  require(implies(has_kind(operand, kind::resource), ~is_bound(call)));
+  require(implies(has_kind(operand, kind::resource | kind::triple), ~is_bound(call)));
   if (!call->may_be(kind::number)) return;
   require(implies(has_kind(written, kind::exact), is_bound(call)));
   const Kinds kept = call->may_be(kind::integer)   ? kind::integer
@@ -416,6 +444,9 @@ void Theory::add_negation(Node call, Node operand) {
   };
   decides(kind::string, same(operand, string("")));
   decides(kind::ill_typed, formulas_.truth(true));
+  if (formulas_.version() == Version::sparql12) {
+    require(implies(has_kind(call->args[0], kind::tagged | kind::ill_typed), ~is_bound(call)));
+  }
   if (operand->may_be(valued)) {
     decides(valued, same(value(operand), formulas_.numeral(0)) | is_nan(operand));
   }
