@@ -1,0 +1,22 @@
+// Reads a query from each line, as a JSON string, and writes the ?v of its first row.
+const { readFileSync } = require("node:fs");
+const { Store } = require("oxigraph");
+
+function describe(term) {
+  if (!term) return null;
+  if (term.termType === "NamedNode") return [term.value, "iri"];
+  if (term.termType === "BlankNode") return ["", "blank"];
+  if (term.termType === "Quad") return ["", "triple"];
+  const direction = term.direction ? `--${term.direction}` : "";
+  return [term.value, term.language ? `@${term.language}${direction}` : term.datatype.value];
+}
+
+const store = new Store();
+const values = readFileSync(0, "utf8").split("\n").filter(Boolean).map((line) => {
+  try {
+    return JSON.stringify(describe(store.query(JSON.parse(line))[0].get("v")));
+  } catch {
+    return "null";
+  }
+});
+console.log(values.join("\n"));
