@@ -4,6 +4,7 @@
 
 #include "analyzer/analysis/assumptions.h"
 #include "analyzer/analysis/classes.h"
+#include "analyzer/analysis/completeness.h"
 #include "analyzer/analysis/dead_parts.h"
 #include "analyzer/analysis/fragments.h"
 #include "analyzer/analysis/monotonicity.h"
@@ -14,7 +15,7 @@ namespace sparqlens::analysis {
 namespace {
 
 std::optional<std::size_t> seed_count(const Options& options) {
-  if (!options.seeds) return options.seed_count;
+  if (!options.seeds) return std::nullopt;
   return std::set(options.seeds->begin(), options.seeds->end()).size();
 }
 
@@ -39,6 +40,7 @@ Analysis analyse(const Query& query, const Options& options) {
   const std::vector<WitnessPtr> web_losses = decide_monotonicity(inquiry, fragments, analysis);
   decide_classes(inquiry, web_losses, seed_count(options), analysis);
   if (analysis.satisfiable.answer() != Answer::no) analysis.dead_parts = find_dead_parts(inquiry);
+  if (options.completeness) analysis.complete = decide_completeness(inquiry, options, analysis);
 
   analysis.fragments = fragments.names();
   analysis.assumptions = find_assumptions(subject, inquiry.replayer.depended_on_label());

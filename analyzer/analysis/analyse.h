@@ -33,8 +33,6 @@ struct Options {
   /// Whether to decide completeness, and under which criterion.
   bool completeness = false;
   Criterion criterion = Criterion::match;
-  /// The number of seeds; nothing stands for some nonempty set.
-  std::optional<std::size_t> seed_count;
   /// Multiplies the step budget of the search and of the solver.
   std::uint32_t effort = 1;
   /// If set, the problems posed to the solver are appended in SMT-LIB.

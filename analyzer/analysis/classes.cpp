@@ -1,8 +1,11 @@
 #include "analyzer/analysis/classes.h"
 
 #include <algorithm>
+#include <array>
 
+#include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/proofs/fresh_rows.h"
 #include "analyzer/analysis/proofs/halting.h"
 #include "analyzer/analysis/proofs/saturation.h"
 #include "analyzer/analysis/proofs/stable_values.h"
@@ -17,22 +20,36 @@ Computability finite(const Ground& rule, Answer monotonic) {
   return {Class::finite, Class::finite, Halts::always, monotonic, &rule, {}, nullptr};
 }
 
+/// The rule by which the result is the same on all data, if any.
+const Ground* find_constancy(Inquiry& inquiry, const Analysis& analysis) {
+  if (analysis.monotonic.answer() != Answer::yes) return nullptr;
+  const Ground& rule = analysis.monotonic.ground();
+  if (&rule == &grounds::unsatisfiable || &rule == &grounds::constant) return &rule;
+  // The one row that it can have is there from the start, and stays.
+  inquiry.begin();
+  const bool is_settled =
+      analysis.nontrivially_satisfiable.answer() == Answer::no && !inquiry.subject.uses_now &&
+      inquiry.subject.query.stand_ins.empty() &&
+      inquiry.attempt([&](eval::Budget&) { return inquiry.replayer.row({}, false) != nullptr; });
+  return is_settled ? &grounds::constant : nullptr;
+}
+
+/// For a query that is not known to be constant.
 class Classifier {
  public:
-  Classifier(Inquiry& inquiry, std::span<const WitnessPtr> losses, const Analysis& analysis)
+  Classifier(Inquiry& inquiry, std::span<const WitnessPtr> losses,
+             std::optional<std::size_t> seed_count, const Analysis& analysis)
       : inquiry_(inquiry),
         subject_(inquiry.subject),
         analysis_(analysis),
         losses_(losses),
+        seed_count_(seed_count),
         is_monotonic_(analysis.monotonic.answer() == Answer::yes),
-        constancy_(find_constancy()) {
-    if (constancy_ != nullptr) return;
-    patterns_ = quad_patterns(subject_.query);
+        patterns_(quad_patterns(subject_.query)) {
     if (losses_.empty()) find_change();
   }
 
   Computability full_web() const {
-    if (constancy_ != nullptr) return finite(*constancy_, Answer::yes);
     Computability result =
         bounded_by(losses_.empty() ? nullptr : losses_.front(), change_, grounds::loses_a_row,
                    grounds::streams, grounds::no_web_witness);
@@ -41,41 +58,45 @@ class Classifier {
   }
 
   Computability under_match() {
-    if (constancy_ != nullptr) return finite(*constancy_, Answer::yes);
     const auto leads_nowhere = [](const QuadPattern& one) {
       return one.is_ground() || !one.is_matchable();
     };
-    if (std::ranges::all_of(patterns_, leads_nowhere)) {
-      return finite(grounds::ground_patterns, inherited_monotonicity());
+    if (std::ranges::all_of(patterns_, leads_nowhere) && subject_.query.opaque.empty()) {
+      return finite(grounds::ground_patterns, monotonic_from_seeds());
     }
-    return under_criterion(patterns_);
+    return under_criterion(patterns_, patterns_);
   }
 
   Computability under_all(const Computability& match) {
-    if (constancy_ != nullptr) return finite(*constancy_, Answer::yes);
     // What `match` follows, `all` follows too.
     if (match.witness && match.value() != Class::unknown) return match;
-    std::vector<QuadPattern> anything(1);
-    if (std::ranges::any_of(patterns_, &QuadPattern::named)) anything.push_back({.named = true});
-    return under_criterion(anything);
+    const std::array anything{QuadPattern{}, QuadPattern{.named = true}};
+    const auto up_to = [&](bool named) { return std::span(anything).first(named ? 2 : 1); };
+    bool has_graph = false;
+    walk(*subject_.query.root, [&](const Pattern& part) { has_graph |= !!part.as<Graph>(); });
+    // A link goes into a named graph only where a pattern reads one, so that any engine follows it.
+    return under_criterion(up_to(has_graph),
+                           up_to(std::ranges::any_of(patterns_, &QuadPattern::named)));
   }
 
   /// For `none` and the constant criteria.
-  Computability under_finite_criterion(std::optional<std::size_t> seed_count, bool follows_links) {
-    Answer monotonic = inherited_monotonicity();
-    if (!is_monotonic_) {
-      const auto starts_empty = [](const WitnessPtr& loss) { return loss->data().empty(); };
-      if (std::ranges::any_of(losses_, starts_empty) || (seed_count > 1U && !losses_.empty())) {
-        monotonic = Answer::no;
-      } else if (seed_count == 1U && !follows_links && needs_data()) {
-        monotonic = Answer::yes;
-      }
+  Computability under_finite_criterion(bool follows_links) {
+    Answer monotonic = monotonic_from_seeds();
+    if (monotonic == Answer::unknown && seed_count_ == 1U && !follows_links && needs_data()) {
+      monotonic = Answer::yes;
     }
     return finite(grounds::finite_reach, monotonic);
   }
 
  private:
-  Answer inherited_monotonicity() const { return is_monotonic_ ? Answer::yes : Answer::unknown; }
+  /// What holds under every criterion: a loss shows if each of its documents can be a seed's.
+  Answer monotonic_from_seeds() const {
+    if (is_monotonic_) return Answer::yes;
+    const auto fits_seeds = [&](const WitnessPtr& loss) {
+      return loss->data().empty() || seed_count_ > 1U;
+    };
+    return std::ranges::any_of(losses_, fits_seeds) ? Answer::no : Answer::unknown;
+  }
 
   bool needs_data() {
     inquiry_.begin();
@@ -83,19 +104,6 @@ class Classifier {
       const eval::Result& result = inquiry_.replayer.on_empty_data();
       return result.rows.empty() && !result.lucky && !subject_.uses_now;
     });
-  }
-
-  const Ground* find_constancy() {
-    if (!is_monotonic_) return nullptr;
-    const Ground& rule = analysis_.monotonic.ground();
-    if (&rule == &grounds::unsatisfiable || &rule == &grounds::constant) return &rule;
-    // The one row that it can have is there from the start, and stays.
-    inquiry_.begin();
-    const bool is_settled = analysis_.nontrivially_satisfiable.answer() == Answer::no &&
-                            !subject_.uses_now && inquiry_.attempt([&](eval::Budget&) {
-                              return inquiry_.replayer.row({}, false) != nullptr;
-                            });
-    return is_settled ? &grounds::constant : nullptr;
   }
 
   void find_change() {
@@ -137,7 +145,7 @@ class Classifier {
     result.witness = loss ? loss : change;
     result.best = loss ? Class::not_eventual : change ? Class::eventual : Class::finite;
     result.worst = is_monotonic_ ? Class::eventual : Class::not_eventual;
-    result.monotonic = loss ? Answer::no : inherited_monotonicity();
+    result.monotonic = loss ? Answer::no : monotonic_from_seeds();
     if (is_monotonic_) result.premises.push_back(&analysis_.monotonic.ground());
     if (result.witness) result.premises.push_back(&grounds::witness);
     if (result.value() != Class::unknown) {
@@ -164,7 +172,8 @@ class Classifier {
     return is_ranked || subject_.query.form == Form::describe ? std::nullopt : top.limit();
   }
 
-  Computability under_criterion(std::span<const QuadPattern> followed) {
+  /// The rule by which an endless traversal is bound to settle the result, if any.
+  std::optional<Computability> settled_by(std::span<const QuadPattern> followed) const {
     const std::optional<std::uint64_t> limit = stopping_limit();
     const bool one_is_enough = has_one_row_at_most() || limit == 1U ||
                                (subject_.shown.empty() && has_bounded_rows(subject_));
@@ -173,15 +182,26 @@ class Classifier {
       result.premises.push_back(&analysis_.monotonic.ground());
       return result;
     }
-    if (!is_monotonic_ && drowns(subject_, followed))
-      return finite(grounds::drowning, Answer::unknown);
+    if (!is_monotonic_ && drowns(subject_, followed)) {
+      return finite(grounds::drowning, monotonic_from_seeds());
+    }
+    if (fills_subquery(subject_, followed)) {
+      return finite(grounds::full_subquery, monotonic_from_seeds());
+    }
+    return std::nullopt;
+  }
+
+  /// A proof must allow for all that is `followed`; a witness draws its link from `linking`.
+  Computability under_criterion(std::span<const QuadPattern> followed,
+                                std::span<const QuadPattern> linking) {
+    if (std::optional<Computability> settled = settled_by(followed)) return *std::move(settled);
     inquiry_.begin();
-    const WitnessPtr loss = endless(losses_, true, followed);
+    const WitnessPtr loss = endless(losses_, true, linking);
     WitnessPtr change;
-    if (!loss) change = endless(change_ ? std::span(&change_, 1) : losses_, false, followed);
+    if (!loss) change = endless(change_ ? std::span(&change_, 1) : losses_, false, linking);
     if (!change && is_monotonic_ && change_) {
       const WitnessPtr other = change_between_solutions();
-      if (other) change = endless({&other, 1}, false, followed);
+      if (other) change = endless({&other, 1}, false, linking);
     }
     Computability result = bounded_by(loss, change, grounds::endless_loss, grounds::endless_change,
                                       grounds::no_endless_witness);
@@ -198,8 +218,7 @@ class Classifier {
         return inquiry_.replayer.holds_on_web(*base, as_loss);
       });
       if (usable.empty()) return false;
-      found =
-          find_endless_witness(subject_, inquiry_.replayer, usable, as_loss, followed, patterns_);
+      found = find_endless_witness(subject_, inquiry_.replayer, usable, as_loss, followed);
       return true;
     });
     return found;
@@ -220,9 +239,8 @@ class Classifier {
   const Subject& subject_;
   const Analysis& analysis_;
   std::span<const WitnessPtr> losses_;
+  std::optional<std::size_t> seed_count_;
   bool is_monotonic_;
-  /// The rule by which the result is the same on all data, if any.
-  const Ground* constancy_;
   std::vector<QuadPattern> patterns_;
   WitnessPtr change_;
 };
@@ -231,20 +249,27 @@ class Classifier {
 
 void decide_classes(Inquiry& inquiry, std::span<const WitnessPtr> web_losses,
                     std::optional<std::size_t> seed_count, Analysis& analysis) {
-  Classifier classifier(inquiry, web_losses, analysis);
   const auto under = [&](Semantics semantics) -> Computability& {
     return analysis.computability[static_cast<std::size_t>(semantics)];
   };
-  under(Semantics::full_web) = classifier.full_web();
+  if (const Ground* rule = find_constancy(inquiry, analysis)) {
+    analysis.computability.fill(finite(*rule, Answer::yes));
+    under(Semantics::none) = under(Semantics::constant) =
+        finite(grounds::finite_reach, Answer::yes);
+  } else {
+    Classifier classifier(inquiry, web_losses, seed_count, analysis);
+    under(Semantics::full_web) = classifier.full_web();
+    if (seed_count != 0U) {
+      under(Semantics::match) = classifier.under_match();
+      under(Semantics::all) = classifier.under_all(under(Semantics::match));
+      under(Semantics::none) = classifier.under_finite_criterion(false);
+      under(Semantics::constant) = classifier.under_finite_criterion(true);
+    }
+  }
   if (seed_count == 0U) {
     std::fill(analysis.computability.begin() + 1, analysis.computability.end(),
               finite(grounds::no_seeds, Answer::yes));
-    return;
   }
-  under(Semantics::match) = classifier.under_match();
-  under(Semantics::all) = classifier.under_all(under(Semantics::match));
-  under(Semantics::none) = classifier.under_finite_criterion(seed_count, false);
-  under(Semantics::constant) = classifier.under_finite_criterion(seed_count, true);
 }
 
 }  // namespace sparqlens::analysis

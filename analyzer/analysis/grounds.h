@@ -52,7 +52,8 @@ inline constexpr Ground ground_patterns{
     "ground-patterns", "no pattern has a variable, so only finitely many links match", "Theorem 5"};
 inline constexpr Ground saturating{
     "saturating", "either the links run out or they supply all the rows that are asked for"};
-
+inline constexpr Ground full_subquery{
+    "full-subquery", "either the links run out or they fill the subquery that reads all the data"};
 inline constexpr Ground drowning{
     "drowning", "either the links run out or one of them rules every row out for good"};
 
@@ -106,6 +107,7 @@ inline constexpr const Ground* all[] = {&witness,
                                         &no_seeds,
                                         &ground_patterns,
                                         &saturating,
+                                        &full_subquery,
                                         &drowning,
                                         &anchored,
                                         &no_witness,

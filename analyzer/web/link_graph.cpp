@@ -23,11 +23,11 @@ std::map<Term, bool> links_of(const Document& document, Web& web, const Reach& r
   std::map<Term, bool> links;
   for (const Quad& quad : document.quads) {
     if (quad.graph && !reach.named_graphs) continue;
-    for (const Term term : {quad.subject, quad.predicate, quad.object}) {
-      const Term target = name_behind(web, term);
-      if (!target || target == document.name) continue;
-      links[target] |= reach.criterion && reach.criterion(quad, term);
-    }
+    for_each_link(quad, [&](Term iri) {
+      const Term target = name_behind(web, iri);
+      if (!target || target == document.name) return;
+      links[target] |= reach.criterion && reach.criterion(quad, iri);
+    });
   }
   return links;
 }

@@ -7,6 +7,27 @@
 
 namespace sparqlens::web {
 
+namespace {
+
+bool holds_at_variable(const QuadPattern& pattern, const Quad& match, Term iri);
+
+bool holds_at_variable(Term constant, const std::vector<QuadPattern>& inner, Term term, Term iri) {
+  if (!inner.empty()) {
+    return holds_at_variable(inner.front(), {term.subject(), term.predicate(), term.object()}, iri);
+  }
+  bool holds = false;
+  if (!constant) for_each_leaf(term, [&](Term leaf) { holds = holds || leaf == iri; });
+  return holds;
+}
+
+bool holds_at_variable(const QuadPattern& pattern, const Quad& match, Term iri) {
+  return holds_at_variable(pattern.subject, pattern.in_subject, match.subject, iri) ||
+         holds_at_variable(pattern.predicate, {}, match.predicate, iri) ||
+         holds_at_variable(pattern.object, pattern.in_object, match.object, iri);
+}
+
+}  // namespace
+
 Criterion follow_all() {
   return [](const Quad&, Term) { return true; };
 }
@@ -18,6 +39,14 @@ Criterion follow_none() {
 Criterion follow_matches(const Query& query) {
   return [patterns = quad_patterns(query)](const Quad& quad, Term) {
     return std::ranges::any_of(patterns, [&](const QuadPattern& one) { return one.matches(quad); });
+  };
+}
+
+Criterion follow_matched_variables(const Query& query) {
+  return [patterns = quad_patterns(query)](const Quad& quad, Term iri) {
+    return std::ranges::any_of(patterns, [&](const QuadPattern& one) {
+      return one.matches(quad) && holds_at_variable(one, quad, iri);
+    });
   };
 }
 
@@ -104,9 +133,9 @@ void Traversal::enqueue(Term iri, std::optional<Quad> cause) {
 void Traversal::enqueue_links(const Document& document) {
   for (const Quad& quad : document.quads) {
     if (quad.graph && !reach_.named_graphs) continue;
-    for (const Term term : {quad.subject, quad.predicate, quad.object}) {
-      if (term.is_iri() && reach_.criterion(quad, term)) enqueue(term, quad);
-    }
+    for_each_link(quad, [&](Term iri) {
+      if (reach_.criterion(quad, iri)) enqueue(iri, quad);
+    });
   }
 }
 

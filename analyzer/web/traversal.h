@@ -14,11 +14,23 @@ using Criterion = std::function<bool(const Quad& quad, Term iri)>;
 Criterion follow_all();
 Criterion follow_none();
 Criterion follow_matches(const Query& query);
+/// As `follow_matches`, but only where the pattern that matches has a variable.
+Criterion follow_matched_variables(const Query& query);
 /// The constant criteria of Appendix D are these two, and their `both` and `either`.
 Criterion follow_iris(std::span<const Term> iris);
 Criterion follow_triples(std::span<const Quad> triples);
 Criterion both(Criterion first, Criterion second);
 Criterion either(Criterion first, Criterion second);
+
+/// Calls `visit` on each IRI that a quad links to, those inside a triple term included.
+template <class Visit>
+void for_each_link(const Quad& quad, Visit visit) {
+  for (const Term term : {quad.subject, quad.predicate, quad.object}) {
+    for_each_leaf(term, [&](Term leaf) {
+      if (leaf.is_iri()) visit(leaf);
+    });
+  }
+}
 
 /// Which documents a query is answered over.
 struct Reach {

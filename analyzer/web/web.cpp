@@ -1,7 +1,7 @@
 #include "analyzer/web/web.h"
 
+#include "analyzer/rdf/blank_nodes.h"
 #include "analyzer/rdf/decimal.h"
-#include "analyzer/rdf/reader.h"
 
 namespace sparqlens::web {
 
@@ -14,9 +14,11 @@ void FiniteWeb::add(Term name, Quad quad) {
   const Term address = address_of(name, *terms_);
   const auto [entry, is_new] = by_address_.try_emplace(address, documents_.size());
   if (is_new) documents_.push_back({address, {}});
-  quad.subject = own_node(quad.subject, entry->second);
-  quad.object = own_node(quad.object, entry->second);
-  documents_[entry->second].quads.push_back(quad);
+  const std::size_t document = entry->second;
+  const auto own = [&](Term leaf) { return own_node(leaf, document); };
+  quad.subject = with_leaves(*terms_, quad.subject, own);
+  quad.object = with_leaves(*terms_, quad.object, own);
+  documents_[document].quads.push_back(quad);
 }
 
 Term FiniteWeb::own_node(Term term, std::size_t document) {

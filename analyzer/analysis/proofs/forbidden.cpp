@@ -34,7 +34,10 @@ const Pattern* forbidden_body(const Expr& condition, const Pattern& input, const
 std::vector<const Pattern*> forbidden_bodies(const Subject& subject) {
   std::vector<const Pattern*> bodies;
   const auto* filter = subject.top.body->as<Filter>();
-  if (filter == nullptr || filter->having || subject.query.form == Form::describe) return bodies;
+  if (filter == nullptr || filter->having || subject.query.form == Form::describe ||
+      !subject.query.opaque.empty()) {
+    return bodies;
+  }
   for (const Expr& condition : filter->conditions) {
     const Pattern* body = forbidden_body(condition, *filter->input, subject.facts);
     if (body != nullptr) bodies.push_back(body);

@@ -40,6 +40,8 @@ class InertCheck {
       return check_parts(pattern, open_, graph);
     }
     if (const auto* inner = pattern.as<Graph>()) return check_graph(*inner, above);
+    if (pattern.as<Filter>() != nullptr)
+      return check_parts(pattern, passing(pattern, above), graph);
     if (pattern.as<Join>() == nullptr && pattern.as<Bgp>() == nullptr) {
       return check_parts(pattern, above, graph);
     }
@@ -53,11 +55,20 @@ class InertCheck {
     return check_parts(pattern, holders, graph);
   }
 
+  /// A filter may drop each row in which a variable holds an IRI.
+  Holders passing(const Pattern& filter, Holders holders) const {
+    for (const auto& [var, kinds] : facts_.of(filter).entries()) {
+      if (!may_be(kinds, kind::iri)) holders[var] = 0;
+    }
+    return holders;
+  }
+
   bool check_graph(const Graph& graph, const Holders& holders) {
     // A link in a named graph may bring that graph into being.
     bool needs_triple = !link_.graph;
     for_each_required_triple(*graph.input, [&](const TriplePattern&) { needs_triple = true; });
-    return needs_triple && check(*graph.input, holders, &graph);
+    const bool may_wake_it = graph.silent && link_.graph;
+    return needs_triple && !may_wake_it && check(*graph.input, holders, &graph);
   }
 
   bool check_parts(const Pattern& pattern, const Holders& holders, const Graph* graph) {

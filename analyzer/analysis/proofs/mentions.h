@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/query.h"
 #include "analyzer/algebra/walk.h"
 
 namespace sparqlens::analysis {
@@ -22,6 +23,43 @@ void for_each_mention(const Pattern& pattern, Visit visit) {
   });
   walk_expressions(pattern, [&](const Expr& read) {
     if (read.op == Op::variable) visit(read.var);
+  });
+}
+
+template <class Visit>
+void for_each_constant(const PathExpr& path, Visit& visit) {
+  if (path.iri) visit(path.iri);
+  for (const Term excluded : path.excluded) visit(excluded);
+  for (const PathExpr& part : path.parts) for_each_constant(part, visit);
+}
+
+/// Calls `visit(Term)` on each constant that a query matches, computes with or builds.
+template <class Visit>
+void for_each_constant(const Query& query, Visit visit) {
+  const auto some = [&](std::initializer_list<Term> terms) {
+    for (const Term term : terms) {
+      if (term) visit(term);
+    }
+  };
+  const auto triples = [&](const std::vector<TriplePattern>& all) {
+    for (const auto& one : all) some({one.subject.term, one.predicate.term, one.object.term});
+  };
+  triples(query.construct_template);
+  for (const Slot& resource : query.described) some({resource.term});
+  walk(*query.root, [&](const Pattern& pattern) {
+    if (const auto* bgp = pattern.as<Bgp>()) {
+      triples(bgp->triples);
+    } else if (const auto* path = pattern.as<Path>()) {
+      some({path->subject.term, path->object.term});
+      for_each_constant(path->path, visit);
+    } else if (const auto* graph = pattern.as<Graph>()) {
+      some({graph->name.term});
+    } else if (const auto* values = pattern.as<Values>()) {
+      for (const Term cell : values->cells) some({cell});
+    }
+    for_each_expression(pattern, [&](const Expr& root) {
+      walk(root, [&](const Expr& part) { some({part.term}); });
+    });
   });
 }
 

@@ -20,6 +20,12 @@ constexpr const Ground* ground_of_step[] = {&grounds::positive, &grounds::harmle
                                             &grounds::unobserved_optional, &grounds::stable_groups,
                                             &grounds::idle_limit};
 
+bool differs_by_solution(const Expr& expression) {
+  const Op op = expression.op;
+  return !(is_function_of_row(op) || expression.pattern || op == Op::extension) ||
+         std::ranges::any_of(expression.args, differs_by_solution);
+}
+
 class Prover {
  public:
   using StaysAbsent = std::function<bool(const Pattern&, const RowFacts&)>;
@@ -148,8 +154,10 @@ class Prover {
     prove(*node.input, watch);
   }
 
-  void prove(const Graph& graph, const Pattern&, Watch watch) {
+  void prove(const Graph& graph, const Pattern& pattern, Watch watch) {
     needed_growth_ = true;
+    // Its empty row is gone once the graph is there.
+    if (graph.silent) suspect_absence(*graph.input, pattern.span);
     if (graph.name.is_variable()) pin(graph.name.var, watch);
     prove(*graph.input, watch);
   }
@@ -260,6 +268,8 @@ class Prover {
   }
 
   void read(const Expr& expression, Stays stays, Watch& watch) {
+    // Two rows that shared a successor would get one new value instead of two.
+    watch.counting |= differs_by_solution(expression);
     std::vector<ObservedTest> tests;
     observe(expression, stays, subject_.logic, watch, tests);
     for (const auto& [test, is_positive] : tests) {
@@ -343,6 +353,7 @@ Watch watch_result(const Subject& subject, Need need) {
   // A triple is built, or a resource described, only from what is bound.
   if (subject.query.form != Form::select) need = Need::keep;
   for (const VarId var : subject.shown) watch.raise(var, need);
+  watch.counting = subject.mints_in_template;
   return watch;
 }
 
@@ -358,7 +369,7 @@ bool persists(const Subject& subject, const Pattern& pattern, const Watch& watch
               const std::function<bool(const Pattern&, const RowFacts&)>& stays_absent) {
   Prover prover(subject, &stays_absent);
   prover.prove(pattern, watch);
-  return prover.finish().ground != nullptr;
+  return prover.finish().ground != nullptr && subject.query.opaque.empty();
 }
 
 }  // namespace sparqlens::analysis

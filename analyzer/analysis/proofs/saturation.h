@@ -5,14 +5,19 @@
 #include "analyzer/algebra/quad_patterns.h"
 #include "analyzer/analysis/subject.h"
 
+// What an endless traversal is bound to meet: triples that agree with the `followed` patterns and
+// hold infinitely many IRIs.
+
 namespace sparqlens::analysis {
 
-/// Whether any triples that agree with the `followed` patterns and hold infinitely many IRIs give
-/// the query a solution or, unless `one_is_enough`, more rows than any LIMIT.
+/// Whether any such triples give the query a solution or, unless `one_is_enough`, more rows than
+/// any LIMIT.
 bool saturates(const Subject& subject, std::span<const QuadPattern> followed, bool one_is_enough);
 
-/// Whether any such triples instead leave the query without a row for good, because it asks that
-/// none like them exist.
+/// Whether they fill, for good, the LIMIT of a subquery that reads all the data that is read.
+bool fills_subquery(const Subject& subject, std::span<const QuadPattern> followed);
+
+/// Whether they leave the query without a row for good, because it asks that none like them exist.
 bool drowns(const Subject& subject, std::span<const QuadPattern> followed);
 
 }  // namespace sparqlens::analysis

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
@@ -23,7 +24,8 @@ bool is_function_of(const Expr& expression, const Facts& facts, IsFixed is_fixed
          });
 }
 
-/// At most how many rows a pattern has, with duplicates.
+}  // namespace
+
 std::uint64_t most_rows(const Pattern& pattern, const Facts& facts) {
   if (facts.of(pattern).is_empty()) return 0;
   if (const auto* values = pattern.as<Values>()) return values->row_count;
@@ -45,12 +47,15 @@ std::uint64_t most_rows(const Pattern& pattern, const Facts& facts) {
   return slice != nullptr ? std::min(rows, slice->limit.value_or(unbounded)) : rows;
 }
 
-}  // namespace
-
 bool is_function_of_row(Op op) {
-  constexpr Op others[] = {Op::exists,  Op::not_exists, Op::rand,     Op::uuid,
-                           Op::struuid, Op::bnode,      Op::extension};
-  return std::ranges::find(others, op) == std::end(others);
+  // Each pair is a run of enumerators.
+  constexpr std::pair<Op, Op> functions[] = {{Op::constant, Op::unary_minus},
+                                             {Op::bound, Op::iri},
+                                             {Op::strdt, Op::strlang},
+                                             {Op::strlen, Op::floor},
+                                             {Op::now, Op::cast}};
+  return std::ranges::any_of(functions,
+                             [&](auto run) { return run.first <= op && op <= run.second; });
 }
 
 bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts) {

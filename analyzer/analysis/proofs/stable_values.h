@@ -12,6 +12,9 @@ bool is_function_of_row(Op op);
 /// Whether an aggregate has the same value for every group that has the same keys.
 bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts);
 
+/// At most how many rows a pattern has, with duplicates; 2^32 - 1 where no bound is known.
+std::uint64_t most_rows(const Pattern& pattern, const Facts& facts);
+
 /// Whether a Slice's input never has more rows than its limit.
 bool never_cuts(const Pattern& slice, const Facts& facts);
 

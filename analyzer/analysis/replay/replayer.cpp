@@ -1,13 +1,18 @@
 #include "analyzer/analysis/replay/replayer.h"
 
 #include <algorithm>
+#include <limits>
 #include <unordered_set>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/assumptions.h"
+#include "analyzer/analysis/proofs/chain.h"
 #include "analyzer/analysis/replay/share.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
+#include "analyzer/web/publishing.h"
+#include "analyzer/web/traversal.h"
+#include "analyzer/web/web_file.h"
 
 namespace sparqlens::analysis {
 
@@ -18,25 +23,24 @@ constexpr std::uint64_t steps_per_quad = 60;
 /// A candidate may fit just the instants that it was built for, so it is also held against these.
 constexpr std::string_view unannounced_instants[] = {"2031-07-16T13:28:39Z",
                                                      "2058-04-09T09:51:17Z"};
-/// Where the query reads the text of IRIs, a link with a number of another length is tried too.
-constexpr std::size_t distant_link = 9876543210123456789U;
-
-Quads joined(Quads first, const Quads& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 bool is_label(const Quad& quad) {
   return quad.graph && quad.graph.text() == vocabulary::label_service;
 }
 
-NamedRow named(const eval::Result& result, std::size_t index) {
-  NamedRow row;
-  for (std::size_t i = 0; i < result.columns.size(); ++i) {
-    if (result.rows[index][i].is_definite())
-      row.emplace_back(result.columns[i], result.rows[index][i]);
+/// A result on a chain, with only what holds on all longer chains too.
+eval::Result lasting_part(const eval::Result& result, const Chain& chain, bool keeps_links,
+                          TermPool& terms) {
+  eval::Result part{result.columns, eval::Table(result.rows.width()), result.solution_count,
+                    result.lucky};
+  for (std::size_t at = 0; at < result.rows.size(); ++at) {
+    const std::span<Term> row = part.rows.append(result.rows[at]);
+    for (const std::size_t column : chain.opaque_columns()) row[column] = terms.arbitrary();
+    if (!keeps_links && std::ranges::any_of(row, Chain::is_numbered)) {
+      part.rows.truncate(part.rows.size() - 1);
+    }
   }
-  return row;
+  return part;
 }
 
 /// Whether each label is only shown, and beside its entity, so that it tells no two rows apart.
@@ -57,6 +61,15 @@ bool labels_only_decorate(const Subject& subject) {
 }
 
 }  // namespace
+
+NamedRow named_row(const eval::Result& result, std::size_t index) {
+  NamedRow row;
+  for (std::size_t i = 0; i < result.columns.size(); ++i) {
+    if (result.rows[index][i].is_definite())
+      row.emplace_back(result.columns[i], result.rows[index][i]);
+  }
+  return row;
+}
 
 std::vector<Term> instants_for(const Subject& subject) {
   if (!subject.uses_now) return {Term()};
@@ -127,7 +140,7 @@ WitnessPtr Replayer::row(const Quads& data, bool must_bind) {
     const ResultPtr result = run(data, view);
     for (std::size_t i = 0; !result->lucky && i < result->rows.size(); ++i) {
       if (must_bind && std::ranges::none_of(result->rows[i], &Term::is_definite)) continue;
-      witness.row_ = named(*result, i);
+      witness.row_ = named_row(*result, i);
       return true;
     }
     return false;
@@ -153,7 +166,7 @@ bool Replayer::differs(const eval::Result& before, const eval::Result& after, bo
   const auto gained =
       lost || as_loss ? std::nullopt : find_missing_row(after.rows, before.rows, likeness, budget_);
   if (!lost && !gained) return false;
-  witness.row_ = lost ? named(before, *lost) : named(after, *gained);
+  witness.row_ = lost ? named_row(before, *lost) : named_row(after, *gained);
   witness.loses_row_ = lost.has_value();
   return true;
 }
@@ -166,18 +179,21 @@ WitnessPtr Replayer::loss(Witness candidate, Likeness likeness) {
   return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
     const ResultPtr before = run(witness.data_, view);
     if (before->rows.empty() || before->lucky) return false;
-    const ResultPtr after = run(joined(witness.data_, witness.added_), view);
+    const ResultPtr after = run(together(witness.data_, witness.added_), view);
     return differs(*before, *after, true, likeness, witness);
   });
 }
 
 WitnessPtr Replayer::change(Quads data, Quads added) {
-  return confirm(comparing(std::move(data), std::move(added)),
-                 [&](Witness& witness, const eval::Options& view) {
-                   const ResultPtr before = run(witness.data_, view);
-                   const ResultPtr after = run(joined(witness.data_, witness.added_), view);
-                   return differs(*before, *after, false, Likeness::equal, witness);
-                 });
+  return change(comparing(std::move(data), std::move(added)));
+}
+
+WitnessPtr Replayer::change(Witness candidate) {
+  return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
+    const ResultPtr before = run(witness.data_, view);
+    const ResultPtr after = run(together(witness.data_, witness.added_), view);
+    return differs(*before, *after, false, Likeness::equal, witness);
+  });
 }
 
 bool Replayer::leaves_room(const eval::Result& result, bool as_loss) const {
@@ -188,56 +204,80 @@ bool Replayer::leaves_room(const eval::Result& result, bool as_loss) const {
 
 bool Replayer::holds_on_web(const Witness& witness, bool as_loss) {
   std::unordered_set<Term> blanks;
-  for (const Quad& quad : witness.data_) {
-    if (quad.subject.is_blank()) blanks.insert(quad.subject);
-    if (quad.object.is_blank()) blanks.insert(quad.object);
-  }
-  const bool shares_blank = !blanks.empty() && std::ranges::any_of(witness.added_, [&](auto& quad) {
-    return blanks.contains(quad.subject) || blanks.contains(quad.object);
-  });
+  bool shares_blank = false;
+  const auto for_each_blank = [](const Quads& quads, auto visit) {
+    for (const Quad& quad : quads) {
+      for (const Term node : {quad.subject, quad.object}) {
+        for_each_leaf(node, [&](Term leaf) {
+          if (leaf.is_blank()) visit(leaf);
+        });
+      }
+    }
+  };
+  for_each_blank(witness.data_, [&](Term blank) { blanks.insert(blank); });
+  for_each_blank(witness.added_, [&](Term blank) { shares_blank |= blanks.contains(blank); });
   if (shares_blank) return false;
   return !subject_.loose_limit || leaves_room(*run(witness.data_, views_.front()), as_loss);
 }
 
-WitnessPtr Replayer::endless(const Witness& base, const Quad& link,
-                             std::span<const std::size_t> lengths, bool as_loss) {
+WitnessPtr Replayer::endless(const Witness& base, const Chain& chain, bool as_loss) {
+  if (!Chain::is_apart_from(base.data_) || !Chain::is_apart_from(base.added_)) return nullptr;
   Witness candidate = base;
-  candidate.link_ = link;
-  if (lengths.empty()) return std::make_shared<const Witness>(std::move(candidate));
+  candidate.link_ = chain.link();
+  if (chain.length() == 0) return std::make_shared<const Witness>(std::move(candidate));
   return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
-    return holds_with_links(witness, lengths, as_loss, view);
+    return holds_with_links(witness, chain, as_loss, view);
   });
 }
 
-bool Replayer::holds_with_links(Witness& witness, std::span<const std::size_t> lengths,
-                                bool as_loss, const eval::Options& view) {
-  std::vector<Quads> webs;
-  std::vector<ResultPtr> results;
+bool Replayer::holds_with_links(Witness& witness, const Chain& chain, bool as_loss,
+                                const eval::Options& view) {
+  TermPool& terms = subject_.terms();
   Quads web = witness.data_;
-  const auto extend = [&](std::size_t from, std::size_t to) {
-    budget_.spend(to - from + 1);
-    for (std::size_t i = from; i <= to; ++i) {
-      web.push_back(numbered_link(*witness.link_, i, subject_.terms()));
-    }
-    webs.push_back(web);
-    results.push_back(run(web, view));
-    const bool grows = results.back()->solution_count > results.front()->solution_count;
-    return leaves_room(*results.back(), as_loss) && !(grows && subject_.loose_limit);
+  budget_.spend(chain.length());
+  for (std::size_t number = 1; number <= chain.length(); ++number) {
+    web.push_back(numbered_link(chain.link(), number, terms));
+  }
+  const auto with_next_link = [&] {
+    return run(together(web, {numbered_link(chain.link(), chain.length() + 1, terms)}), view);
   };
-  for (const std::size_t length : lengths) {
-    if (!extend(web.size() - witness.data_.size() + 1, length)) return false;
+  const ResultPtr before = run(web, view);
+  if (before->lucky || !leaves_room(*before, as_loss)) return false;
+  // A number of rows that one more link leaves as it is stays so for good.
+  if (subject_.loose_limit && with_next_link()->solution_count != before->solution_count) {
+    return false;
   }
-  if (subject_.reads_iri_text && !extend(distant_link, distant_link)) return false;
-  bool grows_by_itself = !as_loss && !subject_.counts;
-  for (std::size_t i = results.size() - 1; grows_by_itself && i > 0; --i) {
-    grows_by_itself = differs(*results[i - 1], *results[i], false, Likeness::equal, witness);
+  const eval::Result lasting = lasting_part(*before, chain, !chain.ranks_links(), terms);
+  const auto differs_from = [&](const eval::Result& after, bool only_by_loss) {
+    return differs(lasting, lasting_part(after, chain, true, terms), only_by_loss, Likeness::equal,
+                   witness);
+  };
+  if (differs_from(*run(together(web, witness.added_), view), as_loss || chain.ranks_links())) {
+    return true;
   }
-  if (grows_by_itself) return true;
-  for (std::size_t i = webs.size(); i-- > 0;) {
-    const ResultPtr after = run(joined(std::move(webs[i]), witness.added_), view);
-    if (!differs(*results[i], *after, as_loss, Likeness::equal, witness)) return false;
+  const bool grows_by_itself = !as_loss && chain.has_twins() &&
+                               std::ranges::any_of(lasting.rows.cells(), Chain::is_numbered);
+  return grows_by_itself && differs_from(*with_next_link(), false);
+}
+
+WitnessPtr Replayer::unreached(Quads triples, bool lists_incoming, const web::Reach& reach) {
+  std::erase_if(triples, [](const Quad& quad) { return !!quad.graph; });
+  remove_duplicates(triples);
+  budget_.spend(triples.size() * (1 + subject_.query.pattern_count) + reach.seeds.size());
+  if (!std::ranges::all_of(triples, &Quad::is_valid)) return nullptr;
+  TermPool& terms = subject_.terms();
+  std::optional<web::FiniteWeb> web = web::publish(triples, lists_incoming, terms);
+  if (!web) return nullptr;
+  Quads reached;
+  for (const web::Document& document :
+       web::reachable_documents(*web, reach, terms, std::numeric_limits<std::size_t>::max())) {
+    reached.insert(reached.end(), document.quads.begin(), document.quads.end());
   }
-  return true;
+  Witness candidate = comparing(std::move(reached), std::move(triples));
+  if (candidate.added_.empty()) return nullptr;
+  const std::vector<web::Document> documents(web->documents().begin(), web->documents().end());
+  candidate.web_ = web::quads_of_web(documents, terms);
+  return change(std::move(candidate));
 }
 
 }  // namespace sparqlens::analysis

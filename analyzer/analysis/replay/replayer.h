@@ -11,7 +11,15 @@
 #include "analyzer/analysis/verdict.h"
 #include "analyzer/eval/evaluator.h"
 
+namespace sparqlens::web {
+struct Reach;
+}
+
 namespace sparqlens::analysis {
+
+class Chain;
+
+NamedRow named_row(const eval::Result& result, std::size_t index);
 
 /// The values of NOW() that a search builds its candidates for; one empty Term if NOW() is unused.
 std::vector<Term> instants_for(const Subject& subject);
@@ -42,15 +50,18 @@ class Replayer {
   /// Whether a witness of loss or change is also one as a Web: its two documents share no blank
   /// node, and a machine cannot stop at the LIMIT before it has committed itself.
   bool holds_on_web(const Witness& witness, bool as_loss);
-  /// Adds an endless chain, and replays it at each of the rising `lengths`. With none, the caller
-  /// has shown that the links take part in no solution.
-  WitnessPtr endless(const Witness& base, const Quad& link, std::span<const std::size_t> lengths,
-                     bool as_loss);
+  /// Puts an endless chain between the two documents of a witness.
+  WitnessPtr endless(const Witness& base, const Chain& chain, bool as_loss);
+  /// Publishes the triples, with or without incoming links, and compares the result on the part
+  /// that is reached with that on the whole Web.
+  WitnessPtr unreached(Quads triples, bool lists_incoming, const web::Reach& reach);
 
   /// Whether a witness given out so far would fail if the label service bound nothing.
   bool depended_on_label() const { return depended_on_label_; }
 
  private:
+  friend class PairReplayer;
+
   using ResultPtr = std::shared_ptr<const eval::Result>;
 
   struct Memo {
@@ -65,7 +76,8 @@ class Replayer {
   bool differs(const eval::Result& before, const eval::Result& after, bool as_loss,
                Likeness likeness, Witness& witness);
   bool leaves_room(const eval::Result& result, bool as_loss) const;
-  bool holds_with_links(Witness& witness, std::span<const std::size_t> lengths, bool as_loss,
+  WitnessPtr change(Witness candidate);
+  bool holds_with_links(Witness& witness, const Chain& chain, bool as_loss,
                         const eval::Options& view);
   Witness comparing(Quads data, Quads added) const;
 

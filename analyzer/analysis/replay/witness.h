@@ -30,6 +30,7 @@ class Witness {
 
  private:
   friend class Replayer;
+  friend class PairReplayer;
   Witness() = default;
 
   std::vector<Quad> data_, added_, web_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analyzer/analysis/proofs/inert_link.h"
+#include "analyzer/analysis/proofs/chain.h"
 
 namespace sparqlens::analysis {
 
@@ -48,7 +48,8 @@ constexpr Shape shapes[] = {
 std::optional<Quad> sample_for(const QuadPattern& pattern, const Witness& witness) {
   for (const std::vector<Quad>* quads : {&witness.data(), &witness.added()}) {
     const auto found = std::ranges::find_if(*quads, [&](const Quad& quad) {
-      return pattern.matches(quad) && !quad.subject.is_blank() && !quad.object.is_blank();
+      return pattern.matches(quad) && quad.subject.is_iri() &&
+             (quad.object.is_iri() || quad.object.is_literal());
     });
     if (found != quads->end()) return *found;
   }
@@ -65,7 +66,7 @@ std::optional<Quad> make_link(const QuadPattern& pattern, Shape shape, const Wit
   const bool repeats = !fills && shape.numbered != both_nodes &&
                        (open != predicate_only || shape.filler != Filler::iri);
   if ((shape.numbered & open) == 0 || repeats) return std::nullopt;
-  const std::string base = shape.sorts_first ? "http://a.invalid/" : "http://w.invalid/";
+  const std::string base(shape.sorts_first ? early_links : late_links);
   Term graph = pattern.named && !pattern.graph ? terms.iri(base + "graph") : pattern.graph;
   if (shape.filler == Filler::text_object || shape.filler == Filler::number_object) {
     if (made[2]) return std::nullopt;
@@ -96,44 +97,32 @@ WitnessPtr first_of_links(std::span<const QuadPattern> followed, const Witness& 
       if (std::find(followed.begin(), at, *at) != at) continue;
       ++tried;
       const std::optional<Quad> link = make_link(*at, shape, base, terms);
-      if (WitnessPtr witness = link ? visit(*link) : nullptr) return witness;
+      if (WitnessPtr witness = link && at->matches(*link) ? visit(*link) : nullptr) return witness;
     }
   }
   return nullptr;
-}
-
-/// Links are alike, so a query tells no two long chains apart unless it counts: past one link for
-/// each pattern that they match, and past each number that a count is held against, nothing
-/// changes.
-std::array<std::size_t, 2> telling_lengths(const Subject& subject, const Quad& link,
-                                           std::span<const QuadPattern> patterns) {
-  const auto matched = static_cast<std::size_t>(
-      std::ranges::count_if(patterns, [&](const QuadPattern& one) { return one.matches(link); }));
-  // Where IRIs are read as text, numbers of one digit are not alike to the others.
-  const std::size_t alike = std::max<std::size_t>(matched, subject.reads_iri_text ? 10 : 0);
-  return {alike + 1, std::max({alike, subject.largest_compared, subject.largest_slice}) + 2};
 }
 
 }  // namespace
 
 WitnessPtr find_endless_witness(const Subject& subject, Replayer& replayer,
                                 std::span<const WitnessPtr> bases, bool as_loss,
-                                std::span<const QuadPattern> followed,
-                                std::span<const QuadPattern> patterns) {
+                                std::span<const QuadPattern> followed) {
   WitnessPtr inert =
       first_of_links(followed, *bases.front(), subject.terms(), [&](const Quad& link) {
-        const bool serves = is_inert(link, subject, replayer.budget());
-        return serves ? replayer.endless(*bases.front(), link, {}, as_loss) : nullptr;
+        const std::optional<Chain> chain = Chain::of_inert(link, subject, replayer.budget());
+        return chain ? replayer.endless(*bases.front(), *chain, as_loss) : nullptr;
       });
   if (inert) return inert;
   std::size_t replays = 0;
   return first_of_links(
       followed, *bases.front(), subject.terms(), [&](const Quad& link) -> WitnessPtr {
-        const auto lengths = telling_lengths(subject, link, patterns);
+        replayer.budget().spend(subject.query.pattern_count + subject.query.expression_count);
+        const std::optional<Chain> chain = Chain::of_alike(link, subject);
         for (const WitnessPtr& base : bases) {
-          if (++replays > most_replays) break;
-          replayer.budget().spend(lengths.back() * steps_per_link);
-          if (WitnessPtr witness = replayer.endless(*base, link, lengths, as_loss)) return witness;
+          if (!chain || ++replays > most_replays) break;
+          replayer.budget().spend(chain->length() * steps_per_link);
+          if (WitnessPtr witness = replayer.endless(*base, *chain, as_loss)) return witness;
         }
         return nullptr;
       });

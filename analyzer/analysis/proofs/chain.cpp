@@ -1,0 +1,234 @@
+#include "analyzer/analysis/proofs/chain.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "analyzer/algebra/quad_patterns.h"
+#include "analyzer/algebra/required.h"
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/proofs/inert_link.h"
+#include "analyzer/analysis/proofs/mentions.h"
+#include "analyzer/analysis/proofs/numbered_text.h"
+#include "analyzer/analysis/proofs/tracer.h"
+#include "analyzer/rdf/literal.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+constexpr std::string_view number_mark = "{i}";
+/// No budget pays for a longer replay.
+constexpr double longest_chain = 1e9;
+
+bool is_of_links(Term term) {
+  const std::string_view start = term.text().substr(0, late_links.size());
+  return same_ignoring_case(start, late_links) || same_ignoring_case(start, early_links);
+}
+
+bool spells_link(Term term) {
+  bool found = false;
+  for_each_leaf(term, [&](Term leaf) { found = found || (leaf && is_of_links(leaf)); });
+  return found;
+}
+
+bool is_apart_from_links(const Query& query) {
+  bool is_apart = query.opaque.empty();
+  for_each_constant(query, [&](Term constant) { is_apart = is_apart && !spells_link(constant); });
+  return is_apart;
+}
+
+/// Where a link can enter the rows of a query. Graphs are ignored, which only finds more places.
+class Entries {
+ public:
+  explicit Entries(const Quad& link)
+      : link_{link.subject, link.predicate, link.object},
+        numbered_{is_numbered(link.subject), is_numbered(link.predicate),
+                  is_numbered(link.object)} {}
+
+  /// Calls `visit(variables, fixes_link)` on each triple pattern and path that can use a link, with
+  /// the variables that it may bind to numbered IRIs, and whether any one of those tells which link
+  /// it used.
+  template <class Visit>
+  void for_each(const Pattern& root, Visit visit) const {
+    walk(root, [&](const Pattern& pattern) {
+      if (const auto* bgp = pattern.as<Bgp>()) {
+        for (const TriplePattern& triple : bgp->triples) {
+          if (matches(triple)) visit(variables_at_numbers(triple), true);
+        }
+      } else if (const auto* path = pattern.as<Path>(); path != nullptr && may_use(*path)) {
+        std::vector<VarId> ends;
+        for_each_binder(pattern, [&](VarUse end) { ends.push_back(end.var); });
+        // A link between two numbered IRIs touches nothing else, so a path through it ends there.
+        visit(ends, numbered_[0] && numbered_[2]);
+      }
+    });
+  }
+
+  /// The texts that the numbers follow.
+  std::vector<std::string_view> stems() const {
+    std::vector<std::string_view> found;
+    for (const Term term : {link_.subject, link_.predicate, link_.object}) {
+      if (is_numbered(term)) found.push_back(term.text().substr(0, term.text().find(number_mark)));
+    }
+    return found;
+  }
+
+ private:
+  static bool is_numbered(Term term) { return term.is_iri() && term.text().ends_with(number_mark); }
+
+  bool matches(const TriplePattern& triple) const {
+    return QuadPattern{triple.subject.term, triple.predicate.term, triple.object.term}.matches(
+        link_);
+  }
+
+  bool may_use(const Path& path) const {
+    return (may_be_empty(path.path) && path.subject.is_variable() && path.object.is_variable()) ||
+           std::ranges::any_of(steps_of(path),
+                               [&](const auto& step) { return step.matches(link_); });
+  }
+
+  std::vector<VarId> variables_at_numbers(const TriplePattern& triple) const {
+    std::vector<VarId> found;
+    const std::array slots{&triple.subject, &triple.predicate, &triple.object};
+    for (std::size_t place = 0; place < slots.size(); ++place) {
+      if (numbered_[place]) found.push_back(slots[place]->var);
+    }
+    return found;
+  }
+
+  Quad link_;
+  std::array<bool, 3> numbered_;
+};
+
+/// Traces the numbered IRIs, and with them the counts that grow with the chain.
+class LinkTracer final : public Tracer {
+ public:
+  LinkTracer(const Subject& subject, const Entries& entries, std::vector<Marks> sources)
+      : Tracer(subject, std::move(sources)), entries_(entries) {}
+
+  /// The largest number of rows that the query can tell from more.
+  double largest_number = 0;
+  bool ranks_links = false;
+
+ private:
+  /// The label of an entity is its text, where the data gives none.
+  Marks of_label_of_iri() const override { return mark::text; }
+
+  Marks of_aggregate(const Group& group, const Aggregate& aggregate, Marks argument) override {
+    if (has_finite_groups(group)) return Tracer::of_aggregate(group, aggregate, argument);
+    if (!is_comparable(argument)) return mark::opaque;
+    return aggregate.op == AggregateOp::count ? mark::count : mark::pooled;
+  }
+
+  /// Whether the keys of a group tell each link that its rows use.
+  bool has_finite_groups(const Group& group) const {
+    const auto is_key = [&](VarId var) {
+      return std::ranges::any_of(group.keys, [&](const GroupKey& key) {
+        return key.expression.op == Op::variable && key.expression.var == var;
+      });
+    };
+    bool are_finite = true;
+    entries_.for_each(*group.input, [&](const std::vector<VarId>& variables, bool fixes_link) {
+      are_finite = are_finite && fixes_link && std::ranges::any_of(variables, is_key);
+    });
+    return are_finite;
+  }
+
+  bool allows_slice(const Pattern& pattern, Marks keys) override {
+    const Slice& slice = *pattern.as<Slice>();
+    const bool is_outermost = &pattern == subject_.top.slice;
+    bool has_links = false;
+    entries_.for_each(pattern, [&](const std::vector<VarId>&, bool) { has_links = true; });
+    const double skipped = is_outermost ? 0 : static_cast<double>(slice.offset);
+    if (has_links) note(skipped + static_cast<double>(slice.limit.value_or(0)));
+    if (!is_traced(keys)) return true;
+    ranks_links = true;
+    return is_outermost && is_comparable(keys & ~mark::computed) && shows_what_it_ranks();
+  }
+
+  bool shows_what_it_ranks() const {
+    bool shows = subject_.query.form == Form::select;
+    for_each_expression(*subject_.top.order, [&](const Expr& key) {
+      walk(key, [&](const Expr& part) {
+        if (part.op != Op::variable || !is_traced(marks(part.var))) return;
+        shows = shows && is_comparable(marks(part.var)) &&
+                std::ranges::find(subject_.shown, part.var) != subject_.shown.end();
+      });
+    });
+    return shows;
+  }
+
+  bool is_blind(const Expr& test, const Expr& tested) override {
+    const bool is_count = tested.op == Op::variable && marks(tested.var) == mark::count;
+    if (test.op < Op::equal || test.op > Op::greater_equal) {
+      return &tested == &test.args.front() && !reads_count(tested) &&
+             ignores_number(test, entries_.stems());
+    }
+    const Term bound = test.args[&tested == &test.args.front() ? 1 : 0].term;
+    const std::optional<double> number = is_count ? approximate_number(bound) : std::nullopt;
+    if (!number || !(std::abs(*number) < longest_chain)) return false;
+    note(*number);
+    return true;
+  }
+
+  bool reads_count(const Expr& expression) const {
+    return (expression.op == Op::variable && (marks(expression.var) & mark::count) != 0) ||
+           std::ranges::any_of(expression.args,
+                               [&](const Expr& part) { return reads_count(part); });
+  }
+
+  void note(double number) { largest_number = std::max(largest_number, number); }
+
+  const Entries& entries_;
+};
+
+}  // namespace
+
+std::optional<Chain> Chain::of_inert(const Quad& link, const Subject& subject,
+                                     eval::Budget& budget) {
+  if (!is_inert(link, subject, budget) || !is_apart_from_links(subject.query)) return std::nullopt;
+  return Chain(link);
+}
+
+std::optional<Chain> Chain::of_alike(const Quad& link, const Subject& subject) {
+  const Entries entries(link);
+  std::vector<Marks> sources(subject.query.variables.size());
+  // How many links one row, with all that it is tested against, can hold.
+  std::size_t held = subject.query.form == Form::describe ? 1 : 0;
+  entries.for_each(*subject.query.root, [&](const std::vector<VarId>& variables, bool fixes_link) {
+    for (const VarId var : variables) sources[var] = mark::iri;
+    held += fixes_link ? 1 : 2;
+  });
+  LinkTracer tracer(subject, entries, std::move(sources));
+  if (!tracer.trace() || tracer.largest_number >= longest_chain) return std::nullopt;
+  if (!is_apart_from_links(subject.query)) return std::nullopt;
+
+  Chain chain(link);
+  chain.length_ = held + static_cast<std::size_t>(tracer.largest_number) + 1;
+  chain.ranks_links_ = tracer.ranks_links;
+  chain.has_twins_ = !tracer.ranks_links;
+  for (std::size_t column = 0; column < subject.shown.size(); ++column) {
+    const Marks marks = tracer.marks(subject.shown[column]);
+    // The least of all links has no twin.
+    if ((marks & mark::pooled) != 0) chain.has_twins_ = false;
+    if ((marks & mark::opaque) == 0) continue;
+    if (subject.query.form != Form::select) return std::nullopt;
+    chain.opaque_columns_.push_back(column);
+  }
+  return chain;
+}
+
+bool Chain::is_apart_from(std::span<const Quad> data) {
+  return std::ranges::none_of(data, [](const Quad& quad) {
+    return spells_link(quad.subject) || spells_link(quad.predicate) || spells_link(quad.object) ||
+           spells_link(quad.graph);
+  });
+}
+
+bool Chain::is_numbered(Term term) {
+  return term.is_definite() && is_of_links(term) && is_digit(term.text().back());
+}
+
+}  // namespace sparqlens::analysis
