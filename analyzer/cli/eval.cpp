@@ -97,7 +97,8 @@ int run_on_data(const Arguments& arguments, const Query& query, const eval::Opti
   return exit_code::clean;
 }
 
-web::Knowledge knowledge_of(const Query& query, const analysis::Options& options) {
+web::Knowledge knowledge_of(const Query& query, analysis::Options options) {
+  options.completeness = false;
   const analysis::Analysis found = analysis::analyse(query, options);
   const bool monotonic = found.monotonic.answer() == analysis::Answer::yes;
   return {
@@ -178,7 +179,7 @@ Command eval_command() {
            {"--semantics",
             "NAME",
             "Which documents of the Web count (default match)",
-            {"full-web", "all", "match", "none", "constant"}},
+            {"full-web", "all", "match", "match-variables", "none", "constant"}},
            {"--seed",
             "IRI",
             "Where the traversal starts (default: the query's subject and object IRIs)",
@@ -206,7 +207,7 @@ Command eval_command() {
             "Set aside what the verdicts do: FROM, SILENT, the outermost OFFSET, and a LIMIT "
             "without ORDER BY"},
            {"--no-config", "", "Use no sparqlens.toml"}},
-          {"--no-seeds", "--dialect", "--base", "--logic", "--budget"}),
+          {"--no-seeds", "--dialect", "--sparql", "--base", "--logic", "--budget"}),
       .examples =
           {{"Run a query on a file", "sparqlens eval people.rq --data people.ttl"},
            {"Watch a traversal", "sparqlens eval friends.rq --web people.trig --trace"},

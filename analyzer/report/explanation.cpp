@@ -8,6 +8,8 @@
 
 #include "analyzer/algebra/print.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/proofs/chain.h"
+#include "analyzer/rdf/nquads.h"
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/results.h"
 #include "analyzer/report/wording.h"
@@ -34,6 +36,8 @@ constexpr auto meanings = std::to_array<Meaning>({
     {"match", "following the links of triples that match a pattern"},
     {"none", "over the seed documents alone"},
     {"constant", "following a fixed, finite set of links"},
+    {"subjects", "each triple is in its subject's document"},
+    {"both", "in its object's too, unless its predicate is rdf:type"},
     {"finite", "some engine always halts with the whole result"},
     {"eventual", "an engine can give every row in time, but cannot always halt"},
     {"not-eventual", "no engine can give every row in time and never a wrong one"},
@@ -73,7 +77,7 @@ std::string indented(std::string_view text, std::size_t depth) {
 bool same_witness(const Witness& left, const Witness& right) {
   return left.data() == right.data() && left.added() == right.added() &&
          left.link() == right.link() && left.row() == right.row() &&
-         left.compares() == right.compares();
+         left.compares() == right.compares() && left.web() == right.web();
 }
 
 std::vector<analysis::Ground> chain_of(const analysis::Computability& found) {
@@ -104,6 +108,7 @@ class Writer {
     for (const analysis::Semantics semantics : analysis::every_semantics) {
       computability(name_of(semantics), analysis_.under(semantics));
     }
+    if (analysis_.complete) completeness(*analysis_.complete);
     out_ +=
         "\nThe numbered results are those of O. Hartig, \"SPARQL for a Web of Linked Data: "
         "Semantics and\nComputability\" (arXiv 1203.1569).\n";
@@ -138,15 +143,47 @@ class Writer {
     title[0] = static_cast<char>(title[0] - 'a' + 'A');
     heading(title, meaning_of(name), name_of(verdict.answer()),
             verdict.answer() == Answer::yes ? Tone::good : Tone::note);
-    reason("because", verdict.ground());
+    grounds_of(verdict, verdict.witness()    ? "this can take a row away"
+                        : verdict.is_known() ? "the cause lies here"
+                                             : "this stands in the way");
+    if (verdict.witness()) witness(*verdict.witness(), title);
+  }
+
+  void grounds_of(const analysis::Verdict& verdict, const char* label) {
+    const std::string text = printable(verdict.text());
+    reason("because", {verdict.ground().name, text, verdict.ground().theorem});
     std::vector<Mark> marks;
     for (const Span span : verdict.spans()) marks.push_back({span, "", Tone::note});
-    if (!marks.empty() && verdict.spans() != last_spans_) {
-      marks.back().label = verdict.witness() ? "this can take a row away" : "the cause lies here";
-      out_ += excerpt(lines_, marks, style_);
-      last_spans_ = verdict.spans();
+    if (marks.empty() || verdict.spans() == last_spans_) return;
+    marks.back().label = label;
+    out_ += excerpt(lines_, marks, style_);
+    last_spans_ = verdict.spans();
+  }
+
+  void completeness(const analysis::Reachability& found) {
+    heading(fmt::format("Seeds, for the criterion {}", name_of(found.criterion)));
+    if (found.seeds.empty()) out_ += "  none\n";
+    for (const Term seed : found.seeds) out_ += indented(to_turtle(seed, namespaces_), 2);
+    for (const analysis::Convention convention : analysis::every_convention) {
+      const auto& [verdict, missing_seeds] = found.under(convention);
+      const std::string title = fmt::format("Complete under {}", name_of(convention));
+      heading(title, meaning_of(name_of(convention)), name_of(verdict.answer()),
+              verdict.answer() == Answer::yes ? Tone::good : Tone::note);
+      last_spans_.clear();
+      grounds_of(verdict, "no anchor");
+      if (verdict.witness() && is_new(*verdict.witness(), title)) web(*verdict.witness());
+      if (!missing_seeds.empty()) out_ += "  It is complete with these further seeds\n";
+      for (const Term seed : missing_seeds) out_ += indented(to_nquads(seed), 4);
     }
-    if (verdict.witness()) witness(*verdict.witness(), title);
+  }
+
+  void web(const Witness& witness) {
+    out_ += "  On this Web, where each graph is a document,\n";
+    turtle(witness.web());
+    out_ += fmt::format("  traversal {}\n    {}\n  since it never comes to\n",
+                        witness.loses_row() ? "wrongly gives" : "misses",
+                        row_in_words(query_.form, witness.row(), namespaces_));
+    turtle(witness.added());
   }
 
   void computability(std::string_view name, const analysis::Computability& found) {
@@ -173,13 +210,19 @@ class Writer {
     if (found.witness) witness(*found.witness, title);
   }
 
-  void witness(const Witness& witness, const std::string& title) {
+  /// Refers to an earlier witness that is the same, if there is one.
+  bool is_new(const Witness& witness, const std::string& title) {
     for (const auto& [earlier, where] : shown_) {
       if (!same_witness(*earlier, witness)) continue;
       out_ += fmt::format("  The witness is that of \"{}\".\n", where);
-      return;
+      return false;
     }
     shown_.emplace_back(&witness, title);
+    return true;
+  }
+
+  void witness(const Witness& witness, const std::string& title) {
+    if (!is_new(witness, title)) return;
     out_ += witness.data().empty() ? "  On empty data\n" : "  On this data\n";
     turtle(witness.data());
     if (witness.link()) {
@@ -191,9 +234,10 @@ class Writer {
     out_ += fmt::format("  the result {}\n    {}\n", gains ? "lacks" : "holds",
                         row_in_words(query_.form, witness.row(), namespaces_));
     if (!witness.compares()) return;
-    const bool by_links = witness.link() && witness.added().empty();
-    out_ += fmt::format("  and {} it once {}\n", gains ? "gains" : "loses",
-                        by_links ? "more links are followed" : "this is added");
+    const auto is_link = [](const auto& cell) { return analysis::Chain::is_numbered(cell.second); };
+    const bool by_links = gains && witness.link() && std::ranges::any_of(witness.row(), is_link);
+    out_ += fmt::format("  and {} it once {}this is added\n", gains ? "gains" : "loses",
+                        by_links ? "more links are followed and " : "");
     turtle(witness.added());
   }
 

@@ -6,6 +6,7 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/report/results.h"
+#include "analyzer/web/traversal.h"
 #include "analyzer/web/web_file.h"
 
 namespace sparqlens::report {
@@ -50,6 +51,26 @@ class Collector {
                                          "--web"};
     add(semantics, caption(witness, false), web_of(witness, false), flags);
     add(semantics + "-grown", caption(witness, true), web_of(witness, true), flags);
+  }
+
+  void add_incomplete(const analysis::Reachability& found, analysis::Convention convention) {
+    const analysis::WitnessPtr& witness = found.under(convention).verdict.witness();
+    if (!witness) return;
+    std::vector<std::string> flags{"--semantics", std::string(name_of(found.criterion))};
+    if (found.seeds != web::default_seeds(query_)) {
+      if (found.seeds.empty()) flags.emplace_back("--no-seeds");
+      for (const Term seed : found.seeds)
+        flags.insert(flags.end(), {"--seed", std::string(seed.text())});
+    }
+    flags.emplace_back("--web");
+    const std::string row = row_in_words(query_.form, witness->row(), namespaces_);
+    const bool is_wrong = witness->loses_row();
+    add(fmt::format("complete-{}", name_of(convention)),
+        fmt::format("Traversal {} {}", is_wrong ? "gives" : "misses", row), witness->web(), flags);
+    WitnessFile& file = files_.back();
+    file.second_caption = is_wrong ? "The whole Web does not." : "The whole Web gives it.";
+    file.second_flags = common_flags_;
+    file.second_flags.insert(file.second_flags.end(), {"--semantics", "full-web", "--web"});
   }
 
   std::vector<WitnessFile> take_files() { return std::move(files_); }
@@ -119,6 +140,9 @@ std::vector<WitnessFile> witness_files(const project::Examination& examination) 
     if (const analysis::WitnessPtr& witness = analysis.under(semantics).witness) {
       collector.add_webs(std::string(name_of(semantics)), *witness);
     }
+  }
+  for (const analysis::Convention convention : analysis::every_convention) {
+    if (analysis.complete) collector.add_incomplete(*analysis.complete, convention);
   }
   return collector.take_files();
 }

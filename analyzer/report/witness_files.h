@@ -16,6 +16,9 @@ struct WitnessFile {
   std::string content;
   /// The flags of `eval` that run the query on it. The file's path follows the last.
   std::vector<std::string> flags;
+  /// The same for a second run on the file, whose result differs; mostly empty.
+  std::string second_caption;
+  std::vector<std::string> second_flags;
 };
 
 /// The examination must have the status `ok`.

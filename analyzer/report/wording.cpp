@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <stdexcept>
+
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/text/printable.h"
+#include "rules/support/traversal.h"
 
 namespace sparqlens::report {
 namespace {
@@ -21,7 +25,7 @@ Statement state(std::string_view question, const analysis::Verdict& verdict,
   const bool is_solved = verdict.ground().name == analysis::grounds::solver.name;
   const std::string_view reason = verdict.witness() ? if_witnessed
                                   : is_solved       ? if_solved
-                                                    : verdict.ground().text;
+                                                    : verdict.text();
   return {question, name_of(verdict.answer()), std::string(reason), tone};
 }
 
@@ -62,12 +66,30 @@ Statement will_finish(const analysis::Analysis& analysis, Semantics semantics) {
   const analysis::Computability& found = analysis.under(semantics);
   Statement statement{setting_of(semantics), "unknown",
                       std::string(found.ground != nullptr ? found.ground->text : ""), Tone::strong};
-  if (found.value() == Class::finite) {
+  if (found.value() == Class::unknown && !analysis.satisfiable.is_known()) {
+    statement.reason = analysis.satisfiable.text();
+  } else if (found.value() == Class::unknown && !analysis.monotonic.is_known()) {
+    statement.reason = analysis.monotonic.text();
+  } else if (found.value() == Class::finite) {
     statement.answer = "yes";
     statement.tone = Tone::good;
   } else if (found.value() != Class::unknown) {
     statement.answer = found.halts == analysis::Halts::never ? "no" : "not always";
     statement.tone = Tone::note;
+  }
+  return statement;
+}
+
+Statement will_find_everything(const Query& query, const analysis::Analysis& analysis,
+                               analysis::Convention convention) {
+  if (!analysis.complete) throw std::logic_error("completeness was not decided");
+  const analysis::Verdict& verdict = analysis.complete->under(convention).verdict;
+  const bool of_subjects = convention == analysis::Convention::subjects;
+  Statement statement = state(of_subjects ? "with outgoing links only" : "with incoming links too",
+                              verdict, "", "", Tone::note);
+  if (verdict.answer() == Answer::no) {
+    statement.reason = rules::traversal_trouble(query, verdict);
+    statement.remedy = rules::traversal_remedy(*analysis.complete, convention);
   }
   return statement;
 }
@@ -79,7 +101,8 @@ std::string at_a_glance(const Query& query, const analysis::Analysis& analysis, 
     out += fmt::format("{:<30}{}", std::string(indent) + std::string(statement.question),
                        style.paint(statement.tone, statement.answer));
     if (!statement.reason.empty()) {
-      out += statement.reason == last_reason ? ", for the same reason" : ": " + statement.reason;
+      out += statement.reason == last_reason ? ", for the same reason"
+                                             : ": " + printable(statement.reason);
     }
     out += '\n';
     last_reason = statement.reason;
@@ -89,6 +112,15 @@ std::string at_a_glance(const Query& query, const analysis::Analysis& analysis, 
   out += fmt::format("  {}\n", will_finish_question);
   for (const Semantics semantics : open_ended_semantics)
     add("    ", will_finish(analysis, semantics));
+  if (!analysis.complete) return out;
+  out += fmt::format("  {}\n", find_everything_question);
+  std::string remedy;
+  for (const analysis::Convention convention : analysis::every_convention) {
+    const Statement statement = will_find_everything(query, analysis, convention);
+    add("    ", statement);
+    if (remedy.empty()) remedy = statement.remedy;
+  }
+  if (!remedy.empty()) out += fmt::format("{:<30}{}\n", "    to mend it", printable(remedy));
   return out;
 }
 

@@ -26,6 +26,13 @@ class Explanation(CommandTest):
         self.assertRegex(text, r"\nSatisfiable \(.*\): no\n")
         self.assertIn("unsatisfiable-query", text)
 
+    def test_the_fourth_question(self):
+        text = self.sparqlens("explain", "--fail-on=note", "-", stdin=EX + "SELECT * { ?f :knows :ann }").stdout
+        self.assertRegex(text, r"every answer\?\n.*only +no: .*`\?f :knows :ann`.*go missing\n.*too +yes")
+        self.assertRegex(text, r"to mend it +.*publishers also list")
+        text = self.sparqlens("explain", "-", stdin=EX + "SELECT * { VALUES ?p { :ann } ?p :name ?n }").stdout
+        self.assertIn("add <http://e/ann> to the seeds", text)
+
     def test_a_syntax_error_has_no_verdicts(self):
         text = self.sparqlens("explain", "-", stdin="SELECT * {", code=1).stdout
         self.assertIn("syntax-error", text)
@@ -41,10 +48,36 @@ class Explanation(CommandTest):
         self.assertNotRegex(text, "[\x1b\u202e]")
 
 
+class Completeness(CommandTest):
+    INCOMING = EX + "SELECT * { ?f :knows :ann }"
+
+    def check(self, *flags, code=0):
+        done = self.sparqlens("check", "--format=jsonl", *flags, self.write("q.rq", self.INCOMING), code=code)
+        report = json.loads(done.stdout)
+        return report, {finding["rule"] for finding in report["diagnostics"]}
+
+    def test_it_is_decided_only_where_asked_for(self):
+        report, rules = self.check()
+        self.assertEqual(("complete" in report, rules), (False, set()))
+        report, rules = self.check("--completeness")
+        self.assertEqual((report["complete"]["both"]["rule"], rules), ("anchored", {"unreachable-pattern"}))
+
+    def test_it_can_be_required(self):
+        self.check("--require", "complete=both")
+        self.assertIn("unmet-requirement", self.check("--require", "complete=subjects", code=1)[1])
+
+    def test_match_variables_does_not_follow_a_constant(self):
+        web = self.write("web.trig", EX + ':ann { :ann :knows :bob } :bob { :bob :name "Bob" }')
+        query = EX + "SELECT ?n { :ann :knows :bob . :bob :name ?n }"
+        for semantics, rows in (("match", '"Bob"\n'), ("match-variables", "")):
+            flags = ["--web", web, "--seed", "http://e/ann", "--semantics", semantics, "--format=tsv"]
+            self.assertEqual(self.sparqlens("eval", "-", *flags, stdin=query).stdout, "?n\n" + rows)
+
+
 class SavedWitnesses(CommandTest):
-    def rows_shown_by(self, path):
-        """Runs the command in the file's header."""
-        command = shlex.split(path.read_text().split("\n")[1].removeprefix("#"))
+    def rows_shown_by(self, path, line=1):
+        """Runs a command in the file's header."""
+        command = shlex.split(path.read_text().split("\n")[line].removeprefix("#"))
         self.assertEqual(command[:2], ["sparqlens", "eval"])
         output = self.sparqlens(*command[1:], "--format", "json").stdout
         if not output.startswith("{"):
@@ -72,6 +105,10 @@ class SavedWitnesses(CommandTest):
                 self.assertTrue(before)
             elif name == "nontrivially-satisfiable":
                 self.assertTrue(any(before))
+            elif name.startswith("complete-"):
+                path = folder / (name + ".trig")
+                whole = self.rows_shown_by(path, line=3)
+                self.assertTrue(whole - before if "Traversal misses" in path.read_text() else before - whole, name)
             elif name == "weakly-monotonic":
                 self.assertTrue(any(not any(row <= later for later in after) for row in before))
             elif name == "monotonic" or "is lost" in next(folder.glob(name + "-grown.*")).read_text():
@@ -81,10 +118,16 @@ class SavedWitnesses(CommandTest):
         return len(names)
 
     def test_from_standard_input(self):
-        self.assertEqual(self.check("-", stdin=OPTIONAL), 6)
+        self.assertEqual(self.check("-", stdin=OPTIONAL), 8)
+
+    def test_webs_on_which_traversal_goes_wrong(self):
+        query = self.write("q.rq", EX + "SELECT * { :ann :knows ?f MINUS { ?x :blocks ?f } }")
+        self.assertEqual(self.check(query, "--seed", "http://e/ann#me", "--criterion", "match-variables"), 9)
+        heading = next(self.folder.rglob("complete-both.trig")).read_text()
+        self.assertIn("--semantics match-variables --seed 'http://e/ann#me' --web", heading)
 
     def test_what_the_verdicts_set_aside(self):
-        query = EX + "SELECT * FROM :g { SERVICE SILENT :e { ?s :p ?o } MINUS { ?s :q ?o } } LIMIT 5 OFFSET 9"
+        query = EX + "SELECT * FROM :g { SERVICE :e { ?s :p ?o } MINUS { ?s :q ?o } } LIMIT 5 OFFSET 9"
         self.assertEqual(self.check(self.write("q.rq", query)), 7)
 
     def test_a_sample_of_the_corpus(self):

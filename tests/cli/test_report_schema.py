@@ -58,6 +58,13 @@ class ReportSchema(CommandTest):
         self.assertEqual(report["computability"]["full-web"]["theorem"], "Theorem 1")
         self.assertRegex(report["computability"]["all"]["witness"]["link"], r"^<.*\{i\}.*> \.$")
 
+    def test_completeness(self):
+        query = "SELECT * { VALUES ?p { <urn:ann> } ?p <urn:name> ?n }"
+        report = self.reports([query, *QUERIES], "--completeness", "--witnesses", "--structure")[0]
+        found = report["complete"]["subjects"]
+        self.assertEqual((found["verdict"], found["missing_seeds"]), ("no", ["urn:ann"]))
+        self.assertRegex(found["witness"]["web"], r"^<urn:ann> <urn:name> \S+ <urn:ann> \.\n$")
+
     def test_columns_are_code_points_and_offsets_bytes(self):
         (report,) = self.reports(["ASK {\r\n'é😀' ?p nope:x }"])
         start = report["diagnostics"][0]["range"]["start"]
