@@ -43,7 +43,8 @@ Analysis analyse(const Query& query, const Options& options) {
   if (options.completeness) analysis.complete = decide_completeness(inquiry, options, analysis);
 
   analysis.fragments = fragments.names();
-  analysis.assumptions = find_assumptions(subject, inquiry.replayer.depended_on_label());
+  analysis.assumptions = find_assumptions(subject, inquiry.replayer.depended_on_label(),
+                                          inquiry.replayer.depended_on_engine());
   analysis.used_solver = inquiry.used_solver();
   return analysis;
 }

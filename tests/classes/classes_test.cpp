@@ -124,7 +124,7 @@ class Judge {
         return styles[place] < choices.size() ? choices[styles[place]] : fixed[place];
       };
       const Quad link{at(0), at(1), at(2), pattern.named ? at(3) : Term()};
-      if (!link.is_valid()) return std::nullopt;
+      if (!link.is_valid() || !pattern.matches(link)) return std::nullopt;
       web.add(document, link);
       document = next;
     }

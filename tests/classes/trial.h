@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include <cstdlib>
+#include <array>
 #include <map>
 #include <optional>
 #include <set>
@@ -14,8 +14,10 @@
 #include "analyzer/analysis/analyse.h"
 #include "analyzer/eval/evaluator.h"
 #include "analyzer/rdf/nquads.h"
+#include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/parse.h"
 #include "tests/classes/queries.h"
+#include "tests/soundness/seeds.h"
 
 // What the judges of classes and of completeness share. They use no proof of the analysis.
 
@@ -60,12 +62,16 @@ class Trial {
     Dataset data;
     data.add(quads);
     eval::Budget budget(steps);
-    const Term now = terms.literal("2031-07-16T13:28:39Z", xsd_date_time);
+    const Term now = terms.literal("2031-07-16T13:28:39Z", vocabulary::xsd_date_time);
     const eval::Result result = eval::evaluate(query, data, {.now = now, .replay = true}, budget);
     Rows found{{}, result.solution_count, result.lucky};
     for (std::size_t at = 0; at < result.rows.size(); ++at) {
       std::vector<std::uint32_t> row;
-      for (const Term cell : result.rows[at]) row.push_back(cell.is_minted() ? minted : cell.id());
+      for (const Term cell : result.rows[at]) {
+        bool is_new = false;
+        for_each_leaf(cell, [&](Term leaf) { is_new = is_new || leaf.is_minted(); });
+        row.push_back(is_new ? minted : cell.id());
+      }
       if (!found.rows.contains(row) || std::ranges::count(row, minted) > 0) found.rows.insert(row);
     }
     return found;
@@ -93,8 +99,12 @@ class Trial {
     };
     Quads quads;
     for (const QuadPattern& one : patterns) {
-      const Quad quad{fill(one.subject), fill(one.predicate), fill(one.object),
-                      one.named ? fill(one.graph) : Term()};
+      Quad quad{fill(one.subject), fill(one.predicate), fill(one.object),
+                one.named ? fill(one.graph) : Term()};
+      for (const QuadPattern& inner : one.in_object) {
+        const Quad parts{fill(inner.subject), fill(inner.predicate), fill(inner.object)};
+        quad.object = terms.triple(parts.subject, parts.predicate, parts.object);
+      }
       if (quad.is_valid() && !random.one_in(4)) quads.push_back(quad);
     }
     walk(*query.root, [&](const Pattern& part) {
@@ -105,31 +115,22 @@ class Trial {
     });
     return quads;
   }
-
- private:
-  static constexpr std::string_view xsd_date_time = "http://www.w3.org/2001/XMLSchema#dateTime";
 };
 
-/// Calls `judge(Trial&)` on the query of each seed, and gives the number of seeds. SPARQLENS_SEED
-/// sets the first, and SPARQLENS_SEEDS how many there are.
+/// Calls `judge(Trial&)` on the query of each seed, and gives the number of seeds.
 template <class Judge>
 std::uint32_t for_each_trial(std::uint32_t usual_count, Judge judge) {
-  const auto setting = [](const char* name, std::uint32_t otherwise) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? static_cast<std::uint32_t>(std::stoul(text)) : otherwise;
-  };
-  const std::uint32_t first = setting("SPARQLENS_SEED", 1);
-  const std::uint32_t count = setting("SPARQLENS_SEEDS", usual_count);
-  for (std::uint32_t seed = first; seed - first < count; ++seed) {
-    Generator random(seed);
-    const std::string text = seed % 5 == 0 ? random.query() : query_about_links(random);
+  return for_each_seed(usual_count, [&](Generator& random) {
+    Generator newer(static_cast<std::uint32_t>(random.below(1U << 30U)), Version::sparql12);
+    const std::string text = random.one_in(12)  ? newer.query()
+                             : random.one_in(6) ? random.query()
+                                                : query_about_links(random);
     const syntax::Parsed parsed = syntax::parse(text);
-    if (parsed.status != syntax::ParseStatus::query) continue;
-    INFO("seed ", seed, ": ", text.substr(prologue.size()));
+    if (parsed.status != syntax::ParseStatus::query) return;
+    INFO(text.substr(text.find('\n') + 1));
     Trial trial(parsed.queries.front(), random);
     judge(trial);
-  }
-  return count;
+  });
 }
 
 }  // namespace sparqlens::test

@@ -11,6 +11,7 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/expression_kinds.h"
 #include "analyzer/analysis/proofs/stable_values.h"
+#include "analyzer/eval/certainty.h"
 #include "analyzer/eval/evaluator.h"
 #include "analyzer/rdf/literal.h"
 
@@ -99,8 +100,9 @@ class Builder {
   /// Of infinitely many predicates, almost all are not excluded.
   bool escapes(const std::vector<Term>& excluded) const {
     if (excluded.empty() || varying_ == 1) return true;
-    return source_.predicate && subject_.query.stand_ins.empty() &&
-           std::ranges::count(excluded, source_.predicate) == 0;
+    return source_.predicate && std::ranges::none_of(excluded, [&](Term one) {
+             return eval::may_be_same(subject_.query, one, source_.predicate);
+           });
   }
 
   bool reaches(const Join& join, const Pattern&, const Graph* graph, Row& row) {
@@ -150,7 +152,7 @@ class Builder {
     if (!reaches(*filter.input, graph, row)) return false;
     RowFacts facts = subject_.facts.of(*filter.input);
     for (const auto& [var, held] : row) {
-      facts.narrow(var, held.term              ? kind_of(held.term)
+      facts.narrow(var, held.term              ? kinds_of_constant(subject_.query, held.term)
                         : is_varying_iri(held) ? kind::iri
                                                : kind::term);
     }
@@ -248,8 +250,9 @@ class Builder {
     if (!is_fixed || !subject_.query.stand_ins.empty()) return std::nullopt;
     try {
       eval::Budget budget(steps);
-      const Term value = eval::evaluate(number, terms, subject_.query, {},
-                                        {.logic = subject_.logic, .replay = true}, budget);
+      const Term value =
+          eval::evaluate(number, terms, subject_.query, {},
+                         {.logic = subject_.logic, .replay = true, .engine = false}, budget);
       return value.is_literal() ? approximate_number(value) : std::nullopt;
     } catch (const eval::OutOfSteps&) {
       return std::nullopt;

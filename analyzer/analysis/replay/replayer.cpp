@@ -8,6 +8,7 @@
 #include "analyzer/analysis/assumptions.h"
 #include "analyzer/analysis/proofs/chain.h"
 #include "analyzer/analysis/replay/share.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
 #include "analyzer/web/publishing.h"
@@ -85,7 +86,8 @@ Replayer::Replayer(const Subject& subject)
     : subject_(subject),
       budget_(subject.steps),
       depended_on_label_(reads_label(subject)),
-      must_try_without_labels_(subject.has_labels && !labels_only_decorate(subject)) {
+      must_try_without_labels_(subject.has_labels && !labels_only_decorate(subject)),
+      must_try_without_engine_(eval::may_rest_on_engine(subject.query)) {
   for (const Term now : instants_for(subject)) {
     views_.push_back({.logic = subject.logic, .now = now, .replay = true});
   }
@@ -94,8 +96,9 @@ Replayer::Replayer(const Subject& subject)
     views_.push_back(views_.front());
     views_.back().now = subject.terms().literal(instant, vocabulary::xsd_date_time);
   }
-  without_labels_ = views_.front();
+  without_labels_ = without_engine_ = views_.front();
   without_labels_.bind_labels = false;
+  without_engine_.engine = false;
 }
 
 Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) {
@@ -123,13 +126,18 @@ WitnessPtr Replayer::confirm(Witness witness, Check check) {
   for (const eval::Options& view : views_) {
     if (!check(witness, view)) return nullptr;
   }
-  if (must_try_without_labels_ && !depended_on_label_) {
-    NamedRow with_labels = std::move(witness.row_);
+  const auto fails_in = [&](const eval::Options& view) {
+    NamedRow row = std::move(witness.row_);
     const bool loses_row = witness.loses_row_;
-    depended_on_label_ = !check(witness, without_labels_);
-    witness.row_ = std::move(with_labels);
+    const bool fails = !check(witness, view);
+    witness.row_ = std::move(row);
     witness.loses_row_ = loses_row;
-  }
+    return fails;
+  };
+  if (must_try_without_labels_ && !depended_on_label_)
+    depended_on_label_ = fails_in(without_labels_);
+  if (must_try_without_engine_ && !depended_on_engine_)
+    depended_on_engine_ = fails_in(without_engine_);
   return std::make_shared<const Witness>(std::move(witness));
 }
 

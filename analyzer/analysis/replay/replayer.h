@@ -58,6 +58,8 @@ class Replayer {
 
   /// Whether a witness given out so far would fail if the label service bound nothing.
   bool depended_on_label() const { return depended_on_label_; }
+  /// The same, if what the dialect's engine defines were unknown.
+  bool depended_on_engine() const { return depended_on_engine_; }
 
  private:
   friend class PairReplayer;
@@ -84,11 +86,13 @@ class Replayer {
   const Subject& subject_;
   eval::Budget budget_;
   std::vector<eval::Options> views_;
-  eval::Options without_labels_;
+  eval::Options without_labels_, without_engine_;
   std::deque<Memo> memos_;
   bool met_luck_ = false;
   bool depended_on_label_;
   bool must_try_without_labels_;
+  bool depended_on_engine_ = false;
+  bool must_try_without_engine_;
 };
 
 }  // namespace sparqlens::analysis

@@ -14,6 +14,11 @@ bool surely_differs(Term cell, Term other, Likeness likeness) {
   if (cell.is_arbitrary() || other.is_arbitrary()) return false;
   // Each evaluation mints its own blank nodes.
   if (cell.is_minted() && other.is_minted()) return false;
+  if (cell.is_triple() && other.is_triple()) {
+    return surely_differs(cell.subject(), other.subject(), likeness) ||
+           cell.predicate() != other.predicate() ||
+           surely_differs(cell.object(), other.object(), likeness);
+  }
   return cell != other && (cell || likeness == Likeness::equal);
 }
 
