@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "analyzer/text/words.h"
+
 namespace sparqlens::logs {
 
 void FileWarnings::at_line(std::uint64_t line, std::string_view problem) {
@@ -47,6 +49,7 @@ std::optional<FoundQuery> QueryStream::read_query() {
       note_query(*record);
       return FoundQuery{*std::move(record), file_index_, std::exchange(skipped_, 0)};
     }
+    file_->posts_without_body += record->lacks_body ? 1 : 0;
     ++skipped_;
   }
   return std::nullopt;
@@ -58,7 +61,11 @@ std::optional<Record> QueryStream::read_record() {
   try {
     if (!file_->log) file_->log.emplace(file_bytes(path, bytes_read_), options_);
     if (std::optional<Record> record = file_->log->next()) return record;
-    if (file_->has_records && !file_->has_queries) {
+    if (file_->posts_without_body > 0) {
+      file_->warnings.about_file(fmt::format(
+          "the server has not logged the body of {} to an endpoint; any queries there are missed",
+          counted(file_->posts_without_body, "POST request")));
+    } else if (file_->has_records && !file_->has_queries && !options_.is_piece) {
       file_->warnings.about_file(
           fmt::format("no record holds a query, read as '{}'; see --input-format and --column",
                       file_->log->format()));

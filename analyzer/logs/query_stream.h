@@ -56,6 +56,7 @@ class QueryStream {
     std::optional<Log> log;
     bool has_records = false, has_queries = false, has_latin1 = false;
     std::uint64_t last_line = 0, place_in_line = 0;
+    std::uint64_t posts_without_body = 0;
   };
 
   std::optional<FoundQuery> read_query();

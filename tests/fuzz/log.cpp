@@ -23,7 +23,8 @@ std::vector<std::string> records_of(logs::ByteSource bytes, const logs::ReadOpti
     logs::Log log(std::move(bytes), options, limit);
     std::uint64_t last_line = 1;
     while (const std::optional<logs::Record> record = log.next()) {
-      if (record->line < last_line || record->line > log.lines_read()) std::abort();
+      if (record->line < last_line && !log.has_envelope()) std::abort();
+      if (record->line > log.lines_read()) std::abort();
       last_line = record->line;
       records.push_back(std::to_string(last_line) + record->id + record->query.value_or("-"));
       if (records.size() == most_records) break;

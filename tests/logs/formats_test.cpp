@@ -48,6 +48,43 @@ TEST_CASE("a query in a request may be encoded in part or not at all") {
   check_log(apache("GET /s?query=ASK+%7B%7D+%23+100%+%zz%4"), "access", {"ASK {} # 100% %zz%4"});
 }
 
+TEST_CASE("a query= that is meant for a search box is no query") {
+  check_log(apache("GET /search?query=red+shoes") + apache("GET /ds/query?query=oops") +
+                apache("GET /ds/query?query=" + encoded_ask) +
+                apache("GET /api?query=up%7Bjob%7D") + apache("GET /other?query=SELEC+%7B+%3Fs") +
+                apache("POST /search", "\"query=shoes\"") +
+                apache("POST /sparql", "\"query=oops\""),
+            "access", {"-", "oops", ask, "-", "SELEC { ?s", "-", "oops"});
+}
+
+TEST_CASE("a POST's body may be the query itself") {
+  const std::string query = "ASK {\n <x?query=1> ?p \"a\" }";
+  for (const std::string& body :
+       Texts{R"("ASK {\x0A <x?query=1> ?p \x22a\x22 }" 0.003)",
+             R"(body="ASK {\n <x?query=1> ?p \"a\" }")", R"("ASK {\n <x?query=1> ?p "a" }" 0.003)",
+             R"(ASK {\x0A <x?query=1> ?p \x22a\x22 } 0.003)"}) {
+    check_log(apache("POST /sparql", "\"-\" \"curl\" " + body), "access", {query});
+  }
+  const ReadLog read =
+      read_log(apache("POST /sparql") + apache("POST /login", "\"{\\\"a\\\": 1}\""));
+  CHECK(read.queries == Texts{"-", "-"});
+  CHECK(read.records.at(0).lacks_body);
+  CHECK_FALSE(read.records.at(1).lacks_body);
+}
+
+TEST_CASE("a query that the server has cut off is marked") {
+  const std::string start = "ASK { ?s ?p '" + std::string(60, 'x');
+  const auto is_cut = [](const std::string& text) {
+    return read_log(text).records.at(0).is_cut_off;
+  };
+  CHECK(is_cut("INFO Running " + start + "..."));
+  CHECK(is_cut("{\"query\": \"" + start + " [truncated]\"}"));
+  CHECK(is_cut("192.0.2.7 \"GET /sparql?query=ASK+%7B+%3"));
+  CHECK(is_cut("192.0.2.7 \"GET /sparql?query=ASK+%7B\" 414 0"));
+  CHECK_FALSE(is_cut("INFO Running " + start));
+  CHECK_FALSE(is_cut(apache("GET /sparql?query=ASK+%7B")));
+}
+
 TEST_CASE("any line that holds a request is read") {
   for (const std::string& line : Texts{
            "0a1b [02/May/2010 00:00:00 -0600] \"R\" \"/sparql?query=" + encoded_ask + "\"",
@@ -170,13 +207,32 @@ TEST_CASE("a JSON query field is found by content and by name") {
   check_log(R"({"http_referer": "http://a/?query=ASK+%7B%7D", "request": "POST /s HTTP/1.1"})",
             "jsonl", {"-"});
   check_log(R"({"uri": "/s?query=ASK+%7B%7D&x=1"})", "jsonl", {"ASK {}"});
-  check_log(R"({"log": "192.0.2.7 - - \"GET /s?query=ASK+%7B%7D HTTP/1.1\" 200"})", "jsonl",
+  check_log(R"({"log": "192.0.2.7 - - \"GET /s?query=ASK+%7B%7D HTTP/1.1\" 200"})", "access",
             {"ASK {}"});
   const std::string two = R"({"old": "ASK {}", "new": {"text": "DESCRIBE <x>"}})";
   check_refused(two, "any of 'old', 'new.text'");
   check_refused("{\"all\": [" + two + "]}", "any of 'old', 'new.text'");
   check_refused(two, "no field 'newer', only 'old', 'new.text'", {.column = "newer"});
   check_log(two, "jsonl", {"DESCRIBE <x>"}, {.column = "new.text"});
+}
+
+TEST_CASE("a record's query may be in any of several fields") {
+  check_log(R"({"uri": "/s?query=ASK{}", "args": "query=ASK{}", "body": ""}
+{"uri": "/s", "args": "", "body": "DESCRIBE <x>"}
+{"uri": "/s", "args": "", "body": "SELEC * { ?s"}
+{"uri": "/login", "args": "", "body": "{\"user\": 1}"}
+{"uri": "/favicon.ico", "args": "", "body": "-"})",
+            "jsonl", {"ASK{}", "DESCRIBE <x>", "SELEC * { ?s", "-", "-"});
+  check_log("url,body\n/s?query=ASK{},-\n/s,DESCRIBE <x>\n/a,-\n", "table",
+            {"ASK{}", "DESCRIBE <x>", "-"});
+  check_log(R"({"msg": "Listening"}
+{"msg": "Ran ASK {\n} in 3 ms"})",
+            "jsonl", {"-", "ASK {\n}"});
+}
+
+TEST_CASE("other strings in JSON are no queries") {
+  check_log(R"({"tags": ["a", "b"], "all": ["ASK {}", "oops"], "notes": ["x", "y", "ASK { }"]})",
+            "jsonl", {"ASK {}", "oops", "ASK { }"});
 }
 
 TEST_CASE("a bad query that looks like a request is kept, unless requests are the rule") {
@@ -227,6 +283,57 @@ TEST_CASE("other servers' messages give the queries that they quote") {
   check_log(time + "Query:\n# a title\n" + ask + "\n" + time + "Ran " + ask + "\nLIMIT 1\n" + time +
                 "100% " + encoded_ask + " 200\n",
             "messages", {"# a title\n" + ask, ask + "\nLIMIT 1", ask});
+}
+
+TEST_CASE("a quoted query ends where SPARQL does") {
+  for (const std::string& query : Texts{
+           ask,
+           "select * { ?s ?p '}' } order by desc(?s) ?o limit 5 offset 1",
+           "SELECT (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s HAVING (COUNT(*) > 1) VALUES ?s { 1 }",
+           "CONSTRUCT { ?s ?p ?o } FROM <g> WHERE { ?s ?p ?o }",
+           "PREFIX : <x:> DESCRIBE :a.b <b>",
+           "DELETE { ?s ?p ?o } INSERT { ?s ?p 1 } WHERE { ?s ?p ?o } ; CLEAR GRAPH <g>",
+           "SELECT * WITH { SELECT * {} } AS %a WHERE { INCLUDE %a }",
+           "ASK { ?s ?p ?o } }",
+           "ASK { ?s ?p ?o } LIMIT ten",
+           "ASK { ?s ?p ?o } FILTER(?o)",
+       }) {
+    for (const auto& [before, after] : {std::pair{"Executed: ", " took 12 ms"},
+                                        {"query=[", "] user=a"},
+                                        {"query=", " limit=5 from 192.0.2.7"},
+                                        {"Running '", "'"},
+                                        {"Ran ", " (12 ms)"},
+                                        {"Ran ", " from client {a}"},
+                                        {"Ran ", ", which found 3."},
+                                        {"Ran ", "; status=200"}}) {
+      check_log("INFO " + (before + query) + after, "messages", {query});
+    }
+  }
+  check_log("INFO Job{id=1, text=" + ask + "}", "messages", {ask});
+  check_log("ERROR Failed: ASK {\n?s\njava.io.IOException: no\n\tat a.B(B.java:1)\n", "messages",
+            {"ASK {\n?s", "-", "-"});
+  check_log("Executed: ASK {\nExecuted: ASK {\n}\nready\nNext: " + ask, "messages",
+            {"ASK {", "ASK {\n}", "-", ask});
+}
+
+TEST_CASE("a quoted query is taken from its start, however that is written") {
+  const std::string nested = "SELECT\n?s { { SELECT ?s { ?s ?p 'a' } } }";
+  check_log("INFO Running " + nested + "\nINFO Query: #title\n#SELECT ?old\n" + nested +
+                "\nINFO Please SELECT\na file\nINFO Query:\nnone\n",
+            "messages", {nested, "#title\n#SELECT ?old\n" + nested, "-", "-", "-", "-"});
+  check_log(
+      R"(INFO It's user='a' text='\nSELECT\n?s { { SELECT ?s { ?s ?p \'a\' } } } # end' ms=1)",
+      "messages", {'\n' + nested + " # end"});
+}
+
+TEST_CASE("a damaged statement of RDF loses nothing else") {
+  const std::string text = "<http://lsq.aksw.org/vocab#text>";
+  const ReadLog read =
+      read_log("<http://e/a> <x:p> [ <x:q> ) ; " + text + " 'one' .\n<x:b> " + text +
+               " 'two' .\n<x:c> <x:p> 'open .\n<x:d> " + text + " 'three' .");
+  CHECK(read.queries == Texts{"one", "two", "three"});
+  CHECK(read.records.at(0).problem.find("damaged in line 1") != std::string::npos);
+  CHECK(read.records.at(2).line == 4);
 }
 
 TEST_CASE("RDF gives the literals that hold queries") {

@@ -6,6 +6,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <memory>
 #include <new>
@@ -20,7 +21,7 @@ namespace {
 using namespace std::string_view_literals;
 
 struct Step {
-  enum class State : std::uint8_t { going, ended, damaged };
+  enum class State : std::uint8_t { going, ended, damaged, too_large };
 
   State state;
   std::size_t unread, unwritten;
@@ -94,25 +95,38 @@ class Xz final : public Codec {
     stream_.next_out = reinterpret_cast<std::uint8_t*>(out.data());
     stream_.avail_out = out.size();
     const lzma_ret code = lzma_code(&stream_, LZMA_RUN);
+    if (code == LZMA_MEM_ERROR || code == LZMA_MEMLIMIT_ERROR) {
+      return {Step::State::too_large, in.size(), out.size()};
+    }
     return {state_of(code == LZMA_STREAM_END, code == LZMA_OK || code == LZMA_BUF_ERROR),
             stream_.avail_in, stream_.avail_out};
   }
 
  private:
-  /// `xz -9` needs 65 MiB.
-  static constexpr std::uint64_t memory_limit = std::uint64_t{1} << 30U;
+  /// `xz -9` needs 65 MiB, and its largest dictionary 1.5 GiB.
+  static constexpr std::uint64_t memory_limit = std::uint64_t{1} << 31U;
   lzma_stream stream_{};
 };
 
 class Zstd final : public Codec {
  public:
-  Zstd() { require_started(stream_ != nullptr); }
+  Zstd() {
+    require_started(stream_ != nullptr);
+    // `zstd --long=31` needs more than the library allows unasked.
+    ZSTD_DCtx_setParameter(stream_, ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+  }
   ~Zstd() override { ZSTD_freeDStream(stream_); }
 
   Step step(std::string_view in, std::span<char> out) override {
     ZSTD_inBuffer input{in.data(), in.size(), 0};
     ZSTD_outBuffer output{out.data(), out.size(), 0};
     const std::size_t code = ZSTD_decompressStream(stream_, &output, &input);
+    const ZSTD_ErrorCode error = ZSTD_getErrorCode(code);
+    if (error == ZSTD_error_memory_allocation ||
+        error == ZSTD_error_frameParameter_windowTooLarge) {
+      return {Step::State::too_large, in.size(), out.size()};
+    }
     return {state_of(code == 0, ZSTD_isError(code) == 0), in.size() - input.pos,
             out.size() - output.pos};
   }
@@ -174,6 +188,10 @@ class Unpacker {
 
   std::size_t step() {
     const Step done = codec_->step(input_, block_);
+    if (done.state == Step::State::too_large) {
+      throw ReadError(fmt::format(
+          "its {0} data needs too much memory here; pipe it through '{0} -dc'", compression_.name));
+    }
     input_.remove_prefix(input_.size() - done.unread);
     damaged_ = done.state == Step::State::damaged;
     if (done.state == Step::State::ended) codec_.reset();

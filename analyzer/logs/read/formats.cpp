@@ -20,6 +20,7 @@ struct KnownFormat {
   std::string_view name;
   Reader (*make)(std::string_view sample, const std::string& column);
   bool has_columns = false;
+  bool may_be_wrapped = false;
 };
 
 template <Reader (*make)()>
@@ -28,17 +29,17 @@ Reader plain(std::string_view /*sample*/, const std::string& /*column*/) {
 }
 
 constexpr KnownFormat known_formats[] = {
-    {"jsonl", json_lines_reader, true},
-    {"json", json_reader, true},
+    {"jsonl", json_lines_reader, true, true},
+    {"json", json_reader, true, true},
     {"csv", [](auto text, auto& column) { return table_reader(text, ",;|", column, true); }, true},
     {"tsv", [](auto text, auto& column) { return table_reader(text, "\t", column, true); }, true},
     {"rdf", [](auto, auto& column) { return rdf_reader(column); }, true},
     {"lines", plain<query_lines_reader>},
     {"query", plain<single_query_reader>},
-    {"access", plain<access_log_reader>},
-    {"fuseki", plain<fuseki_reader>},
-    {"qlever", plain<qlever_reader>},
-    {"messages", plain<message_reader>},
+    {"access", [](auto text, auto&) { return access_log_reader(text); }, false, true},
+    {"fuseki", plain<fuseki_reader>, false, true},
+    {"qlever", plain<qlever_reader>, false, true},
+    {"messages", [](auto text, auto&) { return message_reader(text); }, false, true},
 };
 
 Format format_named(std::string_view name, std::string_view sample, const std::string& column) {
@@ -62,17 +63,6 @@ void require_text(std::string_view sample) {
   if (static_cast<std::size_t>(std::ranges::count_if(sample, is_control)) * 20 > sample.size()) {
     throw ReadError("it is neither text nor compressed with gzip, bzip2, xz or zstd");
   }
-}
-
-std::vector<std::string> nonblank_lines(std::string_view sample) {
-  std::vector<std::string> found;
-  LineReader lines(memory_bytes(sample));
-  while (found.size() < sampled_lines) {
-    const std::optional<std::string_view> line = lines.next_nonblank();
-    if (!line) break;
-    found.emplace_back(trimmed(*line));
-  }
-  return found;
 }
 
 template <class Test>
@@ -143,12 +133,20 @@ bool is_query_fragment(std::string_view line) {
          (contains("{}?", line.front()) && !is_request(line));
 }
 
-bool is_access_line(std::string_view line) {
-  return contains(line, " HTTP/") || query_in_request(line).has_value();
+/// A query that is not encoded may go on in the next line, unless it stands in a URL.
+bool records_request(std::string_view line) {
+  if (contains(line, " HTTP/")) return true;
+  return query_in_request(line) && (find_query(line) == npos || contains(line, "?query="));
 }
 
 std::string_view line_format(TextSample sample, Lines lines) {
   const std::size_t queries = count(lines, is_query_line);
+  const std::size_t requests = count(lines, records_request);
+  if (sample.is_unwrapped) {
+    // The envelope had the times, and lets other output in.
+    if (queries * 2 > lines.size() && count(lines, is_query_fragment) == 0) return "lines";
+    return requests == lines.size() ? "access" : "messages";
+  }
   if (lines.size() > 1 && starts_like_query(sample.text)) {
     const Outline whole = outline_of(sample.text);
     const std::size_t fragments = count(lines, is_query_fragment);
@@ -162,8 +160,9 @@ std::string_view line_format(TextSample sample, Lines lines) {
           "Lines, or force a reading with --input-format");
     }
   }
-  const std::size_t requests = count(lines, is_access_line);
-  if (queries > requests && queries > count(lines, starts_message)) return "lines";
+  const std::size_t messages = count(lines, starts_message);
+  const bool spans_messages = messages > 0 && count(lines, is_query_fragment) >= queries;
+  if (queries > requests && queries > messages && !spans_messages) return "lines";
   return requests * 2 >= lines.size() ? "access" : "messages";
 }
 
@@ -175,11 +174,29 @@ std::vector<std::string> format_names() {
   return names;
 }
 
+Opener choose_envelope(std::string_view sample, const ReadOptions& options) {
+  const std::string& format = options.format;
+  const bool is_json = format == "json" || format == "jsonl";
+  const auto* known = std::ranges::find(known_formats, format, &KnownFormat::name);
+  if (known != std::end(known_formats) && !known->may_be_wrapped) return {};
+  const std::vector<std::string> lines = nonblank_lines(sample, sampled_lines);
+  if (lines.empty()) return {};
+  if (const std::optional<std::string_view> json = json_format(sample, lines)) {
+    // The user may mean a field of the envelope itself.
+    const std::string_view key =
+        std::string_view(options.column).substr(options.column.rfind('.') + 1);
+    const bool is_meant = key.empty() ? is_json : contains(sample, fmt::format("\"{}\"", key));
+    return is_meant ? Opener() : json_opener(sample, json == "jsonl");
+  }
+  // A prefix is no column only if JSON follows it.
+  return options.column.empty() || contains(sample, " {\"") ? prefix_opener(sample) : Opener();
+}
+
 Format choose_format(TextSample sample, const ReadOptions& options) {
   const auto named = [&](std::string_view name) {
     return format_named(name, sample.text, options.column);
   };
-  const std::vector<std::string> lines = nonblank_lines(sample.text);
+  const std::vector<std::string> lines = nonblank_lines(sample.text, sampled_lines);
   if (lines.empty()) return {"lines", query_lines_reader()};
   if (options.format != "auto") return named(options.format);
 

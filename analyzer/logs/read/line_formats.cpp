@@ -6,11 +6,14 @@
 namespace sparqlens::logs {
 namespace {
 
-Reader each_line(std::optional<std::string> (*query_in)(std::string_view)) {
-  return [query_in](LineReader& lines) -> std::optional<Record> {
+template <class Read>
+Reader each_line(Read read) {
+  return [read](LineReader& lines) -> std::optional<Record> {
     const std::optional<std::string_view> line = lines.next_nonblank();
     if (!line) return std::nullopt;
-    return Record{.line = lines.number(), .query = query_in(*line)};
+    Record record{.line = lines.number()};
+    read(*line, record);
+    return record;
   };
 }
 
@@ -23,9 +26,18 @@ std::optional<std::string> query_in_list(std::string_view line) {
 
 }  // namespace
 
-Reader query_lines_reader() { return each_line(query_in_list); }
+Reader query_lines_reader() {
+  return each_line(
+      [](std::string_view line, Record& record) { record.query = query_in_list(line); });
+}
 
-Reader access_log_reader() { return each_line(query_in_request); }
+Reader access_log_reader(std::string_view sample) {
+  return each_line([endpoints = Endpoints(sample)](std::string_view line, Record& record) {
+    record.query = query_in_request(line, endpoints);
+    record.is_cut_off = record.query && is_request_cut_off(line);
+    record.lacks_body = !record.query && is_post_to(endpoints, line);
+  });
+}
 
 Reader single_query_reader() {
   return [](LineReader& lines) -> std::optional<Record> {

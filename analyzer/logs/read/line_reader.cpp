@@ -86,4 +86,15 @@ std::string_view LineReader::take_line(std::size_t end) {
   return line;
 }
 
+std::vector<std::string> nonblank_lines(std::string_view text, std::size_t most) {
+  std::vector<std::string> found;
+  LineReader lines(memory_bytes(text));
+  while (found.size() < most) {
+    const std::optional<std::string_view> line = lines.next_nonblank();
+    if (!line) break;
+    found.emplace_back(trimmed(*line));
+  }
+  return found;
+}
+
 }  // namespace sparqlens::logs

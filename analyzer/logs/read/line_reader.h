@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "analyzer/logs/read/byte_source.h"
 
@@ -25,6 +27,12 @@ class LineReader {
   /// Of the line last given, from 1.
   std::uint64_t number() const { return number_; }
 
+  /// Whether the line last given is known to continue no line before it.
+  bool is_at_break() const { return is_break_ && is_break_(number_); }
+  void know_breaks(std::function<bool(std::uint64_t line)> is_break) {
+    is_break_ = std::move(is_break);
+  }
+
   /// Has `lines`, which were the last given and are joined by LF, come again.
   void put_back(std::string_view lines);
 
@@ -39,6 +47,7 @@ class LineReader {
   std::string_view take_line(std::size_t end);
 
   ByteSource source_;
+  std::function<bool(std::uint64_t)> is_break_;
   std::size_t limit_;
   std::string buffer_;
   std::size_t start_ = 0;
@@ -48,6 +57,9 @@ class LineReader {
   bool ended_ = false;
   bool overflow_ = false;
 };
+
+/// The first few, without the space at their ends.
+std::vector<std::string> nonblank_lines(std::string_view text, std::size_t most);
 
 /// A place in the present line, for readers whose records ignore line ends.
 class LineCursor {

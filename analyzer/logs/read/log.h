@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -8,7 +9,7 @@
 
 namespace sparqlens::logs {
 
-/// The records of one log, in whatever compression, encoding and format it comes.
+/// The records of one log, in whatever compression, encoding, envelope and format it comes.
 class Log {
  public:
   /// Throws ReadError.
@@ -18,9 +19,18 @@ class Log {
   std::optional<Record> next();
 
   std::string_view format() const { return format_.name; }
-  std::uint64_t lines_read() const { return lines_.number(); }
+  std::uint64_t lines_read() const {
+    return envelope_ ? envelope_->file_lines_read() : lines_.number();
+  }
+  /// If so, records may come in another order than that of their lines.
+  bool has_envelope() const { return envelope_ != nullptr; }
 
  private:
+  /// Leaves `bytes` as the plain text.
+  Format unwrap(ByteSource& bytes, const ReadOptions& options, std::size_t limit);
+
+  /// The innermost.
+  std::shared_ptr<Envelope> envelope_;
   Format format_;
   LineReader lines_;
 };

@@ -10,6 +10,25 @@ namespace sparqlens::logs {
 /// Whether it begins, after any comments, as a query or an update does and as prose does not.
 bool starts_like_query(std::string_view text);
 
+/// That, or it has braces with a variable or an IRI, as a query with a slip at its start has.
+bool resembles_query(std::string_view text);
+
+/// SELECT, ASK, CONSTRUCT or DESCRIBE.
+bool is_form_keyword(std::string_view word);
+
+/// It has only comments, and perhaps one such keyword.
+bool is_mere_start(std::string_view text);
+
+/// Where a query begins in a line of prose.
+std::size_t find_query(std::string_view line);
+
+/// How much of the text is the query that it starts with: all of it, unless the query is complete
+/// and what follows cannot belong to it. `is_in_braces` makes a further `}` such a thing.
+std::size_t query_length(std::string_view text, bool is_in_braces = false);
+
+/// Whether it ends in `...` or the like, as servers mark what they have shortened.
+bool ends_in_mark_of_cut(std::string_view query);
+
 /// Whether it begins as the part of a query after its last brace does: LIMIT, ORDER BY and so on.
 bool starts_like_modifier(std::string_view text);
 

@@ -1,123 +1,99 @@
-// Only tokens are read, not triples: published dumps have statements that an RDF parser refuses,
-// and a piece that `parallel --pipe` cuts out begins in the middle of one.
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <map>
+#include <deque>
+#include <exception>
+#include <memory>
 #include <utility>
 
 #include "analyzer/logs/read/query_shape.h"
 #include "analyzer/logs/read/reader.h"
-#include "analyzer/text/escapes.h"
+#include "analyzer/syntax/turtle/reader.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::logs {
 namespace {
 
 constexpr std::string_view lsq_text = "http://lsq.aksw.org/vocab#text";
-constexpr std::size_t most_prefixes = 10'000;
 
-/// A record is a literal that holds a query, or a statement without any.
-class RdfReader : LineCursor {
+/// A record is a literal that holds a query, or a statement without any. Published dumps have
+/// damaged statements, and a piece of a dump begins in the middle of one; their strings count too.
+class RdfReader {
  public:
   explicit RdfReader(std::string predicate) : wanted_(std::move(predicate)) {}
 
-  std::optional<Record> operator()(LineReader& lines) {
-    while (at_ < line_.size() || advance(lines)) {
-      const std::string_view rest = std::string_view(line_).substr(at_);
-      if (rest.empty() || rest.front() == '#') {
-        at_ = line_.size();
-      } else if (rest.front() == '"' || rest.front() == '\'') {
-        if (std::optional<Record> record = literal(lines)) return record;
-      } else if (is_space(rest.front()) || contains(",;[](){}", rest.front())) {
-        ++at_;
-      } else if (rest.front() != '.') {
-        name(rest);
-      } else if (++at_; end_statement()) {
-        return Record{.line = lines.number()};
+  std::optional<Record> next(LineReader& lines) {
+    lines_ = &lines;
+    if (pending_.empty() && !error_) {
+      try {
+        read_statement();
+      } catch (const ReadError&) {
+        error_ = std::current_exception();
       }
     }
-    return std::nullopt;
-  }
-
- private:
-  /// Whether it is a record that holds no query.
-  bool end_statement() {
-    const bool was_counted = std::exchange(is_counted_, false);
-    return !std::exchange(last_name_, "").empty() && !was_counted;
-  }
-
-  void name(std::string_view rest) {
-    std::size_t length = rest.front() == '<'
-                             ? std::min(rest.find('>'), rest.size() - 1) + 1
-                             : std::min(rest.find_first_of(" \t,;[](){}\"<", 1), rest.size());
-    if (length > 1 && rest[length - 1] == '.') --length;
-    at_ += length;
-    const std::string_view token = rest.substr(0, length);
-    if (std::exchange(in_literal_suffix_, false) && contains("@^", token.front())) {
-      in_datatype_ = token == "^^";
-    } else if (std::exchange(in_datatype_, false)) {
-      return;
-    } else if (token == "@prefix" || same_ignoring_case(token, "prefix")) {
-      in_declaration_ = true;
-    } else if (in_declaration_ && token.front() == '<') {
-      if (prefixes_.size() < most_prefixes) prefixes_[last_name_] = expanded(token);
-      last_name_.clear();
-      in_declaration_ = false;
-    } else {
-      last_name_ = token;
-    }
-  }
-
-  std::optional<Record> literal(LineReader& lines) {
-    Record record{.line = lines.number()};
-    const std::string text = unescaped(literal_text(lines));
-    in_literal_suffix_ = true;
-    // Objects that are literals leave their predicate as the last name.
-    if (!is_query(text)) return std::nullopt;
-    record.query = text;
-    is_counted_ = true;
+    if (pending_.empty() && error_) std::rethrow_exception(error_);
+    if (pending_.empty()) return std::nullopt;
+    Record record = std::move(pending_.front());
+    pending_.pop_front();
     return record;
   }
 
-  std::string literal_text(LineReader& lines) {
-    const std::string long_quote(3, line_[at_]);
-    const bool is_long = line_.compare(at_, 3, long_quote) == 0;
-    const std::string quote = is_long ? long_quote : long_quote.substr(0, 1);
-    const std::size_t start = at_ + quote.size();
-    std::size_t end = find_unescaped(line_, quote, start);
-    std::string text = line_.substr(start, end - start);
-    while (end == npos && is_long && advance(lines)) {
-      end = find_unescaped(line_, quote);
-      lines.extend(text, std::string_view(line_).substr(0, end));
+ private:
+  bool read_line(std::string& buffer) {
+    const std::optional<std::string_view> line = lines_->next();
+    if (line) (buffer += *line) += '\n';
+    return line.has_value();
+  }
+
+  void read_statement() {
+    const syntax::TurtleReader::Sink sink = [&](const syntax::RdfQuad& quad) {
+      if (!holds_query(quad)) return;
+      pending_.push_back({.line = quad.object.place.line, .query = quad.object.text});
+    };
+    std::string problem;
+    try {
+      if (!turtle_.read_statement(sink)) return;
+    } catch (const syntax::TurtleError& error) {
+      problem = fmt::format("this statement is damaged in line {}: {}; its strings are still read",
+                            error.place.line, error.what());
+      turtle_.skip_statement(sink);
     }
-    at_ = end == npos ? line_.size() : end + quote.size();
-    return text;
+    if (pending_.empty()) pending_.push_back({.line = std::max<std::uint64_t>(turtle_.line(), 1)});
+    pending_.front().problem = std::move(problem);
   }
 
-  bool is_query(std::string_view text) const {
-    const std::string predicate = expanded(last_name_);
-    if (!wanted_.empty()) return last_name_ == wanted_ || predicate == wanted_;
+  bool holds_query(const syntax::RdfQuad& quad) const {
+    if (quad.object.kind != syntax::RdfTerm::Kind::literal) return false;
+    const std::string& predicate = quad.predicate.text;
+    if (!wanted_.empty()) return is_wanted(predicate);
     if (predicate == lsq_text || predicate == "lsqv:text") return true;
-    return starts_like_query(text) && outline_of(text).is_complete;
+    return starts_like_query(quad.object.text) && outline_of(quad.object.text).is_complete;
   }
 
-  std::string expanded(std::string_view token) const {
-    if (token.starts_with('<')) return std::string(token.substr(1, token.size() - 2));
-    const std::size_t local = token.find(':') + 1;
-    const auto prefix = prefixes_.find(token.substr(0, local));
-    if (prefix == prefixes_.end()) return std::string(token);
-    return prefix->second + std::string(token.substr(local));
+  /// The user may have written it in brackets, or with one of the file's prefixes.
+  bool is_wanted(std::string_view predicate) const {
+    const std::string_view wanted = trimmed(wanted_, "<>");
+    const std::size_t colon = wanted.find(':');
+    const auto prefix = turtle_.prefixes().find(wanted.substr(0, colon));
+    if (colon == npos || prefix == turtle_.prefixes().end()) return predicate == wanted;
+    return predicate.starts_with(prefix->second) &&
+           predicate.substr(prefix->second.size()) == wanted.substr(colon + 1);
   }
 
   std::string wanted_;
-  std::map<std::string, std::string, std::less<>> prefixes_;
-  std::string last_name_;
-  bool in_declaration_ = false;
-  bool in_literal_suffix_ = false;
-  bool in_datatype_ = false;
-  bool is_counted_ = false;
+  LineReader* lines_ = nullptr;
+  syntax::TurtleReader turtle_{[this](std::string& buffer) { return read_line(buffer); },
+                               {.lenient = true, .max_token_bytes = record_limit}};
+  std::deque<Record> pending_;
+  std::exception_ptr error_;
 };
 
 }  // namespace
 
-Reader rdf_reader(const std::string& predicate) { return RdfReader(predicate); }
+Reader rdf_reader(const std::string& predicate) {
+  return [reader = std::make_shared<RdfReader>(predicate)](LineReader& lines) {
+    return reader->next(lines);
+  };
+}
 
 }  // namespace sparqlens::logs

@@ -24,6 +24,10 @@ struct Record {
   bool latin1 = false;
   /// It is longer than `record_limit`; its query is then empty.
   bool oversized = false;
+  /// The server has logged only the start of the query.
+  bool is_cut_off = false;
+  /// It is a POST request to an endpoint, whose body the server has not logged.
+  bool lacks_body = false;
 };
 
 /// Gives the next record, and nothing at the end. Throws ReadError.
@@ -34,12 +38,16 @@ Reader query_lines_reader();
 /// The whole text is one query.
 Reader single_query_reader();
 /// Each line records a request.
-Reader access_log_reader();
+Reader access_log_reader(std::string_view sample);
 
 /// Messages that begin with a time, and may go on for several lines.
 Reader fuseki_reader();
 Reader qlever_reader();
-Reader message_reader();
+Reader message_reader(std::string_view sample);
+/// The first query that a whole message quotes.
+std::optional<std::string> query_in_message(std::string_view text);
+/// In a pattern, 0 stands for any digit.
+bool starts_with_pattern(std::string_view text, std::string_view pattern);
 /// A time near the start, before anything that would make it part of a query; or a log level.
 bool starts_message(std::string_view line);
 bool is_fuseki_message(std::string_view line);

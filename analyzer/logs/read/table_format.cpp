@@ -34,10 +34,13 @@ std::optional<std::size_t> column_number(std::string_view column) {
   return number - 1;
 }
 
-bool is_whole_query(const Cell& cell) {
-  const std::optional<std::string> query = query_in_cell(cell.text);
-  return query && starts_like_query(*query) && outline_of(*query).is_complete;
+std::optional<std::string> whole_query(const Cell& cell) {
+  std::optional<std::string> query = query_in_cell(cell.text);
+  if (query && starts_like_query(*query) && outline_of(*query).is_complete) return query;
+  return std::nullopt;
 }
+
+bool is_whole_query(const Cell& cell) { return whole_query(cell).has_value(); }
 
 /// It could be the rest of a query in which the delimiter occurs.
 bool is_query_part(const Cell& cell) {
@@ -91,8 +94,7 @@ std::vector<Column> columns_of(const Sample& sample) {
       columns.push_back({std::to_string(columns.size() + 1)});
     }
     for (std::size_t at = 0; at < std::min(columns.size(), row.cells.size()); ++at) {
-      columns[at].queries += is_whole_query(row.cells[at]) ? 1 : 0;
-      ++(is_request(row.cells[at].text) ? columns[at].requests : columns[at].others);
+      columns[at].add(row.line, row.cells[at].text, whole_query(row.cells[at]));
     }
   }
   return columns;
@@ -138,7 +140,7 @@ bool is_table(const Sample& sample) {
       sample.rows, [&](const Row& row) { return sets_query_apart(row, sample.delimiter); }));
   if (!sample.header) return apart * 2 > sample.rows.size();
   return std::ranges::any_of(sample.columns, [](const Column& column) {
-    return column.queries > 0 || is_query_name(column.name);
+    return !column.queries.empty() || is_query_name(column.name);
   });
 }
 
@@ -150,18 +152,19 @@ auto fit_of(const Sample& sample) {
   return std::tuple(is_table(sample), sample.header ? width : 0, width > 1, regular);
 }
 
-std::size_t query_column(const Sample& sample, const std::string& column) {
+/// The likeliest first.
+std::vector<std::size_t> query_columns(const Sample& sample, const std::string& column) {
   const auto is_named = [&](const Column& each) { return same_name(each.name, column); };
-  std::optional<std::size_t> found;
+  std::vector<std::size_t> found;
   if (column.empty()) {
-    found = choose_column(sample.columns);
+    found = choose_columns(sample.columns);
   } else if (const auto named = std::ranges::find_if(sample.columns, is_named);
              named != sample.columns.end()) {
-    found = named - sample.columns.begin();
-  } else {
-    found = column_number(column);
+    found.push_back(named - sample.columns.begin());
+  } else if (const std::optional<std::size_t> number = column_number(column)) {
+    found.push_back(*number);
   }
-  if (found && *found < sample.columns.size()) return *found;
+  if (!found.empty() && found.front() < sample.columns.size()) return found;
   const std::string names = list_names(sample.columns);
   if (!column.empty())
     throw ReadError(fmt::format("it has no column '{}', only {}", column, names));
@@ -171,11 +174,14 @@ std::size_t query_column(const Sample& sample, const std::string& column) {
 
 class TableReader {
  public:
-  TableReader(const Sample& sample, std::size_t query_column)
-      : delimiter_(sample.delimiter), header_(sample.header), query_column_(query_column) {
+  TableReader(const Sample& sample, std::span<const std::size_t> query_columns)
+      : delimiter_(sample.delimiter),
+        header_(sample.header),
+        query_column_(query_columns.front()),
+        other_columns_(query_columns.begin() + 1, query_columns.end()) {
     const auto is_id = [](const Column& column) { return same_name(column.name, "id"); };
     id_column_ = std::ranges::find_if(sample.columns, is_id) - sample.columns.begin();
-    holds_requests_ = sample.columns[query_column].holds_requests();
+    holds_requests_ = sample.columns[query_column_].holds_requests();
     has_id_ = id_column_ < sample.columns.size();
     width_ = header_ ? sample.columns.size() : usual_width(sample.rows);
     const auto first = std::ranges::find_if(sample.rows, [&](const Row& row) {
@@ -194,6 +200,12 @@ class TableReader {
       const Cell& cell = row->cells[query_column_];
       record.query = query_in_cell(cell.quoted ? cell.text : trimmed(cell.text));
       if (!record.query && !holds_requests_ && is_request(cell.text)) record.query = cell.text;
+      if (cell.text == "-") record.query.reset();
+      for (const std::size_t other : other_columns_) {
+        if (record.query || other >= row->cells.size()) continue;
+        record.query = query_in_cell(row->cells[other].text);
+        if (!resembles_query(record.query.value_or(""))) record.query.reset();
+      }
       if (row->has_stray_quote && trimmed(cell.text).starts_with('"')) {
         record.problem = "the quote around this query is not closed; only this line is taken";
       }
@@ -240,6 +252,7 @@ class TableReader {
   char delimiter_;
   std::optional<Row> header_;
   std::size_t query_column_;
+  std::vector<std::size_t> other_columns_;
   std::size_t id_column_ = 0;
   std::size_t width_ = 0;
   std::uint64_t first_line_ = 0;
@@ -256,7 +269,7 @@ Reader table_reader(std::string_view sample, std::string_view delimiters, const 
     readings.push_back(sample_with(sample, delimiter, column));
   const Sample& best = *std::ranges::max_element(readings, {}, fit_of);
   if (!insist && !is_table(best)) return {};
-  return TableReader(best, query_column(best, column));
+  return TableReader(best, query_columns(best, column));
 }
 
 }  // namespace sparqlens::logs
