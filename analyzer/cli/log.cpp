@@ -5,6 +5,7 @@
 #include "analyzer/cli/io.h"
 #include "analyzer/cli/summary_run.h"
 #include "analyzer/report/csv.h"
+#include "analyzer/report/log_fields.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -23,14 +24,14 @@ PrintReport line_printer(void (*append_head)(std::string&, const report::Source&
 
 logs::WriteBody json_body(report::JsonOptions options) {
   return [options](std::string& out, const logs::Outcome& outcome, const Examination& examination) {
+    report::append_json_log_fields(out, outcome.digest);
     report::append_json_body(out, outcome.query, examination, options);
   };
 }
 
-logs::WriteBody csv_body(bool with_query) {
-  return [with_query](std::string& out, const logs::Outcome& outcome, const Examination&) {
-    report::append_csv_body(out, outcome.digest);
-    if (with_query) report::append_csv_cell(out, outcome.query);
+logs::WriteBody csv_body(report::CsvColumns columns) {
+  return [columns](std::string& out, const logs::Outcome& outcome, const Examination&) {
+    report::append_csv_body(out, outcome.digest, outcome.query, columns);
   };
 }
 
@@ -38,10 +39,13 @@ int run(const Arguments& arguments) {
   project::Settings settings;
   settings.parse.dialect = syntax::Dialect::automatic;
   apply_common_options(arguments, settings);
+  // Every rule. It is set last, or it would also ask for completeness.
+  settings.lint.preset = rules::Preset::traversal;
   logs::ClassifyOptions options{
       .read = {arguments.value("--input-format").value_or("auto"),
-               arguments.value("--column").value_or("")},
+               arguments.value("--column").value_or(""), arguments.has("--piece")},
       .jobs = job_count(arguments),
+      .structure = arguments.has("--structure"),
       .examine = [&](std::string_view query) { return project::examine(query, settings); },
   };
   if (const auto size = arguments.number("--cache", 0, 1U << 20U))
@@ -49,17 +53,22 @@ int run(const Arguments& arguments) {
 
   const std::string format = arguments.value("--format").value_or("summary");
   const bool with_query = !arguments.has("--no-query-text");
+  const report::CsvColumns columns{with_query, options.structure, settings.analysis.completeness};
+  const bool is_piece = options.read.is_piece;
+  if (is_piece && format != "jsonl") throw Failure("--piece needs --format jsonl");
   PrintReport print_report;
   if (format == "jsonl") {
     options.write_body = json_body({arguments.has("--witnesses"), with_query});
     print_report = line_printer(report::append_json_head);
   } else if (format == "csv") {
-    options.write_body = csv_body(with_query);
+    options.write_body = csv_body(columns);
     print_report = line_printer(report::append_csv_head);
   }
   const auto classify = [&](std::span<const std::string> paths, const logs::Listener& listener) {
-    if (format == "csv") print(report::csv_header(with_query));
-    return logs::classify(paths, options, listener);
+    if (format == "csv") print(report::csv_header(columns));
+    const logs::RunResult result = logs::classify(paths, options, listener);
+    if (is_piece && result.skipped > 0) print(report::json_skipped_line(result.skipped));
+    return result;
   };
   return run_with_summary(arguments, classify, print_report);
 }
@@ -76,7 +85,9 @@ Command log_command() {
       {"--column", "NAME",
        "Where the query stands: a column's name or number, a JSON field such as request.body, or "
        "an RDF predicate"},
-      {"--no-query-text", "", "Leave the queries themselves out of the jsonl and csv reports"},
+      {"--structure", "", "Also give each query's size, operators, shape and treewidth"},
+      {"--piece", "",
+       "If the input holds no query, write a line that counts its records for summarize"},
       {"--cache", "MIB",
        "Keep up to this much about recent queries, to spot repeats (default 512)"},
   });
@@ -90,8 +101,9 @@ Command log_command() {
           "bad the queries.",
       .operands = {Operands::Count::any, "FILE", "A log; - or none for standard input"},
       .options = with_common_options(
-          std::move(options), {"--jobs", "--witnesses", "--dialect", "--base", "--logic", "--seed",
-                               "--no-seeds", "--budget", "--require"}),
+          std::move(options),
+          {"--jobs", "--witnesses", "--dialect", "--sparql", "--base", "--logic", "--seed",
+           "--no-seeds", "--budget", "--require", "--completeness", "--criterion"}),
       .examples = {{"Summarise a server's log, also as a page",
                     "sparqlens log --html summary.html access.log.gz"},
                    {"Write a report for each query",

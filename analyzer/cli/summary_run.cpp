@@ -9,7 +9,6 @@
 #include "analyzer/report/summary_html.h"
 #include "analyzer/report/summary_text.h"
 #include "analyzer/report/terminal.h"
-#include "analyzer/text/printable.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -20,10 +19,16 @@ std::vector<std::string> input_paths(const Arguments& arguments) {
   return {"-"};
 }
 
+report::Examples examples_wanted(const Arguments& arguments) {
+  if (arguments.has("--no-query-text")) return report::Examples::none;
+  return arguments.has("--html") ? report::Examples::everywhere : report::Examples::of_templates;
+}
+
 }  // namespace
 
 std::vector<Option> with_summary_options(std::vector<Option> own) {
   own.push_back({"--html", "FILE", "Also write the summary as a page with charts and examples"});
+  own.push_back({"--no-query-text", "", "Leave the queries themselves out of all output"});
   own.push_back({"--quiet", "", "Write only warnings and errors to standard error"});
   return own;
 }
@@ -37,7 +42,7 @@ int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
 
   report::Accounts accounts;
   std::optional<report::Summary> summary;
-  if (page || !print_report) summary.emplace(page.has_value());
+  if (page || !print_report) summary.emplace(examples_wanted(arguments));
   Progress progress(paths,
                     !is_quiet && errors_are_terminal() && !(print_report && output_is_terminal()));
   const logs::Listener listener{
@@ -50,7 +55,7 @@ int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
             if (print_report) print_report(source, outcome);
           },
       .on_progress = [&](std::uint64_t bytes) { progress.update(accounts.queries(), bytes); },
-      .warn = [](const std::string& message) { print_message(printable(message)); },
+      .warn = [](const std::string& message) { print_message(message); },
   };
   const auto [is_complete, skipped] = read_inputs(paths, listener);
   progress.clear();

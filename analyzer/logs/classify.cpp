@@ -37,6 +37,21 @@ project::Examination oversized_examination() {
   return examination;
 }
 
+/// Its sender is not to blame for the syntax error.
+void blame_the_cut(project::Examination& examination, std::string_view query) {
+  if (examination.status != project::Status::syntax_error) return;
+  const auto end = static_cast<std::uint32_t>(query.size());
+  examination.diagnostics = {{.rule = name_of(project::Status::syntax_error),
+                              .severity = rules::Severity::error,
+                              .span = {end, end},
+                              .message = "the server has cut off this query in its log",
+                              .help = "the whole query may have been valid; let the server log "
+                                      "longer lines"}};
+}
+
+/// The outcome depends on more than the query's text.
+bool bypasses_cache(const Record& record) { return record.oversized || record.is_cut_off; }
+
 /// The cache is consulted while reading, so the first batch that holds a query examines it. As
 /// batches are delivered in order, a later one finds the outcome ready, without any lock.
 class Classifier {
@@ -74,10 +89,10 @@ class Classifier {
       std::optional<FoundQuery> found = stream_.next();
       if (!found) break;
       bytes += found->record.query->size() + found->record.id.size();
-      OutcomeCache::Found cached =
-          found->record.oversized
-              ? OutcomeCache::Found{std::make_shared<OutcomeCache::Entry>(), true}
-              : cache_.find_or_add(*std::move(found->record.query));
+      std::string& query = *found->record.query;
+      OutcomeCache::Found cached = bypasses_cache(found->record)
+                                       ? OutcomeCache::outside(std::move(query))
+                                       : cache_.find_or_add(std::move(query));
       examinations += cached.is_new ? 1 : 0;
       batch.items.push_back({*std::move(found), std::move(cached)});
     }
@@ -86,18 +101,24 @@ class Classifier {
   }
 
   void fill(const Item& item) {
+    const Record& record = item.found.record;
     Outcome& outcome = item.cached.entry->outcome;
     try {
-      describe(outcome, item.found.record.oversized ? oversized_examination()
-                                                    : options_.examine(outcome.query));
+      project::Examination examination =
+          record.oversized ? oversized_examination() : options_.examine(outcome.query);
+      if (record.is_cut_off) blame_the_cut(examination, outcome.query);
+      describe(outcome, examination);
     } catch (const std::exception& error) {
       describe(outcome, project::failed_examination(error.what()));
     }
-    if (!item.found.record.oversized) cache_.weigh(*item.cached.entry);
+    if (!bypasses_cache(record)) cache_.weigh(*item.cached.entry);
   }
 
   void describe(Outcome& outcome, const project::Examination& examination) const {
     outcome.digest = report::digest_of(outcome.query, examination);
+    if (options_.structure && outcome.digest.is_classified()) {
+      outcome.digest.structure = analysis::structure_of(examination.query(), outcome.query);
+    }
     if (!options_.write_body) return;
     // Written apart and then copied, so that the cache holds no spare capacity.
     std::string body;

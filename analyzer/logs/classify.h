@@ -21,6 +21,7 @@ struct ClassifyOptions {
   ReadOptions read;
   unsigned jobs = 1;
   std::size_t cache_bytes = std::size_t{512} << 20U;
+  bool structure = false;
   Examine examine;
   /// May be empty.
   WriteBody write_body;

@@ -10,17 +10,22 @@ std::size_t OutcomeCache::Hash::operator()(std::string_view query) const {
   return report::query_hash(query);
 }
 
+OutcomeCache::Found OutcomeCache::outside(std::string query) {
+  auto entry = std::make_shared<Entry>();
+  entry->outcome.query = std::move(query);
+  return {std::move(entry), true};
+}
+
 OutcomeCache::Found OutcomeCache::find_or_add(std::string query) {
   if (const auto found = by_query_.find(query); found != by_query_.end()) {
     found->second->was_reused = true;
     return {found->second, false};
   }
   make_room();
-  auto entry = std::make_shared<Entry>();
-  entry->outcome.query = std::move(query);
-  by_query_.emplace(entry->outcome.query, entry);
-  entries_.push_back(entry.get());
-  return {std::move(entry), true};
+  Found added = outside(std::move(query));
+  by_query_.emplace(added.entry->outcome.query, added.entry);
+  entries_.push_back(added.entry.get());
+  return added;
 }
 
 void OutcomeCache::make_room() {

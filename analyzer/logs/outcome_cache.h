@@ -41,6 +41,8 @@ class OutcomeCache {
 
   explicit OutcomeCache(std::size_t budget_bytes) : budget_bytes_(budget_bytes) {}
 
+  /// A new entry that no cache holds.
+  static Found outside(std::string query);
   /// For one thread at a time.
   Found find_or_add(std::string query);
   /// For any thread.

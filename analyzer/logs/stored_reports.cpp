@@ -3,8 +3,12 @@
 #include <fmt/core.h>
 #include <simdjson.h>
 
+#include <algorithm>
 #include <charconv>
 #include <stdexcept>
+
+#include "analyzer/syntax/query_template.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::logs {
 namespace {
@@ -45,12 +49,29 @@ report::Digest::Names names(const Field& report, std::string_view key) {
   return found;
 }
 
-std::uint64_t hash_in(const Field& report) {
-  const std::string_view digits = text(report, "hash");
+std::uint64_t hash_in(const Field& report, std::string_view key) {
+  const std::string_view digits = text(report, key);
   std::uint64_t hash = 0;
   const auto [end, error] = std::from_chars(digits.begin(), digits.end(), hash, 16);
-  if (error != std::errc() || end != digits.end()) throw BadReport("its \"hash\" is malformed");
+  if (error != std::errc() || end != digits.end()) {
+    throw BadReport(fmt::format("its \"{}\" is malformed", key));
+  }
   return hash;
+}
+
+Span span_in(const Field& range) {
+  const auto offset = [&](std::string_view end) {
+    return static_cast<std::uint32_t>(optional<std::uint64_t>(range[end], "offset"));
+  };
+  return {offset("start"), offset("end")};
+}
+
+analysis::Structure structure_in(const Field& structure) {
+  return {required<std::uint64_t>(structure, "triples"),
+          names(structure, "features"),
+          {text(structure, "shape"),
+           static_cast<std::uint32_t>(required<std::uint64_t>(structure, "treewidth")),
+           optional<bool>(structure, "treewidth_is_bound")}};
 }
 
 void read_verdicts(const Field& report, report::Digest& digest) {
@@ -69,6 +90,20 @@ void read_verdicts(const Field& report, report::Digest& digest) {
   for (std::size_t i = 0; i < digest.classes.size(); ++i) {
     digest.classes[i] = answer(computability[name_of(analysis::every_semantics[i])], "class");
   }
+  const Field complete = report["complete"];
+  for (std::size_t i = 0; complete.is_object() && i < digest.complete.size(); ++i) {
+    digest.complete[i] = answer(complete[name_of(analysis::every_convention[i])], "verdict");
+  }
+  if (const Field structure = report["structure"]; structure.is_object()) {
+    digest.structure = structure_in(structure);
+  }
+}
+
+/// The first release wrote none, but it follows from the query.
+std::optional<std::uint64_t> template_in(const Field& report) {
+  if (report["template"].is_string()) return hash_in(report, "template");
+  if (report["query"].is_string()) return syntax::template_of(text(report, "query"));
+  return std::nullopt;
 }
 
 /// Its names point into the parsed report.
@@ -80,12 +115,15 @@ report::Digest digest_in(const Field& report) {
   if (report["queries"].is_array()) {
     throw BadReport("this was written by --format json; summarize reads --format jsonl");
   }
-  report::Digest digest{.hash = hash_in(report), .status = text(report, "status")};
+  report::Digest digest{.hash = hash_in(report, "hash"),
+                        .template_hash = template_in(report),
+                        .status = text(report, "status")};
   if (digest.is_classified()) read_verdicts(report, digest);
   for (simdjson::dom::element item : required<simdjson::dom::array>(report, "diagnostics")) {
     const Field diagnostic(simdjson::dom::element{item});
-    if (digest.is_rejected() && digest.rules.empty()) digest.error = text(diagnostic, "message");
-    report::add_once(digest.rules, text(diagnostic, "rule"));
+    digest.add_diagnostic(text(diagnostic, "rule"),
+                          optional<std::string_view>(diagnostic, "message"),
+                          span_in(diagnostic["range"]));
   }
   return digest;
 }
@@ -101,38 +139,48 @@ class ReportReader {
       lines.emplace(decoded(decompressed(file_bytes(path, bytes_read_))), longest_report);
       while (const std::optional<std::string_view> line = lines->next_nonblank()) {
         try {
-          read_report(*line);
+          read_report(*line, lines->number(), warnings);
         } catch (const BadReport& error) {
-          is_complete_ = false;
+          result_.is_complete = false;
           warnings.at_line(lines->number(), error.what());
         }
         if (lines->number() % lines_between_progress == 0) listener_.on_progress(bytes_read_);
       }
     } catch (const ReadError& error) {
-      is_complete_ = false;
+      result_.is_complete = false;
       warnings.unreadable(error, lines ? lines->number() : 0);
     }
   }
 
-  bool is_complete() const { return is_complete_; }
+  RunResult result() const { return result_; }
 
  private:
-  void read_report(std::string_view line) {
+  void read_report(std::string_view line, std::uint64_t number, FileWarnings& warnings) {
     const Field report = parser_.parse(line.data(), line.size());
     if (report.error() != simdjson::SUCCESS) {
       throw BadReport("this line is not valid JSON; it may have been cut off");
     }
+    if (report["skipped"].is_uint64() && !report["status"].is_string()) {
+      result_.skipped += required<std::uint64_t>(report, "skipped");
+      return;
+    }
+    const Outcome outcome{std::string(optional<std::string_view>(report, "query")),
+                          digest_in(report)};
+    if (std::ranges::count(report::status_names(), outcome.digest.status) == 0) {
+      warnings.at_line(number,
+                       fmt::format("the status '{}' is unknown; this report is counted apart",
+                                   clean_text(outcome.digest.status, 40)));
+    }
     const Field source = report["source"];
-    listener_.on_query(
-        {.latin1 = optional<std::string_view>(source, "encoding") == "latin-1",
-         .skipped = optional<std::uint64_t>(source, "skipped")},
-        {std::string(optional<std::string_view>(report, "query")), digest_in(report)});
+    listener_.on_query({.latin1 = optional<std::string_view>(source, "encoding") == "latin-1",
+                        .skipped = optional<std::uint64_t>(source, "skipped")},
+                       outcome);
   }
 
   const Listener& listener_;
   simdjson::dom::parser parser_;
   std::uint64_t bytes_read_ = 0;
-  bool is_complete_ = true;
+  RunResult result_;
 };
 
 }  // namespace
@@ -140,7 +188,7 @@ class ReportReader {
 RunResult read_reports(std::span<const std::string> paths, const Listener& listener) {
   ReportReader reader(listener);
   for (const std::string& path : paths) reader.read_file(path);
-  return {.is_complete = reader.is_complete()};
+  return reader.result();
 }
 
 }  // namespace sparqlens::logs

@@ -33,6 +33,9 @@ void append_cell_text(std::string& out, std::string_view raw) {
   if (quoted) out += '"';
 }
 
+/// A comma and a cell that no spreadsheet takes for a formula.
+void append_cell(std::string& out, std::string_view text) { append_cell_text(out += ',', text); }
+
 void append_names(std::string& out, const Digest::Names& names) {
   out += ',';
   for (const std::string_view name : names) {
@@ -41,22 +44,41 @@ void append_names(std::string& out, const Digest::Names& names) {
   }
 }
 
+void append_structure(std::string& out, const std::optional<analysis::Structure>& structure) {
+  if (!structure) {
+    out += ",,,,,";
+    return;
+  }
+  append_number(out += ',', structure->triples);
+  append_names(out, structure->features);
+  (out += ',') += structure->shape.name;
+  append_number(out += ',', structure->shape.treewidth);
+  out += structure->shape.treewidth_is_bound ? ",yes" : ",no";
+}
+
 }  // namespace
 
-std::string csv_header(bool with_query) {
+std::string csv_header(CsvColumns columns) {
   std::string out = "id,path,line,status,form,fragments,assumptions";
   for (const project::Property& property : project::every_property) (out += ',') += property.name;
   for (const analysis::Semantics each : analysis::every_semantics) (out += ',') += name_of(each);
-  return out + ",reasons,rules,error,hash" + (with_query ? ",query\n" : "\n");
+  out += columns.query ? ",reasons,rules,error,hash,query" : ",reasons,rules,error,hash";
+  out += ",template";
+  if (columns.structure) out += ",triples,features,shape,treewidth,treewidth_is_bound";
+  if (columns.completeness) {
+    for (const auto each : analysis::every_convention) (out += ",complete_") += name_of(each);
+  }
+  return out + '\n';
 }
 
 void append_csv_head(std::string& out, const Source& source) {
   append_cell_text(out, source.id);
-  append_csv_cell(out, source.path);
+  append_cell(out, source.path);
   append_number(out += ',', source.line);
 }
 
-void append_csv_body(std::string& out, const Digest& digest) {
+void append_csv_body(std::string& out, const Digest& digest, std::string_view query,
+                     CsvColumns columns) {
   (out += ',') += digest.status;
   (out += ',') += digest.form;
   append_names(out, digest.fragments);
@@ -65,12 +87,14 @@ void append_csv_body(std::string& out, const Digest& digest) {
   for (const std::string_view each : digest.classes) (out += ',') += each;
   append_names(out, digest.reasons);
   append_names(out, digest.rules);
-  append_csv_cell(out, digest.error);
+  append_cell(out, digest.error);
   (out += ',') += hash_text(digest.hash);
-}
-
-void append_csv_cell(std::string& out, std::string_view text) {
-  append_cell_text(out += ',', text);
+  if (columns.query) append_cell(out, query);
+  (out += ',') += digest.template_hash ? hash_text(*digest.template_hash) : "";
+  if (columns.structure) append_structure(out, digest.structure);
+  if (columns.completeness) {
+    for (const std::string_view verdict : digest.complete) (out += ',') += verdict;
+  }
 }
 
 }  // namespace sparqlens::report

@@ -9,12 +9,15 @@
 // As in JSON, a row is a head followed by a body that depends on the query alone.
 namespace sparqlens::report {
 
-/// With its line end, which the rows lack.
-std::string csv_header(bool with_query);
-void append_csv_head(std::string& out, const Source& source);
-void append_csv_body(std::string& out, const Digest& digest);
+/// The columns that may be left out.
+struct CsvColumns {
+  bool query = true, structure = false, completeness = false;
+};
 
-/// A comma and a cell that no spreadsheet takes for a formula.
-void append_csv_cell(std::string& out, std::string_view text);
+/// With its line end, which the rows lack.
+std::string csv_header(CsvColumns columns);
+void append_csv_head(std::string& out, const Source& source);
+void append_csv_body(std::string& out, const Digest& digest, std::string_view query,
+                     CsvColumns columns);
 
 }  // namespace sparqlens::report

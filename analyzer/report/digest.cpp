@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/report/query_hash.h"
+#include "analyzer/syntax/query_template.h"
 
 namespace sparqlens::report {
 namespace {
@@ -10,10 +11,12 @@ namespace {
 void add_verdicts(Digest& digest, const analysis::Analysis& found) {
   digest.fragments = found.fragments;
   digest.assumptions = found.assumptions;
-  for (std::size_t i = 0; i < digest.verdicts.size(); ++i) {
-    const analysis::Verdict& verdict = found.*project::every_property[i].verdict;
-    digest.verdicts[i] = name_of(verdict.answer());
+  const auto answer = [&](const analysis::Verdict& verdict) {
     if (!verdict.is_known()) add_once(digest.reasons, verdict.ground().name);
+    return name_of(verdict.answer());
+  };
+  for (std::size_t i = 0; i < digest.verdicts.size(); ++i) {
+    digest.verdicts[i] = answer(found.*project::every_property[i].verdict);
   }
   for (std::size_t i = 0; i < digest.classes.size(); ++i) {
     const analysis::Computability& each = found.computability[i];
@@ -22,19 +25,36 @@ void add_verdicts(Digest& digest, const analysis::Analysis& found) {
       add_once(digest.reasons, each.ground->name);
     }
   }
+  for (std::size_t i = 0; found.complete && i < digest.complete.size(); ++i) {
+    digest.complete[i] = answer(found.complete->conventions[i].verdict);
+  }
 }
 
 }  // namespace
 
+void Digest::add_diagnostic(std::string_view rule, std::string_view message, Span span) {
+  if (is_rejected() && rules.empty()) error = message;
+  if (rule == "unsatisfiable-query") clash = span;
+  add_once(rules, rule);
+}
+
+std::span<const std::string_view> status_names() {
+  using enum project::Status;
+  static const std::string_view names[] = {name_of(ok), name_of(syntax_error), name_of(update),
+                                           name_of(over_limit), name_of(internal_error)};
+  return names;
+}
+
 Digest digest_of(std::string_view text, const project::Examination& examination) {
-  Digest digest{.hash = query_hash(text), .status = name_of(examination.status)};
+  Digest digest{.hash = query_hash(text),
+                .template_hash = syntax::template_of(text),
+                .status = name_of(examination.status)};
   if (digest.is_classified()) {
     digest.form = project::name_of(examination.query().form);
     add_verdicts(digest, examination.analysis());
   }
   for (const rules::Diagnostic& diagnostic : examination.diagnostics) {
-    if (digest.is_rejected() && digest.rules.empty()) digest.error = diagnostic.message;
-    add_once(digest.rules, diagnostic.rule);
+    digest.add_diagnostic(diagnostic.rule, diagnostic.message, diagnostic.span);
   }
   return digest;
 }

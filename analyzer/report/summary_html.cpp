@@ -3,73 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
 
+#include "analyzer/report/query_hash.h"
+#include "analyzer/report/summary_frame.h"
 #include "analyzer/report/summary_text.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::report {
 namespace {
 
-constexpr std::string_view page_start = R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>SPARQL log summary</title>
-<style>
-:root { color-scheme: light dark; --page: #f5f6f8; --card: #fff; --ink: #1c2330; --soft: #596273;
-  --line: #e1e4ea; --good: #1b8a6b; --plain: #3572c6; --bad: #cf5b1d; --other: #8e62c0;
-  --fourth: #b8920b; --open: #939aa7; }
-@media (prefers-color-scheme: dark) {
-  :root { --page: #14171c; --card: #1e232b; --ink: #e6e9ef; --soft: #a3acbb; --line: #323945; } }
-* { box-sizing: border-box; }
-body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 76rem; background: var(--page);
-  color: var(--ink); font: 15px/1.45 system-ui, sans-serif; }
-h1, h3, p, dl, dd { margin: 0; }
-h2 { margin: 2rem 0 .6rem; }
-a { color: inherit; }
-nav { margin-top: 1rem; display: flex; flex-wrap: wrap; gap: .3rem 1.2rem; }
-p, dt, th, footer { color: var(--soft); }
-footer { margin-top: 2rem; }
-.warning { margin: 1rem 0; padding: .6rem 1rem; border: 2px solid var(--bad); color: var(--ink); }
-.totals, .cards { display: grid; gap: 1rem; align-items: start; margin-top: 1rem; }
-.totals { grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); }
-.cards { grid-template-columns: repeat(auto-fill, minmax(min(30rem, 100%), 1fr)); }
-.totals div, article { padding: .9rem 1rem; background: var(--card); border: 1px solid var(--line);
-  border-radius: .5rem; min-width: 0; }
-dd { font-size: 1.7rem; font-weight: 600; }
-.stack { display: grid; grid-template-columns: 4rem 1fr; gap: .25rem 0; margin: .7rem 0 .3rem;
-  align-items: center; font-size: .8rem; color: var(--soft); }
-svg { display: block; width: 100%; height: 1.1rem; background: var(--line); border-radius: 2px; }
-tbody svg { height: .35rem; margin-top: .2rem; }
-rect { fill: var(--colour); }
-.key { display: inline-block; width: .7em; height: .7em; margin-right: .45em;
-  background: var(--colour); border-radius: 2px; }
-table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .3rem 0 .3rem .7rem; text-align: right; white-space: nowrap; font-weight: 400; }
-thead th { font-size: .8rem; }
-tbody tr { border-top: 1px solid var(--line); }
-tbody th { width: 100%; padding-left: 0; text-align: left; white-space: normal;
-  overflow-wrap: anywhere; color: var(--ink); }
-summary { cursor: pointer; padding-top: .4rem; color: var(--soft); }
-h4 { margin: .8rem 0 0; overflow-wrap: anywhere; }
-pre { margin: .4rem 0; padding: .6rem; max-height: 18rem; overflow: auto; background: var(--page);
-  border-radius: .3rem; font-size: .8rem; white-space: pre-wrap; overflow-wrap: anywhere; tab-size: 2; }
-</style>
-</head>
-<body>
-<h1>SPARQL log summary</h1>
-)";
-
-constexpr std::string_view page_end = R"(<footer>
-<p><b>finite</b>: some engine always halts with the result. <b>eventual</b>: none always halts, but
-one gives every row in time and never a wrong one. <b>not-eventual</b>: neither.
-Queries are distinct if their texts differ. Written by sparqlens.</p>
-</footer>
-</body>
-</html>
-)";
+constexpr std::size_t templates_listed = 50;
+constexpr std::size_t commonest_unfolded = 10, faulty_unfolded = 5;
 
 std::string escaped(std::string_view text) {
   std::string out;
@@ -95,8 +42,12 @@ double percent(std::uint64_t part, std::uint64_t whole) {
   return whole == 0 ? 0 : 100.0 * static_cast<double>(part) / static_cast<double>(whole);
 }
 
+std::string colour_style(std::string_view colour) {
+  return fmt::format("style=\"--colour: var(--{})\"", colour);
+}
+
 /// A label has the same colour in every chart.
-std::string colour_style(const SummaryTable& table, std::string_view label) {
+std::string_view colour_of(std::string_view label) {
   constexpr std::pair<std::string_view, std::string_view> colours[] = {
       {"ok", "good"},          {"yes", "good"},          {"finite", "good"},
       {"ask", "good"},         {"syntax-error", "bad"},  {"no", "bad"},
@@ -105,16 +56,26 @@ std::string colour_style(const SummaryTable& table, std::string_view label) {
   };
   const auto* found =
       std::ranges::find(colours, label, [](const auto& each) { return each.first; });
-  const bool is_special = table.is_partition && found != std::end(colours);
-  return fmt::format("style=\"--colour: var(--{})\"", is_special ? found->second : "plain");
+  return found != std::end(colours) ? found->second : "plain";
+}
+
+std::string_view colour_of(Tone tone) {
+  if (tone == Tone::good) return "good";
+  return tone == Tone::error ? "bad" : tone == Tone::warning ? "fourth" : "open";
+}
+
+std::string keyed(std::string_view label) {
+  return fmt::format("<span class=\"key\" {}></span>{}", colour_style(colour_of(label)),
+                     escaped(label));
 }
 
 std::string bar(const SummaryTable& table, const SummaryRow& row, double start,
                 std::uint64_t Count::*measure) {
   return fmt::format(
       R"(<rect x="{:.3f}%" width="{:.3f}%" height="100%" {}><title>{}: {}</title></rect>)", start,
-      percent(row.count.*measure, table.whole.*measure), colour_style(table, row.label),
-      escaped(row.label), share_text(row.count.*measure, table.whole.*measure));
+      percent(row.count.*measure, table.whole.*measure),
+      colour_style(table.is_partition ? colour_of(row.label) : "plain"), escaped(row.label),
+      share_text(row.count.*measure, table.whole.*measure));
 }
 
 std::string stacked_bar(const SummaryTable& table, std::string_view name,
@@ -131,8 +92,7 @@ std::string stacked_bar(const SummaryTable& table, std::string_view name,
 
 std::string row_html(const SummaryTable& table, const SummaryRow& row) {
   const std::string label = table.is_partition
-                                ? fmt::format("<span class=\"key\" {}></span>{}",
-                                              colour_style(table, row.label), escaped(row.label))
+                                ? keyed(row.label)
                                 : fmt::format("{}<svg aria-hidden=\"true\">{}</svg>",
                                               escaped(row.label), bar(table, row, 0, &Count::all));
   return fmt::format(
@@ -167,36 +127,176 @@ std::string table_html(const SummaryTable& table) {
   return out + "</tbody>\n</table>\n" + examples_html(table) + "</article>\n";
 }
 
-std::string totals_html(const Summary& summary, const Accounts& accounts) {
-  const std::pair<std::string_view, std::uint64_t> totals[] = {
-      {"Records", accounts.records()},
-      {"Queries", accounts.queries()},
-      {"Distinct queries", summary.queries().distinct},
-      {"Classified", accounts.classified},
-  };
-  std::string out = "<dl class=\"totals\">\n";
-  for (const auto& [name, number] : totals) {
-    out += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", name, grouped(number));
+/// One bar, parted by class. A part that is wide enough shows its share.
+std::string split_bar(std::span<const std::uint64_t> counts, std::uint64_t whole) {
+  std::string out = "<div class=\"split\">";
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    if (counts[i] == 0) continue;
+    const double share = percent(counts[i], whole);
+    const bool is_labelled = counts[i] == whole || (share >= 28 && share < 99.5);
+    out += fmt::format(
+        R"-(<span style="--colour: var(--{}); width: {:.3f}%" title="{}: {} ({})">{}</span>)-",
+        colour_of(class_names[i]), share, class_names[i], grouped(counts[i]),
+        escaped(share_text(counts[i], whole)), is_labelled ? fmt::format("{:.0f}%", share) : "");
   }
-  return out + "</dl>\n";
+  return out + "</div>";
+}
+
+std::string against_classes_html(const SummaryTable& table) {
+  std::string out =
+      fmt::format("<article>\n<h3>{} by class</h3>\n<p class=\"legend\">", escaped(table.title));
+  for (const std::string_view name : class_names)
+    out += fmt::format("<span>{}</span>", keyed(name));
+  out += "</p>\n<table class=\"against\">\n<thead><tr><td></td>";
+  for (const std::string_view name : compared_semantics) out += fmt::format("<th>{}</th>", name);
+  out += "</tr></thead>\n<tbody>\n";
+  for (const SummaryRow& row : table.rows) {
+    if (row.count.all == 0) continue;
+    out += fmt::format("<tr><th scope=\"row\">{}</th>", escaped(row.label));
+    for (const auto& counts : row.classes) {
+      out += fmt::format("<td>{}</td>", split_bar(counts, row.count.all));
+    }
+    out += "</tr>\n";
+  }
+  return out + "</tbody>\n</table>\n</article>\n";
+}
+
+/// Without blank lines, and without the indentation that it had in a program's source.
+std::string compacted(std::string_view query) {
+  std::vector<std::string_view> lines;
+  std::size_t indent = npos;
+  while (!query.empty()) {
+    const std::string_view line = query.substr(0, query.find_first_of("\r\n"));
+    query.remove_prefix(std::min(line.size() + 1, query.size()));
+    if (trimmed(line).empty()) continue;
+    if (!lines.empty()) indent = std::min(indent, line.find_first_not_of(" \t"));
+    lines.push_back(line);
+  }
+  std::string out;
+  for (const std::string_view line : lines) {
+    if (out.empty()) {
+      out = line;
+    } else {
+      (out += '\n') += line.substr(indent);
+    }
+  }
+  return out;
+}
+
+std::string template_html(const TemplateRow& row, Count whole) {
+  const std::string_view at_least = row.is_lower_bound ? "at least " : "";
+  std::string out = fmt::format(
+      "<li><div><p>{}<b>{}</b> {} {}, {} distinct <code>{}</code></p>\n"
+      R"(<svg aria-hidden="true"><rect width="{:.3f}%" height="100%" {}></rect></svg>)",
+      at_least, escaped(share_text(row.count.all, whole.all)), grouped(row.count.all),
+      row.count.all == 1 ? "query" : "queries", grouped(row.count.distinct), hash_text(row.hash),
+      percent(row.count.all, whole.all), colour_style("plain"));
+  for (const Trait& each : row.verdicts) {
+    out += fmt::format("<span class=\"trait\" {}>{}</span>\n", colour_style(colour_of(each.tone)),
+                       escaped(trait_text(each, row.count)));
+  }
+  for (const Trait& each : row.findings) {
+    out += fmt::format("<span class=\"trait finding\" title=\"A finding\">{}</span>\n",
+                       escaped(trait_text(each, row.count)));
+  }
+  if (!row.cause.empty()) out += fmt::format("<p class=\"cause\">{}</p>", escaped(row.cause));
+  out += "</div>\n";
+  if (!row.example.empty()) {
+    out += fmt::format("<pre tabindex=\"0\">{}</pre>", escaped(compacted(row.example)));
+  }
+  return out + "</li>\n";
+}
+
+std::string anchor_of(const TemplateList& list) {
+  std::string anchor = lowered(list.title);
+  std::ranges::replace(anchor, ' ', '-');
+  return anchor;
+}
+
+std::string concentration_text(const TemplateList& list, Count whole) {
+  const std::span top = std::span(list.rows).first(std::min(list.rows.size(), commonest_unfolded));
+  std::uint64_t queries = 0;
+  for (const TemplateRow& row : top) queries += row.count.all;
+  const bool is_lower_bound = std::ranges::any_of(top, &TemplateRow::is_lower_bound);
+  return fmt::format("{}{} of the queries come from the top {}.", is_lower_bound ? "at least " : "",
+                     share_text(queries, whole.all), top.size());
+}
+
+/// What was learnt, in a line for each list.
+std::string lead_html(std::span<const TemplateList> lists, Count whole) {
+  std::string out = "<ul class=\"lead\">\n";
+  for (const TemplateList& list : lists) {
+    out += fmt::format(
+        "<li><a href=\"#{}\">{}</a>: {}</li>\n", anchor_of(list), escaped(list.title),
+        escaped(&list == lists.data() ? concentration_text(list, whole) : list_text(list, whole)));
+  }
+  return out + "</ul>\n";
+}
+
+std::string list_html(const TemplateList& list, std::size_t unfolded, Count whole) {
+  const auto items = [&](std::span<const TemplateRow> rows) {
+    std::string out = "<ol class=\"templates\">\n";
+    for (const TemplateRow& row : rows) out += template_html(row, whole);
+    return out + "</ol>\n";
+  };
+  const std::span rows = list.rows;
+  unfolded = std::min(unfolded, rows.size());
+  std::string out = fmt::format(
+      "<article class=\"wide\" id=\"{}\">\n<h3>{}</h3>\n<p>In all: {}</p>\n{}", anchor_of(list),
+      escaped(list.title), escaped(list_text(list, whole)), items(rows.first(unfolded)));
+  if (rows.size() > unfolded) {
+    out += fmt::format("<details><summary>The next {}</summary>\n{}</details>\n",
+                       rows.size() - unfolded, items(rows.subspan(unfolded)));
+  }
+  return out + "</article>\n";
+}
+
+std::string totals_html(const Summary& summary, const Accounts& accounts,
+                        std::span<const TemplateList> lists) {
+  const auto tile = [](std::string_view name, Estimate number) {
+    return fmt::format("<div><dt>{}</dt><dd>{}{}</dd></div>\n", name,
+                       number.is_exact ? "" : "about ", grouped(number.value));
+  };
+  return fmt::format("<dl class=\"totals\">\n{}{}{}{}{}</dl>\n",
+                     tile("Records", {accounts.records()}), tile("Queries", {accounts.queries()}),
+                     tile("Distinct queries", {summary.queries().distinct}),
+                     lists.empty() ? "" : tile("Templates", lists.front().templates),
+                     tile("Classified", {accounts.classified}));
+}
+
+/// Titles with their cards.
+std::vector<std::pair<std::string, std::string>> chapters_of(const Summary& summary,
+                                                             std::span<const TemplateList> lists) {
+  std::vector<std::pair<std::string, std::string>> chapters;
+  if (!lists.empty()) chapters.emplace_back("Templates", "");
+  for (const TemplateList& list : lists) {
+    const std::size_t unfolded = &list == lists.data() ? commonest_unfolded : faulty_unfolded;
+    chapters.back().second += list_html(list, unfolded, summary.queries());
+  }
+  for (const SummarySection& section : summary.sections()) {
+    std::string& cards = chapters.emplace_back(section.title, "").second;
+    for (const SummaryTable& table : section.tables) {
+      cards += table_html(table);
+      if (table.has_class_counts) cards += against_classes_html(table);
+    }
+  }
+  return chapters;
 }
 
 }  // namespace
 
 std::string summary_html(const Summary& summary, const Accounts& accounts, bool is_complete) {
+  const std::vector<TemplateList> lists =
+      summary.templates().lists(templates_listed, templates_listed);
   std::string out(page_start);
   if (!is_complete) out += fmt::format("<p class=\"warning\">{}</p>\n", incomplete_warning);
-  out +=
-      fmt::format("<p>{}.</p>\n{}<nav>", accounts_text(accounts), totals_html(summary, accounts));
-  const std::vector<SummarySection> sections = summary.sections();
-  for (const SummarySection& section : sections) {
-    out += fmt::format("<a href=\"#{0}\">{0}</a>", section.title);
-  }
+  out += fmt::format("<p>{}.</p>\n{}{}<nav>", accounts_text(accounts),
+                     totals_html(summary, accounts, lists), lead_html(lists, summary.queries()));
+  const auto chapters = chapters_of(summary, lists);
+  for (const auto& [title, cards] : chapters) out += fmt::format("<a href=\"#{0}\">{0}</a>", title);
   out += "</nav>\n<main>\n";
-  for (const SummarySection& section : sections) {
-    out += fmt::format("<h2 id=\"{0}\">{0}</h2>\n<div class=\"cards\">\n", section.title);
-    for (const SummaryTable& table : section.tables) out += table_html(table);
-    out += "</div>\n";
+  for (const auto& [title, cards] : chapters) {
+    out += fmt::format("<h2 id=\"{0}\">{0}</h2>\n<div class=\"cards\">\n{1}</div>\n", title, cards);
   }
   return out.append("</main>\n").append(page_end);
 }

@@ -11,8 +11,8 @@ from harness import CommandTest, json_lines
 from sample_logs import QUERIES, STATUSES, WRITERS, many
 
 
-def zstd(data):
-    return subprocess.run(["zstd", "-q"], input=data, stdout=subprocess.PIPE, check=True).stdout
+def zstd(data, *options):
+    return subprocess.run(["zstd", "-q", *options], input=data, stdout=subprocess.PIPE, check=True).stdout
 
 
 COMPRESSORS = {"gzip": gzip.compress, "bzip2": bz2.compress, "xz": lzma.compress, "zstd": zstd}
@@ -79,6 +79,21 @@ class LogInput(CommandTest):
         summary = self.sparqlens("log", "--html", "page.html", cut, code=2).stdout
         self.assertRegex(summary, r"^Incomplete.*\n[1-9]\d+ records")
         self.assertIn("Incomplete", (self.folder / "page.html").read_text())
+
+    def test_zstd_with_a_long_window(self):
+        reports, _ = self.reports(stdin=zstd(b"ASK {}\n", "--long=31"))
+        self.assertEqual([report["query"] for report in reports], ["ASK {}"])
+
+    def test_a_cut_is_blamed_on_the_server(self):
+        query = "ASK+%7B+%3Fs"
+        log = f'a "GET /sparql?query={query} HTTP/1.1" 400\na "GET /sparql?query={query}\n'
+        whole, cut = (report["diagnostics"][0]["message"] for report in self.reports(stdin=log)[0])
+        self.assertNotIn("cut off", whole)
+        self.assertIn("the server has cut off", cut)
+
+    def test_bodies_that_were_not_logged_are_counted(self):
+        log = WRITERS["apache"](QUERIES) + 'a "POST /sparql HTTP/1.1" 200\n' * 2
+        self.assertIn("not logged the body of 2 POST requests", self.reports(stdin=log)[1])
 
     def test_a_wrong_checksum_is_noticed(self):
         data = bytearray(gzip.compress(b"ASK {}\n"))

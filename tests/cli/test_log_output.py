@@ -11,7 +11,7 @@ import subprocess
 import unittest
 
 from harness import PROGRAM, ROOT, CommandTest, json_lines
-from sample_logs import QUERIES, STATUSES, WRITERS, many
+from sample_logs import QUERIES, REQUEST, STATUSES, WRITERS, many
 
 
 def tables(summary):
@@ -50,6 +50,46 @@ class LogOutput(CommandTest):
         self.assertEqual(found["Lint rules"]["unsatisfiable-query"], ["1", "16.7%", "1", "20.0%"])
         self.assertEqual(len(found["Commonest syntax errors"]), 1)
 
+    def test_the_summary_leads_with_templates(self):
+        ranges = [f"ASK {{ ?s <x:n> ?n FILTER(?n > {low} && ?n < 5) }}" for low in (1, 2, 2, 7)]
+        broken = ["PREFIX e: <x:> SELECT ?a { ?a e:p 1", "select ?b { ?b <x:p> 2"]
+        log = self.write("log", WRITERS["jsonl"](ranges + broken + ["DESCRIBE <x:a>"]))
+        names = [report["template"] for report in json_lines(self.log("--format", "jsonl", log))]
+        self.assertEqual([names.index(name) for name in names], [0, 0, 0, 0, 4, 4, 6])
+        summary = self.log(log)
+        found = tables(summary)
+        self.assertEqual(
+            list(found)[:3], ["Commonest templates", "Malformed templates", "Templates that return nothing"]
+        )
+        self.assertEqual(found["Commonest templates"][names[0]], ["4", "57.1%", "3", "50.0%"])
+        self.assertEqual(found["Malformed templates"][names[4]], ["2", "28.6%", "2", "33.3%"])
+        self.assertEqual(found["Templates that return nothing"][names[0]], ["1", "14.3%", "1", "16.7%"])
+        commonest, malformed, empty = summary.split("\n\n")[1:4]
+        self.assertIn("satisfiable (75.0%), unsatisfiable (25.0%)", commonest)
+        self.assertIn("findings: unsatisfiable-query (25.0%)", commonest)
+        self.assertIn("7 queries (100.0%) from 3 templates", commonest)
+        self.assertRegex(malformed, r"(?i)cause: .+\n +example: +select \?")
+        self.assertIn(ranges[3], empty)
+        self.assertRegex(empty, "no result gets past `.*[?]n < 5`")
+
+    def test_past_the_table_of_templates_counts_are_marked(self):
+        rare = [f"CLEAR <x:a> ; INSERT DATA {{ <x:a> <x:p{i}> 1 }}" for i in range(21_000)]
+        summary = self.log(self.write("log", WRITERS["plain"](["ASK {}"] * 5 + rare + ["ASK { ?a ?b 1 }"] * 3)))
+        self.assertRegex(summary, r"(?s)share\n  \w{16} +5 .*\n  \w{16}, at least +3 ")
+        self.assertRegex(summary, "from about 2[012]000 templates")
+
+    def test_structure(self):
+        log = self.write("log", WRITERS["plain"](QUERIES))
+        self.assertNotIn("structure", self.log("--format", "jsonl", log))
+        reports = self.log("--structure", "--format", "jsonl", log)
+        expected = {"triples": 2, "features": ["optional"], "shape": "chain", "treewidth": 1}
+        self.assertEqual(json_lines(reports)[1]["structure"], expected)
+        rows = list(csv.DictReader(io.StringIO(self.log("--structure", "--format", "csv", log))))
+        self.assertEqual([row["shape"] for row in rows], ["star", "chain", "single", "", "", "chain"])
+        summary = self.log("--structure", log)
+        self.assertEqual(tables(summary)["Shapes"]["chain"], ["2", "50.0%", "1", "33.3%"])
+        self.assertEqual(self.sparqlens("summarize", stdin=reports).stdout, summary)
+
     def test_syntax_errors_are_grouped_whatever_term_was_found(self):
         summary = self.log(self.write("log", "ASK {} ?a\nASK {} ?b\nASK {} <x:a>\n"))
         errors = tables(summary)["Commonest syntax errors"]
@@ -71,7 +111,7 @@ class LogOutput(CommandTest):
         reports = json_lines(self.log("--format", "jsonl", log))
         self.assertEqual([row["status"] for row in rows], STATUSES + ["ok"])
         for row, report in zip(rows, reports):
-            for name in ("id", "hash", "query"):
+            for name in ("id", "hash", "query", "template"):
                 self.assertEqual(row[name], report[name])
             self.assertEqual(row["fragments"].split(), report.get("fragments", []))
             self.assertEqual(row["monotonic"], report.get("monotonic", {}).get("verdict", ""))
@@ -89,7 +129,7 @@ class LogOutput(CommandTest):
 
     def test_query_texts_can_be_left_out(self):
         log = self.write("log", WRITERS["plain"](QUERIES))
-        for form in ("jsonl", "csv"):
+        for form in ("jsonl", "csv", "summary"):
             self.assertIn("Zoë", self.log("--format", form, log))
             self.assertNotIn("Zoë", self.log("--format", form, "--no-query-text", log))
 
@@ -106,12 +146,11 @@ class LogOutput(CommandTest):
         self.assertEqual(self.page("merged.html"), self.page("whole.html"))
 
     def test_gnu_parallel_as_the_engine(self):
-        # It ends in a query, since a last piece without any would write no report.
-        text = WRITERS["apache"](many(300))
-        log = self.write("access.log", text[: text.rindex("\n", 0, -1) + 1])
+        no_queries = (REQUEST.format("/robots.txt") + "\n") * 300
+        log = self.write("access.log", WRITERS["apache"](many(300)) + no_queries)
         command = (
             "parallel --will-cite --pipepart -a access.log --block 10k --jobs 2"
-            " sparqlens log --quiet --jobs 1 --input-format access --format jsonl"
+            " sparqlens log --piece --quiet --jobs 1 --input-format access --format jsonl"
             " | sparqlens summarize --html merged.html"
         )
         merged = subprocess.run(
@@ -133,6 +172,15 @@ class LogOutput(CommandTest):
         fresh = self.log("--format", "jsonl", self.write("log", WRITERS["plain"](QUERIES)))
         both = self.sparqlens("summarize", ROOT / "tests/cli/stored/report-1.jsonl", "-", stdin=fresh)
         self.assertIn("12 queries, 5 distinct", both.stdout)
+        # It has no templates, but they follow from its queries.
+        self.assertIn("12 queries (100.0%) from 5 templates", both.stdout)
+
+    def test_summarize_warns_of_an_unknown_status(self):
+        report = self.log("--format", "jsonl", self.write("log", "ASK {}")).replace('"ok"', '"odd"')
+        done = self.sparqlens("summarize", self.write("r", report))
+        self.assertIn("r:1: the status 'odd' is unknown", done.stderr)
+        self.assertIn("0 updates, 1 of an unknown status", done.stdout)
+        self.assertEqual(tables(done.stdout)["Status"]["odd"][0], "1")
 
     def test_summarize_names_what_is_not_a_report(self):
         good = self.log("--format", "jsonl", self.write("log", "ASK {}"))

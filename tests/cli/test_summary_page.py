@@ -87,7 +87,7 @@ class Browser:
 class SummaryPage(CommandTest):
     def test_the_page_in_a_browser(self):
         log = self.write("log", WRITERS["jsonl"](QUERIES + [WITH_MARKUP, "<script>"]))
-        self.sparqlens("log", "--html", "page.html", log)
+        self.sparqlens("log", "--structure", "--html", "page.html", log)
         url = (self.folder / "page.html").as_uri()
         browser = Browser(self.folder / "profile")
         self.addCleanup(browser.close)
@@ -101,12 +101,19 @@ class SummaryPage(CommandTest):
             self.assertEqual(browser.each("script, img", "it.tagName"), [])
             self.assertIn(WITH_MARKUP, browser.each("pre", "it.textContent"))
         with self.subTest("the figures and the bars agree"):
-            self.assertEqual(browser.each("dd", "it.textContent"), ["8", "8", "7", "5"])
+            self.assertEqual(browser.each("dd", "it.textContent"), ["8", "8", "7", "7", "5"])
             width = "getBoundingClientRect().width"
             eighths = browser.each(".stack rect", f"Math.round(8 * it.{width} / it.parentNode.{width})")
             self.assertEqual(eighths[:5], [5, 2, 1, 0, 0])
+            quarter = browser.each(".templates rect", f"Math.round(8 * it.{width} / it.parentNode.{width})")
+            self.assertEqual(quarter[:2], [2, 1])
+        with self.subTest("templates come first, and structure is set against the classes"):
+            self.assertEqual(browser.each("h3", "it.textContent")[0], "Commonest templates")
+            self.assertEqual(browser.each(".templates pre", "it.textContent")[0], QUERIES[1])
+            rows = browser.each(".against tbody tr", "[it.cells[0].textContent, it.cells[1].firstChild.firstChild.title]")
+            self.assertIn(["optional", "not-eventual: 2 (100.0%)"], rows)
         with self.subTest("examples open, and fit a phone"):
-            self.assertNotIn(True, browser.each("pre", "it.checkVisibility()"))
+            self.assertNotIn(True, browser.each("details pre", "it.checkVisibility()"))
             browser.each("summary", "it.click()")
             self.assertNotIn(False, browser.each("pre", "it.checkVisibility()"))
             size = {"width": 400, "height": 800, "deviceScaleFactor": 1, "mobile": False}
