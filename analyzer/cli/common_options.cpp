@@ -90,7 +90,9 @@ void apply_requirements(const Arguments& arguments, rules::LintOptions& options)
 }
 
 bool needs_completeness(const rules::LintOptions& options) {
-  return options.preset == rules::Preset::traversal;
+  return options.preset == rules::Preset::traversal ||
+         std::ranges::count(options.requirements, rules::Requirement::Kind::complete,
+                            &rules::Requirement::kind) > 0;
 }
 
 }  // namespace

@@ -44,6 +44,9 @@ std::vector<std::string> assumptions(const project::Survey& survey) {
     lines.push_back(fmt::format("your program or endpoint supplies {}, as other files declare them",
                                 first_few(names)));
   }
+  if (!survey.prebound.empty()) {
+    lines.push_back("your program fills in the variables " + first_few(survey.prebound));
+  }
   if (!survey.include.empty())
     lines.push_back("there are queries in " + first_few(survey.include) + " too");
   if (!survey.vocabulary.empty())

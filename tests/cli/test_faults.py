@@ -74,6 +74,32 @@ class Faults(CommandTest):
             self.assertIn(cause, done.stderr)
             self.assertEqual(done.stdout, "")
 
+    def test_a_page_is_written_through_a_link_to_an_open_descriptor(self):
+        small = self.write("small", "ASK {}")
+        with open(self.folder / "out", "wb", buffering=0) as out:
+            (self.folder / "link").symlink_to(f"/proc/self/fd/{out.fileno()}")
+            for _ in range(2):
+                out.write(b"before\n")
+                self.sparqlens("log", "--html=link", small, pass_fds=[out.fileno()])
+        text = (self.folder / "out").read_text()
+        self.assertRegex(text, r"(?is)\A(before\n<!doctype html>.*?</html>\s*){2}\Z")
+        self.assertIn("cannot write link", self.sparqlens("log", "--html=link", small, code=2).stderr)
+        self.assertTrue((self.folder / "link").is_symlink())
+
+    def test_a_link_to_a_page_stays_a_link_even_before_the_page_exists(self):
+        (self.folder / "link").symlink_to("page.html")
+        for _ in range(2):
+            self.sparqlens("log", "--html=link", stdin="ASK {}")
+            self.assertTrue((self.folder / "link").is_symlink())
+            self.assertEqual((self.folder / "page.html").read_text().count("</html>"), 1)
+
+    def test_standard_error_holds_nothing_that_steers(self):
+        text = "a\x1b[31m\n::error::\u202e##[x]"
+        for arguments in ([text], ["check", text], ["log", text], ["eval", text], ["rules", text],
+                          ["explain", "--" + text], ["check", "--dialect", text], ["init", text]):
+            errors = self.sparqlens(*arguments, code=2).stderr
+            self.assertIn("a\\u001B[31m\\u000A::error::\\u202E##\\u005Bx]", errors)
+
     def test_every_worker_has_the_stack_for_a_long_query(self):
         # Each needs more than the 4 MiB that a worker has by default.
         patterns = "".join(f"?s{i} <p> ?s{i + 1} . " for i in range(20_000))

@@ -40,13 +40,17 @@ Trouble trouble_in(const ProjectFile& file, Settings settings, Dialect dialect) 
 }
 
 struct Evidence {
-  /// The files that fare best under the dialect, and those of them that need its prefixes.
-  std::size_t files = 0, files_with_prefixes = 0;
-  /// The files that name it.
+  /// The files that fare best under the dialect, and those of them that need its prefixes or
+  /// name it.
+  std::size_t files = 0, telling_files = 0;
+  /// The files of the whole project that name it.
   std::size_t mentions = 0;
 
-  /// One file that only a lenient engine takes may simply have a mistake.
-  bool is_enough() const { return files > 1 || files_with_prefixes > 0 || mentions > 0; }
+  /// One file that only a lenient engine takes may simply have a mistake. An endpoint's syntax is
+  /// just that of its engine.
+  bool is_enough_for(Dialect dialect) const {
+    return telling_files > 0 || (!is_endpoint(dialect) && (files > 1 || mentions > 0));
+  }
 };
 
 /// The dialects under which the file fares best; none if the standard is among them.
@@ -64,9 +68,12 @@ std::vector<Dialect> best_for(const ProjectFile& file, const Settings& settings,
     least = std::min(least, trouble);
     if (trouble == least && trouble < usual) best.push_back(dialect);
   }
+  const std::string text = lowered(file.text());
   for (const Dialect dialect : best) {
     ++evidence[dialect].files;
-    evidence[dialect].files_with_prefixes += least.undeclared < usual.undeclared ? 1 : 0;
+    const bool is_telling =
+        least.undeclared < usual.undeclared || contains(text, name_in_flags(dialect));
+    evidence[dialect].telling_files += is_telling ? 1 : 0;
   }
   return best;
 }
@@ -86,8 +93,9 @@ struct Need {
   std::vector<Dialect> dialects;
   Dialect* given;
 
-  bool is_met_by(Dialect dialect) const {
-    return dialects.empty() || std::ranges::count(dialects, dialect) > 0;
+  /// That of its folder, if that will do.
+  Dialect served_under(Dialect folder) const {
+    return dialects.empty() || std::ranges::count(dialects, folder) > 0 ? folder : dialects.front();
   }
 };
 using Needs = std::span<const Need>;
@@ -109,7 +117,7 @@ class Partition {
       if (const std::string_view name = entry_name(folder, first); name != first.name) {
         divide(name, entry, dialect);
       } else {
-        *first.given = first.is_met_by(dialect) ? dialect : first.dialects.front();
+        *first.given = first.served_under(dialect);
         if (*first.given != dialect) assign(name, *first.given);
       }
     }
@@ -134,29 +142,39 @@ class Partition {
     return entries;
   }
 
-  /// A dialect that most of a folder's entries need, or too many to list, or any of a plain folder
-  /// of files.
+  /// The dialect that most of these need, and how many do. The inherited one wins a tie.
+  static std::pair<Dialect, std::size_t> most_needed(const std::vector<Dialect>& needed,
+                                                     Dialect inherited) {
+    std::map<Dialect, std::size_t> votes{{inherited, 0}};
+    for (const Dialect dialect : needed) ++votes[dialect];
+    return *std::ranges::max_element(votes, {}, [&](const auto& vote) {
+      return std::pair(vote.second, vote.first == inherited);
+    });
+  }
+
+  /// One that is needed by most of a folder's entries, by too many to list, or in a plain folder of
+  /// files. A few files among many never speak for the others.
   static std::optional<Dialect> shared_by(std::string_view folder,
                                           const std::vector<Needs>& entries, Dialect inherited) {
-    constexpr std::size_t most_to_list = 3;
-    std::map<Dialect, std::size_t> votes;
+    constexpr std::size_t most_to_list = 3, most_files_per_need = 4;
+    std::vector<Dialect> by_entry;
+    std::size_t files = 0, needy = 0;
     bool has_subfolders = false;
     for (const Needs entry : entries) {
       has_subfolders = has_subfolders || entry_name(folder, entry.front()) != entry.front().name;
-      std::set<Dialect> needed;
+      std::vector<Dialect> by_file;
       for (const Need& need : entry) {
-        if (!need.dialects.empty())
-          needed.insert(need.is_met_by(inherited) ? inherited : need.dialects.front());
+        if (!need.dialects.empty()) by_file.push_back(need.served_under(inherited));
       }
-      for (const Dialect dialect : needed) ++votes[dialect];
+      if (!by_file.empty()) by_entry.push_back(most_needed(by_file, inherited).first);
+      files += entry.size();
+      needy += by_file.size();
     }
-    const auto most = std::ranges::max_element(votes, {}, [&](const auto& vote) {
-      return std::pair(vote.second, vote.first == inherited);
-    });
-    if (most == votes.end() || most->first == inherited) return std::nullopt;
-    const bool is_shared =
-        !has_subfolders || most->second > std::min(most_to_list, entries.size() / 2);
-    return is_shared ? std::optional(most->first) : std::nullopt;
+    const auto [dialect, votes] = most_needed(by_entry, inherited);
+    if (dialect == inherited || (needy <= most_to_list && files > needy * most_files_per_need))
+      return {};
+    if (has_subfolders && votes <= std::min(most_to_list, entries.size() / 2)) return {};
+    return dialect;
   }
 
   void assign(std::string_view name, Dialect dialect) {
@@ -185,6 +203,7 @@ std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
                                     const std::vector<Prefix>& neutral, Survey& survey) {
   Settings settings = trial_settings();
   settings.parse.prefixes = neutral;
+  settings.parse.prebound = survey.prebound;
   std::vector<Dialect> given(holders.size());
   std::map<Dialect, Evidence> evidence;
   std::vector<Need> needs;
@@ -193,14 +212,13 @@ std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
     needs.push_back({holders[i].name, best_for(holders[i], settings, evidence), &given[i]});
   }
   count_mentions(files, evidence);
-  // An endpoint and its engine take the same syntax, and differ in their prefixes.
   const auto likelihood = [&](Dialect dialect) {
     const Evidence& each = evidence[dialect];
-    return std::tuple(each.files, each.mentions,
-                      is_endpoint(dialect) == (each.files_with_prefixes > 0));
+    return std::tuple(each.files, each.telling_files, each.mentions);
   };
   for (Need& need : needs) {
-    std::erase_if(need.dialects, [&](Dialect dialect) { return !evidence[dialect].is_enough(); });
+    std::erase_if(need.dialects,
+                  [&](Dialect dialect) { return !evidence[dialect].is_enough_for(dialect); });
     std::ranges::stable_sort(need.dialects, std::greater(), likelihood);
   }
   std::ranges::sort(needs, {}, &Need::name);

@@ -21,6 +21,9 @@ std::vector<std::string> guess_include(ProjectFiles files);
 /// For each of the names that some file declares, the IRI that is declared most often.
 std::vector<Prefix> guess_prefixes(const std::set<std::string>& names, ProjectFiles files);
 
+/// The variables that several files read and none binds.
+std::vector<std::string> guess_prebound(ProjectFiles holders);
+
 /// Sets the survey's `dialect` and `parts`, and gives the dialect of each holder. The use of a
 /// prefix in `neutral` speaks for no dialect.
 std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,

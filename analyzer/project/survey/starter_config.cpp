@@ -46,6 +46,10 @@ std::string starter_config(const Survey& survey) {
     out += "\n# The engine or endpoint whose syntax and prefixes the queries use.\n" +
            dialect_line(survey.dialect);
   }
+  if (!survey.prebound.empty()) {
+    out += "\n# Variables that your program fills in. Drop any that it does not.\n" +
+           toml_list("prebound", survey.prebound);
+  }
   if (!survey.include.empty()) {
     out += "\n# Queries in files of no known kind.\n" + toml_list("include", survey.include);
   }

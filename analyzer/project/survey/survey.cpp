@@ -33,6 +33,7 @@ class Surveyor {
 
   Survey run() {
     find_files();
+    survey_.prebound = guess_prebound(holders_);
     const std::vector<Prefix> declared = guess_prefixes(undeclared_, files_);
     const std::vector<Dialect> dialects =
         guess_dialects(holders_, files_, neutral_among(declared), survey_);
@@ -40,6 +41,7 @@ class Surveyor {
     for (std::size_t i = 0; i < holders_.size(); ++i) {
       Settings settings = trial_settings();
       settings.parse.dialect = dialects[i];
+      settings.parse.prebound = survey_.prebound;
       std::vector<std::string> lacking;
       const auto look = [&](const Examination& examination, std::string_view text) {
         std::ranges::move(undeclared_prefixes(examination, text), std::back_inserter(lacking));

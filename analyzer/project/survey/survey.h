@@ -23,7 +23,7 @@ struct Survey {
   std::vector<DialectPart> parts;
   /// Those that some query uses undeclared, and some file of the project declares.
   std::vector<Prefix> prefixes;
-  std::vector<std::string> vocabulary;
+  std::vector<std::string> prebound, vocabulary;
   /// Patterns for the queries in files of no known kind.
   std::vector<std::string> include;
   /// Files that would stop every run, and why.

@@ -1,0 +1,100 @@
+"""`init`, and the run of `check` that follows it."""
+
+import tomllib
+import unittest
+
+from test_check import CLEAN, CheckTest
+
+WIKIDATA = "SELECT ?x { ?x wdt:P31 wd:Q5 }"
+DBPEDIA = "SELECT ?x { ?x dbo:birthPlace dbr:Oslo }"
+ONTOLOGY = """@prefix shop: <http://example.org/shop#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+shop:Cup a owl:Class . shop:colour a owl:DatatypeProperty ."""
+
+
+class Init(CheckTest):
+    def init(self, files):
+        """The configuration, without its preset."""
+        for name, text in files.items():
+            self.write(name, text)
+        self.output = self.sparqlens("init").stdout
+        config = tomllib.loads((self.folder / "sparqlens.toml").read_text(encoding="utf-8"))
+        self.assertEqual(config.pop("preset"), "recommended")
+        return config
+
+    def test_a_plain_project_gets_only_the_preset(self):
+        self.assertEqual(self.init({"a.rq": CLEAN, "b.py": f'Q = "{CLEAN}"'}), {})
+        self.assertRegex(self.output, "(?s)2 queries in 2 files.*standard SPARQL.*--write-baseline")
+
+    def test_an_empty_project_is_told_so(self):
+        self.assertEqual(self.init({}), {})
+        self.assertIn("no queries", self.output)
+
+    def test_one_dialect_for_all(self):
+        self.assertEqual(self.init({"q/a.rq": WIKIDATA, "q/b.rq": CLEAN}), {"dialect": "wikidata"})
+        self.sparqlens("check")
+
+    def test_a_dialect_for_each_part(self):
+        files = {"src/w[d]/a.rq": WIKIDATA, "src/w[d]/b.rq": WIKIDATA, "src/w[d]/odd.rq": DBPEDIA,
+                 "src/own/a.rq": CLEAN, "db/a.rq": DBPEDIA, "a.rq": CLEAN}
+        self.assertEqual(self.init(files), {"overrides": [
+            {"paths": ["/db/"], "dialect": "dbpedia"},
+            {"paths": ["src/w\\[d]/"], "dialect": "wikidata"},
+            {"paths": ["src/w\\[d]/odd.rq"], "dialect": "dbpedia"},
+        ]})
+        self.sparqlens("check")
+
+    def test_a_mistake_is_no_dialect(self):
+        files = {"a.rq": "ASK { ?s rdfs:label ?o }", "b.rq": "SELECT ?s, ?o { ?s ?p ?o }"}
+        self.assertEqual(self.init(files), {})
+
+    def test_prefixes_that_are_needed_and_declared_elsewhere(self):
+        config = self.init({
+            "a.rq": "ASK { :s my-ns:p nobody:o }",
+            "b.ttl": "@prefix : <urn:empty:> . @prefix my-ns: <urn:usual:> . @prefix unused: <urn:u:> .",
+            "c.py": 'HEAD = "PREFIX my-ns: <urn:usual:>"\nODD = "PREFIX my-ns: <urn:odd:>"',
+        })
+        self.assertEqual(config, {"prefixes": {"": "urn:empty:", "my-ns": "urn:usual:"}})
+        self.assertEqual(self.rules("a.rq"), ["undeclared-prefix"])
+
+    def test_a_variable_that_many_files_expect_is_a_parameter(self):
+        query = "SELECT ?s {{ VALUES ?s {{ ?uris }} ?s ?p ?o FILTER(?o = ?needle {}) }}".format
+        files = {"a.rq": query(""), "b.rq": query(""), "c.rq": query("|| ?o = ?lone")}
+        self.assertEqual(self.init(files), {"prebound": ["needle", "uris"]})
+        self.assertIn("?lone is never bound", self.sparqlens("check", code=1).stdout)
+
+    def test_a_vocabulary_finds_a_slip(self):
+        config = self.init({"model/shop.ttl": ONTOLOGY, "a.rq": "ASK { ?s a shop:Cup ; shop:color ?c }"})
+        self.assertEqual(config["vocabulary"], ["model/shop.ttl"])
+        self.assertEqual(self.rules(), ["unknown-term"])
+
+    def test_a_file_that_lacks_terms_in_use_is_no_vocabulary(self):
+        config = self.init({"shop.ttl": ONTOLOGY, "a.rq": "ASK { ?s a shop:Cup ; shop:manufacturer ?m }"})
+        self.assertNotIn("vocabulary", config)
+
+    def test_queries_in_files_of_no_known_kind(self):
+        config = self.init({"a/b.qry": CLEAN, "saved/c.txt": CLEAN, "notes.txt": "Select a cup {or two}"})
+        self.assertEqual(config, {"include": ["*.qry", "/saved/*.txt"]})
+        self.assertEqual(len(self.reports()), 2)
+
+    def test_what_is_ignored_or_has_its_own_configuration_does_not_count(self):
+        files = {".gitignore": "out/", "out/a.rq": WIKIDATA, "a.rq": CLEAN,
+                 "own/sparqlens.toml": 'dialect = "dbpedia"', "own/a.rq": DBPEDIA}
+        self.assertEqual(self.init(files), {})
+
+    def test_a_file_that_would_stop_every_run_is_excluded_with_its_cause(self):
+        broken = '[] <http://www.w3.org/ns/shacl#ask> "ASK { ?s ?p ?o }" ; .. ['
+        self.assertEqual(self.init({"a.rq": CLEAN, "b\n.ttl": broken}), {"exclude": ["/b\n.ttl"]})
+        self.sparqlens("check")
+
+    def test_a_folder_may_be_named_and_nothing_is_replaced(self):
+        self.write("p/a.rq", WIKIDATA)
+        self.sparqlens("init", "p/")
+        self.sparqlens("check", "p")
+        self.write("p/sparqlens.toml", "# mine")
+        self.assertIn("exists already", self.sparqlens("init", "p", code=2).stderr)
+        self.assertEqual((self.folder / "p/sparqlens.toml").read_text(), "# mine")
+        self.assertIn("not a folder", self.sparqlens("init", "p/a.rq", code=2).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
