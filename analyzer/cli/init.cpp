@@ -22,21 +22,18 @@ std::string first_few(const std::vector<std::string>& names) {
                      names.size() - most);
 }
 
-std::string_view name_in_flags(Dialect dialect) {
-  return syntax::dialect_names[static_cast<std::size_t>(dialect)];
-}
-
 std::vector<std::string> assumptions(const project::Survey& survey) {
   std::vector<std::string> lines;
   lines.reserve(survey.parts.size());
   for (const project::DialectPart& part : survey.parts) {
     lines.push_back(fmt::format("the queries in {} are written for {}", first_few(part.paths),
-                                name_in_flags(part.dialect)));
+                                syntax::name_of(part.dialect)));
   }
   const std::string_view rest = survey.parts.empty() ? "the queries" : "the other queries";
-  lines.push_back(survey.dialect == Dialect::standard
-                      ? fmt::format("{} are standard SPARQL", rest)
-                      : fmt::format("{} are written for {}", rest, name_in_flags(survey.dialect)));
+  lines.push_back(
+      survey.dialect == Dialect::standard
+          ? fmt::format("{} are standard SPARQL", rest)
+          : fmt::format("{} are written for {}", rest, syntax::name_of(survey.dialect)));
   if (!survey.prefixes.empty()) {
     std::vector<std::string> names;
     names.reserve(survey.prefixes.size());

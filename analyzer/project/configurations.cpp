@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "analyzer/project/file_bytes.h"
-#include "analyzer/rdf/reader.h"
+#include "analyzer/syntax/rdf_file.h"
 #include "analyzer/text/encoding.h"
 #include "rules/support/vocabulary.h"
 
@@ -19,7 +19,7 @@ std::shared_ptr<const rules::Vocabulary> read_vocabulary(const std::vector<std::
   const auto vocabulary = std::make_shared<rules::Vocabulary>();
   for (const std::string& file : files) {
     TermPool terms;
-    vocabulary->add(read_rdf_file(terms, file).quads);
+    vocabulary->add(syntax::read_rdf_file(terms, file).quads);
   }
   return vocabulary;
 }

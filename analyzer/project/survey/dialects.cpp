@@ -10,10 +10,6 @@
 namespace sparqlens::project {
 namespace {
 
-std::string_view name_in_flags(Dialect dialect) {
-  return syntax::dialect_names[static_cast<std::size_t>(dialect)];
-}
-
 bool is_endpoint(Dialect dialect) {
   return dialect == Dialect::wikidata || dialect == Dialect::dbpedia;
 }
@@ -72,7 +68,7 @@ std::vector<Dialect> best_for(const ProjectFile& file, const Settings& settings,
   for (const Dialect dialect : best) {
     ++evidence[dialect].files;
     const bool is_telling =
-        least.undeclared < usual.undeclared || contains(text, name_in_flags(dialect));
+        least.undeclared < usual.undeclared || contains(text, syntax::name_of(dialect));
     evidence[dialect].telling_files += is_telling ? 1 : 0;
   }
   return best;
@@ -83,7 +79,7 @@ void count_mentions(ProjectFiles files, std::map<Dialect, Evidence>& evidence) {
   for (const ProjectFile& file : files) {
     const std::string text = lowered(file.name + '\n' + file.text());
     for (auto& [dialect, each] : evidence)
-      each.mentions += contains(text, name_in_flags(dialect)) ? 1 : 0;
+      each.mentions += contains(text, syntax::name_of(dialect)) ? 1 : 0;
   }
 }
 
@@ -214,7 +210,9 @@ std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
   count_mentions(files, evidence);
   const auto likelihood = [&](Dialect dialect) {
     const Evidence& each = evidence[dialect];
-    return std::tuple(each.files, each.telling_files, each.mentions);
+    // An endpoint is preferred to its engine only if most of its files speak for it.
+    const int rank = !is_endpoint(dialect) ? 1 : each.telling_files * 2 > each.files ? 2 : 0;
+    return std::tuple(each.files, rank, each.telling_files, each.mentions);
   };
   for (Need& need : needs) {
     std::erase_if(need.dialects,

@@ -10,10 +10,12 @@ namespace {
 /// Fewer may be one mistake and its copy.
 constexpr std::size_t least_files = 3;
 
-/// A variable that stands where only a constant may, or that is read for its value and never bound.
-bool may_be_a_parameter(const rules::Diagnostic& finding) {
+/// A variable that stands where only a constant may, or without which a pattern cannot match.
+bool may_be_a_parameter(const rules::Diagnostic& finding, const Examination& examination) {
   return finding.rule == rules::syntax_error.name ||
-         (finding.rule == rules::unbound_variable.name && contains(finding.help, "prebound"));
+         (finding.rule == rules::unbound_variable.name && finding.number != 0 &&
+          std::ranges::count(examination.diagnostics, finding.number,
+                             &rules::Diagnostic::follows_from) > 0);
 }
 
 struct Faults {
@@ -64,7 +66,8 @@ std::vector<std::string> parameters_under(const Settings& settings, ProjectFiles
       for (const rules::Diagnostic& finding : examination.diagnostics) {
         const std::string_view mark =
             text.substr(finding.span.begin, finding.span.end - finding.span.begin);
-        if (may_be_a_parameter(finding) && (mark.starts_with('?') || mark.starts_with('$'))) {
+        if (may_be_a_parameter(finding, examination) &&
+            (mark.starts_with('?') || mark.starts_with('$'))) {
           complaints[std::string(mark.substr(1))].insert(file.name);
         }
       }

@@ -32,8 +32,7 @@ std::string toml_list(std::string_view key, const std::vector<std::string>& item
 }
 
 std::string dialect_line(Dialect dialect) {
-  return fmt::format("dialect = \"{}\"\n",
-                     syntax::dialect_names[static_cast<std::size_t>(dialect)]);
+  return fmt::format("dialect = \"{}\"\n", syntax::name_of(dialect));
 }
 
 }  // namespace

@@ -4,8 +4,9 @@
 #include <stdexcept>
 
 #include "analyzer/project/survey/guesses.h"
-#include "analyzer/rdf/reader.h"
+#include "analyzer/rdf/iri.h"
 #include "analyzer/sources/kinds.h"
+#include "analyzer/syntax/rdf_file.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/spelling.h"
 
@@ -42,8 +43,8 @@ Vocabulary vocabulary_in(const ProjectFile& file) {
   if (!contains(text, "Class") && !contains(text, "Property")) return vocabulary;
   try {
     TermPool terms;
-    vocabulary.add(read_rdf(terms, text, file.name, file_iri(file.path)).quads);
-  } catch (const ReadError&) {
+    vocabulary.add(syntax::read_rdf(terms, text, file.name, file_iri(file.path)).quads);
+  } catch (const syntax::ReadError&) {
     return {};
   }
   return vocabulary;
