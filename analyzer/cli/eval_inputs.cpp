@@ -105,6 +105,7 @@ web::Reach read_reach(const Arguments& arguments, const Query& query) {
   const std::string semantics = arguments.value("--semantics").value_or("match");
   if (semantics == "full-web") return reach;
   if (semantics == "match") reach.criterion = web::follow_matches(query);
+  if (semantics == "match-variables") reach.criterion = web::follow_matched_variables(query);
   if (semantics == "all") reach.criterion = web::follow_all();
   if (semantics == "none") reach.criterion = web::follow_none();
   if (semantics == "constant") reach.criterion = constant_criterion(arguments, terms);

@@ -15,7 +15,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-PROLOGUE = "PREFIX : <http://e/> PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>\n"
+PROLOGUE = """VERSION "1.2"
+PREFIX : <http://e/>
+PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>
+"""
 VARIABLES = ["?a", "?b", "?c"]
 ENGINE = Path(__file__).with_suffix("") / "oxigraph.js"
 
@@ -106,7 +109,7 @@ def rows_of(results: str) -> Rows:
 def our_rows(case: dict[str, str], folder: Path) -> Rows:
     data = folder / "data.ttl"
     data.write_text(case["data"])
-    command = [os.environ["SPARQLENS"], "eval", "--dialect", "oxigraph", "--sparql", "1.2"]
+    command = [os.environ["SPARQLENS"], "eval", "--dialect", "oxigraph"]
     command += ["--format", "json", "--data", str(data), "-"]
     return rows_of(subprocess.check_output(command, input=case["query"], text=True))
 
@@ -119,6 +122,8 @@ def main() -> int:
     differing = matching = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed, (case, answer) in enumerate(zip(cases, json.loads(answers), strict=True), first):
+            if answer is None:
+                continue
             ours, theirs = our_rows(case, Path(folder)), rows_of(answer)
             matching += bool(theirs)
             if ours != theirs:

@@ -5,6 +5,7 @@
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/lower/groups.h"
+#include "analyzer/syntax/lower/select.h"
 #include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/vendors.h"
 #include "analyzer/text/characters.h"
@@ -161,22 +162,24 @@ class ExpressionLowering {
     return made;
   }
 
-  /// Virtuoso lets it see every variable around it. Only its pattern is kept.
-  Expr scalar_subquery(const Node& node, const Node& subquery) {
+  Expr scalar_subquery(const Node& node) {
     findings_.require(Extension::virtuoso_grammar, node.span, "a subquery in an expression",
                       "put it in braces in the pattern, and use the variable that it selects");
     context_.make_opaque(node.span, "a subquery in an expression");
-    for (const Node& part : subquery) {
-      if (!part.is(Symbol::Group)) context_.constants.check_iris(part);
+    if (const Node* subquery = node.find(Symbol::SubSelect)) {
+      Expr rows{.op = Op::exists, .span = node.span};
+      rows.pattern = lower_correlated_subquery(context_, *subquery);
+      return unknown_call(context_, "SELECT", node.span, context_.expression(std::move(rows)));
     }
-    return unknown_call(context_, "SELECT", node.span,
-                        exists(Op::exists, node, *subquery.find(Symbol::Group)));
+    for (const Node& part : node) {
+      if (part.is(Symbol::Dataset)) context_.constants.check_iris(part);
+    }
+    return unknown_call(context_, "ASK", node.span,
+                        exists(Op::exists, node, *node.find(Symbol::Group)));
   }
 
   Expr bracketed(const Node& node) {
-    if (const Node* subquery = node.find(Symbol::SubSelect))
-      return scalar_subquery(node, *subquery);
-    if (node.find(Symbol::ASK) != nullptr) return scalar_subquery(node, node);
+    if (node.find(Symbol::Expression) == nullptr) return scalar_subquery(node);
     if (const Node* alias = node.find(Symbol::Alias)) {
       findings_.error(alias->span, "AS cannot stand inside an expression",
                       "name a value with `BIND(... AS ?name)`, or with `(... AS ?name)` in SELECT");

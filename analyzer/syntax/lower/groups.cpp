@@ -220,16 +220,18 @@ class GroupLowering {
     context_.findings.require(is_unfold ? Extension::unfold : Extension::unnest,
                               element.first().span, name);
     context_.make_opaque(element.span, name);
+    const Node& list = *element.find(Symbol::Expression);
+    const auto member = [&] {
+      return unknown_call(context_, name, element.span, lower_expression(context_, list));
+    };
     Filter has_members{take_input(element.span)};
-    has_members.conditions.push_back(
-        unknown_call(context_, name, element.span,
-                     lower_expression(context_, *element.find(Symbol::Expression))));
+    has_members.conditions.push_back(member());
     PatternPtr pattern = context_.pattern(std::move(has_members), element.span);
     for (const Node* target :
          {&element.find(Symbol::Alias)->last_token(), element.find(Symbol::VAR)}) {
       if (target == nullptr) continue;
-      pattern = context_.pattern(Extend{std::move(pattern), context_.use(*target),
-                                        unknown_call(context_, name, element.span, std::nullopt)},
+      context_.findings.spend(element.span, list.size);
+      pattern = context_.pattern(Extend{std::move(pattern), context_.use(*target), member()},
                                  element.span);
     }
     join(std::move(pattern));

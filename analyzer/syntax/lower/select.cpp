@@ -293,6 +293,15 @@ class SelectLowering {
   PatternPtr top_;
 };
 
+PatternPtr lower_in_scope(Context& context, const Node& subquery, Scope scope) {
+  SelectLowering select(context, subquery);
+  const Override inner(context.scope, &scope);
+  const Override outside_aggregates(context.in_aggregate, false);
+  const Override no_aggregates(context.aggregates, nullptr);
+  const Override outside_bind(context.in_bind, false);
+  return select.lower();
+}
+
 }  // namespace
 
 PatternPtr lower_query_pattern(Context& context, const Node& query) {
@@ -300,11 +309,17 @@ PatternPtr lower_query_pattern(Context& context, const Node& query) {
 }
 
 PatternPtr lower_subquery(Context& context, const Node& subquery) {
-  SelectLowering select(context, subquery);
+  return lower_in_scope(context, subquery, Scope(context.memory));
+}
+
+PatternPtr lower_correlated_subquery(Context& context, const Node& subquery) {
   Scope scope(context.memory);
-  const Override inner(context.scope, &scope);
-  const Override outside_aggregates(context.in_aggregate, false);
-  return select.lower();
+  context.findings.spend(subquery.span, subquery.size / 16);
+  for (const Node& token : subquery.subtree()) {
+    if (token.is(Symbol::VAR))
+      scope.variables.emplace(token.name(), context.variable(token.name()));
+  }
+  return lower_in_scope(context, subquery, std::move(scope));
 }
 
 }  // namespace sparqlens::syntax
