@@ -7,6 +7,7 @@
 #include "analyzer/project/examine.h"
 #include "analyzer/project/holes/hole_patterns.h"
 #include "analyzer/project/holes/hole_terms.h"
+#include "analyzer/smt/solver.h"
 
 namespace sparqlens::project {
 namespace {
@@ -67,6 +68,13 @@ void weaken(Analysis& sample, const Analysis& general) {
   }
 }
 
+/// The analysis spares the solver where an unknown value might give a row, as a hole's always may.
+bool solver_refutes(const Query& query, const analysis::Options& options) {
+  return query.opaque.empty() &&
+         smt::solve({.query = query, .logic = options.logic, .effort = options.effort}).outcome ==
+             smt::Outcome::refuted;
+}
+
 /// What holds of every filling.
 Analysis analyse_widened(const Query& query, const analysis::Options& options, Reach reach) {
   Analysis general;
@@ -101,8 +109,15 @@ Analysis analyse_template(Query& query, std::span<const sources::StandIn> stand_
   terms.widen();
   patterns.widen();
   Analysis general = analyse_widened(query, options, reach);
+  const bool is_always_empty = sample.satisfiable.answer() == Answer::no &&
+                               reach <= Reach::patterns && !general.satisfiable.is_known() &&
+                               solver_refutes(query, options);
   patterns.restore();
-  weaken(sample, general);
+  if (is_always_empty) {
+    general.dead_parts.clear();
+  } else {
+    weaken(sample, general);
+  }
   sample.facts = std::move(general.facts);
   sample.dead_parts = std::move(general.dead_parts);
   sample.used_solver |= general.used_solver;
