@@ -255,7 +255,8 @@ class Finder {
     finding.help = fmt::format("did you mean ?{}?", near->word);
     const Binder& binder = *binders_named(near->word).front();
     finding.related.push_back({binder.span, fmt::format("?{} is bound here", near->word)});
-    if (near->certain) finding.fix = renaming(name(first.var), near->word);
+    if (near->certain || std::ranges::is_permutation(name(first.var), near->word))
+      finding.fix = renaming(name(first.var), near->word);
   }
 
   /// Nothing where the new name would be selected twice.

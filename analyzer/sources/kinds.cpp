@@ -98,12 +98,12 @@ bool can_hold_queries(std::string_view path, bool every_place) {
 }
 
 bool is_worth_reading(std::string_view path, std::string_view bytes) {
-  if (is_query_name(path) || has_extension(path, shapes_extensions) ||
-      !can_hold_queries(path, true) || detect_encoding(bytes).encoding != Encoding::utf8) {
+  if (can_hold_queries(path, false) || detect_encoding(bytes).encoding != Encoding::utf8) {
     return true;
   }
   constexpr std::size_t sample = 8000;
-  if (contains(bytes.substr(0, sample), '\0') || !may_hold_query(bytes)) return false;
+  if (contains(bytes.substr(0, sample), '\0')) return false;
+  if (can_hold_queries(path, true) && !may_hold_query(bytes)) return false;
   return language_named(extension_of(path)) == nullptr || !is_minified(path, bytes);
 }
 

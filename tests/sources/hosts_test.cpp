@@ -31,6 +31,7 @@ const File with_a_slip[] = {
     {"A.java", "q = String.format(\"SELECT ?tilte {%n <%1$s> :title ?title } # ~\", s);"},
     {"A.java", "sb.append(\"SELECT ?tilte { <\").append(s.uri()).append(\">\");\nsb.append(\" :title ?title } # ~\");"},
     {"A.java", "q = String.join(\"\\n\", \"SELECT ?tilte { # ~\", \"?s :title ?title }\");"},
+    {"A.java", "q = \"SELECT ?tilte { # ~\" + System.lineSeparator();\n  q += \"?s :title ?title }\";"},
     {"a.R", "q <- paste0('SELECT ?tilte { # ~\n <', item.id, '> :title ?title }')"},
     {"a.R", "q <- paste('SELECT', '?tilte { ?s :title ?title, \"~\" }', sep = ' ')"},
     {"a.R", "q <- glue::glue('SELECT ?tilte {{ <{f(a, b)}> :title ?title }}') # ~"},
@@ -105,13 +106,27 @@ TEST_CASE("other languages and prose are not queries") {
 TEST_CASE("a piece or an excerpt is noted, and a whole query's mistake is an error") {
   CHECK(outcome("a.py", "q = 'SELECT ?s { ?s a :Cup . '") == "unread");
   CHECK(outcome("a.py", "q = 'SELECT ?s { ?s a :Cup ... }'") == "unread");
-  CHECK(outcome("a.md", "```sparql\nFILTER(?n > 3)\n```") == "unread");
+  CHECK(outcome("a.md", "```sparql\nORDER BY ?n\n```") == "unread");
+  CHECK(outcome("a.md", "```sparql\nFILTER(?n > 3)\n```") == "read");
+  CHECK(outcome("a.md", "```sparql\nFILTER(?n > 'x'^^xsd:date)\n```") ==
+        "read ill-typed-literal@'x'^^xsd:date");
+  CHECK(outcome("a.md", "```sparql\nPREFIX a: <urn:a>\n```").empty());
+  CHECK(outcome("a.py", "def f():\n  'ASK { ?s ex:p }'\n  pass") == "unread");
   CHECK(outcome("a.yaml", "a: {{ b }: ]\n@c: SELECT ?s { ?s ?p ?o }") == "unread");
   CHECK(
       outcome("a.py", "q = 'SELECT ?s { ?s a :Cup ?s :p 1 }'").starts_with("unread syntax-error@"));
 }
 
-TEST_CASE("what a program adds later is a hole") {
+TEST_CASE("what a program may add is a hole") {
+  CHECK(outcome("a.py", "q = 'SELECT ?tilte { ?s :title ?title '\nif x:\n  q += y\nq += '}'") ==
+        "read");
+  CHECK(outcome("A.java", "q = \"ASK { ?s :p ?o \"; if (x) q += \"FILTER(false)\"; q += \"}\";") ==
+        "read");
+  CHECK(
+      outcome(
+          "a.R",
+          R"(paste(c("ASK { ?s :p ?o FILTER(lang(?o) = '", "' && lang(?o) != '') }"), collapse = x))") ==
+      "read");
   CHECK(outcome("a.py",
                 "q = 'SELECT ?a (COUNT(*) AS ?n) { ?a :p ?b }'\nif x:\n  q += 'GROUP BY ?a'") ==
         "unread");
@@ -123,6 +138,7 @@ TEST_CASE("a prefix is missing only where nothing in sight may declare it") {
   const std::string query = "q = 'ASK { ?s foaf:name ?n }'\n";
   CHECK(outcome("a.py", query) == "unread undeclared-prefix@foaf:name");
   CHECK(outcome("a.py", query + "g.query(q, initNs=names)") == "read");
+  CHECK(outcome("a.py", query + query) == "read; read");
   CHECK(outcome("a.py", query + "P = 'PREFIX a: <urn:a>'") == "read");
 }
 

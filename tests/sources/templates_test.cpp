@@ -18,6 +18,8 @@ TEST_CASE("a hole may stand wherever a template puts one, and raises no alarm") 
            "PREFIX t: <urn:{{ q }}> SELECT ?n { t: :p ?n FILTER(t: = <urn:a>) }",
            "SELECT ?s { ?s :{{a}}/:q* {{ b }}:c ; ${p} ${o} , \"x\"@{{lang}} , ${d}^^xsd:date }",
            "SELECT ?o { ${s} ${p} ?o . ${more} }",
+           "SELECT ?o { PERSON_URI :p ?o }",
+           "INSERT DATA { GRAPH $g { :a :p ?_value } }",
            "SELECT ?s { ?s :p ?n FILTER(?n > %s && ?n < %s) } LIMIT %d OFFSET %(from)d",
            "SELECT ?s {{ ?s :p <{item}> }} LIMIT {n}",
            "SELECT ?s { ?s :p ?n FILTER(REGEX(?n, <PATTERN>) && ?n IN (${list})) FILTER ${test} }",

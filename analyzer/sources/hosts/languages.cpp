@@ -95,6 +95,7 @@ constexpr Language languages[] = {
     {.extensions = "py pyw",
      .names = "python python3 ipython",
      .line_comment = "#",
+     .indents_blocks = true,
      .joins_neighbours = true,
      .has_percent_operator = true,
      .strings = python_strings,

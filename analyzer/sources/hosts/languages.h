@@ -70,6 +70,8 @@ struct Language {
   std::string_view line_comment;
   bool has_block_comments = false;
   bool has_regex_literals = false;
+  /// Its blocks are indented, and a string that opens one is its manual.
+  bool indents_blocks = false;
   /// Strings that follow one another are one.
   bool joins_neighbours = false;
   /// `text % values` fills conversions.

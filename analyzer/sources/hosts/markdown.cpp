@@ -8,6 +8,7 @@
 #include "analyzer/sources/hosts/hosts.h"
 #include "analyzer/sources/hosts/languages.h"
 #include "analyzer/sources/recognition.h"
+#include "analyzer/syntax/mismatch.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::sources {
@@ -85,6 +86,26 @@ EmbeddedText content_of(std::string_view text, const Fence& fence) {
   return content;
 }
 
+/// Makes a query of an excerpt that is a graph pattern, with a hole for all that it leaves out.
+/// False if there is nothing but comments and prefixes.
+bool complete_excerpt(EmbeddedText& content) {
+  const std::string& text = content.text();
+  Tokens tokens(text);
+  skip_prologue(tokens);
+  if (tokens.at_end()) return false;
+  const std::uint32_t begin = tokens.peek().span.begin;
+  const Span end = content.in_host(span_of(text.size(), text.size()));
+  const bool has_braces = tokens.peek().is("where");
+  EmbeddedText whole = content.slice({0, begin});
+  whole.add_foreign(has_braces ? "ASK " : "ASK {", content.in_host({begin, begin}));
+  whole.append(content.slice(span_of(begin, text.size())));
+  whole.add_foreign(has_braces ? "\n" : "\n}", end);
+  if (syntax::find_mismatch(whole.text())) return true;
+  whole.add_hole("{}", end);
+  content = std::move(whole);
+  return true;
+}
+
 }  // namespace
 
 FoundQueries find_in_markdown(std::string_view text) {
@@ -97,7 +118,8 @@ FoundQueries find_in_markdown(std::string_view text) {
     EmbeddedText content = content_of(text, fence);
     if (const Language* language = language_called(fence.language)) {
       add_nested(find_in_program(content.text(), *language), content, found);
-    } else if (is_sparql || looks_like_query(content)) {
+    } else if (const bool is_query = looks_like_query(content); is_query || is_sparql) {
+      if (!is_query && !complete_excerpt(content)) continue;
       const std::size_t opening_line = text.substr(0, all.begin).find_last_not_of(" \t>");
       found.push_back({std::move(content), span_of(opening_line, opening_line).begin});
     }

@@ -57,7 +57,7 @@ void add_sparql_cell(const EmbeddedText& cell, FoundQueries& found) {
     at = std::min(source.find('\n', at), source.size());
     if (first == '%') begin = std::min(at + 1, source.size());
   }
-  if (Tokens(source.substr(begin)).at_end()) return;
+  if (Tokens(source.substr(begin)).at_end() || contains(source.substr(0, begin), " --help")) return;
   found.push_back({cell.slice(span_of(begin, source.size())), cell.in_host({}).begin});
 }
 

@@ -16,9 +16,9 @@ using Effect = StringFunction::Effect;
 using Kind = CodeToken::Kind;
 using Value = StringExpressions::Value;
 
-/// With these, RDFLib, Jena and RDF4J declare prefixes outside a query's text.
-constexpr std::string_view declaring_names =
-    "initNs bind namespace_manager setNsPrefix setNsPrefixes setPrefix setNamespace";
+/// With these, as with any name that has `prefix` in it, libraries declare prefixes outside a
+/// query's text.
+constexpr std::string_view declaring_names = "initNs bind namespace_manager setNamespace";
 /// How far ahead, in tokens, a statement that adds to a query is looked for.
 constexpr std::size_t farthest_addition = 600;
 constexpr std::size_t most_replaced_texts = 100;
@@ -26,15 +26,19 @@ constexpr std::size_t most_replaced_texts = 100;
 class Finder {
  public:
   Finder(std::string_view text, const Language& language)
-      : text_(text), expressions_(text, language), tokens_(expressions_.tokens()) {}
+      : text_(text),
+        language_(language),
+        expressions_(text, language),
+        tokens_(expressions_.tokens()) {}
 
   FoundQueries find() {
     for (std::size_t index = 0; index < tokens_.size(); ++index) {
       note_name(index);
       if (!expressions_.is_used(index) && begins_expression(index)) read_from(index);
     }
+    const bool takes_any_prefix = declares_prefixes_ || all_lack_prefixes();
     for (FoundQuery& query : found_) {
-      query.takes_any_prefix = declares_prefixes_;
+      query.takes_any_prefix = takes_any_prefix || query.keeper == Keeper::manual;
       mark_replaced(query.content);
     }
     std::ranges::stable_sort(found_, {}, &FoundQuery::start);
@@ -43,6 +47,18 @@ class Finder {
 
  private:
   std::string_view source(std::size_t index) const { return expressions_.source(index); }
+
+  /// Several queries that use prefixes, of which none declares one, get them from elsewhere.
+  bool all_lack_prefixes() const {
+    std::size_t users = 0;
+    for (const FoundQuery& query : found_) {
+      Tokens tokens(query.content.text());
+      if (skip_prologue(tokens)) return false;
+      while (!tokens.at_end() && !tokens.peek().is_name()) tokens.take();
+      users += tokens.at_end() ? 0 : 1;
+    }
+    return users > 1;
+  }
 
   bool begins_expression(std::size_t index) const {
     if (index == 0 || tokens_[index].starts_line || tokens_[index].kind == Kind::string)
@@ -53,10 +69,14 @@ class Finder {
   }
 
   void note_name(std::size_t index) {
-    if (tokens_[index].kind != Kind::word || !is_among(source(index + 1), "( =")) return;
+    if (tokens_[index].kind != Kind::word) return;
+    const std::string_view name = source(index);
+    declares_prefixes_ |=
+        (contains(name, "refix") || contains(name, "REFIX")) && name != "removeprefix";
+    if (!is_among(source(index + 1), "( =")) return;
     // In JavaScript, `bind` takes an object.
-    declares_prefixes_ |= is_among(source(index), declaring_names) &&
-                          (source(index) != "bind" || is_string(index + 2));
+    declares_prefixes_ |=
+        is_among(name, declaring_names) && (name != "bind" || is_string(index + 2));
     if (is_string(index + 2) && expressions_.effect_of(index) == Effect::replaces &&
         replaced_.size() < most_replaced_texts) {
       const std::string old = expressions_.string_at(index + 2).text();
@@ -117,32 +137,58 @@ class Finder {
     return std::min(line.find_first_not_of(" \t"), line.size());
   }
 
-  /// Follows the statements that add to the variable at the token `target`, for as long as each is
-  /// sure to run. What a later one adds is a hole.
+  /// Whether the statement at this token runs whenever the one at `first` has, in the same block.
+  bool is_sure_to_run(std::size_t index, std::size_t first) const {
+    if (language_.indents_blocks) {
+      return tokens_[index].starts_line && indentation(index) == indentation(first);
+    }
+    return !is_among(source(index - 1), ") else : ? >");
+  }
+
+  /// Reads what is added from this token on, also by a chain of `append`. Gives where that ends.
+  std::size_t read_added(std::size_t operand, EmbeddedText& text) {
+    while (true) {
+      const std::optional<Value> more = expressions_.read(operand);
+      if (!more) return operand;
+      text.append(more->text);
+      if (!is_chained(more->end)) return more->end;
+      operand = more->end + 4;
+    }
+  }
+
+  bool is_chained(std::size_t end) const {
+    return source(end) == ")" && source(end + 1) == "." &&
+           expressions_.effect_of(end + 2) == Effect::appends;
+  }
+
+  /// Follows the statements that add to the variable at the token `target`, until its block ends or
+  /// it is set anew. What is not sure to be added is a hole.
   void add_later_statements(std::size_t target, Value& value) {
     const std::string_view name = source(target);
-    while (true) {
-      std::size_t next = value.end + (source(value.end) == ")" ? 1 : 0);
-      std::optional<std::size_t> operand;
-      if (source(next) == "." && expressions_.effect_of(next + 1) == Effect::appends) {
-        operand = next + 3;
-      } else {
-        next += source(next) == ";" ? 1 : 0;
-        operand = addition_at(next, name);
-        if (operand && indentation(next) != indentation(target)) operand.reset();
+    std::size_t index = is_chained(value.end) ? read_added(value.end + 4, value.text) : value.end;
+    std::size_t end = index + farthest_addition;
+    bool ends_in_hole = false;
+    for (int depth = 0; index < std::min(end, tokens_.size()) && depth >= 0; ++index) {
+      depth += source(index) == "{" ? 1 : source(index) == "}" ? -1 : 0;
+      if (language_.indents_blocks && depth == 0 && tokens_[index].starts_line &&
+          indentation(index) < indentation(target) && is_among(source(index), "def class async")) {
+        return;
       }
-      const std::optional<Value> more = operand ? expressions_.read(*operand) : std::nullopt;
-      if (!more) break;
-      value.text.append(more->text);
-      value.end = more->end;
-    }
-    const std::size_t end = std::min(value.end + farthest_addition, tokens_.size());
-    for (std::size_t index = value.end; index < end; ++index) {
       if (source(index) != name) continue;
-      if (addition_at(index, name) || source(index + 1) == "+" || is_pasted(index)) {
-        return add_open_end(value.text, tokens_[value.end - 1].span.end);
+      const std::optional<std::size_t> operand = addition_at(index, name);
+      if (operand && depth == 0 && is_sure_to_run(index, target)) {
+        index = read_added(*operand, value.text) - 1;
+        ends_in_hole = false;
+      } else if (operand || source(index + 1) == "+" || is_pasted(index)) {
+        if (!std::exchange(ends_in_hole, true)) add_open_end(value.text, tokens_[index].span.begin);
+        index = operand.value_or(index + 1) - 1;
+      } else if (is_among(source(index + 1), "= <-") && !is_among(source(index - 1), "( ,") &&
+                 source(index + 2) != name) {
+        return;
+      } else {
+        continue;
       }
-      if (is_among(source(index + 1), "= <-")) return;
+      end = index + farthest_addition;
     }
   }
 
@@ -168,10 +214,13 @@ class Finder {
     if (!may_hold_query(written) && !contains(written, "PREFIX") && !contains(written, "prefix ")) {
       return;
     }
+    const bool is_manual = language_.indents_blocks && index > 0 && source(index - 1) == ":" &&
+                           tokens_[index].starts_line && value->end == index + 1 &&
+                           !is_among(source(index + 1), ", }");
     if (is_added || (index >= 2 && is_among(source(index - 1), "= <-"))) {
       add_later_statements(index - (is_appended ? 4 : 2), *value);
     }
-    FoundQuery query{.start = start, .keeper = Keeper::program};
+    FoundQuery query{.start = start, .keeper = is_manual ? Keeper::manual : Keeper::program};
     if (is_added) add_open_end(query.content, start);
     query.content.append(value->text);
     read_fields_if_format(query.content, true);
@@ -183,6 +232,7 @@ class Finder {
   }
 
   std::string_view text_;
+  const Language& language_;
   StringExpressions expressions_;
   const std::vector<CodeToken>& tokens_;
   FoundQueries found_;

@@ -65,6 +65,7 @@ class Literals {
     if (!is_shacl && !looks_like_query(query.content)) return;
     if (quad.predicate.text == spin_text) {
       query.prebound = {"this"};
+      query.optional = {"arg1", "arg2", "arg3", "arg4", "arg5"};
       query.takes_arguments = true;
     } else if (!is_shacl) {
       query.keeper = Keeper::data;

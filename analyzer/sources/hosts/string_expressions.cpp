@@ -13,6 +13,8 @@ using Effect = StringFunction::Effect;
 using Kind = CodeToken::Kind;
 using Value = StringExpressions::Value;
 
+constexpr std::string_view line_end_names =
+    "lineSeparator line_separator linesep newline new_line eol nl";
 constexpr int most_nested = 12;
 /// A hole's name is its source, unless that is longer.
 constexpr std::size_t longest_name = 120;
@@ -25,16 +27,26 @@ void add(Value& sum, const Value& operand) {
   sum.end = operand.end;
 }
 
-Value joined(std::span<const Value> values, std::string_view separator) {
+/// A separator that is not known is a hole.
+Value joined(std::span<const Value> values, const std::optional<std::string>& separator) {
   Value all;
   for (const Value& value : values) {
     if (!all.text.text().empty()) {
       const auto size = static_cast<std::uint32_t>(all.text.text().size());
-      all.text.add_foreign(separator, all.text.in_host({size, size}));
+      const Span place = all.text.in_host({size, size});
+      if (separator) {
+        all.text.add_foreign(*separator, place);
+      } else {
+        all.text.add_hole("{}", place);
+      }
     }
     add(all, value);
   }
   return all;
+}
+
+std::optional<std::string> text_of(const Value& value) {
+  return value.text.holes().empty() ? std::optional(value.text.text()) : std::nullopt;
 }
 
 }  // namespace
@@ -74,7 +86,12 @@ Value StringExpressions::hole(std::size_t begin, std::size_t end) const {
   const Span span{tokens_[begin].span.begin, tokens_[end - 1].span.end};
   const bool is_short = span.end - span.begin <= longest_name;
   Value value{.end = end};
-  value.text.add_hole(is_short ? part_of(text_, span) : "{}", span);
+  const std::size_t name = end - begin > 2 && is_mark(end - 2, "(") ? end - 3 : end - 1;
+  if (is_among(source(name), line_end_names)) {
+    value.text.add_foreign("\n", span);
+  } else {
+    value.text.add_hole(is_short ? part_of(text_, span) : "{}", span);
+  }
   return value;
 }
 
@@ -183,9 +200,9 @@ std::optional<Value> StringExpressions::read_call(std::size_t name, int depth) {
     const std::span<const Value> values = arguments.values;
     if (function->effect != Effect::joins_with_first) {
       const char* usual = function->effect == Effect::joins_with_space ? " " : "";
-      value = joined(values, arguments.separator.value_or(usual));
+      value = joined(values, arguments.separator ? text_of(*arguments.separator) : usual);
     } else if (values.size() > 1) {
-      value = joined(values.subspan(1), values[0].has_string ? values[0].text.text() : "\n");
+      value = joined(values.subspan(1), text_of(values[0]));
     }
   }
   if (!value) return value;
@@ -198,11 +215,12 @@ std::optional<Value> StringExpressions::read_call(std::size_t name, int depth) {
 /// `[a, b].join(separator)`.
 std::optional<Value> StringExpressions::read_joined_list(std::size_t open, int depth) {
   const std::size_t close = tokens_[open].partner;
-  if (!is_mark(close + 1, ".") || source(close + 2) != "join" || !is_closed(close + 3, "(") ||
-      tokens_[close + 4].kind != Kind::string) {
+  if (!is_mark(close + 1, ".") || source(close + 2) != "join" || !is_closed(close + 3, "(")) {
     return std::nullopt;
   }
-  Value value = joined(read_arguments(open, depth).values, string_at(close + 4).text());
+  const Arguments list = read_arguments(open, depth);
+  const std::optional<Value> separator = read_sum(close + 4, depth + 1);
+  Value value = joined(list.values, separator ? text_of(*separator) : ",");
   value.end = tokens_[close + 3].partner + std::size_t{1};
   return value;
 }
@@ -210,6 +228,7 @@ std::optional<Value> StringExpressions::read_joined_list(std::size_t open, int d
 StringExpressions::Arguments StringExpressions::read_arguments(std::size_t open, int depth) {
   Arguments arguments;
   const std::size_t close = tokens_[open].partner;
+  bool is_list = false;
   for (std::size_t begin = open + 1, end = begin; begin < close; begin = ++end) {
     while (end < close && !is_mark(end, ",")) end = tokens_[end].partner + std::size_t{1};
     if (begin == end) continue;
@@ -218,11 +237,12 @@ StringExpressions::Arguments StringExpressions::read_arguments(std::size_t open,
     if (list + 1 < end && tokens_[list].partner + 1 == end && arguments.values.empty() &&
         depth < most_nested && !is_mark(list, "{")) {
       arguments.values = read_arguments(list, depth + 1).values;
+      is_list = true;
     } else if (!is_mark(begin + 1, "=")) {
       std::optional<Value> value = read_sum(begin, depth + 1);
       arguments.values.push_back(value && value->end == end ? std::move(*value) : hole(begin, end));
-    } else if (is_among(source(begin), "sep collapse") && tokens_[begin + 2].kind == Kind::string) {
-      arguments.separator = string_at(begin + 2).text();
+    } else if (source(begin) == (is_list ? "collapse" : "sep")) {
+      arguments.separator = read_sum(begin + 2, depth + 1);
     }
   }
   return arguments;
@@ -242,7 +262,8 @@ bool StringExpressions::apply_method(Value& value, int depth) {
   } else if (method->effect == Effect::joins || method->effect == Effect::appends) {
     add(value, joined(read_arguments(name + 1, depth).values, ""));
   } else if (method->effect == Effect::joins_with_first) {
-    value = joined(read_arguments(name + 1, depth).values, value.text.text());
+    const std::optional<std::string> separator = text_of(value);
+    value = joined(read_arguments(name + 1, depth).values, separator);
   }
   value.end = tokens_[name + 1].partner + std::size_t{1};
   return true;

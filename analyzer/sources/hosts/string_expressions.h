@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -41,7 +40,7 @@ class StringExpressions {
   struct Arguments {
     Values values;
     /// That of `sep=` or `collapse=`.
-    std::optional<std::string> separator;
+    std::optional<Value> separator;
   };
 
   bool is_mark(std::size_t index, std::string_view mark) const;

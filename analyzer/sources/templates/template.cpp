@@ -24,6 +24,14 @@ struct OpenSection {
   }
 };
 
+/// `PERSON_URI`. Virtuoso's options, such as `T_MAX`, are words of this shape too.
+bool is_marker(const Token& token) {
+  return token.is_word() && contains(token.text, '_') && first_word(token.text) == token.text &&
+         std::ranges::count_if(token.text, is_upper) > 2 &&
+         std::ranges::none_of(token.text, is_lower) && !token.text.starts_with("T_") &&
+         !token.is("table_option score_limit");
+}
+
 /// Each space keeps the place of its byte, so that a finding of another branching can stand there.
 void blank_to(std::size_t end, std::string_view text, EmbeddedText& content) {
   for (std::size_t at = content.text().size(); at < end; ++at) {
@@ -48,12 +56,15 @@ Template::Template(const EmbeddedText& content,
 void Template::add_parameters(const std::function<bool(std::string_view)>& is_parameter) {
   const std::string plain = masked(text_, placeholders_);
   enum class Part : std::uint8_t { other, variables, rows } part = Part::other;
+  // Within INSERT DATA and DELETE DATA.
+  int data_depth = 0;
   Token last;
   for (Tokens tokens(plain); !tokens.at_end();) {
     const Token token = tokens.take();
     if (token.is("values")) part = Part::variables;
     if (token.is("{")) part = part == Part::variables ? Part::rows : Part::other;
     if (token.is("}")) part = Part::other;
+    if (data_depth > 0 || last.is("data")) data_depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
     // Python's string.Template, as in `wd:$item`.
     const std::size_t dollar = token.is_word() ? token.text.find(":$") : npos;
     if (contains(token.text, hole_mask)) {
@@ -61,8 +72,10 @@ void Template::add_parameters(const std::function<bool(std::string_view)>& is_pa
     } else if (dollar != npos) {
       placeholders_.push_back(
           {Kind::value, span_of(token.span.begin + dollar + 1, token.span.end)});
-    } else if (token.is_variable() && (part == Part::rows || last.is("limit offset")) &&
-               is_parameter(token.text)) {
+    } else if (token.is_variable()
+                   ? (part == Part::rows || data_depth > 0 || last.is("limit offset")) &&
+                         is_parameter(token.text)
+                   : is_marker(token) && !tokens.peek().is("(")) {
       placeholders_.push_back({Kind::value, token.span});
     }
     last = token;

@@ -23,7 +23,7 @@ struct Branching {
 class Template {
  public:
   /// `is_parameter` tells the variables that are given a value by replacing their text. Each is a
-  /// hole where the grammar takes no variable: among the rows of VALUES, after LIMIT or OFFSET.
+  /// hole where the grammar takes no variable: in VALUES or DATA, after LIMIT or OFFSET.
   Template(const EmbeddedText& content, const std::function<bool(std::string_view)>& is_parameter);
 
   /// Whether it is plain SPARQL after all.
