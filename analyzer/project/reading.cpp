@@ -102,18 +102,21 @@ class Reader {
   std::optional<Examination> note_if_unread(const FilledQuery& filled, const Examination& result,
                                             bool is_template) const {
     const std::string_view text = filled.text;
+    sources::Tokens tokens(text);
+    sources::skip_prologue(tokens);
+    if (is_template && tokens.at_end()) {
+      return unread(text, {}, "this template is not checked: no query is written out in it",
+                    "its holes or macros hold all of it", settings_.lint);
+    }
     const auto& errors = result.parsed.errors;
     const auto error =
         std::ranges::find(errors, syntax::SyntaxError::Kind::syntax, &syntax::SyntaxError::kind);
     if (error == errors.end()) return std::nullopt;
 
-    sources::Tokens tokens(text);
-    sources::skip_prologue(tokens);
-    const bool is_empty = tokens.at_end();
     const bool is_at_fault =
         is_template
             ? !syntax::find_mismatch(text) &&
-                  reach_of(filled.stand_ins, filled.has_sections) <= Reach::patterns && !is_empty
+                  reach_of(filled.stand_ins, filled.has_sections) <= Reach::patterns
             : found_.keeper == Keeper::own_place || sources::looks_finished(text, error->span);
     if (is_at_fault && found_.keeper != Keeper::manual) return std::nullopt;
     const char* what = found_.keeper == Keeper::manual ? "this excerpt"
