@@ -39,9 +39,13 @@ class Examiner {
 
   Examination run() {
     Examination result = parse();
+    // SHACL says which variables it binds.
+    const Conventions conventions{
+        filled_.is_for_tarql,
+        settings_.lint.preset != rules::Preset::none && filled_.found.prebound.empty()};
     for (Query& query : result.parsed.queries) {
       make_optional(filled_.found.optional, query);
-      find_parameters(query, filled_.text, filled_.found, filled_.is_for_tarql, parameters_);
+      find_parameters(query, filled_.text, filled_.found, conventions, parameters_);
     }
     std::vector<Diagnostic> slips = find_slips(result.parsed);
     result.analyses.reserve(result.parsed.queries.size());
@@ -115,6 +119,9 @@ class Examiner {
     });
     for (Diagnostic& slip : slips) {
       slip.number = 0;
+      slip.severity =
+          std::min(slip.severity, parameters_.doubtful.find(name_at(slip.span))->second);
+      if (contains(slip.help, "prebound")) continue;
       slip.help += slip.help.ends_with('?') ? " If" : "; if";
       slip.help += " the program binds it, list it under `prebound` in sparqlens.toml";
     }
@@ -153,7 +160,7 @@ class Examiner {
     const Keeper keeper = filled_.found.keeper;
     if (finding.rule == rules::undeclared_prefix.name &&
         (keeper == Keeper::program || keeper == Keeper::data)) {
-      finding.help += "; if the program declares it, list it under `[prefixes]` in sparqlens.toml";
+      finding.help += " if the program or the endpoint declares it";
     }
     if (filled_.stand_ins.empty()) return;
     const auto rewrite = [&](std::string& text) {

@@ -193,7 +193,8 @@ bool looks_finished(std::string_view text, Span error) {
                            token.text.find_first_of("%@$?_") != npos && token.text[0] != '@';
     const bool is_described = token.is("< [") && rest.size() > 1 && is_letter(rest[1]);
     if (rest.starts_with("...") || rest.starts_with("…") ||
-        (is_at_error && (is_marked || is_described))) {
+        (is_at_error &&
+         (is_marked || is_described || (token.is_variable() && has_braces && depth == 0)))) {
       return false;
     }
   }

@@ -118,6 +118,8 @@ TEST_CASE("a piece or an excerpt is noted, and a whole query's mistake is an err
 }
 
 TEST_CASE("what a program may add is a hole") {
+  CHECK(outcome("A.java", R"x(q = "ASK { FILTER(" + Lists.join(tests, " || ") + ") }";)x") ==
+        "read");
   CHECK(outcome("a.py", "q = 'SELECT ?tilte { ?s :title ?title '\nif x:\n  q += y\nq += '}'") ==
         "read");
   CHECK(outcome("A.java", "q = \"ASK { ?s :p ?o \"; if (x) q += \"FILTER(false)\"; q += \"}\";") ==

@@ -19,6 +19,7 @@ TEST_CASE("a hole may stand wherever a template puts one, and raises no alarm") 
            "SELECT ?s { ?s :{{a}}/:q* {{ b }}:c ; ${p} ${o} , \"x\"@{{lang}} , ${d}^^xsd:date }",
            "SELECT ?o { ${s} ${p} ?o . ${more} }",
            "SELECT ?o { PERSON_URI :p ?o }",
+           "ASK { ?s ?p ?o BIND($p AS ?p) }",
            "INSERT DATA { GRAPH $g { :a :p ?_value } }",
            "SELECT ?s { ?s :p ?n FILTER(?n > %s && ?n < %s) } LIMIT %d OFFSET %(from)d",
            "SELECT ?s {{ ?s :p <{item}> }} LIMIT {n}",
@@ -94,8 +95,11 @@ TEST_CASE("parameters are known by their conventions") {
   CHECK(outcome("a.py",
                 "'ASK { ?s :p ?n BIND(IF(?n, 1, ?none) AS ?x) FILTER(!BOUND(?x) && ?n = ?w) }'") ==
         "read");
-  CHECK(rules_in("ASK { ?s :p ?n FILTER(?n = $wanted) }").starts_with("read un"));
+  const std::string unguarded = "ASK { ?s :p ?n FILTER(?n = $wanted) }";
+  CHECK(rules_in(unguarded) == "read");
   project::Settings settings = recommended();
+  settings.lint.preset = rules::Preset::none;
+  CHECK(rules_in(unguarded, settings).starts_with("read un"));
   settings.parse.prebound = {"arg_*"};
   CHECK(rules_in("ASK { VALUES ?s { ?arg_s } ?s :p ?n FILTER(?n = ?arg_n) }", settings) == "read");
 }

@@ -70,13 +70,13 @@ bool mentions_tarql(std::string_view text, std::string_view path) {
 }
 
 void find_parameters(const Query& query, std::string_view text, const sources::FoundQuery& found,
-                     bool is_for_tarql, Parameters& parameters) {
+                     Conventions conventions, Parameters& parameters) {
   const rules::Scopes scopes(query);
   std::set<std::string_view> bound;
   for (const rules::Binder& binder : scopes.binders()) {
     if (!binder.passes_on) bound.insert(query.variables[binder.var].name);
   }
-  const bool has_columns = is_for_tarql || reads_a_table(query);
+  const bool has_columns = conventions.is_for_tarql || reads_a_table(query);
   const bool is_for_grlc = text.starts_with("#+") || contains(text, "\n#+");
   const bool takes_any = found.takes_arguments || found.keeper == Keeper::program;
   // A query that writes some variables with `$` sets them apart from the rest.
@@ -98,7 +98,12 @@ void find_parameters(const Query& query, std::string_view text, const sources::F
       parameters.doubtful.erase(name);
     } else if (is_free && takes_any) {
       const bool is_new = parameters.names.insert(name).second;
-      if (is_new && looks_like_slip(query, read, bound)) parameters.doubtful.insert(name);
+      if (is_new && looks_like_slip(query, read, bound))
+        parameters.doubtful.emplace(name, rules::Severity::error);
+    } else if (is_free && has_dollar && conventions.trusts_dollar && contains(text, '?') &&
+               !looks_like_slip(query, read, bound)) {
+      if (parameters.names.insert(name).second)
+        parameters.doubtful.emplace(name, rules::Severity::note);
     }
   }
 }

@@ -201,7 +201,7 @@ std::optional<Value> StringExpressions::read_call(std::size_t name, int depth) {
     if (function->effect != Effect::joins_with_first) {
       const char* usual = function->effect == Effect::joins_with_space ? " " : "";
       value = joined(values, arguments.separator ? text_of(*arguments.separator) : usual);
-    } else if (values.size() > 1) {
+    } else if (values.size() > 2 || (values.size() == 2 && text_of(values[0]))) {
       value = joined(values.subspan(1), text_of(values[0]));
     }
   }

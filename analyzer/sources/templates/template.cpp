@@ -32,6 +32,12 @@ bool is_marker(const Token& token) {
          !token.is("table_option score_limit");
 }
 
+/// `($name AS ?name)` makes sense only to a program that tells the two apart.
+bool is_bound_to_itself(const Token& token, Tokens rest) {
+  return token.text.starts_with('$') && rest.take_if("as") && rest.peek().text.starts_with('?') &&
+         rest.peek().text.substr(1) == token.text.substr(1);
+}
+
 /// Each space keeps the place of its byte, so that a finding of another branching can stand there.
 void blank_to(std::size_t end, std::string_view text, EmbeddedText& content) {
   for (std::size_t at = content.text().size(); at < end; ++at) {
@@ -67,16 +73,14 @@ void Template::add_parameters(const std::function<bool(std::string_view)>& is_pa
     if (data_depth > 0 || last.is("data")) data_depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
     // Python's string.Template, as in `wd:$item`.
     const std::size_t dollar = token.is_word() ? token.text.find(":$") : npos;
-    if (contains(token.text, hole_mask)) {
-      // It is a hole already.
-    } else if (dollar != npos) {
-      placeholders_.push_back(
-          {Kind::value, span_of(token.span.begin + dollar + 1, token.span.end)});
-    } else if (token.is_variable()
-                   ? (part == Part::rows || data_depth > 0 || last.is("limit offset")) &&
-                         is_parameter(token.text)
-                   : is_marker(token) && !tokens.peek().is("(")) {
-      placeholders_.push_back({Kind::value, token.span});
+    const bool takes_no_variable = part == Part::rows || data_depth > 0 ||
+                                   last.is("limit offset") ||
+                                   (last.is("(") && is_bound_to_itself(token, tokens));
+    const bool is_hole = token.is_variable() ? takes_no_variable && is_parameter(token.text)
+                                             : is_marker(token) && !tokens.peek().is("(");
+    if ((is_hole || dollar != npos) && !contains(token.text, hole_mask)) {
+      const std::size_t begin = token.span.begin + (dollar != npos ? dollar + 1 : 0);
+      placeholders_.push_back({Kind::value, span_of(begin, token.span.end)});
     }
     last = token;
   }
