@@ -33,20 +33,19 @@ class Drawing:
         self.open_share = 0.0
         self.made = 0
 
-    def term(self, *constants: str) -> str:
-        is_open = self.random.random() < self.open_share
-        return self.random.choice(VARIABLES if is_open else constants)
+    def is_open(self) -> bool:
+        return self.random.random() < self.open_share
 
     def node(self) -> str:
-        return self.term(":x", ":y")
+        return self.random.choice(VARIABLES if self.is_open() else [":x", ":y"])
 
     def inner(self, depth: int) -> str:
-        return f"{self.node()} :p {self.value(depth + 1)}"
-
-    def value(self, depth: int) -> str:
-        if depth < 2 and self.random.random() < 0.25:
-            return f"<<( {self.inner(depth)} )>>"
-        return self.node()
+        """Only ?t takes a triple term, since Oxigraph fails on one as the subject of another."""
+        if depth >= 2 or self.random.random() < 0.75:
+            return f"{self.node()} :p {self.node()}"
+        if self.is_open() and self.random.random() < 0.5:
+            return f"{self.node()} :q ?t"
+        return f"{self.node()} :q <<( {self.inner(depth + 1)} )>>"
 
     def reifier(self) -> str:
         """Data names every reifier, so that no result has a blank node."""
@@ -56,8 +55,8 @@ class Drawing:
 
     def statement(self) -> str:
         forms = [
-            lambda: self.inner(-1),
-            lambda: self.inner(-1),
+            lambda: self.inner(0),
+            lambda: self.inner(0),
             lambda: f"{self.node()} rdf:reifies <<( {self.inner(0)} )>>",
             lambda: f"<< {self.inner(0)} {self.reifier()} >> :p {self.node()}",
             lambda: f"{self.inner(0)} {self.reifier()} {{| :p {self.node()} |}}",
@@ -73,8 +72,8 @@ class Drawing:
             f"{self.statement()} FILTER({given} != {other})",
             f"BIND({given} AS {new})",
             f"OPTIONAL {{ {given} :p {new} }}",
-            f"SELECT {new} {{ {given} :p {new} FILTER isIRI({new}) }} ORDER BY {new} LIMIT 1",
-            f"SELECT * {{ {given} :p {new} FILTER isIRI({new}) }} ORDER BY {new} {given} LIMIT 1",
+            f"SELECT {new} {{ {given} :p {new} }} ORDER BY {new} LIMIT 1",
+            f"SELECT * {{ {given} :p {new} }} ORDER BY {new} {given} LIMIT 1",
             f"SELECT {given} (COUNT(*) AS {new}) {{ {given} :p [] }} GROUP BY {given}",
         ]
         return f"LATERAL {{ {self.random.choice(bodies)} }}"
@@ -88,7 +87,10 @@ class Drawing:
     def case(self) -> dict[str, str]:
         data = "\n".join(self.statement() for _ in range(10))
         self.open_share = 0.75
-        pattern = " ".join([self.statement(), self.element(), self.element()])
+        first = f"{self.statement()} {self.element()}"
+        # Oxigraph moves a NOT EXISTS before a LATERAL that binds one of its variables.
+        pattern = f"{{ {first} }}" if "EXISTS" in first else first
+        pattern += f" {self.element()}"
         return {"data": PROLOGUE + data, "query": f"{PROLOGUE}SELECT * {{ {pattern} }}"}
 
 
@@ -122,8 +124,6 @@ def main() -> int:
     differing = matching = 0
     with tempfile.TemporaryDirectory() as folder:
         for seed, (case, answer) in enumerate(zip(cases, json.loads(answers), strict=True), first):
-            if answer is None:
-                continue
             ours, theirs = our_rows(case, Path(folder)), rows_of(answer)
             matching += bool(theirs)
             if ours != theirs:

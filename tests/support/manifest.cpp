@@ -98,6 +98,4 @@ std::vector<ManifestEntry> read_manifest(const std::string& path) {
   return Manifest(path).entries();
 }
 
-std::string path_of_file_iri(std::string_view iri) { return file_path(iri); }
-
 }  // namespace sparqlens::test

@@ -25,6 +25,4 @@ struct ManifestEntry {
 /// The entries of a manifest and of those that it includes, in their order.
 std::vector<ManifestEntry> read_manifest(const std::string& path);
 
-std::string path_of_file_iri(std::string_view iri);
-
 }  // namespace sparqlens::test

@@ -5,12 +5,6 @@ const { Store } = require("oxigraph");
 const results = JSON.parse(readFileSync(0, "utf8")).map(({ query, data }) => {
   const store = new Store();
   store.load(data, { format: "text/turtle" });
-  try {
-    return store.query(query, { results_format: "json" });
-  } catch (error) {
-    // It gives up where a triple term would have a triple term as its subject or predicate.
-    if (error.message.includes("not a valid RDF 1.2 term")) return null;
-    throw error;
-  }
+  return store.query(query, { results_format: "json" });
 });
 console.log(JSON.stringify(results));
