@@ -37,12 +37,14 @@ class Branches {
     bool is_key = false;
     /// The triple patterns that link it to another variable.
     std::uint32_t links = 0;
-    Span last_link;
+    /// The last of them, or else any triple pattern that has it.
+    Span pattern;
     bool is_object = false;
     /// A filter, a BIND, VALUES, a subquery or a name in the data has a say in its values.
     bool is_constrained = false;
     /// Another aggregate counts or lists its values, so the author expects several.
     bool has_many = false;
+    bool is_aggregated = false;
   };
 
   Branches(const Context& context, const Group& group)
@@ -55,6 +57,7 @@ class Branches {
     for (const Aggregate& each : group.aggregates) {
       if (!each.argument) continue;
       for (const VarId var : variables_of(*each.argument)) {
+        variables_[var].is_aggregated = true;
         variables_[var].has_many |=
             each.op == AggregateOp::count || each.op == AggregateOp::group_concat;
       }
@@ -88,11 +91,12 @@ class Branches {
     const Slot& object = **std::rbegin(slots);
     if (is_computed || object.term.is_literal()) return constrain(all);
     unite(all);
+    if (all.size() == 1 && variables_[all[0]].links == 0) variables_[all[0]].pattern = span;
     if (all.size() < 2) return;
     if (object.is_variable()) variables_[object.var].is_object = true;
     for (const VarId var : all) {
       ++variables_[var].links;
-      variables_[var].last_link = span;
+      variables_[var].pattern = span;
     }
   }
 
@@ -151,14 +155,14 @@ std::optional<VarId> multiplier_of(const Context& context, const Group& group,
   if (own.empty() || std::ranges::any_of(own, is_key)) return std::nullopt;
   for (VarId var = 0; var < context.query.variables.size(); ++var) {
     const Branches::Variable& other = branches[var];
-    if (other.links != 1 || other.is_key || other.is_constrained || !context.is_written(var)) {
-      continue;
-    }
+    if (other.links > 1 || other.pattern.empty() || other.is_key || other.is_constrained) continue;
+    if (!context.is_written(var)) continue;
     if (std::ranges::find(own, var) != own.end()) continue;
     const auto is_connected = [&](VarId each) { return branches.connects(each, var); };
+    const bool is_spare = !other.is_aggregated && aggregate.op != AggregateOp::count;
     // A branch of its own repeats all values of a group alike, which leaves their average as it is.
     const bool multiplies = std::ranges::any_of(own, is_connected)
-                                ? other.has_many && other.is_object
+                                ? other.is_object && (other.has_many || is_spare)
                                 : aggregate.op != AggregateOp::avg;
     const VarId pair[] = {own.front(), var};
     if (multiplies && may_bind_together(*group.input, pair)) return var;
@@ -189,7 +193,7 @@ void check_multipliers(Context& context, const Group& group) {
                 takes_distinct ? fmt::format("write {}(DISTINCT ...), or aggregate in a subquery",
                                              keyword_of(context, aggregate))
                                : "aggregate in a subquery that leaves the other pattern out")
-        .related.push_back({branches[*other].last_link, "each match of this repeats the rows"});
+        .related.push_back({branches[*other].pattern, "each match of this repeats the rows"});
     return;
   }
 }
@@ -202,8 +206,21 @@ const Pattern* distinct_above(const Scopes& scopes, const Pattern& group) {
   return above != nullptr && above->as<Distinct>() != nullptr ? above : nullptr;
 }
 
-/// Whether the pattern may give several rows with one value of the variable.
-bool may_repeat(const Context& context, const Pattern& pattern, VarId var) {
+/// Whether a group may have several rows with one value of the variable. With keys, DISTINCT is a
+/// common habit, so there the variable must be the value of something that is not a key.
+bool may_repeat(const Context& context, const Group& group, VarId var) {
+  const Pattern& pattern = *group.input;
+  const auto is_value_of_other = [&](std::uint32_t index) {
+    const Binder& binder = context.scopes.binders()[index];
+    if (binder.triple == nullptr || binder.is_subject()) return false;
+    const Slot& subject = binder.triple->subject;
+    return subject.is_variable() && context.is_written(subject.var) &&
+           std::ranges::count(group.keys, subject.var, &GroupKey::result) == 0;
+  };
+  if (!group.keys.empty()) {
+    return std::ranges::count(group.keys, var, &GroupKey::result) == 0 &&
+           std::ranges::any_of(context.scopes.binders_of(var, pattern), is_value_of_other);
+  }
   const auto differs = [&](const Binder& binder) {
     return binder.var != var && context.scopes.shows(binder, pattern) &&
            (binder.triple != nullptr || binder.pattern->as<Path>() != nullptr);
@@ -217,19 +234,19 @@ bool may_repeat(const Context& context, const Pattern& pattern, VarId var) {
 }
 
 bool check_distinct(Context& context, const Pattern& pattern, const Group& group) {
-  const Pattern* distinct = group.keys.empty() ? distinct_above(context.scopes, pattern) : nullptr;
+  const Pattern* distinct = distinct_above(context.scopes, pattern);
   if (distinct == nullptr) return false;
   for (const Aggregate& count : group.aggregates) {
     if (count.op != AggregateOp::count || !sees_repeats(count)) continue;
     const Expr& counted = *count.argument;
-    if (counted.op != Op::variable || !may_repeat(context, *group.input, counted.var)) continue;
+    if (counted.op != Op::variable || !may_repeat(context, group, counted.var)) continue;
     Diagnostic& finding =
         context.report(inflated_aggregate, count.span,
                        fmt::format("{} counts repeated values, whatever the DISTINCT outside it",
                                    context.quote(count.span)),
                        fmt::format("to count each value once, write `COUNT(DISTINCT {})`",
                                    context.source(counted.span)));
-    finding.related.push_back({distinct->span, "this applies to the one row of the result"});
+    finding.related.push_back({distinct->span, "this applies to the rows of the result"});
     const std::uint32_t at = counted.span.begin;
     if (trimmed(context.source({count.span.begin, at})).size() ==
         std::string_view("COUNT(").size()) {
@@ -258,10 +275,11 @@ const Rule inflated_aggregate{
     .summary = "An aggregate sees each value several times.",
     .explanation = R"(Aggregates work on rows. A second pattern on a key of the group pairs each of
 its matches with each value, so COUNT and SUM are multiplied and GROUP_CONCAT repeats itself. The
-same holds for a pattern whose matches another aggregate counts or lists. If that pattern never has
+same holds for a pattern whose matches another aggregate counts or lists, and beside SUM, AVG or
+GROUP_CONCAT for one whose variable nothing reads. If that pattern never has
 more than one match, all is well.
 
-`SELECT DISTINCT (COUNT(?x) AS ?n)` is reported too: DISTINCT there applies to the one row of the
+`SELECT DISTINCT (COUNT(?x) AS ?n)` is reported too: DISTINCT there applies to the rows of the
 result, and not to what is counted.)",
     .firing = R"(SELECT ?author (COUNT(?book) AS ?books) (COUNT(DISTINCT ?prize) AS ?prizes) {
   ?book :author ?author . ?author :won ?prize

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "analyzer/algebra/walk.h"
@@ -43,6 +44,23 @@ bool is_certain_before(const Context& context, const Binder& optional, const Pat
   return rows.is_empty() || rows.always_bound(optional.var);
 }
 
+/// Whether a filter around the join needs a variable that only the clause binds, and so keeps only
+/// the rows in which it has matched.
+bool is_made_mandatory(const Context& context, const Pattern& clause, const Pattern& join) {
+  const Scopes& scopes = context.scopes;
+  const Pattern* filter = scopes.place(join).parent;
+  while (filter != nullptr && filter->as<Filter>() == nullptr)
+    filter = scopes.place(*filter).parent;
+  if (filter == nullptr) return false;
+  const Pattern& body = *clause.as<LeftJoin>()->right;
+  return std::ranges::any_of(scopes.binders_in(body), [&](const Binder& binder) {
+    const analysis::RowFacts& rows = context.analysis.facts.of(*filter);
+    return !rows.is_empty() && rows.always_bound(binder.var) &&
+           scopes.binders_of(binder.var, *filter).size() ==
+               scopes.binders_of(binder.var, body).size();
+  });
+}
+
 bool comes_first(const Pattern& clause) {
   const auto* left = clause.as<LeftJoin>()->left->as<Bgp>();
   return left != nullptr && left->triples.empty();
@@ -79,7 +97,8 @@ void check_operand(Context& context, const Pattern& join, const Pattern& operand
     if (!context.analysis.facts.of(operand).always_bound(later.var)) continue;
     if (is_certain_before(context, *optional, join)) continue;
     const Pattern* clause = optional_around(scopes, *optional, join);
-    if (reported.insert(clause).second) report(context, *clause, *optional, later);
+    if (!reported.insert(clause).second || is_made_mandatory(context, *clause, join)) continue;
+    report(context, *clause, *optional, later);
   }
 }
 
@@ -125,6 +144,7 @@ void check_lone_clauses(Context& context, const Pattern& join, const Pattern& op
   for (const Pattern* clause : clauses) {
     const Binder* outer = joined_before(context, *clause, join, operand);
     if (outer == nullptr || !reported.insert(clause).second) continue;
+    if (is_made_mandatory(context, *clause, join)) continue;
     context
         .report(misplaced_optional, clause->span,
                 "nothing stands before this OPTIONAL in its braces, so it is mandatory as soon as "

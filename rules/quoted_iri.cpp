@@ -10,6 +10,7 @@
 #include "rules/support/names.h"
 #include "rules/support/vocabulary.h"
 #include "rules/support/well_known.h"
+#include "rules/support/wikibase.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -58,8 +59,11 @@ void check_brackets(Source& source) {
   }
 }
 
-bool links_to_resources(Term predicate) {
+/// Whether the property would have this IRI as its value, and not a string that spells it.
+bool takes_iri(Term predicate, std::string_view iri) {
   if (!predicate.is_iri()) return false;
+  if (predicate.text().starts_with(wikibase::properties))
+    return iri.starts_with(wikibase::entities);
   const std::string_view name_space = namespace_of(predicate.text());
   const KnownVocabulary* known = vocabulary_at(name_space);
   return known != nullptr && is_one_of(known->prefix(), {"rdf", "rdfs", "owl", "skos"}) &&
@@ -80,7 +84,7 @@ class StringFinder {
       check(*values, pattern.span);
     } else if (const auto* extend = pattern.as<Extend>()) {
       const Expr& value = extend->expression;
-      if (value.op == Op::constant && is_string(value.term) && needs_iri(extend->target.var)) {
+      if (needs_iri(extend->target.var, iri_in(value.term, value.span))) {
         report(value.term, value.span, context_.name(extend->target.var) + " must be an IRI");
       }
     }
@@ -92,11 +96,7 @@ class StringFinder {
     if (triple.magic) return;
     report(triple.subject.term, triple.subject.span, "a subject is never one");
     const Term object = triple.object.term;
-    if (!is_string(object)) return;
-    const bool names_item = triple.predicate.term.is_iri() &&
-                            contains(triple.predicate.term.text(), "wikidata.org/prop/") &&
-                            contains(iri_in(object, triple.span), "wikidata.org/entity/");
-    if (names_item || links_to_resources(triple.predicate.term)) {
+    if (takes_iri(triple.predicate.term, iri_in(object, triple.span))) {
       report(object, triple.object.span, "the values of this property are IRIs");
     }
   }
@@ -106,8 +106,9 @@ class StringFinder {
     return term.is_literal() && term.datatype().text() == vocabulary::xsd_string;
   }
 
-  /// Empty unless the string spells an IRI, with or without brackets, or a prefixed name.
+  /// Empty unless it is a string that spells an IRI, with or without brackets, or a prefixed name.
   std::string iri_in(Term string, Span span) const {
+    if (!is_string(string)) return {};
     std::string_view text = string.text();
     if (text.starts_with('<') && text.ends_with('>')) text = text.substr(1, text.size() - 2);
     if (!text.starts_with("http://") && !text.starts_with("https://") &&
@@ -117,28 +118,30 @@ class StringFinder {
     return std::ranges::all_of(text, is_iri_byte) ? std::string(text) : "";
   }
 
-  /// Whether each triple pattern that has the variable, and at least one, takes no literal there.
-  bool needs_iri(VarId var) const {
+  /// Whether each triple pattern that has the variable, and at least one, needs this IRI there.
+  bool needs_iri(VarId var, std::string_view iri) const {
+    if (iri.empty()) return false;
     bool needed = false;
     for (const std::uint32_t index : context_.scopes.binders_of(var)) {
       const Binder& binder = context_.scopes.binders()[index];
       if (binder.pattern->as<Path>() != nullptr || binder.magic) return false;
       if (binder.triple == nullptr) continue;
       needed = binder.is_subject() || binder.is_predicate() ||
-               links_to_resources(binder.triple->predicate.term);
+               takes_iri(binder.triple->predicate.term, iri);
       if (!needed) return false;
     }
     return needed;
   }
 
-  bool is_resource(const Expr& value) const {
+  bool is_resource(const Expr& value, std::string_view iri) const {
+    if (iri.empty()) return false;
     const analysis::Kinds kinds = context_.values(value);
     if (kinds != 0 && analysis::must_be(kinds, analysis::kind::resource)) return true;
     const auto is_triple = [&](std::uint32_t index) {
       const Binder& binder = context_.scopes.binders()[index];
       return binder.triple != nullptr || binder.passes_on;
     };
-    return value.op == Op::variable && needs_iri(value.var) &&
+    return value.op == Op::variable && needs_iri(value.var, iri) &&
            std::ranges::all_of(context_.scopes.binders_of(value.var), is_triple);
   }
 
@@ -150,7 +153,7 @@ class StringFinder {
     for (std::size_t i = is_list ? 1 : 0; i < test.args.size(); ++i) {
       const Expr& string = test.args[i];
       const Expr& other = test.args[i == 0 ? 1 : 0];
-      if (string.op == Op::constant && is_string(string.term) && is_resource(other)) {
+      if (is_resource(other, iri_in(string.term, string.span))) {
         report(string.term, string.span, context_.quote(other.span) + " is never one");
       }
     }
@@ -159,10 +162,9 @@ class StringFinder {
   void check(const Values& values, Span span) {
     for (std::size_t column = 0; column < values.variables.size(); ++column) {
       const VarId var = values.variables[column].var;
-      if (!needs_iri(var)) continue;
       for (std::size_t i = column; i < values.cells.size(); i += values.variables.size()) {
         const Term cell = values.cells[i];
-        if (!is_string(cell) || iri_in(cell, span).empty()) continue;
+        if (!needs_iri(var, iri_in(cell, span))) continue;
         report(cell, place_of(cell, span), context_.name(var) + " must be an IRI");
         break;
       }
@@ -182,7 +184,7 @@ class StringFinder {
   }
 
   void report(Term string, Span span, std::string_view reason) {
-    if (!is_string(string) || context_.touches_hole(span)) return;
+    if (context_.touches_hole(span)) return;
     const std::string iri = iri_in(string, span);
     if (iri.empty()) return;
     const std::string spelling = spelling_of(context_, iri, span.begin);

@@ -22,7 +22,16 @@ template <class Terms>
 std::optional<Speller::Guess> nearest(std::string_view name, const Terms& terms) {
   Speller speller(name);
   for (const auto& term : terms) speller.consider(term);
-  return speller.best();
+  if (speller.best()) return speller.best();
+  // People drop the verb of `wasDerivedFrom` and `hasPart`.
+  for (const std::string_view term : terms) {
+    const std::size_t verb = term.size() - std::min(name.size(), term.size());
+    if (verb >= 2 && verb <= 3 && is_lower(term[0]) && is_upper(term[verb]) &&
+        same_ignoring_case(term.substr(verb), name)) {
+      return Speller::Guess{term};
+    }
+  }
+  return std::nullopt;
 }
 
 void add_links(const PathExpr& path, std::set<Term>& terms) {

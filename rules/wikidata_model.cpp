@@ -53,6 +53,11 @@ struct Claim {
   Span span;
 };
 
+Claim claim_of(const Slot& predicate, Node wikibase::Link::*end) {
+  const wikibase::Link link = wikibase::link_of(predicate.term.text());
+  return {link.*end, link.*end == Node::statement ? link.property : "", predicate.span};
+}
+
 std::string in_words(const Claim& claim) {
   if (claim.property.empty()) return std::string(wikibase::name_of(claim.node));
   return fmt::format("a statement of {}", claim.property);
@@ -89,7 +94,7 @@ class Finder {
     const std::size_t before = replaced_.size();
     Rest rest;
     add_mandatory(part, rest);
-    for (const TriplePattern* triple : rest.derivations) add_derivation(*triple);
+    for (const TriplePattern* triple : rest.common) add_common(*triple);
     for (const Pattern* inner : rest.parts) check_part(*inner);
     for (; replaced_.size() > before; replaced_.pop_back()) {
       claims_[replaced_.back().first] = replaced_.back().second;
@@ -99,7 +104,8 @@ class Finder {
  private:
   struct Rest {
     std::vector<const Pattern*> parts;
-    std::vector<const TriplePattern*> derivations;
+    /// With a predicate that other data uses too.
+    std::vector<const TriplePattern*> common;
   };
 
   void add_mandatory(const Pattern& pattern, Rest& rest) {
@@ -108,6 +114,12 @@ class Finder {
       for (const TriplePattern& triple : bgp->triples) add(triple, rest);
     } else if (const auto* path = pattern.as<Path>()) {
       add(*path, pattern.span);
+    } else if (const auto* values = pattern.as<Values>()) {
+      add(*values, pattern.span);
+    } else if (const auto* filter = pattern.as<Filter>()) {
+      for (const Expr& condition : filter->conditions) add(condition);
+    } else if (const auto* optional = pattern.as<LeftJoin>()) {
+      add_sole_sources(*optional->right);
     }
     const bool has_sides = pattern.as<LeftJoin>() != nullptr || pattern.as<Minus>() != nullptr;
     bool is_mandatory = pattern.as<Union>() == nullptr;
@@ -129,14 +141,54 @@ class Finder {
   void add(const TriplePattern& triple, Rest& rest) {
     const Slot& predicate = triple.predicate;
     if (triple.magic || !predicate.term.is_iri() || rests_on_hole(context_, predicate.span)) return;
-    if (predicate.term.text() == wikibase::derived_from) rest.derivations.push_back(&triple);
+    if (predicate.term.text() == wikibase::derived_from ||
+        predicate.term.text() == wikibase::label) {
+      rest.common.push_back(&triple);
+    }
     check_predicate(predicate.term, predicate.span);
-    const wikibase::Link link = wikibase::link_of(predicate.term.text());
-    const auto claim = [&](Node node) {
-      return Claim{node, node == Node::statement ? link.property : "", predicate.span};
+    add(triple.subject, claim_of(predicate, &wikibase::Link::subject));
+    add(triple.object, claim_of(predicate, &wikibase::Link::object));
+  }
+
+  /// What an OPTIONAL alone leads to is meant by the patterns that go on from there.
+  void add_sole_sources(const Pattern& body) {
+    const Scopes& scopes = context_.scopes;
+    const auto is_source = [&](std::uint32_t index) {
+      return !scopes.binders()[index].is_subject() && !scopes.binders()[index].passes_on;
     };
-    add(triple.subject, claim(link.subject));
-    add(triple.object, claim(link.object));
+    for (const Binder& binder : scopes.binders_in(body)) {
+      if (binder.triple == nullptr || binder.magic || binder.is_subject()) continue;
+      const Slot& predicate = binder.triple->predicate;
+      if (!predicate.term.is_iri() || claims_[binder.var].node != Node::any ||
+          !scopes.shows(binder, body) || rests_on_hole(context_, predicate.span)) {
+        continue;
+      }
+      if (std::ranges::count_if(scopes.binders_of(binder.var), is_source) == 1) {
+        add(binder.triple->object, claim_of(predicate, &wikibase::Link::object));
+      }
+    }
+  }
+
+  void add(const Values& values, Span span) {
+    if (values.row_count == 0 || context_.touches_hole(span)) return;
+    const std::size_t width = values.variables.size();
+    for (std::size_t column = 0; column < width; ++column) {
+      bool has_entities = true;
+      for (std::size_t i = column; i < values.cells.size(); i += width) {
+        has_entities = has_entities && wikibase::node_of(values.cells[i]) == Node::entity;
+      }
+      const VarUse use = values.variables[column];
+      if (has_entities) add(Slot{{}, use.var, use.span}, {Node::entity, {}, span});
+    }
+  }
+
+  void add(const Expr& test) {
+    if (test.op != Op::equal || test.args[0].op != Op::variable) return;
+    if (wikibase::node_of(test.args[1].term) != Node::entity || test.args[1].op != Op::constant ||
+        context_.touches_hole(test.span)) {
+      return;
+    }
+    add(Slot{{}, test.args[0].var, test.args[0].span}, {Node::entity, {}, test.span});
   }
 
   void add(const Path& path, Span span) {
@@ -151,11 +203,15 @@ class Finder {
     }
   }
 
-  /// Other data uses this property too, so it counts only beside a statement or a reference.
-  void add_derivation(const TriplePattern& triple) {
+  /// Such a triple counts only beside a statement or a reference.
+  void add_common(const TriplePattern& triple) {
     const auto is = [&](const Slot& slot, Node node) {
       return slot.is_variable() && claims_[slot.var].node == node;
     };
+    if (triple.predicate.term.text() == wikibase::label) {
+      if (!is(triple.subject, Node::statement)) return;
+      return add(triple.subject, {Node::entity, {}, triple.predicate.span});
+    }
     if (!is(triple.subject, Node::statement) && !is(triple.object, Node::reference)) return;
     add(triple.subject, {Node::statement, {}, triple.predicate.span});
     add(triple.object, {Node::reference, {}, triple.predicate.span});

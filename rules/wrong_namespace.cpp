@@ -72,15 +72,16 @@ bool is_misspelling(std::string_view name_space, const KnownVocabulary& known) {
   // The first version of Dublin Core is still in use.
   if (name_space == "http://purl.org/dc/elements/1.0/") return false;
   const std::string_view stem = stem_of(known.name_space);
-  const bool lacks_version = stem == fmt::format("{}/1.1", stem_of(name_space)) ||
-                             stem == fmt::format("{}/0.1", stem_of(name_space));
-  return lacks_version || is_within_edits(stem_of(name_space), stem, stem.size() >= 25 ? 2 : 1);
+  const std::string_view written = stem_of(name_space);
+  const std::string_view rest = stem.starts_with(written) ? stem.substr(written.size()) : "";
+  return rest == "/1.1" || rest == "/0.1" || rest == "/core" ||
+         is_within_edits(written, stem, stem.size() >= 25 ? 2 : 1);
 }
 
 std::optional<Meant> meant_by(std::string_view iri) {
   const std::string_view name_space = namespace_of(iri);
   const std::string_view address = address_of(iri);
-  if (address.empty() || vocabulary_at(name_space) != nullptr) return std::nullopt;
+  if (address.empty()) return std::nullopt;
   if (const auto meant = behind_page(address)) return meant;
   for (const KnownVocabulary& known : well_known_vocabularies()) {
     if (const auto meant = with_same_stem(iri, known)) return meant;
@@ -88,6 +89,17 @@ std::optional<Meant> meant_by(std::string_view iri) {
   const std::string_view name = iri.substr(name_space.size());
   for (const KnownVocabulary* known : vocabularies_with(name)) {
     if (is_misspelling(name_space, *known)) return Meant{known, name};
+  }
+  return std::nullopt;
+}
+
+/// A prefix that lacks only its last character is wrong whatever follows it.
+std::optional<Meant> with_short_prefix(std::string_view iri, std::string_view prefix_iri) {
+  const std::string_view name = iri.substr(std::min(prefix_iri.size(), iri.size()));
+  if (name.empty() || contains("#/", name[0])) return std::nullopt;
+  for (const KnownVocabulary& known : well_known_vocabularies()) {
+    if (known.name_space.substr(0, known.name_space.size() - 1) == prefix_iri)
+      return Meant{&known, name};
   }
   return std::nullopt;
 }
@@ -136,11 +148,12 @@ void report(Source& source, const syntax::WrittenIri& written, const Meant& mean
 void check(Source& source) {
   std::set<Span> reported;
   for (const syntax::WrittenIri& written : source.parsed.iris) {
-    const std::optional<Meant> meant = meant_by(written.iri.text());
+    const std::string_view iri = written.iri.text();
+    if (vocabulary_at(namespace_of(iri)) != nullptr) continue;
+    const auto* declaration = declaration_behind(source, written.span);
+    std::optional<Meant> meant = meant_by(iri);
+    if (!meant && declaration != nullptr) meant = with_short_prefix(iri, declaration->iri);
     if (!meant || rests_on_hole(source, written.span)) continue;
-    const auto prefix = prefix_of(source, written.span);
-    const auto* declaration =
-        prefix ? declaration_of(source, *prefix, written.span.begin) : nullptr;
     const bool prefix_is_wrong = declaration != nullptr && !vocabulary_at(declaration->iri);
     const Span span = prefix_is_wrong ? declaration->iri_span : written.span;
     if (!reported.insert(span).second) continue;

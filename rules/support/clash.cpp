@@ -105,6 +105,12 @@ std::string ClashExplainer::plain_cause(const Pattern& pattern, std::span<const 
                            context_.name(var), remedy_for_subject(values->cells[i]));
       }
     }
+  } else if (const auto* filter = pattern.as<Filter>()) {
+    for (const Expr& test : filter->conditions) {
+      if (core.size() != 1 || !is_in_core(test.span)) continue;
+      if (test.op == Op::in && test.args.size() == 1) return "nothing is IN an empty list";
+      if (test.op == Op::constant) return context_.quote(test.span) + " is never true";
+    }
   } else if (const auto* slice = pattern.as<Slice>()) {
     if (slice->limit == 0U && is_in_core(pattern.span)) return "LIMIT 0 asks for no row at all";
   } else if (const auto* extend = pattern.as<Extend>(); extend && is_in_core(pattern.span)) {

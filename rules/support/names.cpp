@@ -42,11 +42,15 @@ std::optional<std::string_view> meaning_of(const Source& source, std::string_vie
   return std::nullopt;
 }
 
+const syntax::PrefixDeclaration* declaration_behind(const Source& source, Span iri) {
+  const auto prefix = prefix_of(source, iri);
+  return prefix ? declaration_of(source, *prefix, iri.begin) : nullptr;
+}
+
 bool rests_on_hole(const Source& source, Span iri) {
   if (!source.is_template()) return false;
   if (source.touches_hole(iri)) return true;
-  const auto prefix = prefix_of(source, iri);
-  const auto* declaration = prefix ? declaration_of(source, *prefix, iri.begin) : nullptr;
+  const auto* declaration = declaration_behind(source, iri);
   return declaration != nullptr && source.touches_hole(declaration->iri_span);
 }
 

@@ -15,6 +15,8 @@ std::optional<std::string_view> prefix_of(const Source& source, Span iri);
 /// The PREFIX line that holds at an offset; null if the text has none for this name.
 const syntax::PrefixDeclaration* declaration_of(const Source& source, std::string_view prefix,
                                                 std::uint32_t offset);
+/// The same for the prefix of a name.
+const syntax::PrefixDeclaration* declaration_behind(const Source& source, Span iri);
 /// The namespace of a prefix that the text declares, or uses as its settings declare it.
 std::optional<std::string_view> meaning_of(const Source& source, std::string_view prefix,
                                            std::uint32_t offset);

@@ -14,6 +14,8 @@ inline constexpr std::string_view properties = "http://www.wikidata.org/prop/";
 inline constexpr std::string_view no_values = "http://www.wikidata.org/prop/novalue/";
 inline constexpr std::string_view derived_from = "http://www.w3.org/ns/prov#wasDerivedFrom";
 
+inline constexpr std::string_view label = "http://www.w3.org/2000/01/rdf-schema#label";
+
 enum class Node : std::uint8_t {
   any,
   entity,

@@ -87,6 +87,7 @@ TEST_CASE("a clash with a plain cause says so") {
            {"SELECT ?t { 'http://example.org/b' :title ?t }", "angle brackets, not quotes"},
            {"SELECT ?t { VALUES ?b { 1 } ?b :title ?t }", "VALUES makes ?b a literal"},
            {"SELECT ?t { BIND(CONCAT('a', 'b') AS ?b) ?b :title ?t }", "IRI()"},
+           {"SELECT ?t { ?b :title ?t FILTER(?t IN ()) }", "empty list"},
            {"SELECT ?t { ?b :title ?t } LIMIT 0", "LIMIT 0"}}) {
     const std::vector<rules::Diagnostic> findings = lint(query);
     REQUIRE(rules_of(findings) == std::string(unsatisfiable));

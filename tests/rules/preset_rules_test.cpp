@@ -29,6 +29,8 @@ TEST_CASE("wrong-namespace") {
                 "<https://xmlns.com/foaf/0.1/knows>", "FOAF"},
                {"ASK { ?s <http://www.w3.org/2001/01/rdf-schema#label> ?o }", rule,
                 "<http://www.w3.org/2001/01/rdf-schema#label>", "RDFS"},
+               {"PREFIX d: <http://dbpedia.org/ontology> ASK { ?s d:birthPlace ?o }", rule,
+                "<http://dbpedia.org/ontology>", "ontology/birthPlace"},
                {"INSERT DATA { :a <http://purl.org/dc/terms#title> 'a' }", rule,
                 "<http://purl.org/dc/terms#title>", "terms/title"},
                {"ASK { ?s wdt:P31 <https://www.wikidata.org/wiki/Q5> }", rule,
@@ -52,6 +54,7 @@ TEST_CASE("unknown-term") {
   fires(rule, {{"ASK { ?s rdf:label ?o . ?o rdf:label ?s }", rule, "rdf:label", "rdf-schema#label"},
                {"ASK { ?s a/rdfs:subclassOf* :C }", rule, "rdfs:subclassOf", "rdfs:subClassOf"},
                {"ASK { ?s :p '1'^^xsd:Integer }", rule, "xsd:Integer", "xsd:integer"},
+               {"ASK { ?s prov:derivedFrom 1 }", rule, "prov:derivedFrom", "wasDerivedFrom"},
                {"ASK { ?s foaf:shoeSize 1 }", rule, "foaf:shoeSize", "`vocabulary`"},
                {"ASK { ?s rdf:_0 1 }", rule, "rdf:_0", "RDF has no term"},
                {"ASK { ?s wikibase:sitelink 1 }", rule, "wikibase:sitelink", "sitelinks"}});
@@ -103,6 +106,7 @@ TEST_CASE("quoted-iri") {
   fires(rule, {{"PREFIX e: <urn:e:> ASK { ?s <e:p> ?o }", rule, "<e:p>", "<urn:e:p>"},
                {"ASK { ?s :p '1'^^<xsd:int> }", rule, "<xsd:int>", "XMLSchema#int"},
                {"ASK { ?s wdt:P31 'wd:Q5' }", rule, "'wd:Q5'", "entity/Q5"},
+               {"ASK { ?s wdt:P31 ?c VALUES ?c { 'wd:Q5' } }", rule, "'wd:Q5'", "?c must be"},
                {"ASK { ?s a ?c FILTER(?c != 'urn:c') }", rule, "'urn:c'", "<urn:c>"},
                {"ASK { '<urn:s>' :p ?o }", dead, "'<urn:s>'", "subject"},
                {"ASK { VALUES ?s { :a 'urn:b' } ?s :p 1 }", rule, "'urn:b'", "?s must be"},
@@ -123,6 +127,11 @@ TEST_CASE("wikidata-model") {
          {"ASK { ?x p:P1 [ ps:P2 ?v ] }", rule, "p:P1", "same property"},
          {"ASK { ?x p:P31 wd:Q5 }", rule, "p:P31", "needs a statement"},
          {"ASK { ?x p:P31/wdt:P279* wd:Q5 }", rule, "?x p:P31/wdt:P279* wd:Q5", "between"},
+         {"ASK { VALUES ?v { wd:Q1 wd:Q2 } ?x p:P31 ?v }", rule, "p:P31", "is an entity"},
+         {"ASK { ?x p:P31 ?v FILTER(?v = wd:Q1) }", rule, "p:P31", "is an entity"},
+         {"ASK { ?x p:P31/rdfs:label ?l }", rule, "rdfs:label", "statement of P31"},
+         {"SELECT * { ?x a ?c OPTIONAL { ?x wdt:P1 ?v } OPTIONAL { ?v pq:P2 ?t } }", rule, "pq:P2",
+          "simple value"},
          {"ASK { wd:Q1 pq:P580 ?t }", rule, "pq:P580", "is an entity"},
          {"ASK { wdt:P214 wdt:P1630 ?f }", rule, "wdt:P1630", "`wd:` name"},
          {"ASK { ?x p:P1/ps:P1/wikibase:timeValue ?t }", rule, "wikibase:timeValue", "`psv:`"},
@@ -170,6 +179,9 @@ TEST_CASE("inflated-aggregate") {
   const std::string_view rule = "inflated-aggregate";
   fires(rule, {{"SELECT ?a (SUM(?n) AS ?t) { ?a :sold ?n ; :won ?w } GROUP BY ?a", rule, "SUM(?n)",
                 "every ?w"},
+               {"SELECT (SUM(?n) AS ?m) { ?b :pages ?n ; :tag ?t }", rule, "SUM(?n)", "every ?t"},
+               {"SELECT DISTINCT ?a (COUNT(?p) AS ?n) { ?b :by ?a ; :publisher ?p } GROUP BY ?a",
+                rule, "COUNT(?p)", "COUNT(DISTINCT ?p)"},
                {"SELECT (AVG(?n) AS ?m) (COUNT(DISTINCT ?t) AS ?c) { ?b :pages ?n ; :tag ?t }",
                 rule, "AVG(?n)", "every ?t"}});
   quiet({"SELECT ?a (AVG(?n) AS ?t) { ?a :sold ?n ; :won ?w } GROUP BY ?a",
@@ -220,6 +232,12 @@ TEST_CASE("an OPTIONAL that is alone in its braces is reported only under a pres
   quiet({"SELECT * { ?b a :B OPTIONAL { GRAPH :g { OPTIONAL { ?b :e ?e } } } }",
          "SELECT * { ?b a :B SERVICE :e { OPTIONAL { ?b :e ?e } } }",
          "SELECT * { ?b a :B { OPTIONAL { :a :e ?e } } }"});
+}
+
+TEST_CASE("an OPTIONAL that a filter makes mandatory may come first") {
+  check_quiet({"SELECT * { OPTIONAL { ?b :name ?n } FILTER(BOUND(?n)) ?b a :B }"});
+  CHECK(rules_of(lint("SELECT * { OPTIONAL { ?b :name ?n } FILTER(?b != :a) ?b a :B }")) ==
+        "misplaced-optional");
 }
 
 TEST_CASE("no rule raises an alarm on a hole") {
