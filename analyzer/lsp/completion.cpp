@@ -94,6 +94,7 @@ class Completer {
     };
     for (const Query& query : cursor_.query->examination.parsed.queries) add(query.prefixes);
     add(settings_.parse.prefixes);
+    add(syntax::predeclared_prefixes(settings_.parse.dialect));
     for (const rules::KnownVocabulary& known : rules::well_known_vocabularies()) {
       for (const std::string_view name : known.prefix_list()) {
         prefixes.emplace(name, Prefix{std::string(name), std::string(known.name_space)});

@@ -73,9 +73,6 @@ std::vector<Diagnostic> lint(std::string_view text, const syntax::Parsed& parsed
   std::vector<Diagnostic> findings;
   Source source(text, parsed, options, findings);
   for (const Rule* rule : all_rules()) {
-    if (rule->check_text != nullptr && options.runs(*rule)) {
-      rule->check_text(text, parsed, findings);
-    }
     if (rule->check_source != nullptr && options.runs(*rule)) rule->check_source(source);
   }
   for (std::size_t i = 0; i < std::min(parsed.queries.size(), analyses.size()); ++i) {

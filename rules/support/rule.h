@@ -1,8 +1,8 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
-#include <vector>
 
 #include "analyzer/syntax/parse.h"
 #include "rules/support/diagnostic.h"
@@ -30,8 +30,6 @@ struct Rule {
 
   /// A rule looks at the whole text, which may have errors, or at each query in it, or both.
   void (*check_source)(Source& source) = nullptr;
-  void (*check_text)(std::string_view text, const syntax::Parsed& parsed,
-                     std::vector<Diagnostic>& findings) = nullptr;
   void (*check_query)(Context& context) = nullptr;
   /// It is about the results of a query, which an update lacks.
   bool needs_results = false;

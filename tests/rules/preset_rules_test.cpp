@@ -211,6 +211,7 @@ TEST_CASE("useless-optional") {
          "SELECT ?s { ?s a :A OPTIONAL { ?s :p ?o } FILTER(!BOUND(?o)) }",
          "SELECT (COUNT(*) AS ?n) { ?s a :A OPTIONAL { ?s :p ?o } }",
          "CONSTRUCT { ?s :q ?o } { ?s a :A OPTIONAL { ?s :p ?o } }",
+         "INSERT { GRAPH ?g { ?s a :B } } WHERE { ?s a :A OPTIONAL { ?s :p ?g } }",
          "DESCRIBE * { ?s a :A OPTIONAL { ?s :p ?o } }",
          "SELECT ?oLabel { ?s a :A OPTIONAL { ?s :p ?o } SERVICE wikibase:label {"
          " bd:serviceParam wikibase:language 'en' } }"});
