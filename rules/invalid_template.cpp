@@ -63,7 +63,7 @@ void check(Context& context) {
         check_place(context, triple, triple.subject, kind::literal,
                     "a literal is never a subject, and engines drop such a triple silently; swap "
                     "subject and object, or make an IRI with IRI()") &&
-        check_place(context, triple, triple.predicate, kind::literal | kind::blank,
+        check_place(context, triple, triple.predicate, analysis::without(kind::term, kind::iri),
                     "a predicate must be an IRI, and engines drop such a triple silently; make one "
                     "with IRI()");
     if (has_valid_terms && compares_branches) check_branches(context, triple);

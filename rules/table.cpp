@@ -39,6 +39,7 @@ std::span<const Rule* const> all_rules() {
       &non_monotonic,
       &blocking_order_by,
       &follows_every_link,
+      &unreachable_pattern,
       &unmet_requirement,
   };
   // clang-format on

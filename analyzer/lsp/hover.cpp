@@ -29,6 +29,16 @@ class Writer {
     for (const analysis::Semantics semantics : report::open_ended_semantics) {
       text += sub_item(report::will_finish(analysis, semantics));
     }
+    if (!analysis.complete) return text;
+    text += fmt::format("- {}\n", report::find_everything_question);
+    std::string remedy;
+    for (const analysis::Convention convention : analysis::every_convention) {
+      const report::Statement statement =
+          report::will_find_everything(query_, analysis, convention);
+      text += sub_item(statement);
+      if (remedy.empty()) remedy = statement.remedy;
+    }
+    if (!remedy.empty()) text += fmt::format("  - to mend it: {}\n", as_text(remedy));
     return text;
   }
 

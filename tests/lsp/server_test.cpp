@@ -151,6 +151,7 @@ TEST_CASE_FIXTURE(Editor, "hover gives the verdicts and a counterexample") {
   CHECK(holds(text, "Can results be streamed? **no**"));
   CHECK(holds(text, "loses it once this is added\n```turtle\n"));
   CHECK(holds(text, ":editor"));
+  CHECK(holds(text, "Will traversal find every answer?"));
   CHECK(request("textDocument/hover", {{"position", at(0, 3)}}).is_null());
   type("ASK { ?s :p ?o }");
   CHECK(!holds(request("textDocument/hover", {{"position", at(0, 999)}})["contents"]["value"],

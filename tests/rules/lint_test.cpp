@@ -26,6 +26,7 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
     project::Settings settings = example_settings();
     settings.parse.dialect = rule->dialect;
     if (rule->needs_preset) settings.lint.preset = rules::Preset::recommended;
+    settings.analysis.completeness = rule == &rules::unreachable_pattern;
     if (rule->in_shape) settings.lint.surroundings.shacl_prebound = {"this"};
     if (const auto required = rules::parse_requirement(rule->requirement)) {
       settings.lint.requirements = {*required};

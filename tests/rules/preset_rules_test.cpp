@@ -241,6 +241,20 @@ TEST_CASE("an OPTIONAL that a filter makes mandatory may come first") {
         "misplaced-optional");
 }
 
+TEST_CASE("no rule raises an alarm on the terms of SPARQL 1.2, or on LATERAL") {
+  quiet({"SELECT ?s { ?s :p ?o OPTIONAL { << ?s :p ?o >> :since ?d } FILTER(!BOUND(?d)) }",
+         "CONSTRUCT { ?s :p ?o {| :source ?z |} } { ?s :p ?o OPTIONAL { ?s :q ?z } }",
+         "CONSTRUCT { ?s rdf:reifies <<( ?s :p ?z )>> } { ?s :p 1 OPTIONAL { ?s :q ?z } }",
+         "ASK { ?r rdf:reifies <<( ?s :p 'x'@en--ltr )>> ; a rdfs:Proposition, <<( :a :b :c )>> }",
+         "ASK { << wd:Q1 wdt:P1 ?v >> pq:P2 ?t VALUES ?t { <<( :a :b 'urn:c' )>> } }",
+         "SELECT ?a (COUNT(?b) AS ?n) { ?b :by ?a {| :source :me |} } GROUP BY ?a"});
+  project::Settings settings = recommended_settings();
+  settings.lint.ignore.emplace_back("nonstandard-syntax");
+  check_quiet({"SELECT * { ?s a :C LATERAL { OPTIONAL { ?s :p ?o } } }",
+               "SELECT * { ?s :p ?n LATERAL { ?s :q ?o FILTER(?o > ?n) } }"},
+              settings);
+}
+
 TEST_CASE("no rule raises an alarm on a hole") {
   // Each hole lies between two `~`, which are taken out.
   for (std::string query :
