@@ -95,7 +95,13 @@ void add_each_query(FoundQuery found, FoundQueries& into) {
     query.content = all.slice(part);
     const std::uint32_t first = Tokens(part_of(plain, part)).peek().span.begin;
     query.start = query.content.in_host({first, first}).begin;
-    for (const auto& [name, iri] : declared) query.prefixes.push_back({name, iri});
+    for (Tokens tokens(part_of(plain, part)); !tokens.at_end();) {
+      const std::string_view word = tokens.take().text;
+      const auto prefix = contains(word, ':')
+                              ? declared.find(std::string(word.substr(0, word.find(':'))))
+                              : declared.end();
+      if (prefix != declared.end()) query.prefixes.push_back({prefix->first, prefix->second});
+    }
     note_prefixes(part_of(plain, part), declared);
   }
 }

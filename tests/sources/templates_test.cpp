@@ -19,7 +19,7 @@ TEST_CASE("a hole may stand wherever a template puts one, and raises no alarm") 
            "SELECT ?s { ?s :{{a}}/:q* {{ b }}:c ; ${p} ${o} , \"x\"@{{lang}} , ${d}^^xsd:date }",
            "SELECT ?o { ${s} ${p} ?o . ${more} }",
            "SELECT ?o { PERSON_URI :p ?o }",
-           "ASK { ?s ?p ?o BIND($p AS ?p) }",
+           "ASK { ?s $p ?o BIND($p AS ?p) }",
            "INSERT DATA { GRAPH $g { :a :p ?_value } }",
            "SELECT ?s { ?s :p ?n FILTER(?n > %s && ?n < %s) } LIMIT %d OFFSET %(from)d",
            "SELECT ?s {{ ?s :p <{item}> }} LIMIT {n}",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "analyzer/sources/tokens.h"
 #include "analyzer/text/characters.h"
@@ -64,8 +65,8 @@ class Lexer {
       // An apostrophe in the text of JSX opens nothing.
       if (read_string(*token.form, nullptr)) {
         token.kind = Kind::string;
-      } else if (!token.form->has(StringForm::many_lines)) {
-        at_ = quote + 1;
+      } else if (!token.form->has(StringForm::many_lines) && depth_ == 0 && quote >= read_twice_) {
+        read_twice_ = std::exchange(at_, quote + 1);
       }
     } else if (at_ > begin) {
       token.kind = Kind::word;
@@ -212,6 +213,8 @@ class Lexer {
   CodeToken last_;
   /// The end of a line that was searched in vain.
   std::size_t no_regex_before_ = 0;
+  /// The end of the last string that was not closed. No text is read a third time.
+  std::size_t read_twice_ = 0;
 };
 
 }  // namespace

@@ -21,6 +21,8 @@ using Value = StringExpressions::Value;
 constexpr std::string_view declaring_names = "initNs bind namespace_manager setNamespace";
 /// How far ahead, in tokens, a statement that adds to a query is looked for.
 constexpr std::size_t farthest_addition = 600;
+/// A longer expression is not searched for a keyword first, as each call within it would be again.
+constexpr std::size_t longest_glance = 2000;
 constexpr std::size_t most_replaced_texts = 100;
 
 class Finder {
@@ -211,7 +213,8 @@ class Finder {
     const bool is_appended = index >= 4 && addition_at(index - 4, source(index - 4)) == index;
     const bool is_added = is_appended || (index >= 2 && source(index - 1) == "+=");
     const std::string_view written = part_of(text_, {start, tokens_[value->end - 1].span.end});
-    if (!may_hold_query(written) && !contains(written, "PREFIX") && !contains(written, "prefix ")) {
+    if (written.size() < longest_glance && !may_hold_query(written) &&
+        !contains(written, "PREFIX") && !contains(written, "prefix ")) {
       return;
     }
     const bool is_manual = language_.indents_blocks && index > 0 && source(index - 1) == ":" &&

@@ -1,6 +1,7 @@
 #include "analyzer/sources/templates/template.h"
 
 #include <algorithm>
+#include <set>
 
 #include "analyzer/sources/tokens.h"
 #include "analyzer/text/characters.h"
@@ -32,10 +33,18 @@ bool is_marker(const Token& token) {
          !token.is("table_option score_limit");
 }
 
-/// `($name AS ?name)` makes sense only to a program that tells the two apart.
-bool is_bound_to_itself(const Token& token, Tokens rest) {
-  return token.text.starts_with('$') && rest.take_if("as") && rest.peek().text.starts_with('?') &&
-         rest.peek().text.substr(1) == token.text.substr(1);
+/// `($name AS ?name)` makes sense only to a program that replaces the one and not the other.
+std::set<std::string_view> find_self_bound(std::string_view text) {
+  std::set<std::string_view> variables;
+  for (Tokens tokens(contains(text, '$') ? text : ""); !tokens.at_end();) {
+    if (!tokens.take().is("(") || !tokens.peek().text.starts_with('$')) continue;
+    const std::string_view variable = tokens.take().text;
+    if (tokens.take_if("as") && tokens.peek().text.starts_with('?') &&
+        tokens.peek().text.substr(1) == variable.substr(1)) {
+      variables.insert(variable);
+    }
+  }
+  return variables;
 }
 
 /// Each space keeps the place of its byte, so that a finding of another branching can stand there.
@@ -61,6 +70,7 @@ Template::Template(const EmbeddedText& content,
 
 void Template::add_parameters(const std::function<bool(std::string_view)>& is_parameter) {
   const std::string plain = masked(text_, placeholders_);
+  const std::set<std::string_view> self_bound = find_self_bound(plain);
   enum class Part : std::uint8_t { other, variables, rows } part = Part::other;
   // Within INSERT DATA and DELETE DATA.
   int data_depth = 0;
@@ -74,8 +84,7 @@ void Template::add_parameters(const std::function<bool(std::string_view)>& is_pa
     // Python's string.Template, as in `wd:$item`.
     const std::size_t dollar = token.is_word() ? token.text.find(":$") : npos;
     const bool takes_no_variable = part == Part::rows || data_depth > 0 ||
-                                   last.is("limit offset") ||
-                                   (last.is("(") && is_bound_to_itself(token, tokens));
+                                   last.is("limit offset") || self_bound.contains(token.text);
     const bool is_hole = token.is_variable() ? takes_no_variable && is_parameter(token.text)
                                              : is_marker(token) && !tokens.peek().is("(");
     if ((is_hole || dollar != npos) && !contains(token.text, hole_mask)) {
