@@ -53,9 +53,6 @@ smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Can
     };
   }
   smt::Answer answer = smt::solve(problem);
-  if (answer.outcome == smt::Outcome::refuted && !subject.query.opaque.empty()) {
-    return {smt::Outcome::no_replay};
-  }
   solver_ran_out_ |= answer.outcome == smt::Outcome::out_of_budget;
   return answer;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -69,11 +70,8 @@ void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject
 
 void survey(const Expr& expression, Subject& subject) {
   const Op op = expression.op;
-  subject.reads_iri_text |= op == Op::str || op == Op::cast;
   subject.mints |= op == Op::bnode || op == Op::uuid || op == Op::struuid;
   subject.uses_now |= op == Op::now;
-  subject.makes_choices |= op == Op::rand || op == Op::uuid || op == Op::struuid;
-  subject.uses_unknown_function |= is_unknown_function(expression);
 }
 
 /// Gives the size of the pattern itself.
@@ -88,21 +86,11 @@ std::size_t survey(const Pattern& pattern, Subject& subject) {
     subject.has_magic |= graph->vendor;
   } else if (const auto* labels = pattern.as<Labels>()) {
     subject.has_labels |= !labels->bindings.empty();
-  } else if (const auto* group = pattern.as<Group>()) {
+  } else if (pattern.as<Group>() != nullptr) {
     subject.counts = true;
-    for (const Aggregate& aggregate : group->aggregates) {
-      subject.makes_choices |=
-          aggregate.op == AggregateOp::sample || aggregate.op == AggregateOp::group_concat;
-      subject.uses_unknown_function |= aggregate.op == AggregateOp::extension;
-    }
-  } else if (const auto* slice = pattern.as<Slice>()) {
+  } else if (pattern.as<Slice>() != nullptr) {
     const bool set_aside = &pattern == subject.top.slice && subject.top.order == nullptr;
     subject.counts |= !set_aside;
-    subject.makes_choices |= !set_aside;
-    const double skipped = &pattern == subject.top.slice ? 0 : static_cast<double>(slice->offset);
-    if (!set_aside)
-      note_threshold(skipped + static_cast<double>(slice->limit.value_or(0)),
-                     subject.largest_slice);
   }
   return 1;
 }
@@ -143,7 +131,8 @@ Kinds kinds_at(const Slot& slot, const RowFacts& row) {
 }  // namespace
 
 bool is_unknown_function(const Expr& call) {
-  return call.op == Op::extension && !call.term.text().starts_with(vocabulary::xsd);
+  return call.op == Op::extension && !call.term.text().starts_with(vocabulary::xsd) &&
+         !eval::is_engine_function(call.term);
 }
 
 Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint32_t effort)
@@ -173,13 +162,13 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
 }
 
 bool Subject::can_build(const TriplePattern& triple) const {
-  return may_be(kinds_at(triple.subject, result()), kind::resource) &&
+  return may_be(kinds_at(triple.subject, result()), subjects_in(query.version)) &&
          may_be(kinds_at(triple.predicate, result()), kind::iri) &&
          may_be(kinds_at(triple.object, result()), kind::term);
 }
 
 bool Subject::can_describe(const Slot& resource) const {
-  return may_be(kinds_at(resource, result()), kind::resource) &&
+  return may_be(kinds_at(resource, result()), subjects_in(query.version)) &&
          (resource.term || !result().is_empty());
 }
 

@@ -25,10 +25,6 @@ struct Subject {
   std::uint64_t steps = 0, steps_per_try = 0;
 
   bool uses_now = false;
-  bool reads_iri_text = false;
-  bool uses_unknown_function = false;
-  /// RAND, UUID, SAMPLE, GROUP_CONCAT, or a slice that is evaluated.
-  bool makes_choices = false;
   /// Blank nodes in a CONSTRUCT template; those, or BNODE or UUID anywhere.
   bool mints_in_template = false, mints = false;
   bool has_magic = false;
@@ -40,8 +36,6 @@ struct Subject {
   bool counts = false;
   /// The largest constant that a COUNT or SUM is compared with.
   std::size_t largest_compared = 0;
-  /// The most rows that an evaluated slice skips and takes.
-  std::size_t largest_slice = 0;
 
   TermPool& terms() const { return *query.terms; }
   const RowFacts& result() const { return facts.of(*query.root); }

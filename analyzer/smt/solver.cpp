@@ -22,7 +22,7 @@ class Refinement {
  public:
   Refinement(const Problem& problem, bool has_switches)
       : problem_(problem),
-        formulas_(problem.effort),
+        formulas_(problem.effort, problem.query.version),
         calculator_(problem.query, problem.effort),
         theory_(formulas_, calculator_),
         encoder_(problem, formulas_, theory_),
@@ -171,7 +171,7 @@ class Refinement {
     }
     const Node wish = formulas_.fresh({.name = "reuse"});
     for (const Node unknown : std::span(encoder_.unknowns()).subspan(old_count)) {
-      if (unknown->kinds != kind::term) continue;
+      if (unknown->kinds != (kind::term & formulas_.possible_kinds())) continue;
       std::vector<Node> cases;
       cases.reserve(old_terms.size());
       for (const Node old : old_terms) cases.push_back(same(unknown, old));
@@ -238,6 +238,8 @@ Answer solve(const Problem& problem) {
   Answer answer;
   try {
     answer.outcome = Refinement(problem, false).solve();
+    if (answer.outcome == Outcome::refuted && !problem.query.opaque.empty())
+      return {Outcome::no_replay};
     if (answer.outcome == Outcome::refuted && problem.wants_core) {
       Refinement(problem, true).find_core(answer.core);
     }

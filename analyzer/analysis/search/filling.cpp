@@ -80,7 +80,7 @@ Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& bud
     if (taken[term.id()]) term = terms().iri(iri + "-" + std::to_string(id));
     if (term.id() < taken.size()) taken[term.id()] = true;
     first_terms_[id] = term;
-    if (cell.source == Source::free) choices_[id] = term;
+    if (cell.source == Source::free) choices_[id] = cell.term ? cell.term : term;
   }
 }
 

@@ -40,6 +40,10 @@ class GroupGrowth {
     if (aggregate.op != AggregateOp::count && !feeding.empty() && offer_opposite(argument)) {
       return true;
     }
+    // Rounding hides a small step.
+    if (aggregate.op != AggregateOp::count && !feeding.empty() &&
+        offer_copy(feeding, argument, false, 4))
+      return true;
     for (std::size_t i = 0; i < open_.size() && i < most_single_cells; ++i) {
       if (offer_copy({&open_[open_.size() - 1 - i], 1}, 0, false)) return true;
     }

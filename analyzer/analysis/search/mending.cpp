@@ -25,7 +25,8 @@ Kinds from_solver(smt::Kinds kinds) {
       {smt::kind::blank, kind::blank},         {smt::kind::string, kind::string},
       {smt::kind::tagged, kind::tagged},       {smt::kind::number, kind::number},
       {smt::kind::boolean, kind::boolean},     {smt::kind::moment, kind::date},
-      {smt::kind::ill_typed, kind::ill_typed}, {smt::kind::other, kind::other}};
+      {smt::kind::ill_typed, kind::ill_typed}, {smt::kind::other, kind::other},
+      {smt::kind::triple, kind::triple}};
   Kinds own = 0;
   for (const auto& [theirs, ours] : pairs) own |= (kinds & theirs) != 0 ? ours : 0;
   return own;

@@ -85,6 +85,10 @@ Term sample_of(TermPool& terms, Kinds kinds, std::string_view name) {
   if (may_be(kinds, kind::ill_typed)) return terms.literal(name, vocabulary::xsd_integer);
   if (may_be(kinds, kind::other))
     return terms.literal(name, sample_of(terms, kind::iri, "datatype"));
+  if (may_be(kinds, kind::triple)) {
+    const Term part = sample_of(terms, kind::iri, name);
+    return terms.triple(part, part, part);
+  }
   if (!may_be(kinds, kind::blank)) return {};
   std::string label = "b";
   for (const char c : name) label += is_alphanumeric(c) ? c : '_';
@@ -105,13 +109,19 @@ Term sample_of_datatype(TermPool& terms, Term datatype) {
 Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride) {
   const int sign = upwards ? 1 : -1;
   if (const auto number = approximate_number(term)) {
-    const double steps[stride_count] = {1, 0.5, std::abs(*number) * 9 + 5000, 0.01, 0.00001};
+    const double steps[stride_count] = {1,
+                                        0.5,
+                                        std::abs(*number) * 9 + 5000,
+                                        0.01,
+                                        0.00001,
+                                        std::abs(*number) / 20,
+                                        std::abs(*number) / 2};
     const double value = *number + sign * steps[stride];
     // A whole number nearby reads better, and is the only kind that a COUNT or a YEAR can be.
     return number_term(terms, stride > 0 ? value : upwards ? std::floor(value) : std::ceil(value));
   }
   if (const auto moment = moment_of(term)) {
-    const double seconds[stride_count] = {2 * day, 0, 0, 3600, 1};
+    const double seconds[stride_count] = {2 * day, 0, 0, 3600, 1, 20 * day, 180 * day};
     if (seconds[stride] != 0)
       return shifted_by_seconds(terms, term, *moment, sign * seconds[stride]);
     return shifted_by_years(terms, term, *moment, sign * (stride == 1 ? 1 : 1000));
@@ -124,6 +134,14 @@ Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride) {
   if (text.empty() || (text.back() & 0x80) != 0 || stride == 1) return with_text(terms, term, "");
   text.pop_back();
   return with_text(terms, term, text);
+}
+
+Term shifted_by_days(TermPool& terms, Term date, double days) {
+  constexpr double most_days = 3e6;
+  const std::optional<Moment> moment = moment_of(date);
+  return moment && std::abs(days) < most_days
+             ? shifted_by_seconds(terms, date, *moment, std::round(days * day))
+             : Term();
 }
 
 Term equal_twin(TermPool& terms, Term term, bool as_float) {
@@ -142,6 +160,10 @@ Term equal_twin(TermPool& terms, Term term, bool as_float) {
 Term variation(TermPool& terms, Term term, unsigned series, std::size_t index) {
   const auto amount = static_cast<double>(index);
   const double sign = series % 2 == 0 ? 1 : -1;
+  if (term.is_triple()) {
+    return terms.triple(term.subject(), term.predicate(),
+                        variation(terms, term.object(), series, index));
+  }
   if (const auto number = approximate_number(term)) {
     constexpr double units[] = {1, 0.00001, 1000, 1e7};
     const Term varied = number_term(terms, *number + sign * amount * units[series / 2]);
@@ -163,7 +185,8 @@ Term variation(TermPool& terms, Term term, unsigned series, std::size_t index) {
 Term with_text(TermPool& terms, Term like, std::string_view text) {
   if (like.is_iri()) return is_plain_iri(text) ? terms.iri(text) : Term();
   if (like.is_blank()) return terms.blank(text);
-  if (!like.language().empty()) return terms.tagged(text, like.language());
+  if (!like.is_literal()) return {};
+  if (!like.language().empty()) return terms.tagged(text, like.language(), like.direction());
   return terms.literal(text, like.datatype());
 }
 

@@ -16,9 +16,11 @@ Term number_term(TermPool& terms, double value);
 Term sample_of(TermPool& terms, Kinds kinds, std::string_view name);
 Term sample_of_datatype(TermPool& terms, Term datatype);
 
-inline constexpr unsigned stride_count = 5;
+inline constexpr unsigned stride_count = 7;
 /// A term that compares greater or less, by one of `stride_count` distances.
 Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride);
+
+Term shifted_by_days(TermPool& terms, Term date, double days);
 
 /// Another term that `=` is likely to hold equal to a number or a date.
 Term equal_twin(TermPool& terms, Term term, bool as_float);

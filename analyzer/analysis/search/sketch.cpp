@@ -7,6 +7,7 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/proofs/mentions.h"
 #include "analyzer/analysis/search/draft.h"
+#include "analyzer/eval/text_search.h"
 
 namespace sparqlens::analysis::search {
 
@@ -64,11 +65,30 @@ class Sketcher {
 
   void draw(const Bgp& bgp, const Pattern&, Time) {
     for (const TriplePattern& triple : bgp.triples) {
+      if (searches_text(triple, bgp)) continue;
       const Place subject = draft_.place(
           triple.subject, triple.magic && plan_.is_lucky ? kind::term : kind::resource);
       const Place predicate = draft_.place(triple.predicate, kind::iri);
       draft_.add_triple(subject, predicate, draft_.place(triple.object, kind::term));
     }
+  }
+
+  /// A text search is data like any other magic triple, unless its subject must be a literal. Then
+  /// the subject starts as a text that the engine would find.
+  bool searches_text(const TriplePattern& triple, const Bgp& bgp) {
+    if (!triple.magic || !triple.subject.is_variable()) return false;
+    const VarId var = triple.subject.var;
+    if (may_be(wanted_[var], kind::resource) && plan_.attempt % 2 == 0) return false;
+    const bool is_searched = std::ranges::any_of(bgp.triples, [&](const TriplePattern& one) {
+      return eval::is_text_search(one) && one.subject.is_variable() && one.subject.var == var;
+    });
+    if (!is_searched) return false;
+    const CellId cell = draft_.place(triple.subject, kind::text).cell;
+    const std::optional<std::string> text = eval::sample_for_text_search(triple);
+    if (text && draft_.sketch.cells[cell].source == Source::free) {
+      draft_.sketch.cells[cell].term = subject_.terms().string(*text);
+    }
+    return true;
   }
 
   void draw(const Path& path, const Pattern&, Time) {

@@ -30,7 +30,7 @@ struct Range {
 
 struct Cell {
   enum class Source : std::uint8_t {
-    /// Any term of `kinds` may be chosen.
+    /// Any term of `kinds` may be chosen, and `term` is the first if there is one.
     free,
     constant,
     formula,

@@ -66,6 +66,13 @@ class Steering {
   bool set_operand_kinds(At call);
   bool choose_branch(At choice, std::size_t& branch);
 
+  // steering_extensions.cpp: what SPARQL 1.2 and the engines add.
+  /// With an empty target, any value will do.
+  bool set_engine_call(At call, Term target);
+  bool set_days_between(At difference, double days);
+  bool set_triple_call(At call, Term target);
+  bool set_direction(At at, Direction direction);
+
   // steering_text.cpp
   /// With `any_kind`, only the text counts, as under STR.
   bool set_text(At at, const std::string& text, bool any_kind = false);

@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "analyzer/analysis/search/nearby.h"
+#include "analyzer/analysis/search/regex_sample.h"
 #include "analyzer/analysis/search/steering.h"
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/smt/model/regex_sample.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis::search {
@@ -60,6 +60,10 @@ bool Steering::set_text(At at, const std::string& text, bool any_kind) {
     case Op::strafter: return set_kind(at[1], kind::text) && set_text(at[0], text_of(at[1]) + text);
     case Op::substr: {
       if (!set_operand_kinds(at)) return false;
+      const auto length = static_cast<double>(character_count(text));
+      if (at.arity() > 2 && approximate_number(value(at[2])).value_or(0) < length) {
+        set_value(at[2], number_term(terms(), length));
+      }
       const double start = approximate_number(value(at[1])).value_or(1);
       const auto skipped = static_cast<std::size_t>(std::clamp(start - 1, 0.0, longest_text));
       const std::string whole = text_of(at[0]);
@@ -74,6 +78,12 @@ bool Steering::set_text(At at, const std::string& text, bool any_kind) {
       std::size_t branch = 0;
       return choose_branch(at, branch) && set_text(at[branch], text, any_kind);
     }
+    case Op::extension:
+    case Op::langdir: return set_value(at, terms().string(text));
+    case Op::subject:
+    case Op::predicate:
+    case Op::object:
+      return set_value(at, is_plain_iri(text) ? terms().iri(text) : terms().string(text));
     case Op::datatype: return is_plain_iri(text) && set_value(at, terms().iri(text));
     default: {
       const auto number = approximate_number(typed(terms(), text));
@@ -126,7 +136,7 @@ bool Steering::set_replacement(At call, const std::string& text) {
     return set_operand_kinds(call) && set_text(call[2], text);
   const std::size_t way = choose(4);
   if (way == 0) return set_text(call[0], text);
-  const auto match = smt::sample_matching(text_of(call[1]), "", 0);
+  const auto match = sample_matching(text_of(call[1]), "", 0);
   return match && set_text(call[0], way == 1 ? *match + text : way == 2 ? text + *match : *match);
 }
 
@@ -138,12 +148,19 @@ bool Steering::set_language(At at, std::string_view language) {
     std::size_t branch = 0;
     return choose_branch(source, branch) && set_language(source[branch], language);
   }
+  if (source.op() == Op::object) {
+    return set_value(source,
+                     language.empty() ? terms().string("text") : terms().tagged("text", language));
+  }
   if (source.op() != Op::variable) return source.arity() > 0 && set_language(source[0], language);
   const CellId cell = source.scope.cell_of(source.expression.var);
   const Term present = filling_.value(cell);
   const bool keeps_text = present.is_literal() || (present.is_iri() && choose(2) == 1);
   const std::string text = keeps_text ? std::string(present.text()) : filling_.name_of(cell);
-  return set_cell(cell, language.empty() ? terms().string(text) : terms().tagged(text, language));
+  return set_cell(cell, language.empty() ? terms().string(text)
+                                         : terms().tagged(text, language,
+                                                          present.is_literal() ? present.direction()
+                                                                               : Direction::none));
 }
 
 bool Steering::set_length(At at, double length) {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "analyzer/analysis/search/nearby.h"
+#include "analyzer/analysis/search/regex_sample.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/smt/model/regex_sample.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis::search {
@@ -110,7 +110,11 @@ bool Steering::set_truth(At condition, bool truth) {
     case Op::is_iri:
     case Op::is_blank:
     case Op::is_literal:
+    case Op::is_triple:
     case Op::is_numeric: return set_kind_test(at, truth);
+    case Op::has_lang: return set_language(at[0], truth ? "en" : "");
+    case Op::has_langdir: return set_direction(at[0], truth ? Direction::ltr : Direction::none);
+    case Op::extension: return set_value(at, terms().boolean(truth));
     case Op::strstarts:
     case Op::strends:
     case Op::contains:
@@ -180,16 +184,21 @@ bool Steering::set_kind_test(At test, bool truth) {
   const Kinds tested = op == Op::is_iri       ? kind::iri
                        : op == Op::is_blank   ? kind::blank
                        : op == Op::is_literal ? kind::literal
+                       : op == Op::is_triple  ? kind::triple
                                               : kind::number;
   return set_kind(test[0], truth ? tested : without(kind::term, tested));
 }
 
 bool Steering::set_string_test(At test, bool truth) {
+  if (test.op() == Op::regex && is_steerable(test[1]) &&
+      (!is_steerable(test[0]) || choose(2) == 1)) {
+    return set_kind(test[0], kind::text) && set_text(test[1], truth ? "." : "^0$");
+  }
   if (!truth) {
     const std::string present = text_of(test[0]);
     const std::string others[] = {
-        "other",       "0",           "",   with_case_turned(present, is_letter),
-        "x" + present, present + "x", "z:0"};
+        "other",       "0",           "",    with_case_turned(present, is_letter),
+        "x" + present, present + "x", "z:0", overwritten(present, "7", false)};
     const std::size_t way = choose(std::size(others) + 1);
     return way == 0 ? set_operand_kinds(test) : set_text(test[0], others[way - 1]);
   }
@@ -205,7 +214,7 @@ bool Steering::set_string_test(At test, bool truth) {
   std::optional<std::string> wanted(part.text());
   if (test.op() == Op::regex) {
     const std::string flags = test.arity() > 2 ? text_of(test[2]) : "";
-    wanted = smt::sample_matching(part.text(), flags, static_cast<unsigned>(choose(4)));
+    wanted = sample_matching(part.text(), flags, static_cast<unsigned>(choose(4)));
     if (!wanted) return false;
   }
   const std::string present = text_of(test[0]);

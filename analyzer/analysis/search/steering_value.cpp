@@ -4,6 +4,7 @@
 #include "analyzer/analysis/facts/signatures.h"
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -19,7 +20,7 @@ constexpr double largest_field = 1e9;
 
 /// In the order in which they are tried: the first that serves makes the plainest witness.
 constexpr Kinds sample_kinds[] = {kind::iri,    kind::number,  kind::string, kind::date,
-                                  kind::tagged, kind::boolean, kind::blank};
+                                  kind::tagged, kind::boolean, kind::blank,  kind::triple};
 
 bool is_cast(const Expr& call) {
   return call.op == Op::cast || (call.op == Op::extension && call.args.size() == 1 &&
@@ -55,6 +56,10 @@ bool Steering::set_cell(CellId cell, Term target) {
   if (about.source == Source::formula) {
     return set_value({*about.formula.expression, about.formula}, target);
   }
+  if (about.source == Source::triple) {
+    return target.is_triple() && set_cell(about.keys[0], target.subject()) &&
+           set_cell(about.keys[1], target.predicate()) && set_cell(about.keys[2], target.object());
+  }
   if (about.source == Source::text)
     return set_cell_text(about.other, std::string(target.text()), true);
   if (about.source != Source::column) return about.term == target;
@@ -88,6 +93,15 @@ bool Steering::set_value(At at, Term target) {
                                   ? terms().literal(present.text(), target)
                                   : sample_of_datatype(terms(), target));
     }
+    case Op::extension: return set_engine_call(at, target);
+    case Op::triple:
+    case Op::subject:
+    case Op::predicate:
+    case Op::object: return set_triple_call(at, target);
+    case Op::langdir:
+      return set_direction(at[0], text == "ltr"   ? Direction::ltr
+                                  : text == "rtl" ? Direction::rtl
+                                                  : Direction::none);
     case Op::iri: return set_text(at[0], text);
     case Op::strdt: return set_text(at[0], text);
     case Op::strlang:
@@ -115,8 +129,14 @@ bool Steering::set_arithmetic(At at, double target) {
     case Op::ceil:
     case Op::floor: return set_value(at[0], number_term(terms(), target));
     case Op::abs: return set_value(at[0], number_term(terms(), choose(2) == 0 ? target : -target));
-    case Op::add:
+    case Op::extension: return set_engine_call(at, number_term(terms(), target));
     case Op::subtract:
+      if (moment_of(value(at[0])) || moment_of(value(at[1]))) {
+        if (eval::is_for_wikidata(filling_.subject.query) && choose(2) == 0)
+          return set_days_between(at, target);
+      }
+      break;
+    case Op::add:
     case Op::multiply:
     case Op::divide: break;
     default: return set_date_field(at, target);
@@ -194,7 +214,9 @@ bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
   }
   if (about.source == Source::text) return set_cell_kind(about.other, kind::term);
   Kinds options[std::size(sample_kinds)];
-  const auto fits = [&](Kinds option) { return may_be(option, kinds & about.kinds); };
+  const auto fits = [&](Kinds option) {
+    return may_be(option, kinds & about.kinds & terms_in(filling_.subject.query.version));
+  };
   const auto count = std::ranges::copy_if(sample_kinds, options, fits).out - options;
   if (count == 0) return false;
   const Kinds chosen = options[choose(static_cast<std::size_t>(count))] & kinds;
@@ -237,9 +259,12 @@ bool Steering::set_kind(At at, Kinds kinds) {
       return choose(2) == 0 ? set_kind(at[0], kind::iri | kind::string)
                             : set_text(at[0], std::string(data_namespace) + "minted");
     case Op::constant: return false;
+    case Op::extension: return set_engine_call(at, {});
+    case Op::subject:
+    case Op::predicate:
+    case Op::object: return set_triple_call(at, sample_of(terms(), kinds & kinds_of(at), "part"));
     default:
-      if (signature_of(at.expression)) return set_operand_kinds(at);
-      return at.op() != Op::extension && set_truth(at, choose(2) == 0);
+      return signature_of(at.expression) ? set_operand_kinds(at) : set_truth(at, choose(2) == 0);
   }
 }
 

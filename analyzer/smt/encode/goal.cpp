@@ -59,25 +59,25 @@ class GoalEncoder {
   }
 
   /// A blank node of the template counts as the same one in every row.
-  static Node term_at(const Slot& slot, const Bindings& bindings, Formulas& formulas) {
-    if (!slot.is_variable()) return formulas.constant(slot.term);
+  static Node term_at(const Slot& slot, const Bindings& bindings, Encoder& encoder) {
+    if (!slot.is_variable()) return encoder.constant(slot.term);
     const Node term = bindings.find(slot.var);
-    return term ? term : formulas.unbound();
+    return term ? term : encoder.constant({});
   }
 
   static std::array<Node, 3> built(const TriplePattern& pattern, const Bindings& bindings,
-                                   Formulas& formulas) {
-    return {term_at(pattern.subject, bindings, formulas),
-            term_at(pattern.predicate, bindings, formulas),
-            term_at(pattern.object, bindings, formulas)};
+                                   Encoder& encoder) {
+    return {term_at(pattern.subject, bindings, encoder),
+            term_at(pattern.predicate, bindings, encoder),
+            term_at(pattern.object, bindings, encoder)};
   }
 
   /// That a solution names the resource in a variable of DESCRIBE.
-  static Node names(const Query& query, const Bindings& bindings, Node resource) {
+  static Node names(const Query& query, const Bindings& bindings, Node resource, Encoder& encoder) {
     Formulas& formulas = *resource->owner;
     std::vector<Node> cases;
     for (const Slot& slot : query.described) {
-      if (slot.is_variable()) cases.push_back(same(term_at(slot, bindings, formulas), resource));
+      if (slot.is_variable()) cases.push_back(same(term_at(slot, bindings, encoder), resource));
     }
     return formulas.any(cases);
   }
@@ -85,7 +85,7 @@ class GoalEncoder {
   Node is_listed(const Query& query, Node resource) {
     std::vector<Node> cases;
     for (const Slot& slot : query.described) {
-      if (!slot.is_variable()) cases.push_back(same(formulas_.constant(slot.term), resource));
+      if (!slot.is_variable()) cases.push_back(same(encoder_.constant(slot.term), resource));
     }
     return formulas_.any(cases);
   }
@@ -105,7 +105,7 @@ class GoalEncoder {
         break;
       case Form::construct:
         for (const TriplePattern& pattern : query_.construct_template) {
-          const auto [subject, predicate, object] = built(pattern, row.bindings, formulas_);
+          const auto [subject, predicate, object] = built(pattern, row.bindings, encoder_);
           cases.push_back(implies(encoder_.switch_for(pattern.span, scope_),
                                   is_valid_triple(subject, predicate, object)));
         }
@@ -113,7 +113,8 @@ class GoalEncoder {
       case Form::describe: {
         const Node resource = unknown(0, "s");
         return has_description(resource) &
-               (is_listed(query_, resource) | (row.holds & names(query_, row.bindings, resource)));
+               (is_listed(query_, resource) |
+                (row.holds & names(query_, row.bindings, resource, encoder_)));
       }
     }
     return row.holds & formulas_.any(cases);
@@ -127,12 +128,13 @@ class GoalEncoder {
   };
 
   Target selected_row(Node holds, const Bindings& row, bool is_weak) {
-    const auto comes_from = [row, is_weak, &formulas = formulas_](const Bindings& other) {
+    const auto comes_from = [row, is_weak, &formulas = formulas_,
+                             &encoder = encoder_](const Bindings& other) {
       std::vector<Node> parts;
       const Bindings columns = merged(row, other);
       for (const auto& cell : columns.cells()) {
-        const Node before = term_at({.var = cell.var}, row, formulas);
-        const Node stays = same(before, term_at({.var = cell.var}, other, formulas));
+        const Node before = term_at({.var = cell.var}, row, encoder);
+        const Node stays = same(before, term_at({.var = cell.var}, other, encoder));
         parts.push_back(is_weak ? implies(is_bound(before), stays) : stays);
       }
       return formulas.all(parts);
@@ -140,11 +142,12 @@ class GoalEncoder {
     return {holds, row, comes_from};
   }
 
-  static Node builds(const Query& query, const Bindings& row, const std::array<Node, 3>& triple) {
+  static Node builds(const Query& query, const Bindings& row, const std::array<Node, 3>& triple,
+                     Encoder& encoder) {
     Formulas& formulas = *triple[0]->owner;
     std::vector<Node> cases;
     for (const TriplePattern& pattern : query.construct_template) {
-      const auto terms = built(pattern, row, formulas);
+      const auto terms = built(pattern, row, encoder);
       Node is_built = formulas.truth(true);
       for (std::size_t i = 0; i < terms.size(); ++i)
         is_built = is_built & same(terms[i], triple[i]);
@@ -160,17 +163,21 @@ class GoalEncoder {
     }
     const std::array triple{unknown(0, "s"), unknown(1, "p"), unknown(2, "o")};
     if (giver.form == Form::construct) {
-      const Node is_built = row.holds & builds(giver, row.bindings, triple);
+      const Node is_built = row.holds & builds(giver, row.bindings, triple, encoder_);
       return {is_built & is_valid_triple(triple[0], triple[1], triple[2]),
               {},
-              [triple, &rival](const Bindings& other) { return builds(rival, other, triple); }};
+              [triple, &rival, &encoder = encoder_](const Bindings& other) {
+                return builds(rival, other, triple, encoder);
+              }};
     }
     const Node resource = triple[0];
-    Node is_given = row.holds & names(giver, row.bindings, resource);
+    Node is_given = row.holds & names(giver, row.bindings, resource, encoder_);
     is_given = is_given | is_listed(giver, resource);
     is_given = is_given & has_description(resource);
-    return {is_given & ~is_listed(rival, resource), {}, [resource, &rival](const Bindings& other) {
-              return names(rival, other, resource);
+    return {is_given & ~is_listed(rival, resource),
+            {},
+            [resource, &rival, &encoder = encoder_](const Bindings& other) {
+              return names(rival, other, resource, encoder);
             }};
   }
 

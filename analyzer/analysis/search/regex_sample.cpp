@@ -1,4 +1,4 @@
-#include "analyzer/smt/model/regex_sample.h"
+#include "analyzer/analysis/search/regex_sample.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -7,7 +7,7 @@
 
 #include "analyzer/text/characters.h"
 
-namespace sparqlens::smt {
+namespace sparqlens::analysis::search {
 
 namespace {
 
@@ -272,4 +272,4 @@ std::optional<std::string> sample_matching(std::string_view pattern, std::string
   return Sampler(pattern, flags, variant).run();
 }
 
-}  // namespace sparqlens::smt
+}  // namespace sparqlens::analysis::search
