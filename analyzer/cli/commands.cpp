@@ -7,6 +7,7 @@ std::vector<Command> every_command() {
   commands.push_back(check_command());
   commands.push_back(init_command());
   commands.push_back(explain_command());
+  commands.push_back(compare_command());
   commands.push_back(log_command());
   commands.push_back(summarize_command());
   commands.push_back(eval_command());

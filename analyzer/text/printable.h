@@ -16,6 +16,9 @@ std::string clean_text(std::string_view text, std::size_t most = std::string_vie
 /// UTF-8 become escapes such as `\u001B`.
 std::string printable(std::string_view text);
 
+/// The same for each line of a text, after so many spaces.
+std::string printable_lines(std::string_view text, std::size_t indent);
+
 /// The terminal cells that a printable text fills.
 std::size_t display_width(std::string_view text);
 

@@ -45,6 +45,31 @@ void fold(Filling& filling) {
   }
 }
 
+void lay_over(Filling& filling, std::span<const Quad> data) {
+  std::vector<bool> is_laid(filling.sketch.cells.size());
+  const auto fits = [&](const Place& place, Term term) {
+    if (place.cell == 0) return place.term == term;
+    const bool is_open =
+        !is_laid[place.cell] && filling.sketch.cells[place.cell].source == Cell::Source::free;
+    return is_open || filling.value(place.cell) == term;
+  };
+  const auto lay = [&](const Place& place, Term term) {
+    filling.choose(place.cell, term);
+    is_laid[place.cell] = true;
+  };
+  for (const SketchedQuad& quad : filling.sketch.quads) {
+    filling.budget().spend(1 + data.size() / 4);
+    const auto below = std::ranges::find_if(data, [&](const Quad& one) {
+      return fits(quad.predicate, one.predicate) && fits(quad.subject, one.subject) &&
+             fits(quad.object, one.object);
+    });
+    if (below == data.end()) continue;
+    lay(quad.subject, below->subject);
+    lay(quad.predicate, below->predicate);
+    lay(quad.object, below->object);
+  }
+}
+
 bool needs_folding(const Sketch& sketch) {
   if (sketch.quads.size() <= most_alike) return false;
   std::vector<Term> predicates;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "analyzer/analysis/search/filling.h"
 
 namespace sparqlens::analysis::search {
@@ -10,5 +12,8 @@ void fold(Filling& filling);
 
 /// Whether so many quads are alike that, unfolded, they may give very many rows.
 bool needs_folding(const Sketch& sketch);
+
+/// Lets the quads of a sketch be quads of `data`, as far as their constants and each other allow.
+void lay_over(Filling& filling, std::span<const Quad> data);
 
 }  // namespace sparqlens::analysis::search

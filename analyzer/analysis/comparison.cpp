@@ -1,0 +1,319 @@
+#include "analyzer/analysis/comparison.h"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "analyzer/algebra/print.h"
+#include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/assumptions.h"
+#include "analyzer/analysis/containment.h"
+#include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/obstacle.h"
+#include "analyzer/analysis/replay/pair_replayer.h"
+#include "analyzer/analysis/search/differences.h"
+#include "analyzer/analysis/search/mending.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::analysis {
+
+namespace {
+
+using Names = std::vector<std::string>;
+using Note = Comparison::Note;
+
+/// One waits for the answer to a pair, and not for those to a million queries.
+constexpr std::uint32_t effort_factor = 4;
+constexpr std::size_t most_quads_thinned = 64;
+
+Names columns_of(const Subject& subject) {
+  if (subject.query.form == Form::ask) return {};
+  if (subject.query.form != Form::select)
+    return subject.query.template_graphs.empty() ? Names{"s", "p", "o"} : Names{"s", "p", "o", "g"};
+  Names names;
+  names.reserve(subject.shown.size());
+  for (const VarId var : subject.shown) names.push_back(subject.query.variables[var].name);
+  return names;
+}
+
+std::array<Side, 2> sides_of(const Subject& first, const Subject& second, bool by_position) {
+  Names own = columns_of(first);
+  Names others = columns_of(second);
+  if (!by_position) {
+    const Names written = std::exchange(others, Names(own.size()));
+    for (const std::string& name : written) {
+      const auto at = static_cast<std::size_t>(std::ranges::find(own, name) - own.begin());
+      (at < own.size() ? others[at] : others.emplace_back()) = name;
+    }
+    // A column that is named twice.
+    for (std::size_t at = 0; at < own.size(); ++at) {
+      if (std::ranges::count(written, own[at]) != 0) others[at] = own[at];
+    }
+  }
+  own.resize(std::max(own.size(), others.size()));
+  others.resize(own.size());
+  return {Side{first, std::move(own)}, Side{second, std::move(others)}};
+}
+
+/// Whether the tree holds all that bears on the result.
+bool is_modelled(const ComparedQuery& compared) {
+  const Query& query = compared.query;
+  bool is_whole =
+      query.opaque.empty() && std::ranges::none_of(query.remarks, [](const Remark& remark) {
+        return remark.kind == Remark::Kind::vendor_syntax &&
+               (contains(remark.detail, "OPTION") || contains(remark.detail, "DEFINE"));
+      });
+  walk(*query.root, [&](const Pattern& pattern) {
+    const auto* group = pattern.as<Group>();
+    if (group == nullptr) return;
+    for (const Aggregate& aggregate : group->aggregates) {
+      const auto [begin, end] = aggregate.span;
+      // Only the first argument is kept.
+      if (aggregate.op == AggregateOp::extension &&
+          contains(compared.text.substr(begin, end - begin), ','))
+        is_whole = false;
+    }
+  });
+  return is_whole;
+}
+
+Names order_keys(const Subject& subject) {
+  Names keys;
+  if (subject.top.order == nullptr) return keys;
+  for (const OrderKey& key : subject.top.order->as<OrderBy>()->keys) {
+    keys.push_back((key.descending ? "-" : "+") + print_expression(subject.query, key.expression));
+  }
+  return keys;
+}
+
+/// One query with the means of finding data for it.
+struct Party {
+  Party(const Query& query, const ComparisonOptions& options)
+      : options{.logic = options.logic, .effort = options.effort * effort_factor},
+        facts(query, options.logic),
+        subject(query, facts, options.logic, this->options.effort),
+        inquiry(subject, this->options) {}
+
+  Options options;
+  Facts facts;
+  Subject subject;
+  Inquiry inquiry;
+};
+
+class Comparer {
+ public:
+  Comparer(ComparedQuery first, ComparedQuery second, const ComparisonOptions& options)
+      : options_(options),
+        is_modelled_(is_modelled(first) && is_modelled(second)),
+        is_same_text_(first.text == second.text),
+        first_(first.query, options),
+        second_(second.query, options),
+        inquiries_{&first_.inquiry, &second_.inquiry},
+        sides_(sides_of(first_.subject, second_.subject, options.by_position)),
+        prover_(sides_, options.schema),
+        replayer_(sides_, {&first_.inquiry.replayer, &second_.inquiry.replayer}, options.schema) {}
+
+  Comparison run() {
+    for (std::size_t inner = 0; inner < 2; ++inner) {
+      conclude(questions_[inner], [&] { return prover_.contained(inner); });
+    }
+    search({0, 1});
+    for (std::size_t inner = 0; inner < 2; ++inner) {
+      if (!questions_[inner].rule && !questions_[inner].difference) ask_solver(inner);
+    }
+    Comparison comparison;
+    comparison.contained = {verdict(0), verdict(1)};
+    if (comparison.relation() == Comparison::Relation::equivalent) {
+      conclude(questions_[duplicates], [&] { return prover_.same_duplicates(); });
+      search({duplicates});
+      comparison.same_duplicates = verdict(duplicates);
+    }
+    comparison.notes = notes();
+    comparison.assumptions = assumptions();
+    return comparison;
+  }
+
+ private:
+  /// The first two questions ask whether that side is contained in the other.
+  static constexpr std::size_t duplicates = 2;
+
+  struct Question {
+    const Ground* rule = nullptr;
+    std::optional<Difference> difference;
+
+    /// Data that other engines can replay is worth a further search.
+    bool is_settled() const { return rule != nullptr || (difference && !difference->needs_labels); }
+  };
+
+  void conclude(Question& question, const std::function<const Ground*()>& prove) const {
+    if (is_modelled_) question.rule = prove();
+    if (question.rule == nullptr && is_same_text_) question.rule = &grounds::same_text;
+  }
+
+  std::optional<Difference> replay(std::size_t question, const Quads& data) {
+    return question == duplicates ? replayer_.unequal_count(data)
+                                  : replayer_.missing_row(question, data);
+  }
+
+  bool accept(std::size_t number, const Quads& data) {
+    Question& question = questions_[number];
+    if (question.is_settled()) return true;
+    std::optional<Difference> found = replay(number, data);
+    if (!found || (question.difference && found->needs_labels)) return false;
+    question.difference = std::move(found);
+    // Leaves out what the difference does not need.
+    Quads kept = data;
+    for (std::size_t at = kept.size(); at-- > 0 && kept.size() <= most_quads_thinned;) {
+      Quads fewer = kept;
+      fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(at));
+      found = replay(number, fewer);
+      if (!found || (found->needs_labels && !question.difference->needs_labels) ||
+          (found->needs_engine && !question.difference->needs_engine))
+        continue;
+      question.difference = std::move(found);
+      kept = std::move(fewer);
+    }
+    return question.is_settled();
+  }
+
+  void search(std::initializer_list<std::size_t> numbers) {
+    const auto is_settled = [&](std::size_t number) { return questions_[number].is_settled(); };
+    if (std::ranges::all_of(numbers, is_settled)) return;
+    search::offer_differences(inquiries_, [&](const Quads& data) {
+      for (const std::size_t number : numbers) accept(number, data);
+      return std::ranges::all_of(numbers, is_settled);
+    });
+  }
+
+  std::optional<VarId> variable_of(const Side& side, std::size_t column) const {
+    for (const VarId var : side.subject.shown) {
+      if (side.query().variables[var].name == side.columns[column]) return var;
+    }
+    return std::nullopt;
+  }
+
+  void ask_solver(std::size_t inner) {
+    const Side& giver = sides_[inner];
+    const Side& rival = sides_[1 - inner];
+    if (giver.query().form != rival.query().form) return;
+    smt::Rivalry rivalry{giver.query(), rival.query(), {}};
+    for (std::size_t column = 0; column < giver.columns.size(); ++column) {
+      rivalry.columns.emplace_back(variable_of(giver, column), variable_of(rival, column));
+    }
+    Inquiry& inquiry = *inquiries_[first_.subject.uses_now ? 0 : 1];
+    for (Inquiry* each : inquiries_) each->begin();
+    const smt::Answer answer = smt::solve(
+        {.query = second_.subject.query,
+         .goal = smt::Goal::missing_row,
+         .logic = options_.logic,
+         .rivalry = &rivalry,
+         .accept =
+             [&](const smt::Candidate& candidate) {
+               inquiry.attempt([&](eval::Budget&) { return accept(inner, candidate.data); });
+               return questions_[inner].difference.has_value();
+             },
+         .mend =
+             [&](const smt::Outline& outline) {
+               return search::mend(inquiry.subject, outline, inquiry.replayer.budget());
+             },
+         .effort = first_.subject.effort,
+         .transcript = options_.smt_transcript});
+    // The solver does not count solutions, and each has new terms of its own.
+    if (answer.outcome == smt::Outcome::refuted && is_modelled_ && prover_.has_room(inner) &&
+        !giver.subject.mints && !rival.subject.mints) {
+      questions_[inner].rule = &grounds::solver;
+    }
+  }
+
+  PairVerdict verdict(std::size_t number) {
+    const Question& question = questions_[number];
+    if (question.rule != nullptr) return {Verdict::proved(Answer::yes, *question.rule)};
+    if (question.difference) {
+      return {Verdict::witnessed(Answer::no, question.difference->witness),
+              question.difference->counts};
+    }
+    for (Inquiry* inquiry : inquiries_) {
+      const Verdict own = unknown_verdict(*inquiry);
+      if (own.ground().name != grounds::no_witness.name)
+        return {Verdict::unknown(own.ground(), std::string(own.text()))};
+    }
+    return {Verdict::unknown(grounds::no_witness)};
+  }
+
+  std::vector<Note> notes() {
+    const Query& first = first_.subject.query;
+    const Query& second = second_.subject.query;
+    const bool are_selects = first.form == Form::select && second.form == Form::select;
+    const bool columns_differ = std::ranges::any_of(
+        sides_, [](const Side& side) { return std::ranges::count(side.columns, "") != 0; });
+    const std::pair<bool, Note> all[] = {
+        {first.form != second.form, Note::form},
+        {are_selects && columns_differ, Note::columns},
+        {are_selects && !columns_differ && sides_[1].columns != columns_of(second_.subject),
+         Note::column_order},
+        {are_selects && order_keys(first_.subject) != order_keys(second_.subject) &&
+             !prover_.same_order(),
+         Note::order},
+        {!std::ranges::is_permutation(first.from, second.from) ||
+             !std::ranges::is_permutation(first.from_named, second.from_named),
+         Note::dataset}};
+    std::vector<Note> found;
+    for (const auto& [applies, note] : all) {
+      if (applies) found.push_back(note);
+    }
+    return found;
+  }
+
+  std::vector<std::string_view> assumptions() const {
+    const auto rests_on = [&](bool Difference::*need) {
+      return std::ranges::any_of(
+          questions_, [&](const Question& one) { return one.difference && *one.difference.*need; });
+    };
+    std::vector<std::string_view> codes;
+    for (const Side& side : sides_) {
+      for (const std::string_view code :
+           find_assumptions(side.subject, rests_on(&Difference::needs_labels),
+                            rests_on(&Difference::needs_engine))) {
+        if (code != "offset" && std::ranges::count(codes, code) == 0) codes.push_back(code);
+      }
+    }
+    return codes;
+  }
+
+  const ComparisonOptions& options_;
+  bool is_modelled_, is_same_text_;
+  Party first_, second_;
+  std::array<Inquiry*, 2> inquiries_;
+  std::array<Side, 2> sides_;
+  ContainmentProver prover_;
+  PairReplayer replayer_;
+  std::array<Question, 3> questions_;
+};
+
+}  // namespace
+
+Comparison::Relation Comparison::relation() const {
+  if (!contained[0].verdict.is_known() || !contained[1].verdict.is_known())
+    return Relation::unknown;
+  const bool has_second = contained[1].verdict.answer() == Answer::yes;
+  if (contained[0].verdict.answer() == Answer::yes)
+    return has_second ? Relation::equivalent : Relation::narrower;
+  return has_second ? Relation::wider : Relation::different;
+}
+
+std::string_view name_of(Comparison::Relation relation) {
+  constexpr std::string_view names[] = {"equivalent", "narrower", "wider", "different", "unknown"};
+  return names[static_cast<std::size_t>(relation)];
+}
+
+std::string_view name_of(Comparison::Note note) {
+  constexpr std::string_view names[] = {"form", "columns", "column-order", "order-by",
+                                        "dataset-clause"};
+  return names[static_cast<std::size_t>(note)];
+}
+
+Comparison compare(ComparedQuery first, ComparedQuery second, const ComparisonOptions& options) {
+  return Comparer(first, second, options).run();
+}
+
+}  // namespace sparqlens::analysis

@@ -1,0 +1,77 @@
+#include "analyzer/logs/pairs.h"
+
+#include <fmt/core.h>
+#include <simdjson.h>
+
+#include <exception>
+
+#include "analyzer/logs/read/line_reader.h"
+#include "analyzer/logs/workers.h"
+#include "analyzer/report/comparison.h"
+
+namespace sparqlens::logs {
+namespace {
+
+std::string report_on(const std::string& line, const std::string& place, bool is_cut,
+                      const PairsOptions& options) {
+  std::string id = place;
+  const auto refusal = [&](std::string_view cause,
+                           project::Status status = project::Status::syntax_error) {
+    return report::comparison_json(
+        id, {.status = status, .error = fmt::format("{}: {}", place, cause)}, false);
+  };
+  if (is_cut)
+    return refusal(fmt::format("this line is longer than {} MiB", record_limit >> 20U),
+                   project::Status::over_limit);
+  simdjson::dom::parser parser;
+  simdjson::dom::object record;
+  if (const auto error = parser.parse(line).get(record)) {
+    return refusal(error == simdjson::UTF8_ERROR ? "this line is not UTF-8"
+                                                 : "this line is no JSON object");
+  }
+  simdjson::dom::element field;
+  if (record["id"].get(field) == simdjson::SUCCESS && !field.is_null()) {
+    id = field.is_string() ? std::string(field.get_string().value_unsafe())
+                           : simdjson::minify(field);
+  }
+  project::Pair pair = options.defaults;
+  for (std::size_t side = 0; side < 2; ++side) {
+    const std::string_view key = side == 0 ? "first" : "second";
+    if (record[key].get(pair.texts[side]) != simdjson::SUCCESS)
+      return refusal(fmt::format("`{}` must be a string with a query", key));
+  }
+  if (record["schema"].get(field) == simdjson::SUCCESS && !field.is_null()) {
+    if (field.get(pair.schema) != simdjson::SUCCESS)
+      return refusal("`schema` must be a string with Turtle");
+    pair.schema_name = "schema";
+    pair.schema_base.clear();
+  }
+  return report::comparison_json(id, project::examine_pair(pair, options.settings),
+                                 options.witnesses);
+}
+
+}  // namespace
+
+void compare_pairs(const std::string& path, const PairsOptions& options,
+                   const std::function<void(std::string_view)>& print) {
+  std::uint64_t bytes_read = 0;
+  LineReader lines(decoded(decompressed(file_bytes(path, bytes_read))));
+  std::exception_ptr failure;
+  run_in_order(options.jobs, [&]() -> Task {
+    std::optional<std::string_view> line;
+    try {
+      line = lines.next_nonblank();
+    } catch (const ReadError&) {
+      failure = std::current_exception();
+    }
+    if (!line) return {};
+    return [&, text = std::string(*line),
+            place = fmt::format("{}:{}", display_name(path), lines.number()),
+            is_cut = lines.take_overflow()]() -> Delivery {
+      return [&print, report = report_on(text, place, is_cut, options) + '\n'] { print(report); };
+    };
+  });
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace sparqlens::logs
