@@ -8,6 +8,7 @@
 #include "analyzer/logs/workers.h"
 #include "analyzer/project/config.h"
 #include "analyzer/rdf/iri.h"
+#include "rules/support/rule.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -90,7 +91,7 @@ void apply_requirements(const Arguments& arguments, rules::LintOptions& options)
 }
 
 bool needs_completeness(const rules::LintOptions& options) {
-  return options.preset == rules::Preset::traversal ||
+  return options.preset == rules::Preset::traversal || options.names(rules::unreachable_pattern) ||
          std::ranges::count(options.requirements, rules::Requirement::Kind::complete,
                             &rules::Requirement::kind) > 0;
 }

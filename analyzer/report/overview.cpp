@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "analyzer/report/excerpt.h"
@@ -15,22 +16,22 @@ namespace {
 
 constexpr std::size_t most_rows = 20;
 
-struct Column {
-  std::string_view heading;
-  Statement (*answer)(const project::Examination&);
-};
+constexpr std::string_view headings[] = {"Can return", "Can stream",
+                                         "Will finish following matches",
+                                         "Finds all, by outgoing links", "by incoming too"};
 
-constexpr Column columns[] = {
-    {"Can return", [](const project::Examination& each) { return can_return(each.analysis()); }},
-    {"Can stream",
-     [](const project::Examination& each) { return can_stream(each.query(), each.analysis()); }},
-    {"Will finish following matching links",
-     [](const project::Examination& each) {
-       Statement statement = will_finish(each.analysis(), analysis::Semantics::match);
-       statement.question = "Will it finish, following matching links?";
-       return statement;
-     }},
-};
+/// In the order of the headings. The last two are there only if completeness was decided.
+std::vector<Statement> statements_on(const Query& query, const analysis::Analysis& analysis) {
+  std::vector<Statement> all{can_return(analysis), can_stream(query, analysis),
+                             will_finish(analysis, analysis::Semantics::match)};
+  all.back().question = "Will it finish, following matching links?";
+  if (!analysis.complete) return all;
+  all.push_back(will_find_everything(query, analysis, analysis::Convention::subjects));
+  all.back().question = "Will it find all, with outgoing links only?";
+  all.push_back(will_find_everything(query, analysis, analysis::Convention::both));
+  all.back().question = "Will it find all, with incoming links too?";
+  return all;
+}
 
 std::string_view why_no_verdicts(const project::Examination& examination) {
   switch (examination.status) {
@@ -61,9 +62,11 @@ void Overview::add(std::string_view id, const project::Examination& examination)
   if (queries_++ == 0) first_ = verdicts_in_full(id, examination, style_);
   Row row{leading_path(id)};
   if (examination.status == project::Status::ok) {
-    questions_.resize(std::size(columns));
-    for (std::size_t i = 0; i < std::size(columns); ++i) {
-      const Statement statement = columns[i].answer(examination);
+    const std::vector<Statement> statements =
+        statements_on(examination.query(), examination.analysis());
+    questions_.resize(std::max(questions_.size(), statements.size()));
+    for (std::size_t i = 0; i < statements.size(); ++i) {
+      const Statement& statement = statements[i];
       questions_[i].text = statement.question;
       ++questions_[i].answers[statement.answer];
       row.cells.push_back({statement.answer, statement.tone});
@@ -81,10 +84,13 @@ std::string Overview::text() const {
 
 std::string Overview::table() const {
   std::vector<Row> rows{{"Query"}};
-  for (const Column& column : columns) rows.front().cells.push_back({column.heading, Tone::strong});
+  for (const std::string_view heading :
+       std::span(headings).first(std::max<std::size_t>(questions_.size(), 1))) {
+    rows.front().cells.push_back({heading, Tone::strong});
+  }
   rows.insert(rows.end(), rows_.begin(), rows_.end());
   // A row's last cell needs no padding, and so sets no width.
-  std::vector<std::size_t> widths(std::size(columns));
+  std::vector<std::size_t> widths(std::size(headings));
   for (const Row& row : rows) {
     widths[0] = std::max(widths[0], display_width(row.id));
     for (std::size_t i = 1; i < row.cells.size(); ++i) {

@@ -16,7 +16,8 @@ bool is_endpoint(Dialect dialect) {
 
 /// What the right dialect would take away.
 struct Trouble {
-  std::size_t unread = 0, undeclared = 0, findings = 0;
+  /// A dialect may know a construct that is not read: its query is then not refused.
+  std::size_t unread = 0, refused = 0, undeclared = 0, findings = 0;
 
   auto operator<=>(const Trouble&) const = default;
 };
@@ -29,6 +30,10 @@ Trouble trouble_in(const ProjectFile& file, Settings settings, Dialect dialect) 
     trouble.undeclared += undeclared;
     trouble.unread += examination.parsed.errors.size() > undeclared ? 1 : 0;
     for (const rules::Diagnostic& finding : examination.diagnostics) {
+      trouble.refused +=
+          finding.rule == rules::syntax_error.name && finding.severity == rules::Severity::error
+              ? 1
+              : 0;
       trouble.findings += finding.rule == rules::nonstandard_syntax.name ? 1 : 0;
     }
   });
