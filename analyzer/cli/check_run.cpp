@@ -150,11 +150,19 @@ void CheckRun::abridge(project::Document& document, const project::Config& confi
   }
 }
 
-int CheckRun::finish() {
-  if (new_baseline_) {
-    write_file(*task_.new_baseline, new_baseline_->to_json());
-    tally_.new_baseline = *task_.new_baseline;
+void CheckRun::write_baseline(const std::string& path) {
+  std::error_code absent;
+  if (!tally_.troubles.empty() && std::filesystem::is_regular_file(path, absent)) {
+    print_message(path + " stays as it was, since it would lose the findings of what was not read");
+    tally_.accepted = 0;
+    return;
   }
+  write_file(path, new_baseline_->to_json());
+  tally_.new_baseline = path;
+}
+
+int CheckRun::finish() {
+  if (new_baseline_) write_baseline(*task_.new_baseline);
   if (format_) print(format_->closing(tally_));
   if (task_.output == Output::diff) {
     print_message(fmt::format("would fix {} in {}", counted(tally_.fixed, "finding"),
@@ -164,7 +172,7 @@ int CheckRun::finish() {
     // Standard output is for a program, and these lines are for whoever reads its log.
     for (const std::string& line : report::actions_taken(tally_)) print_message(line);
     const bool is_for_a_log = config_.format == "concise" || config_.format == "github";
-    if (tally_.queries() == 0 || (is_for_a_log && config_.has_preset())) {
+    if (tally_.queries() == 0 ? tally_.troubles.empty() : is_for_a_log && config_.has_preset()) {
       print_message(report::last_line(tally_));
     }
   }

@@ -38,6 +38,7 @@ class CheckRun {
  private:
   void deliver_fixes(project::CheckedFile& file);
   void apply_baseline(project::Document& document, const project::Config& config);
+  void write_baseline(const std::string& path);
   void abridge(project::Document& document, const project::Config& config);
 
   const CheckTask& task_;

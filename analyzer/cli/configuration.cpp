@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analyzer/cli/common_options.h"
+#include "analyzer/cli/io.h"
 #include "rules/support/rule.h"
 
 namespace sparqlens::cli {
@@ -54,6 +55,7 @@ project::Configurations configurations(const Arguments& arguments, rules::Preset
       .file = arguments.value("--config"),
       .fallback = fallback,
       .adjust = [&arguments](project::Config& config) { apply_flags(arguments, config); },
+      .on_latin1 = say_read_as_latin1,
   });
   apply_flags(arguments, fallback);  // A bad flag is refused before any file is read.
   return all;

@@ -63,12 +63,20 @@ Baseline Baseline::read(const std::string& file) {
   try {
     const auto json = nlohmann::json::parse(decode_text(read_bytes(file)).text);
     if (!json.contains(version_key)) throw fault("it was not written by --write-baseline");
-    if (const int found = json.at(version_key); found != version) {
-      throw fault(fmt::format("it has format {}, and this version reads {}", found, version));
+    if (const nlohmann::json& found = json.at(version_key); found != version) {
+      throw fault(
+          fmt::format("it has format {}, and this version reads {}", found.dump(), version));
     }
+    std::size_t number = 0;
     for (const nlohmann::json& finding : json.at("findings")) {
-      baseline.files_[finding.at("path")].push_back(
-          {finding.at("rule"), finding.at("text"), finding.at("context")});
+      ++number;
+      const auto field = [&](const char* key) {
+        if (finding.contains(key) && finding.at(key).is_string())
+          return finding.at(key).get<std::string>();
+        throw fault(fmt::format("finding {} needs `{}`, as text in quotes", number, key));
+      };
+      std::vector<Entry>& entries = baseline.files_[field("path")];
+      entries.push_back({field("rule"), field("text"), field("context")});
     }
   } catch (const nlohmann::json::exception& error) {
     const std::string_view cause = error.what();

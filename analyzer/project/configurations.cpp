@@ -62,8 +62,11 @@ std::string Configurations::nearest_file(const std::string& absolute) {
 Configurations::File& Configurations::file_named(const std::string& name) {
   const auto [entry, is_new] = files_.try_emplace(name);
   File& file = entry->second;
+  if (!is_new) return file;
   try {
-    if (is_new) file.config = parse_config(decode_text(read_bytes(name)).text, name);
+    const DecodedText decoded = decode_text(read_bytes(name));
+    if (decoded.latin1) sources_.on_latin1(name);
+    file.config = parse_config(decoded.text, name);
   } catch (const std::runtime_error& error) {
     file.fault = error.what();
   }

@@ -24,6 +24,8 @@ class Configurations {
     Config fallback;
     /// Has the last word, as flags do.
     std::function<void(Config&)> adjust = [](Config&) {};
+    /// Is told of a file that was read as Latin-1.
+    std::function<void(const std::string&)> on_latin1 = [](const std::string&) {};
   };
 
   explicit Configurations(Sources sources);

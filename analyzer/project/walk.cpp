@@ -63,19 +63,23 @@ void Walk::add_folder(const std::string& path, GitIgnore& git) {
   }
   if (error) troubles_.push_back(fmt::format("cannot read {}: {}", path, error.message()));
   std::sort(entries.begin(), entries.end());
+  const std::shared_ptr<const Config> config = config_for(path);
   for (const fs::directory_entry& entry : entries) {
     const std::string name = entry.path().filename();
     const std::string inner = path == "." ? name : entry.path().string();
     if (entry.is_directory(error)) {
-      if (!entry.is_symlink(error) && !belongs_to_a_tool(name)) add_subfolder(inner, name, git);
+      if (!entry.is_symlink(error) && !belongs_to_a_tool(name))
+        add_subfolder(inner, name, config.get(), git);
     } else if (!entry.is_other(error)) {
       add_found(inner, name, git);
     }
   }
 }
 
-void Walk::add_subfolder(const std::string& path, const std::string& name, GitIgnore& git) {
-  if (const std::shared_ptr<const Config> config = config_for(path)) {
+/// The configuration is that of the folder above, which may exclude one that has its own.
+void Walk::add_subfolder(const std::string& path, const std::string& name, const Config* config,
+                         GitIgnore& git) {
+  if (config != nullptr) {
     if (config->has_preset() && is_installed_or_cached(name)) return;
     if (config->excludes(path) || (config->has_preset() && git.ignores(name, true))) {
       has_left_out_ = true;

@@ -43,7 +43,8 @@ class Walk {
   /// Null if the file is faulty, which is noted once.
   std::shared_ptr<const Config> config_for(const std::string& path);
   void add_folder(const std::string& path, GitIgnore& git);
-  void add_subfolder(const std::string& path, const std::string& name, GitIgnore& git);
+  void add_subfolder(const std::string& path, const std::string& name, const Config* config,
+                     GitIgnore& git);
   void add_found(const std::string& path, const std::string& name, GitIgnore& git);
   void add_file(Input input);
 

@@ -63,7 +63,7 @@ std::vector<std::string> suggestions(const Tally& tally) {
 }
 
 std::string last_line(const Tally& tally, Style style) {
-  std::string out = "Found no queries";
+  std::string out = tally.troubles.empty() ? "Found no queries" : "Checked no queries";
   if (tally.queries() > 0) {
     out = fmt::format("Found {} in {}, {} read and {} not read",
                       counted(tally.queries(), "query", "queries"), counted(tally.files, "file"),
@@ -76,7 +76,8 @@ std::string last_line(const Tally& tally, Style style) {
     }
   }
   if (!tally.troubles.empty()) {
-    out += fmt::format("; {} could not be checked", counted(tally.troubles.size(), "input"));
+    out +=
+        fmt::format("; {} could not be read or written", counted(tally.troubles.size(), "input"));
   }
   return out + ".";
 }

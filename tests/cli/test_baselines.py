@@ -64,11 +64,18 @@ class Baselines(CheckTest):
             ('{"sparqlens_baseline": 1,\n<<<<<<< HEAD', "line 2"),
             ("[]", "not written by --write-baseline"),
             ('{"sparqlens_baseline": 2, "findings": []}', "format 2, and this version reads 1"),
-            ('{"sparqlens_baseline": 1, "findings": [{"path": "a.rq"}]}', "not found"),
+            ('{"sparqlens_baseline": 1, "findings": [{"path": "a.rq"}]}', "finding 1 needs `rule`"),
         ]:
             self.write("known.json", text)
             done = self.sparqlens("check", "--baseline=known.json", code=2)
             self.assertRegex(done.stderr, f"cannot use known.json as a baseline: .*{cause}")
+
+    def test_a_run_with_trouble_leaves_the_old_one(self):
+        self.write("a.rq", WARNING)
+        self.sparqlens("check", "--write-baseline=known.json")
+        self.write("sparqlens.toml", "not TOML")
+        self.assertIn("stays as it was", self.sparqlens("check", "--write-baseline=known.json", code=2).stderr)
+        self.assertEqual(self.new_findings("--no-config"), [])
 
     def test_another_file_is_not_overwritten(self):
         self.write("a.rq", WARNING)

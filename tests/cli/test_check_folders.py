@@ -29,7 +29,16 @@ class Walking(FolderTest):
         self.write("sparqlens.toml", 'include = ["*.qry", "saved/"]\nexclude = ["old.qry"]')
         for name in ("a/b.qry", "a/old.qry", "saved/first", "other.txt"):
             self.write(name, CLEAN)
+        self.write("saved/logo.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
         self.assertEqual(self.paths(), ["a/b.qry", "saved/first"])
+
+    def test_a_folder_with_a_configuration_of_its_own_can_be_left_out(self):
+        self.write("sparqlens.toml", PRESET + 'exclude = ["vendor/"]')
+        self.write(".gitignore", "copy/")
+        for folder in ("copy", "own", "vendor"):
+            self.write(f"{folder}/sparqlens.toml", "")
+            self.write(f"{folder}/a.rq", CLEAN)
+        self.assertEqual(self.paths(), ["own/a.rq"])
 
     def test_what_is_no_source_is_passed_over(self):
         self.write("sparqlens.toml", PRESET)
@@ -109,6 +118,7 @@ class Settings(FolderTest):
         self.assertEqual([each["status"] for each in reports], ["syntax-error", "ok", "syntax-error"])
         self.assertLessEqual({("a", "urn:top:"), ("b", "urn:wd:")}, reports[1]["implied_prefixes"].items())
         self.assertEqual(self.reports("--dialect=standard", "wd/a.rq", code=1)[0]["status"], "syntax-error")
+        self.sparqlens("explain", "wd/a.rq")
 
     def test_an_override_adds_to_ignore_and_may_select_again(self):
         self.write("sparqlens.toml", """
@@ -130,6 +140,20 @@ class Settings(FolderTest):
         for name, severity, code in (("a.rq", "note", 0), ("strict/a.rq", "error", 1)):
             [report] = self.reports("--fail-on=error", self.write(name, WARNING), code=code)
             self.assertEqual(report["diagnostics"][0]["severity"], severity)
+
+    def test_completeness_is_decided_wherever_it_is_needed(self):
+        self.write("a.rq", CLEAN)
+        self.assertNotIn("complete", self.reports("--preset=recommended")[0])
+        for flag in ("--completeness", "--preset=traversal", "--require=complete=both", "--select=unreachable-pattern"):
+            self.assertEqual(self.reports(flag)[0]["complete"]["both"]["verdict"], "yes")
+        self.write("sparqlens.toml", 'preset = "traversal"\ncriterion = "match-variables"')
+        self.assertEqual(self.reports()[0]["complete"]["criterion"], "match-variables")
+
+    def test_a_file_that_is_not_utf8_is_read_with_a_warning(self):
+        self.write("sparqlens.toml", 'prefixes.a = "urn:é"'.encode("latin-1"))
+        done = self.sparqlens("check", "--format=jsonl", "-", stdin="ASK { a:s a:p a:o }")
+        self.assertIn('"urn:é"', done.stdout)
+        self.assertIn("sparqlens.toml is not UTF-8", done.stderr)
 
     def test_a_version_may_stand_without_quotes(self):
         for value in ('"1.1"', "1.1", "1.2"):
