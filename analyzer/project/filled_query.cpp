@@ -162,6 +162,13 @@ class Examiner {
         (keeper == Keeper::program || keeper == Keeper::data)) {
       finding.help += " if the program or the endpoint declares it";
     }
+    if (finding.rule == rules::syntax_error.name && contains(finding.message, "UNDEF") &&
+        part_of(filled_.text, finding.span).starts_with('?') &&
+        !contains(finding.help, "prebound")) {
+      finding.help += finding.help.empty() ? "" : "; ";
+      finding.help +=
+          "if the program puts values in its place, list it under `prebound` in sparqlens.toml";
+    }
     if (filled_.stand_ins.empty()) return;
     const auto rewrite = [&](std::string& text) {
       text = sources::as_written(std::move(text), filled_.stand_ins);

@@ -56,20 +56,20 @@ bool is_full_iri(const Token& token) {
 }
 
 /// Whether what follows an opening brace is a graph pattern.
-bool opens_pattern(Tokens& tokens, bool in_capitals) {
+bool opens_pattern(Tokens& tokens, bool is_likely) {
   constexpr int most_tokens = 12;
   for (int i = 0; i < most_tokens && !tokens.at_end(); ++i) {
     const Token token = tokens.take();
     if ((token.is_variable() && token.text[0] == '?') || is_full_iri(token)) return true;
     if (token.is_variable() || token.is_name() || token.is_iri()) {
-      return in_capitals || !tokens.peek().is("; } ,");
+      return is_likely || !tokens.peek().is("; } ,");
     }
     if (token.is_word() && !is_hole(token) &&
         !token.is("graph service optional filter bind values select distinct where a")) {
       return false;
     }
   }
-  return in_capitals;
+  return is_likely;
 }
 
 /// Reads from the form's keyword to the first brace, where only SPARQL's own words may stand.
@@ -80,7 +80,8 @@ bool has_head_and_pattern(Tokens& tokens, const Token& keyword) {
     has_variable |= token.is_variable() && token.text[0] == '?';
     if (token.is("{")) {
       if (keyword.is("select") && !has_column) return false;
-      return has_variable || opens_pattern(tokens, has_where || is_in_capitals(keyword));
+      return has_variable || opens_pattern(tokens, has_where || (is_in_capitals(keyword) &&
+                                                                 !keyword.is("insert delete")));
     }
     depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
     has_column |= token.is_variable() || token.is("* (") || is_hole(token);

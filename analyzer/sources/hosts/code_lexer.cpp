@@ -1,6 +1,7 @@
 #include "analyzer/sources/hosts/code_lexer.h"
 
 #include <algorithm>
+#include <charconv>
 #include <optional>
 #include <string>
 #include <utility>
@@ -17,24 +18,36 @@ using Kind = CodeToken::Kind;
 /// Strings within the interpolations of strings.
 constexpr int most_nested_strings = 16;
 
+/// The escapes that only programs have: `\xe9`, `\u{1F600}` and `\101`. Gives the length, or 0.
+std::size_t append_numbered(std::string& value, std::string_view escape) {
+  const bool is_braced = escape.starts_with("\\u{") || escape.starts_with("\\U{");
+  const bool is_hex = is_braced || escape.starts_with("\\x");
+  const std::size_t start = is_braced ? 3 : is_hex ? 2 : 1;
+  const std::string_view digits = escape.substr(start, is_braced ? 8 : is_hex ? 2 : 3);
+  std::uint32_t code = 0;
+  const auto [end, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), code, is_hex ? 16 : 8);
+  const auto size = static_cast<std::size_t>(end - escape.data());
+  if (error != std::errc() || (is_braced && !escape.substr(size).starts_with('}'))) return 0;
+  append_code_point(value, code);
+  return size + (is_braced ? 1 : 0);
+}
+
 /// Gives the length of the escape at `at`.
-std::size_t add_escape(EmbeddedText& out, std::string_view text, std::size_t at, Quoting quoting) {
+std::size_t add_escape(EmbeddedText& out, std::string_view text, std::size_t at, Quoting quoting,
+                       const StringForm& form) {
   const std::string_view rest = text.substr(at);
   if (rest.starts_with("\\\r\n")) return 3;
   if (rest.starts_with("\\\n")) return 2;
   std::string value;
-  std::size_t size = 2;
-  if (rest.size() > 1 &&
-      (rest[1] == quoting.quote || (rest[1] == '$' && quoting.has(Quoting::interpolates)))) {
-    value = rest.substr(1, 1);
-  } else {
-    size = append_escape(value, rest);
-  }
-  // In a program `\xe9` is a character, and no byte.
-  if (value.size() == 1 && !is_ascii(value) && rest.starts_with("\\x")) {
-    const auto code = static_cast<unsigned char>(value[0]);
-    value.clear();
-    append_code_point(value, code);
+  std::size_t size = append_numbered(value, rest);
+  if (size == 0) size = append_escape(value, rest);
+  if (size == 1 && rest.size() > 1) {
+    const bool is_space = rest[1] == 's' && form.has(StringForm::space_escape);
+    if (is_space || rest[1] == quoting.quote || form.has(StringForm::loose_escapes)) {
+      value = is_space ? ' ' : rest[1];
+      size = 2;
+    }
   }
   out.add_decoded(value, span_of(at, at + size), quoting);
   return size;
@@ -90,7 +103,7 @@ class Lexer {
       const char c = text_[at_];
       if (c == '\n' && !form.has(StringForm::many_lines)) return false;
       if (c == '\\' && form.has(StringForm::escapes) && out != nullptr && !opens_field(form, 1)) {
-        at_ += add_escape(*out, text_, at_, quoting);
+        at_ += add_escape(*out, text_, at_, quoting, form);
       } else if (c == '\\' && !form.has(StringForm::bracketed) && !opens_field(form, 1)) {
         copy(out, rest().starts_with("\\\r\n") ? 3 : 2, quoting);
       } else if (opens_field(form, 0) && rest().substr(1).starts_with(c)) {
@@ -251,7 +264,7 @@ void append_escaped(EmbeddedText& out, std::string_view text, Span content, Quot
   for (std::size_t at = content.begin; at < text.size();) {
     const std::size_t escape = std::min(text.find('\\', at), text.size());
     out.copy(text, span_of(at, escape), quoting);
-    at = escape + (escape < text.size() ? add_escape(out, text, escape, quoting) : 0);
+    at = escape + (escape < text.size() ? add_escape(out, text, escape, quoting, {}) : 0);
   }
 }
 

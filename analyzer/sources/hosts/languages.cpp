@@ -41,9 +41,9 @@ constexpr StringFunction python_methods[] = {
 };
 
 constexpr StringForm javascript_strings[] = {
-    {"\"", "\"", escapes},
-    {"'", "'", escapes},
-    {"`", "`", escapes | many_lines | dollar_holes},
+    {"\"", "\"", escapes | loose_escapes},
+    {"'", "'", escapes | loose_escapes},
+    {"`", "`", escapes | loose_escapes | many_lines | dollar_holes},
     {"raw`", "`", raw_escapes | many_lines | dollar_holes},
 };
 constexpr StringFunction javascript_functions[] = {
@@ -57,9 +57,9 @@ constexpr StringFunction javascript_methods[] = {
 };
 
 constexpr StringForm java_strings[] = {
-    {R"(""")", R"(""")", escapes | many_lines},
-    {"\"", "\"", escapes},
-    {"'", "'", escapes},
+    {R"(""")", R"(""")", escapes | space_escape | many_lines},
+    {"\"", "\"", escapes | space_escape},
+    {"'", "'", escapes | space_escape},
 };
 constexpr StringFunction java_functions[] = {
     {"StringBuilder StringBuffer", keeps},

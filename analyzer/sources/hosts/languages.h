@@ -20,6 +20,10 @@ struct StringForm {
     brace_holes = 16,
     /// After the opener come dashes and a bracket, which the closer mirrors: `r"--(text)--"`.
     bracketed = 32,
+    /// A backslash before any other character is dropped.
+    loose_escapes = 64,
+    /// `\s` is a space.
+    space_escape = 128,
   };
 
   /// The opener is any letters, in either case, and then the closer.

@@ -57,6 +57,23 @@ std::optional<Fields> find_fields(const EmbeddedText& content) {
   return fields;
 }
 
+/// Java's MessageFormat quotes a brace, and doubles a quote. Gives the text with doubled braces.
+EmbeddedText with_braces_doubled(const EmbeddedText& content) {
+  const std::string text = without_holes(content);
+  constexpr Quoting quoting{0, Quoting::words_only};
+  EmbeddedText made;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::string_view rest = std::string_view(text).substr(at);
+    const bool is_brace = rest.starts_with("'{'") || rest.starts_with("'}'");
+    const Span span = span_of(at, at + (is_brace ? 3 : rest.starts_with("''") ? 2 : 1));
+    made.add_decoded(is_brace ? std::string(2, rest[1]) : content.text().substr(at, 1), span,
+                     quoting);
+    at = span.end;
+  }
+  made.pass_through(content);
+  return made;
+}
+
 }  // namespace
 
 bool read_fields(EmbeddedText& text) {
@@ -66,8 +83,9 @@ bool read_fields(EmbeddedText& text) {
 }
 
 void read_fields_if_format(EmbeddedText& text, bool in_program) {
-  if (!contains(text.text(), "{{")) return;
-  std::optional<Fields> fields = find_fields(text);
+  const bool quotes_braces = in_program && contains(text.text(), "'{'");
+  if (!quotes_braces && !contains(text.text(), "{{")) return;
+  std::optional<Fields> fields = find_fields(quotes_braces ? with_braces_doubled(text) : text);
   if (fields && fields->has_doubled && (fields->has_named || (in_program && fields->has_unnamed))) {
     text = std::move(fields->text);
   }
