@@ -17,12 +17,14 @@ namespace {
 struct Host {
   std::string_view extensions;
   FoundQueries (*find)(std::string_view text);
+  /// It can label a text as SPARQL, which then need not look like it.
+  bool has_labels = false;
 };
 
 /// Those of programs are in hosts/languages.cpp.
 constexpr Host hosts[] = {
-    {"md markdown mdx rmd qmd", find_in_markdown},
-    {"ipynb", find_in_notebook},
+    {"md markdown mdx rmd qmd", find_in_markdown, true},
+    {"ipynb", find_in_notebook, true},
     {"json jsonld", find_in_json},
     {"yaml yml", find_in_yaml},
 };
@@ -47,6 +49,13 @@ const Host* host_of(std::string_view path) {
   const auto* found = std::ranges::find_if(
       hosts, [&](const Host& host) { return has_extension(path, host.extensions); });
   return found == std::end(hosts) ? nullptr : found;
+}
+
+bool may_hold_queries(std::string_view path, std::string_view text) {
+  const Host* host = host_of(path);
+  return may_hold_query(text) ||
+         (host != nullptr && host->has_labels &&
+          (contains(text, "sparql") || contains(text, "SPARQL") || contains(text, "`rq")));
 }
 
 /// A bundle is nearly all long lines, and few of its characters are spaces.
@@ -74,7 +83,7 @@ FoundQueries find_whole(const std::string& path, std::string_view text) {
 FoundQueries find_texts(const std::string& path, std::string_view text, bool every_place) {
   if (is_turtle_name(path)) return find_in_rdf(text, path, every_place);
   if (!is_host_name(path)) return find_whole(path, text);
-  if (!may_hold_query(text)) return {};
+  if (!may_hold_queries(path, text)) return {};
   if (const Host* host = host_of(path)) return host->find(text);
   return find_in_program(text, *language_named(extension_of(path)));
 }
@@ -103,7 +112,7 @@ bool is_worth_reading(std::string_view path, std::string_view bytes) {
   }
   constexpr std::size_t sample = 8000;
   if (contains(bytes.substr(0, sample), '\0')) return false;
-  if (can_hold_queries(path, true) && !may_hold_query(bytes)) return false;
+  if (can_hold_queries(path, true) && !may_hold_queries(path, bytes)) return false;
   return language_named(extension_of(path)) == nullptr || !is_minified(path, bytes);
 }
 

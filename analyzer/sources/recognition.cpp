@@ -132,7 +132,7 @@ bool may_hold_query(std::string_view text) {
     at += std::max<std::size_t>(size, 1);
     if (word.size() < shortest || word.size() > longest) continue;
     const char first = to_lower(word[0]);
-    if (first == 's' && same_ignoring_case(word, "sparql")) return true;
+
     for (const Opening& opening : openings) {
       if (opening.keyword[0] == first && opens(opening, word, text.substr(at))) return true;
     }

@@ -115,6 +115,7 @@ TEST_CASE("a piece or an excerpt is noted, and a whole query's mistake is an err
         "read ill-typed-literal@'x'^^xsd:date");
   CHECK(outcome("a.md", "```sparql\nPREFIX a: <urn:a>\n```").empty());
   CHECK(outcome("a.py", "def f():\n  'ASK { ?s ex:p }'\n  pass") == "unread");
+  CHECK(outcome("a.yaml", "a: {{ b }: ]\n@c: the sparql endpoint").empty());
   CHECK(outcome("a.yaml", "a: {{ b }: ]\n@c: SELECT ?s { ?s ?p ?o }") == "unread");
   CHECK(
       outcome("a.py", "q = 'SELECT ?s { ?s a :Cup ?s :p 1 }'").starts_with("unread syntax-error@"));

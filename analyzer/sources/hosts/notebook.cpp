@@ -72,7 +72,7 @@ FoundQueries find_in_notebook(std::string_view text) {
   for (const Cell& cell : notebook.cells) {
     const std::string& source = cell.source.text();
     if (cell.type == "markdown") {
-      if (may_hold_query(source)) add_nested(find_in_markdown(source), cell.source, found);
+      add_nested(find_in_markdown(source), cell.source, found);
     } else if (cell.type != "code") {
       continue;
     } else if (has_sparql_magic(source) || is_among(notebook.language, "sparql")) {
