@@ -77,6 +77,14 @@ Query parse_query(const QueryFile& file) {
   throw Failure(printable(file.path) + " cannot be read as a query");
 }
 
+/// Rows without what such a part computes would be wrong.
+void refuse_what_is_not_computed(const Query& query) {
+  for (const OpaquePart& part : query.opaque) {
+    if (part.construct == "LATERAL" || part.construct == "GRAPH in a template") continue;
+    throw Failure(fmt::format("eval cannot compute {}", part.construct));
+  }
+}
+
 /// Whether the dataset clause picks nothing, as where a query for an endpoint meets a local file.
 bool names_only_absent_graphs(const Query& query, const Dataset& data) {
   const auto is_absent = [&](Term name) { return data.count({{.graph = name}}) == 0; };
@@ -141,6 +149,7 @@ int run_eval(const Arguments& arguments) {
   check_eval_flags(arguments);
   const QueryFile file = read_query_file(arguments);
   const Query query = parse_query(file);
+  refuse_what_is_not_computed(query);
   const bool as_analysed = arguments.has("--as-analysed");
   const eval::Options options{.logic = file.config.settings.analysis.logic,
                               .whole_result = as_analysed,

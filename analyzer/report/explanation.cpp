@@ -236,8 +236,10 @@ class Writer {
     if (!witness.compares()) return;
     const auto is_link = [](const auto& cell) { return analysis::Chain::is_numbered(cell.second); };
     const bool by_links = gains && witness.link() && std::ranges::any_of(witness.row(), is_link);
-    out_ += fmt::format("  and {} it once {}this is added\n", gains ? "gains" : "loses",
-                        by_links ? "more links are followed and " : "");
+    const char* cause = witness.added().empty() ? "more links are followed"
+                        : by_links              ? "more links are followed and this is added"
+                                                : "this is added";
+    out_ += fmt::format("  and {} it once {}\n", gains ? "gains" : "loses", cause);
     turtle(witness.added());
   }
 

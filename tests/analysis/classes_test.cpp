@@ -73,10 +73,12 @@ TEST_CASE("a chain serves only if the query cannot tell a longer one from it") {
        {"ASK { :a :p ?o FILTER(REGEX(STR(?o), '/........$')) }", none},
        {"ASK { :a :p ?o FILTER(?o = <http://w.invalid/b77>) }", none},
        {"ASK { :a :p ?o FILTER(?o = IRI(CONCAT('http://w.', 'invalid/b77'))) }", none},
-       {"SELECT (COUNT(*) / 20 > 1 AS ?many) { ?s :p ?o }", none},
+       {"SELECT (COUNT(*) * 2 > 9 AS ?many) { ?s :p ?o }", none},
        {"ASK { :a :p ?o FILTER(CONTAINS(LCASE(STR(?o)), 'x77')) }", "eventual endless-change"},
        {"ASK { :a :p ?o FILTER(REGEX(STR(?o), 'example.org|^urn')) }", "eventual endless-change"},
        {"SELECT ?o (STRLEN(STR(?o)) AS ?n) { :a :p ?o }", "eventual endless-change"},
+       {"SELECT ?o (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY ?o ORDER BY DESC(?n) LIMIT 9",
+        "not-eventual endless-loss"},
        {"SELECT ?o { :a :p ?o } ORDER BY ?o LIMIT 3", "not-eventual endless-loss"}},
       under_match);
 }

@@ -42,6 +42,7 @@ TEST_CASE("a subject anchors a pattern, and an object does where incoming links 
 TEST_CASE("each step of a path needs an anchor") {
   expect({{"SELECT * { :ann (:knows|:likes)* ?f . ?f :name ?n }", "yes yes"},
           {"SELECT * { ?c :sub* :Top }", "no yes"},
+          {"SELECT * { ?x :kind/:sub* :Top }", "no yes"},
           {"SELECT * { ?x a/:sub* :Top }", "no no"},
           {"SELECT * { :ann (:likes/^:likes)+ ?x }", "no no"},
           {"SELECT * { ?x !:p :ann }", "no no"},

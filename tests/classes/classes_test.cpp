@@ -12,6 +12,8 @@ using analysis::Class;
 using analysis::Semantics;
 using analysis::Witness;
 
+constexpr std::size_t lookups = 100;
+
 class Judge {
  public:
   Judge(Trial& trial, Tally& tally)
@@ -37,8 +39,10 @@ class Judge {
       const bool is_repeated =
           semantics == Semantics::all && found.witness == analysis_.under(Semantics::match).witness;
       if (found.value() == Class::finite) {
-        for (int web = 0; web < 6; ++web) {
-          attempt(std::string(found.ground->name), [&] { expect_to_settle(semantics); });
+        for (int count = 0; count < 6; ++count) {
+          std::optional<web::FiniteWeb> endless = endless_web(semantics);
+          if (!endless) continue;
+          attempt(std::string(found.ground->name), [&] { expect_to_settle(*endless, semantics); });
         }
       } else if (found.witness && !is_repeated) {
         expect_open(*found.witness, semantics, found.best == Class::not_eventual);
@@ -99,7 +103,7 @@ class Judge {
 
   /// The start of an endless Web, in each document a link that the criterion follows. Empty if the
   /// pattern that was drawn leads nowhere.
-  std::optional<web::FiniteWeb> endless_web(Semantics semantics, std::size_t length) const {
+  std::optional<web::FiniteWeb> endless_web(Semantics semantics) const {
     QuadPattern pattern{.named = has_graphs_ && random_.one_in(2)};
     if (semantics == Semantics::match && trial_.patterns.empty()) return std::nullopt;
     if (semantics == Semantics::match || (random_.one_in(2) && !trial_.patterns.empty())) {
@@ -114,7 +118,7 @@ class Judge {
     const std::array styles{random_.below(6), random_.below(6), random_.below(6), random_.below(6)};
     web::FiniteWeb web(terms_);
     Term document = trial_.example("seed");
-    for (std::size_t number = 1; number <= length; ++number) {
+    for (std::size_t number = 1; number <= lookups + 1; ++number) {
       const Term next = numbered("next", number);
       const auto at = [&](std::size_t place) {
         if (constants[place]) return constants[place];
@@ -131,20 +135,17 @@ class Judge {
     return web;
   }
 
-  void expect_to_settle(Semantics semantics) const {
-    constexpr std::size_t lookups = 100;
-    std::optional<web::FiniteWeb> web = endless_web(semantics, lookups + 1);
-    if (!web) return;
+  void expect_to_settle(web::Web& web, Semantics semantics) const {
     Quads data;
     for (const web::Document& document :
-         web::reachable_documents(*web, reach(semantics), terms_, 3 * lookups)) {
+         web::reachable_documents(web, reach(semantics), terms_, 3 * lookups)) {
       data = data + document.quads;
     }
     REQUIRE(data.size() >= lookups);
     if (top_.limit() && trial_.run(data).solutions >= *top_.limit()) return;
     expect_final(data);
     const bool is_monotonic = analysis_.monotonic.answer() == analysis::Answer::yes;
-    if (is_monotonic && trial_.query.form == Form::ask) expect_machine_to_stop(*web, semantics);
+    if (is_monotonic && trial_.query.form == Form::ask) expect_machine_to_stop(web, semantics);
   }
 
   void expect_machine_to_stop(web::Web& web, Semantics semantics) const {

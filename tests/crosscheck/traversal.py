@@ -35,7 +35,7 @@ QUERIES = [
     "SELECT * { :ann :knows ?f OPTIONAL { ?f :name ?n } }",
     "SELECT * { :ann :knows ?f MINUS { ?f :likes ?x } }",
     "SELECT * { { :ann :knows ?f } UNION { :bob :likes ?f } ?f :name ?n }",
-    "SELECT (COUNT(?g) AS ?n) { :ann :knows ?f . ?f :knows ?g }",
+    "SELECT (COUNT(DISTINCT ?g) AS ?n) { :ann :knows ?f . ?f :knows ?g }",
     "SELECT * { ?f :knows :ann }",
     "SELECT * { ?f :knows :ann ; :name ?n }",
     "SELECT * { ?f rdf:type :Person }",
@@ -47,22 +47,25 @@ QUERIES = [
     "SELECT * { :ann :knows ?f ; :name ?n MINUS { ?x :likes ?f } }",
     "SELECT * { { :ann :knows ?f } UNION { ?f :name ?n } }",
     "SELECT * { :ann :name ?a . VALUES ?p { :bob } ?p :name ?n }",
-    "SELECT (COUNT(?f) AS ?n) { ?f :knows :ann }",
+    "SELECT (COUNT(DISTINCT ?f) AS ?n) { ?f :knows :ann }",
 ]
 
-# Where Comunica 0.5.0 departs from its own criterion: a query, and the triples of a Web of subjects.
+# Where Comunica 0.5.0 departs from its own criterion: a query, a convention, and the triples of a Web.
 DEPARTURES = {
     "a negated property set follows the predicates that it excludes, and no others": (
         "SELECT * { :ann !:likes ?f . ?f :name ?n }",
+        "subjects",
         ["ann knows bob", 'bob name "Bob"'],
     ),
     "a step of a path is followed wherever it starts": (
         "SELECT * { { :ann (:knows|:likes) ?x } UNION { ?f :name ?n } }",
+        "subjects",
         ["ann likes bob", "bob knows cat", 'cat name "Cat"'],
     ),
-    "a repeated variable must match one term": (
-        "SELECT * { { :ann :likes ?y } UNION { ?x :knows ?x } UNION { ?f :name ?n } }",
-        ["ann knows bob", 'bob name "Bob"'],
+    "a triple counts once for each document that holds it": (
+        "SELECT (COUNT(*) AS ?n) { :ann :knows ?f }",
+        "both",
+        ["ann knows bob"],
     ),
 }
 
@@ -122,9 +125,9 @@ def cases(web_count: int) -> list[Case]:
             if verdict["verdict"] == "yes" or seeds:
                 webs = [publish(random_triples(chance), convention) for _ in range(web_count)]
                 found += [Case(query, web, "complete", seeds and [f"{EX}ann", *seeds]) for web in webs]
-    for departure, (query, lines) in DEPARTURES.items():
+    for departure, (query, convention, lines) in DEPARTURES.items():
         triples = [(term(s), term(p), term(o)) for s, p, o in map(str.split, lines)]
-        found.append(Case(query, publish(triples, "subjects"), departure))
+        found.append(Case(query, publish(triples, convention), departure))
     return found
 
 

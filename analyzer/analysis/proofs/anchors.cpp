@@ -216,8 +216,13 @@ class AnchorCheck {
       // Between two variables, a path of no steps matches only the nodes that are known.
       const bool is_node = start.is_variable() && scope.variables[start.var].seen == Seen::as_node;
       const bool needs_node = stays_put && start.is_variable() && end.is_variable();
-      return anchors(start, scope) && (is_node || !needs_node) &&
-             follow(path.path, forward, must_be(kinds_at(start, scope), kind::resource));
+      if (!anchors(start, scope) || (needs_node && !is_node)) return false;
+      const std::optional<bool> ends_at_resource =
+          follow(path.path, forward, must_be(kinds_at(start, scope), kind::resource));
+      if (ends_at_resource == true && end.is_variable()) {
+        scope.variables[end.var].kinds &= subjects_in(subject_.query.version);
+      }
+      return ends_at_resource.has_value();
     };
     if (!starts_at(path.subject, path.object, true) &&
         !starts_at(path.object, path.subject, false)) {

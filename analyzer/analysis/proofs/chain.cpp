@@ -34,7 +34,7 @@ bool spells_link(Term term) {
 }
 
 bool is_apart_from_links(const Query& query) {
-  bool is_apart = query.opaque.empty();
+  bool is_apart = true;
   for_each_constant(query, [&](Term constant) { is_apart = is_apart && !spells_link(constant); });
   return is_apart;
 }
@@ -111,6 +111,7 @@ class LinkTracer final : public Tracer {
   /// The largest number of rows that the query can tell from more.
   double largest_number = 0;
   bool ranks_links = false;
+  std::optional<std::size_t> leading_count;
 
  private:
   /// The label of an entity is its text, where the data gives none.
@@ -139,6 +140,8 @@ class LinkTracer final : public Tracer {
   bool allows_slice(const Pattern& pattern, Marks keys) override {
     const Slice& slice = *pattern.as<Slice>();
     const bool is_outermost = &pattern == subject_.top.slice;
+    if (is_outermost) leading_count = find_leading_count();
+    if (is_outermost && leading_count) return true;
     bool has_links = false;
     entries_.for_each(pattern, [&](const std::vector<VarId>&, bool) { has_links = true; });
     const double skipped = is_outermost ? 0 : static_cast<double>(slice.offset);
@@ -146,6 +149,18 @@ class LinkTracer final : public Tracer {
     if (!is_traced(keys)) return true;
     ranks_links = true;
     return is_outermost && is_comparable(keys & ~mark::computed) && shows_what_it_ranks();
+  }
+
+  std::optional<std::size_t> find_leading_count() const {
+    const OrderKey& key = subject_.top.order->as<OrderBy>()->keys.front();
+    const Expr& value = key.expression;
+    if (!key.descending || value.op != Op::variable || marks(value.var) != mark::count ||
+        subject_.query.form != Form::select) {
+      return std::nullopt;
+    }
+    const auto column = std::ranges::find(subject_.shown, value.var);
+    if (column == subject_.shown.end()) return std::nullopt;
+    return column - subject_.shown.begin();
   }
 
   bool shows_what_it_ranks() const {
@@ -207,6 +222,7 @@ std::optional<Chain> Chain::of_alike(const Quad& link, const Subject& subject) {
 
   Chain chain(link);
   chain.length_ = held + static_cast<std::size_t>(tracer.largest_number) + 1;
+  chain.leading_count_ = tracer.leading_count;
   chain.ranks_links_ = tracer.ranks_links;
   chain.has_twins_ = !tracer.ranks_links;
   for (std::size_t column = 0; column < subject.shown.size(); ++column) {

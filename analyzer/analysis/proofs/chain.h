@@ -34,6 +34,9 @@ class Chain {
   /// Whether the outermost LIMIT picks among links by their text, so that only a row without one
   /// has a fixed rank.
   bool ranks_links() const { return ranks_links_; }
+  /// The column of a COUNT that may grow, if the outermost LIMIT takes the rows where it is
+  /// largest. Nothing else is then known to last.
+  std::optional<std::size_t> leading_count() const { return leading_count_; }
   /// Whether each row that shows a link has a twin for every other link.
   bool has_twins() const { return has_twins_; }
 
@@ -48,6 +51,7 @@ class Chain {
   Quad link_;
   std::size_t length_ = 0;
   std::vector<std::size_t> opaque_columns_;
+  std::optional<std::size_t> leading_count_;
   bool ranks_links_ = false;
   bool has_twins_ = false;
 };

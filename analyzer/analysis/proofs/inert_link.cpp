@@ -24,6 +24,7 @@ class InertCheck {
       : link_(link),
         facts_(subject.facts),
         budget_(budget),
+        trusts_only_triples_(!subject.query.opaque.empty()),
         open_(subject.query.variables.size(), every_place) {
     const std::array terms{link.subject, link.predicate, link.object};
     for (unsigned i = 0; i < terms.size(); ++i) {
@@ -36,6 +37,7 @@ class InertCheck {
  private:
   bool check(const Pattern& pattern, const Holders& above, const Graph* graph) {
     budget_.spend(1 + above.size() / 64);
+    if (trusts_only_triples_ && &above != &open_) return check(pattern, open_, graph);
     if (pattern.as<Group>() != nullptr || pattern.as<Slice>() != nullptr) {
       return check_parts(pattern, open_, graph);
     }
@@ -160,6 +162,8 @@ class InertCheck {
   const Quad& link_;
   const Facts& facts_;
   eval::Budget& budget_;
+  /// An operator that the tree does not show may see a row before another pattern drops it.
+  bool trusts_only_triples_;
   const Holders open_;
   Places numbered_ = 0;
 };

@@ -6,6 +6,7 @@
 #include "analyzer/analysis/facts/signatures.h"
 #include "analyzer/analysis/proofs/mentions.h"
 #include "analyzer/analysis/proofs/stable_values.h"
+#include "analyzer/rdf/literal.h"
 
 namespace sparqlens::analysis {
 
@@ -30,6 +31,7 @@ bool ignores_iri(const Expr& call, std::size_t argument) {
                 Op::greater, Op::greater_equal, Op::add, Op::subtract, Op::multiply, Op::divide})) {
     return true;
   }
+  if (call.op == Op::extension) return type_of_datatype(call.term.text()) == LiteralType::date;
   const std::optional<Signature> signature = signature_of(call);
   return signature && !may_be(signature->accepts(argument), kind::iri);
 }
@@ -117,8 +119,24 @@ void Tracer::trace(const Group& node, const Pattern&) {
   for (const GroupKey& key : node.keys) {
     const Marks value = of(key.expression);
     marks_[key.result] = merged(marks_[key.result], value);
-    join_on(key.result);
+    if (!is_label_of_key(key, node)) join_on(key.result);
   }
+}
+
+/// A label beside its entity tells no two rows apart.
+bool Tracer::is_label_of_key(const GroupKey& key, const Group& group) const {
+  const auto is_key = [&](VarId var, const GroupKey& one) {
+    return one.expression.op == Op::variable && one.expression.var == var;
+  };
+  const auto* labels = group.input->as<Labels>();
+  return labels != nullptr && std::ranges::any_of(labels->bindings, [&](const LabelBinding& one) {
+           const auto is_entity = [&](const GroupKey& other) {
+             return is_key(one.entity.var, other);
+           };
+           return is_key(one.label.var, key) && !subject_.contested_labels[one.label.var] &&
+                  subject_.contested_labels[one.entity.var] &&
+                  std::ranges::any_of(group.keys, is_entity);
+         });
 }
 
 void Tracer::trace(const Distinct&, const Pattern& pattern) {

@@ -82,6 +82,7 @@ class Tracer {
   Marks of(const Expr& expression);
   Marks of_call(const Expr& call, const std::vector<Marks>& arguments);
   Marks of_columns(const Pattern& pattern) const;
+  bool is_label_of_key(const GroupKey& key, const Group& group) const;
   void join_operands(const Pattern& pattern);
   void join_on(VarId var) { holds_ = holds_ && is_comparable(marks_[var]); }
   void test(const Expr& condition);

@@ -232,6 +232,7 @@ WitnessPtr Replayer::endless(const Witness& base, const Chain& chain, bool as_lo
   if (!Chain::is_apart_from(base.data_) || !Chain::is_apart_from(base.added_)) return nullptr;
   Witness candidate = base;
   candidate.link_ = chain.link();
+  if (chain.leading_count()) candidate.data_ = candidate.added_ = {};
   if (chain.length() == 0) return std::make_shared<const Witness>(std::move(candidate));
   return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
     return holds_with_links(witness, chain, as_loss, view);
@@ -260,6 +261,12 @@ bool Replayer::holds_with_links(Witness& witness, const Chain& chain, bool as_lo
     return differs(lasting, lasting_part(after, chain, true, terms), only_by_loss, Likeness::equal,
                    witness);
   };
+  if (const std::optional<std::size_t> count = chain.leading_count()) {
+    // The largest count changes only if it grows for ever.
+    const ResultPtr longer = with_next_link();
+    return differs_from(*longer, true) && !longer->rows.empty() &&
+           longer->rows[0][*count] != before->rows[0][*count];
+  }
   if (differs_from(*run(together(web, witness.added_), view), as_loss || chain.ranks_links())) {
     return true;
   }

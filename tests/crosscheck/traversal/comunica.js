@@ -27,11 +27,19 @@ async function rowsOf(engine, { query, seeds }) {
   return solutions.map((row) => [...row].map(([name, term]) => [name.value, spelled(term)]));
 }
 
+// Node has nothing left to do when the engine waits for an event that will never come.
+function stalled() {
+  return new Promise((resolve) => {
+    process.removeAllListeners('beforeExit');
+    process.once('beforeExit', () => setImmediate(resolve, 'it stalls'));
+  });
+}
+
 async function main() {
   const engine = new QueryEngine();
   const results = [];
   for (const query of queries) {
-    results.push(await rowsOf(engine, query).catch((error) => String(error)));
+    results.push(await Promise.race([rowsOf(engine, query).catch(String), stalled()]));
   }
   process.stdout.write(JSON.stringify({ results, refused }), () => process.exit(0));
 }
