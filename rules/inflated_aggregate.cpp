@@ -159,7 +159,8 @@ std::optional<VarId> multiplier_of(const Context& context, const Group& group,
     if (!context.is_written(var)) continue;
     if (std::ranges::find(own, var) != own.end()) continue;
     const auto is_connected = [&](VarId each) { return branches.connects(each, var); };
-    const bool is_spare = !other.is_aggregated && aggregate.op != AggregateOp::count;
+    const bool is_spare = !other.is_aggregated && aggregate.op != AggregateOp::count &&
+                          context.scopes.binders_of(var).size() == 1;
     // A branch of its own repeats all values of a group alike, which leaves their average as it is.
     const bool multiplies = std::ranges::any_of(own, is_connected)
                                 ? other.is_object && (other.has_many || is_spare)
@@ -206,21 +207,30 @@ const Pattern* distinct_above(const Scopes& scopes, const Pattern& group) {
   return above != nullptr && above->as<Distinct>() != nullptr ? above : nullptr;
 }
 
-/// Whether a group may have several rows with one value of the variable. With keys, DISTINCT is a
-/// common habit, so there the variable must be the value of something that is not a key.
-bool may_repeat(const Context& context, const Group& group, VarId var) {
-  const Pattern& pattern = *group.input;
-  const auto is_value_of_other = [&](std::uint32_t index) {
-    const Binder& binder = context.scopes.binders()[index];
-    if (binder.triple == nullptr || binder.is_subject()) return false;
-    const Slot& subject = binder.triple->subject;
-    return subject.is_variable() && context.is_written(subject.var) &&
-           std::ranges::count(group.keys, subject.var, &GroupKey::result) == 0;
+/// With keys, DISTINCT is a common habit. So the variable must be nothing but the value of
+/// something that is no key, and the rows must not be grouped by its label.
+bool may_repeat_under_keys(const Context& context, const Group& group, VarId var) {
+  const auto is_key = [&](VarId each) {
+    return std::ranges::count(group.keys, each, &GroupKey::result) > 0;
   };
-  if (!group.keys.empty()) {
-    return std::ranges::count(group.keys, var, &GroupKey::result) == 0 &&
-           std::ranges::any_of(context.scopes.binders_of(var, pattern), is_value_of_other);
+  const auto names_key = [&](const Read& read) {
+    return read.var == var && read.label != nullptr && is_key(read.label->var);
+  };
+  const std::span<const std::uint32_t> binders = context.scopes.binders_of(var, *group.input);
+  if (binders.size() != 1 || is_key(var) ||
+      std::ranges::any_of(context.scopes.reads(), names_key)) {
+    return false;
   }
+  const TriplePattern* triple = context.scopes.binders()[binders.front()].triple;
+  if (triple == nullptr || !triple->object.is_variable() || triple->object.var != var) return false;
+  const Slot& subject = triple->subject;
+  return subject.is_variable() && context.is_written(subject.var) && !is_key(subject.var);
+}
+
+/// Whether a group may have several rows with one value of the variable.
+bool may_repeat(const Context& context, const Group& group, VarId var) {
+  if (!group.keys.empty()) return may_repeat_under_keys(context, group, var);
+  const Pattern& pattern = *group.input;
   const auto differs = [&](const Binder& binder) {
     return binder.var != var && context.scopes.shows(binder, pattern) &&
            (binder.triple != nullptr || binder.pattern->as<Path>() != nullptr);

@@ -58,11 +58,13 @@ void check(Context& context) {
   const bool compares_branches = std::ranges::any_of(context.scopes.patterns(), is_union) &&
                                  triples.size() * context.scopes.binders().size() <= most_steps &&
                                  !context.is_template();
+  const analysis::Kinds no_subjects =
+      analysis::without(kind::term, analysis::subjects_in(context.query.version));
   for (const TriplePattern& triple : triples) {
     const bool has_valid_terms =
-        check_place(context, triple, triple.subject, kind::literal,
-                    "a literal is never a subject, and engines drop such a triple silently; swap "
-                    "subject and object, or make an IRI with IRI()") &&
+        check_place(context, triple, triple.subject, no_subjects,
+                    "a subject must be an IRI or a blank node, and engines drop such a triple "
+                    "silently; swap subject and object, or make an IRI with IRI()") &&
         check_place(context, triple, triple.predicate, analysis::without(kind::term, kind::iri),
                     "a predicate must be an IRI, and engines drop such a triple silently; make one "
                     "with IRI()");

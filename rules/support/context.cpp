@@ -9,7 +9,8 @@ Context::Context(const Source& source, const Query& query, const analysis::Analy
       query(query),
       analysis(analysis),
       is_update(parsed.status == syntax::ParseStatus::update),
-      scopes(query) {}
+      // Release 0.1 passed an update whose GRAPH is unbound.
+      scopes(query, !is_update || options.preset != Preset::none) {}
 
 Diagnostic& Context::report(const Rule& rule, Span span, std::string message, std::string help) {
   Diagnostic& finding = Source::report(rule, span, std::move(message), std::move(help));

@@ -24,16 +24,20 @@ bool is_lateral(const Pattern& pattern) {
 
 }  // namespace
 
-Scopes::Scopes(const Query& query) : places_(query.pattern_count) {
+Scopes::Scopes(const Query& query, bool with_graphs) : places_(query.pattern_count) {
   patterns_.reserve(query.pattern_count);
   binders_.reserve(4 * query.variables.size());
   reads_.reserve(query.variables.size() + query.expression_count);
   visit(*query.root, {});
+  const auto read = [&](const Slot& slot) {
+    if (!slot.is_variable()) return;
+    reads_.push_back({slot.var, slot.span, Read::Kind::construct_template, query.root.get()});
+  };
   for (const TriplePattern& triple : query.construct_template) {
-    for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
-      if (!slot->is_variable()) continue;
-      reads_.push_back({slot->var, slot->span, Read::Kind::construct_template, query.root.get()});
-    }
+    for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) read(*slot);
+  }
+  for (const std::optional<Slot>& graph : query.template_graphs) {
+    if (graph && with_graphs) read(*graph);
   }
   index_binders(query.variables.size());
 }

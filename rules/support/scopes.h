@@ -58,7 +58,8 @@ class Scopes {
     std::uint32_t first_binder = 0, end_binder = 0;
   };
 
-  explicit Scopes(const Query& query);
+  /// `with_graphs` counts the GRAPH of a template among the reads.
+  explicit Scopes(const Query& query, bool with_graphs = true);
 
   /// Parents first, the bodies of EXISTS included.
   const std::vector<const Pattern*>& patterns() const { return patterns_; }

@@ -187,7 +187,8 @@ constexpr KnownVocabulary table[] = {
          "isPrimaryTopicOf jabberID knows lastName logo made maker mbox mbox_sha1sum member "
          "membershipClass msnChatID myersBriggs name nick openid page pastProject phone plan "
          "primaryTopic publications schoolHomepage sha1 skypeID status surname theme thumbnail "
-         "tipjar title topic topic_interest weblog workInfoHomepage workplaceHomepage yahooChatID"},
+         "tipjar title topic topic_interest weblog workInfoHomepage workplaceHomepage yahooChatID",
+     .tolerated = "primaryTopicOf"},
     {.prefixes = "prov",
      .name_space = "http://www.w3.org/ns/prov#",
      .title = "PROV",

@@ -189,6 +189,9 @@ TEST_CASE("inflated-aggregate") {
          "SELECT ?a ?l (COUNT(?b) AS ?n) { ?b :by ?a . ?a :name ?l } GROUP BY ?a ?l",
          "SELECT ?a (COUNT(?b) AS ?n) (COUNT(?w) AS ?m) { { ?b :by ?a } UNION { ?a :won ?w } }"
          " GROUP BY ?a",
+         "SELECT (SUM(?n) AS ?t) { ?b :pages ?n ; :series ?s . ?s a :Saga }",
+         "SELECT DISTINCT ?gLabel (COUNT(?g) AS ?n) { ?p wdt:P21 ?g SERVICE wikibase:label {"
+         " bd:serviceParam wikibase:language 'en' } } GROUP BY ?gLabel",
          "SELECT DISTINCT (COUNT(?b) AS ?n) { ?b a :Book }"});
   CHECK(mended("SELECT DISTINCT (count( ?p) AS ?n) { ?b :by ?p }") ==
         "SELECT DISTINCT (count( DISTINCT ?p) AS ?n) { ?b :by ?p }");
@@ -233,6 +236,12 @@ TEST_CASE("an OPTIONAL that is alone in its braces is reported only under a pres
   quiet({"SELECT * { ?b a :B OPTIONAL { GRAPH :g { OPTIONAL { ?b :e ?e } } } }",
          "SELECT * { ?b a :B SERVICE :e { OPTIONAL { ?b :e ?e } } }",
          "SELECT * { ?b a :B { OPTIONAL { :a :e ?e } } }"});
+}
+
+TEST_CASE("the unbound GRAPH of an update is reported only under a preset") {
+  const std::string_view query = "INSERT { GRAPH ?typo { ?s a :B } } WHERE { ?s a :A }";
+  fires("unbound-variable", {{query, "unbound-variable", "?typo", "?typo"}});
+  check_quiet({query});
 }
 
 TEST_CASE("an OPTIONAL that a filter makes mandatory may come first") {
