@@ -90,6 +90,22 @@ class LogOutput(CommandTest):
         self.assertEqual(tables(summary)["Shapes"]["chain"], ["2", "50.0%", "1", "33.3%"])
         self.assertEqual(self.sparqlens("summarize", stdin=reports).stdout, summary)
 
+    def test_completeness(self):
+        log = self.write("log", "SELECT * { <http://e/a> <http://e/p> ?o }\nSELECT * { ?s <http://e/p> <http://e/a> }\n")
+        self.assertNotIn("omplete", self.log(log))
+        reports = self.log("--completeness", "--format", "jsonl", log)
+        self.assertEqual([each["complete"]["subjects"]["verdict"] for each in json_lines(reports)], ["yes", "no"])
+        rows = csv.DictReader(io.StringIO(self.log("--completeness", "--format", "csv", log)))
+        self.assertEqual([(row["complete_subjects"], row["complete_both"]) for row in rows], [("yes", "yes"), ("no", "yes")])
+        summary = self.log("--completeness", log)
+        self.assertEqual(tables(summary)["Complete under subjects"]["no"][:2], ["1", "50.0%"])
+        self.assertIn("incomplete under subjects, complete under both", summary)
+        self.assertEqual(self.sparqlens("summarize", stdin=reports).stdout, summary)
+
+    def test_a_placeholder_in_a_log_is_a_syntax_error(self):
+        report = json_lines(self.log("--format", "jsonl", self.write("log", "ASK { ${subject} ?p ?o }")))[0]
+        self.assertEqual(report["status"], "syntax-error")
+
     def test_syntax_errors_are_grouped_whatever_term_was_found(self):
         summary = self.log(self.write("log", "ASK {} ?a\nASK {} ?b\nASK {} <x:a>\n"))
         errors = tables(summary)["Commonest syntax errors"]

@@ -156,7 +156,7 @@ TEST_CASE("a damaged or overlong wrapper loses nothing else") {
 }
 
 TEST_CASE("what only looks like an envelope stays on") {
-  CHECK(read_log("id | query\nq1 | ASK {}\nq2 | ASK { }\n").records.at(1).id == "q2");
+  CHECK(read_log("id | time | query\nq1 | 10:00:00 | ASK {}\n").records.at(0).id == "q1");
   CHECK(queries_in(
             "{\"message\": \"INFO started\"}\n{\"message\": \"done\", \"sparql\": \"ASK {}\"}") ==
         Texts{"ASK {}"});

@@ -65,6 +65,8 @@ TEST_CASE("operators and aggregates") {
       "0 single 0: bind graph service union values");
   CHECK(outline("CONSTRUCT { ?a :p ?c } { ?a :p ?b { SELECT ?c { ?a :p ?c } } }") ==
         "2 forest 1: join subquery");
+  CHECK(outline("ASK { ?r :p <<( ?a :q '1'^^:t )>> }") == "1 single 1: triple-term");
+  CHECK(outline("ASK { ?a :q '1'^^:t {| :p ?b |} }") == "3 forest 1: join triple-term");
   CHECK(outline("DESCRIBE ?a { ?a :p ?b }") == "1 single 1: ");
   CHECK(outline("SELECT * { SELECT * { ?a :p ?b } }") == "1 single 1: subquery");
 }

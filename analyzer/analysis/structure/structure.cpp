@@ -96,13 +96,21 @@ class Surveyor {
   void note(const Labels& /*node*/, Span /*span*/) { add("service"); }
   void note(const OrderBy& /*node*/, Span /*span*/) { add("order-by"); }
   void note(const Project& /*node*/, Span /*span*/) { ++projections_; }
-  void note(const Filter& filter, Span /*span*/) { add(filter.having ? "having" : "filter"); }
+  void note(const Filter& filter, Span /*span*/) {
+    note(filter.conditions, filter.having ? "having" : "filter");
+  }
   void note(const Graph& graph, Span /*span*/) { add(graph.service ? "service" : "graph"); }
   void note(const Distinct& node, Span /*span*/) { add(node.reduced ? "reduced" : "distinct"); }
 
   void note(const LeftJoin& join, Span /*span*/) {
     add("optional");
-    if (!join.conditions.empty()) add("filter");
+    note(join.conditions, "filter");
+  }
+
+  /// The conditions that match a triple term have no place in the text.
+  void note(const std::vector<Expr>& conditions, std::string_view feature) {
+    const auto is_written = [](const Expr& condition) { return !condition.span.empty(); };
+    if (std::ranges::any_of(conditions, is_written)) add(feature);
   }
 
   /// AS in a SELECT clause is not counted.
@@ -122,9 +130,11 @@ class Surveyor {
     if (slice.offset > 0) add("offset");
   }
 
-  bool is_step(const Slot& slot) const {
-    return slot.is_variable() && query_.variables[slot.var].origin == Variable::Origin::path_step;
+  bool has_origin(const Slot& slot, Variable::Origin origin) const {
+    return slot.is_variable() && query_.variables[slot.var].origin == origin;
   }
+
+  bool is_step(const Slot& slot) const { return has_origin(slot, Variable::Origin::path_step); }
 
   /// The algebra cuts a sequence path into steps, which share the span of the whole. Its two ends
   /// make one edge again.
@@ -145,6 +155,10 @@ class Surveyor {
     // The algebra shows an outer `^` only by swapping the ends, so it is sought between them.
     const std::string_view written = source(span);
     for (std::size_t at = written.find('^'); at != npos; at = written.find('^', at + 1)) {
+      if (written.substr(at).starts_with("^^")) {
+        ++at;
+        continue;
+      }
       const auto offset = static_cast<std::uint32_t>(span.begin + at);
       const Span caret{offset, offset + 1};
       if (!one.span.contains(caret) && !other.span.contains(caret))
@@ -153,6 +167,8 @@ class Surveyor {
   }
 
   std::uint32_t node_of(const Slot& slot) {
+    if (slot.term.is_triple() || has_origin(slot, Variable::Origin::triple_term))
+      add("triple-term");
     const std::uint64_t key = slot.is_variable() ? std::uint64_t{slot.var} << 1U
                                                  : std::uint64_t{slot.term.id()} << 1U | 1U;
     const auto unused = static_cast<std::uint32_t>(nodes_.size());

@@ -206,6 +206,7 @@ std::optional<std::string> possible_query(std::string_view line, std::size_t at,
   for (int count = 0; count < most_lines && !is_query; ++count) {
     const std::optional<std::string_view> next = further_line(lines);
     if (!next || !lines.extend(text, *next)) break;
+    if (trimmed(*next).starts_with('#')) continue;
     is_query = starts_like_query(text);
     if (!is_mere_start(text)) break;
   }

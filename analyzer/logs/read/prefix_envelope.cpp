@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/logs/read/columns.h"
 #include "analyzer/logs/read/envelope.h"
 #include "analyzer/logs/read/reader.h"
 #include "analyzer/text/characters.h"
@@ -132,7 +133,16 @@ void restore_line_ends(std::string& text) {
   text.resize(to);
 }
 
+/// `id | query`
+bool is_table_header(std::string_view line) {
+  while (!line.empty()) {
+    if (is_query_name(take_word(line, '|'))) return true;
+  }
+  return false;
+}
+
 bool fits(const PrefixKind& kind, const std::vector<std::string>& lines) {
+  if (lines.empty() || is_table_header(lines.front())) return false;
   std::size_t matches = 0;
   bool holds_log = false;
   for (std::size_t i = 0; i < lines.size(); ++i) {
