@@ -150,6 +150,10 @@ TEST_CASE("a line that the envelope has split or escaped is put together again")
 TEST_CASE("a damaged or overlong wrapper loses nothing else") {
   const std::string good = docker("INFO Running " + one_line, "") + '\n';
   CHECK(read_log(good + "{\"log\":\"INFO Run\n" + good).queries == Texts{one_line, "-", one_line});
+  const ReadLog cut =
+      read_log(R"({"stream": {}, "values": [["1", "INFO Ran ASK {}"], ["2", "INFO Ra)");
+  CHECK(cut.queries == Texts{"ASK {}", "-"});
+  CHECK(cut.records.at(0).problem.find("not valid JSON") != std::string::npos);
   const ReadLog read = read_log(good + docker(std::string(200, 'x'), "") + '\n' + good, {}, 100);
   CHECK(read.queries == Texts{one_line, "", one_line});
   CHECK(read.records.at(1).oversized);

@@ -142,8 +142,10 @@ void Envelope::write_first_message() {
       const bool changes = !places_.empty() && places_.back().origin.stream != entry.origin.stream;
       places_.push_back({lines_written_ + 1, std::move(entry.origin), changes});
     }
-    lines_written_ += static_cast<std::uint64_t>(std::ranges::count(entry.text, '\n')) + 1;
+    const std::size_t start = text_.size();
     (text_ += entry.text) += '\n';
+    for (auto at = text_.find('\n', start); at != npos; at = text_.find('\n', at + 1))
+      ++lines_written_;
   }
   waiting_.pop_front();
 }

@@ -10,6 +10,7 @@
 #include "analyzer/logs/read/query_shape.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/encoding.h"
+#include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {
@@ -25,6 +26,9 @@ std::string_view without_line_end(std::string_view text) {
   if (text.ends_with('\r')) text.remove_suffix(1);
   return text;
 }
+
+/// Unlike a time, an id or a label.
+bool could_be_line(std::string_view text) { return text.find_first_of(" {}%") != npos; }
 
 /// Empty unless it is a number, or a string of digits.
 std::string digits_in(Element element) {
@@ -152,9 +156,8 @@ class Gatherer {
       if (each.get(array) != SUCCESS || array.size() == 0) continue;
       std::vector<Element> column;
       for (const Element cell : array) column.push_back(cell);
-      const std::ptrdiff_t spaced = std::ranges::count_if(column, [](Element cell) {
-        return string_in(cell).value_or("").find_first_of(" {%") != npos;
-      });
+      const std::ptrdiff_t spaced = std::ranges::count_if(
+          column, [](Element cell) { return could_be_line(string_in(cell).value_or("")); });
       if (named ? is_named : spaced > most_spaced) {
         most_spaced = spaced;
         lines = std::move(column);
@@ -182,12 +185,13 @@ class JsonOpener {
   bool operator()(LineReader& lines, std::vector<Entry>& entries) const {
     std::optional<JsonValue> value = splitter_(lines);
     if (!value) return false;
-    const Origin origin{.line = value->line, .latin1 = repair_latin1(value->text)};
+    Origin origin{.line = value->line, .latin1 = repair_latin1(value->text)};
     const std::size_t before = entries.size();
     Element root;
     if (parser_->parse(value->text).get(root) != SUCCESS) {
-      entries.push_back({salvaged_line(value->text), origin});
-      entries.back().origin.is_damaged = true;
+      origin.is_damaged = true;
+      for (std::string& line : salvaged_lines(value->text))
+        entries.push_back({std::move(line), origin});
       return true;
     }
     Gatherer(entries, origin).gather(root);
@@ -197,11 +201,21 @@ class JsonOpener {
   }
 
  private:
-  static std::string salvaged_line(const std::string& text) {
+  /// Of a damaged export, every string that could be a line.
+  static std::vector<std::string> salvaged_lines(std::string_view text) {
+    std::vector<std::string> lines;
     for (const std::string_view key : message_names) {
-      if (const auto line = salvage(text, key)) return std::string(without_line_end(*line));
+      const std::optional<std::string> line = salvage(text, key);
+      if (line && !has_value_table(text)) return {std::string(without_line_end(*line))};
     }
-    return text;
+    for (std::size_t open = text.find('"'); open != npos;) {
+      const std::size_t close = std::min(find_unescaped(text, "\"", open + 1), text.size());
+      const std::string_view string = text.substr(open + 1, close - open - 1);
+      if (could_be_line(string)) lines.emplace_back(without_line_end(unescaped(string)));
+      open = text.find('"', close + 1);
+    }
+    if (lines.empty()) lines.emplace_back("#");
+    return lines;
   }
 
   Splitter splitter_;

@@ -159,7 +159,10 @@ std::optional<std::string> encoded_query(std::string_view line) {
 /// A whole query in a string, as JSON, logfmt and Python's `repr` write it.
 std::optional<std::string> query_in_quotes(std::string_view line, std::size_t before) {
   constexpr int most_strings = 32;
-  std::size_t open = line.find_first_of("\"'");
+  const auto next_quote = [&](std::size_t from) {
+    return std::min(line.find('"', from), line.find('\'', from));
+  };
+  std::size_t open = next_quote(0);
   for (int tried = 0; open < before && tried < most_strings; ++tried) {
     const bool is_apostrophe = line[open] == '\'' && open > 0 && is_letter(line[open - 1]);
     std::size_t close = open;
@@ -172,7 +175,7 @@ std::optional<std::string> query_in_quotes(std::string_view line, std::size_t be
         return is_whole ? std::optional(std::move(text)) : std::nullopt;
       }
     }
-    open = line.find_first_of("\"'", close + 1);
+    open = next_quote(close + 1);
   }
   return std::nullopt;
 }
@@ -268,8 +271,10 @@ bool starts_message(std::string_view line) {
   if (std::ranges::count(levels, level) > 0) return true;
   if (line.starts_with('[') && fuseki_message(line.substr(0, 24))) return true;
   line = line.substr(0, 64);
-  for (; !line.empty() && !contains("\"'<{?#", line.front()); line.remove_prefix(1)) {
-    if (starts_with_pattern(line, "00:00:00")) return true;
+  for (std::size_t colon = line.find(':', 2); colon != npos; colon = line.find(':', colon + 1)) {
+    if (starts_with_pattern(line.substr(colon - 2), "00:00:00")) {
+      return line.substr(0, colon).find_first_of("\"'<{?#") == npos;
+    }
   }
   return false;
 }

@@ -41,24 +41,33 @@ class RdfReader {
  private:
   bool read_line(std::string& buffer) {
     const std::optional<std::string_view> line = lines_->next();
-    if (line) (buffer += *line) += '\n';
-    return line.has_value();
+    if (!line) return false;
+    (buffer += *line) += '\n';
+    stray_returns_ += static_cast<std::uint64_t>(std::ranges::count(*line, '\r'));
+    return true;
+  }
+
+  /// The Turtle reader also counts a CR within a line as a line end.
+  std::uint64_t line_of(std::uint64_t turtle_line) {
+    const std::uint64_t line = turtle_line - std::min(turtle_line, stray_returns_);
+    last_line_ = std::max(last_line_, std::min(line, lines_->number()));
+    return last_line_;
   }
 
   void read_statement() {
     const syntax::TurtleReader::Sink sink = [&](const syntax::RdfQuad& quad) {
       if (!holds_query(quad)) return;
-      pending_.push_back({.line = quad.object.place.line, .query = quad.object.text});
+      pending_.push_back({.line = line_of(quad.object.place.line), .query = quad.object.text});
     };
     std::string problem;
     try {
       if (!turtle_.read_statement(sink)) return;
     } catch (const syntax::TurtleError& error) {
       problem = fmt::format("this statement is damaged in line {}: {}; its strings are still read",
-                            error.place.line, error.what());
+                            line_of(error.place.line), error.what());
       turtle_.skip_statement(sink);
     }
-    if (pending_.empty()) pending_.push_back({.line = std::max<std::uint64_t>(turtle_.line(), 1)});
+    if (pending_.empty()) pending_.push_back({.line = line_of(turtle_.line())});
     pending_.front().problem = std::move(problem);
   }
 
@@ -82,6 +91,7 @@ class RdfReader {
 
   std::string wanted_;
   LineReader* lines_ = nullptr;
+  std::uint64_t stray_returns_ = 0, last_line_ = 1;
   syntax::TurtleReader turtle_{[this](std::string& buffer) { return read_line(buffer); },
                                {.lenient = true, .max_token_bytes = record_limit}};
   std::deque<Record> pending_;
