@@ -309,6 +309,7 @@ TEST_CASE("a quoted query ends where SPARQL does") {
       check_log("INFO " + (before + query) + after, "messages", {query});
     }
   }
+  check_log(R"(INFO Ran "ASK { ?s ?p "a" }" today)", "messages", {R"(ASK { ?s ?p "a" })"});
   check_log("INFO Job{id=1, text=" + ask + "}", "messages", {ask});
   check_log("ERROR Failed: ASK {\n?s\njava.io.IOException: no\n\tat a.B(B.java:1)\n", "messages",
             {"ASK {\n?s", "-", "-"});

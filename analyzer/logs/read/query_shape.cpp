@@ -3,36 +3,11 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "analyzer/logs/read/next_word.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::logs {
 namespace {
-
-bool is_any_of(std::string_view word, std::initializer_list<std::string_view> keywords) {
-  return std::ranges::any_of(keywords, [&](auto each) { return same_ignoring_case(word, each); });
-}
-
-std::size_t comment_length(std::string_view text) {
-  return std::min(text.find_first_of("\r\n"), text.size());
-}
-
-std::string_view after_comments(std::string_view text) {
-  text = trimmed(text);
-  while (text.starts_with('#')) text = trimmed(text.substr(comment_length(text)));
-  return text;
-}
-
-bool starts_with_any(std::string_view text, std::string_view characters) {
-  return !text.empty() && contains(characters, text.front());
-}
-
-bool starts_with_prefixed_name(std::string_view text) {
-  const auto is_part = [](char c) {
-    return is_word_character(c) || c == '-' || c == '.' || (c & 0x80);
-  };
-  const auto* end = std::ranges::find_if_not(text, is_part);
-  return end != text.end() && *end == ':';
-}
 
 /// The length of the IRI that the text starts with, or 1 for a mere "less than".
 std::size_t iri_length(std::string_view text) {
@@ -52,10 +27,6 @@ bool starts_parameter(std::string_view after_ampersand) {
     return is_word_character(c) || c == '-' || c == '.';
   });
   return end != after_ampersand.begin() && end != after_ampersand.end() && *end == '=';
-}
-
-bool needs_no_braces(std::string_view keyword) {
-  return is_any_of(keyword, {"describe", "load", "clear", "drop", "create", "add", "move", "copy"});
 }
 
 class Outliner {
@@ -111,130 +82,6 @@ class Outliner {
   Outline outline_;
   std::ptrdiff_t depth_ = 0;
   bool has_body_ = false;
-};
-
-/// Walks over what stands outside all brackets.
-class EndFinder {
- public:
-  EndFinder(std::string_view text, bool is_in_braces) : text_(text), is_in_braces_(is_in_braces) {}
-
-  std::size_t run() {
-    for (std::string_view rest = after_comments(text_); !rest.empty();) {
-      const std::string_view item = rest.substr(0, item_length(rest));
-      const std::string_view after = after_comments(rest.substr(item.size()));
-      if (is_complete_ && !continues(item, after)) {
-        const std::string_view before(text_.begin(), rest.begin());
-        return before.find_last_not_of(" \t\r\n") + 1;
-      }
-      note(item);
-      rest = after;
-    }
-    return text_.size();
-  }
-
- private:
-  /// A token, or a bracket with all that is in it.
-  static std::size_t item_length(std::string_view text) {
-    std::size_t at = 0;
-    std::ptrdiff_t depth = 0;
-    do {
-      const std::string_view rest = text.substr(at);
-      depth += starts_with_any(rest, "{(") ? 1 : starts_with_any(rest, "})") ? -1 : 0;
-      at += token_length(rest);
-    } while (depth > 0 && at < text.size());
-    return at;
-  }
-
-  static std::size_t token_length(std::string_view text) {
-    if (starts_with_any(text, "\"'")) return string_length(text);
-    if (text.starts_with('<')) return iri_length(text);
-    if (text.starts_with('#')) return comment_length(text);
-    if (text.starts_with('\\')) return std::min<std::size_t>(2, text.size());
-    const auto is_part = [&](std::size_t at) {
-      return at < text.size() &&
-             (is_word_character(text[at]) || contains(":-%", text[at]) || (text[at] & 0x80) != 0);
-    };
-    if (!starts_with_any(text, "?$") && !is_part(0)) return 1;
-    std::size_t at = 1;
-    for (bool is_name = text.front() == ':'; at < text.size(); ++at) {
-      is_name |= text[at] == ':';
-      if (is_name && text[at] == '\\' && at + 1 < text.size()) {
-        ++at;
-      } else if (!is_part(at) && !(is_name && text[at] == '.' && is_part(at + 1))) {
-        break;
-      }
-    }
-    return at;
-  }
-
-  void note(std::string_view item) {
-    if (item.starts_with('{')) {
-      // Blazegraph's named subqueries stand before the body.
-      is_complete_ |= !same_ignoring_case(last_, "with");
-      awaits_pattern_ = awaits_pattern_ && same_ignoring_case(last_, "construct");
-      takes_terms_ = false;
-    } else if (item == ";") {
-      is_complete_ = false;
-    } else if (needs_no_braces(item)) {
-      is_complete_ = takes_terms_ = awaits_pattern_ = true;
-    } else if (is_any_of(item, {"construct", "insert", "delete", "where", "union", "optional",
-                                "minus"})) {
-      awaits_pattern_ = true;
-    } else if (is_any_of(item, {"values", "bindings", "from", "using"})) {
-      takes_terms_ = awaits_pattern_ = true;
-    } else if (is_any_of(item, {"by", "having", "filter", "bind"})) {
-      takes_terms_ = true;
-    } else if (is_any_of(item, {"limit", "offset"})) {
-      takes_terms_ = awaits_pattern_ = false;
-    }
-    last_ = item;
-  }
-
-  bool continues(std::string_view item, std::string_view after) const {
-    if (is_any_of(last_, {"limit", "offset", "order", "group"})) return true;
-    switch (item.front()) {
-      case '{': return awaits_pattern_ || same_ignoring_case(last_, "exists");
-      case '}': return !is_in_braces_;
-      case ';': return after.empty() || starts_like_query(after);
-      case '(':
-        return takes_terms_ && (item.find_first_of("?$*") != npos || is_letter(last_.front()));
-      case ',': return takes_terms_ && starts_with_any(after, "?$<");
-      case '?':
-      case '$':
-      case '*':
-      case '<': return takes_terms_;
-      default: return starts_clause(item, after) || (takes_terms_ && is_term(item, after));
-    }
-  }
-
-  /// Prose has these words too, but not in capitals, and not before these signs.
-  bool starts_clause(std::string_view word, std::string_view after) const {
-    const auto fits = [&](bool is_likely) { return is_likely || word == to_upper(word); };
-    if (is_any_of(word, {"limit", "offset"})) return fits(starts_with_any(after, "0123456789"));
-    if (is_any_of(word, {"order", "group"})) return fits(is_any_of(first_word(after), {"by"}));
-    if (is_any_of(word, {"from", "using"})) {
-      return after.starts_with('<') || is_any_of(first_word(after), {"named"}) ||
-             (awaits_pattern_ && starts_with_prefixed_name(after) && !is_digit(after.front()));
-    }
-    return is_any_of(word, {"where", "insert", "delete", "values", "bindings", "having", "union",
-                            "optional", "minus", "filter", "bind"}) &&
-           fits(starts_with_any(after, "{(?$"));
-  }
-
-  static bool is_term(std::string_view word, std::string_view after) {
-    const bool is_call =
-        after.starts_with('(') && (after.begin() == word.end() || word == to_upper(word));
-    return (is_letter(word.front()) || word.front() == ':') &&
-           (is_call || (contains(word, ':') && !word.ends_with(':')) ||
-            is_any_of(word, {"asc", "desc", "not", "exists", "named", "silent", "graph", "default",
-                             "all", "into", "to"}));
-  }
-
-  std::string_view text_, last_;
-  bool is_in_braces_;
-  bool is_complete_ = false;
-  /// Variables, IRIs and calls may follow; a pattern in braces may.
-  bool takes_terms_ = false, awaits_pattern_ = false;
 };
 
 }  // namespace
@@ -299,10 +146,6 @@ std::size_t find_query(std::string_view line) {
     at += first_word(rest).size();
   }
   return npos;
-}
-
-std::size_t query_length(std::string_view text, bool is_in_braces) {
-  return EndFinder(text, is_in_braces).run();
 }
 
 bool ends_in_mark_of_cut(std::string_view query) {
