@@ -35,8 +35,9 @@ void apply_selection(const Arguments& arguments, rules::LintOptions& options) {
 }  // namespace
 
 void apply_flags(const Arguments& arguments, project::Config& config) {
-  apply_common_options(arguments, config.settings);
+  // The selection comes first, since it may need completeness.
   apply_selection(arguments, config.settings.lint);
+  apply_common_options(arguments, config.settings);
   config.format = arguments.value("--format").value_or(config.format);
   config.colour = arguments.value("--color").value_or(config.colour);
   config.fail_on = arguments.value("--fail-on").value_or(config.fail_on);
