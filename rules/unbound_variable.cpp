@@ -32,6 +32,13 @@ std::string_view label_stem(std::string_view name) {
   return {};
 }
 
+/// `x` for `xlabel` and `xLABEL`.
+std::string_view miscased_label_stem(std::string_view name) {
+  constexpr std::string_view suffix = "label";
+  const bool is_miscased = lowered(name).ends_with(suffix) && label_stem(name).empty();
+  return is_miscased ? name.substr(0, name.size() - suffix.size()) : std::string_view();
+}
+
 bool is_named_for_nothing(std::string name) {
   std::erase(name, '_');
   name = lowered(name);
@@ -149,7 +156,8 @@ class Finder {
                                 (read->pattern->as<OrderBy>() != nullptr || is_key(*read)));
     };
     const std::string_view own = name(group.reads.front()->var);
-    if (binders_.contains(own) || binders_.contains(label_stem(own)) || own.ends_with("WHERE") ||
+    if (binders_.contains(own) || binders_.contains(label_stem(own)) ||
+        binders_.contains(miscased_label_stem(own)) || own.ends_with("WHERE") ||
         std::ranges::none_of(group.reads, is_shown) ||
         !std::ranges::all_of(group.reads, is_harmless)) {
       return false;
@@ -242,6 +250,13 @@ class Finder {
     constexpr std::string_view keyword = "WHERE";
     if (first.kind == Read::Kind::projection && name(first.var).ends_with(keyword)) {
       finding.help = "a space is missing before WHERE";
+      return;
+    }
+    const std::string_view stem = miscased_label_stem(name(first.var));
+    const auto& remarks = context_.query.remarks;
+    if (binders_.contains(stem) &&
+        std::ranges::find(remarks, Remark::Kind::label_service, &Remark::kind) != remarks.end()) {
+      finding.help = fmt::format("did you mean ?{}Label? The label service minds the case", stem);
       return;
     }
     const std::optional<Speller::Guess> near = guess(first);

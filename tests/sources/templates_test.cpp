@@ -178,6 +178,7 @@ TEST_CASE("under a preset, a column that resembles no other name is only a note"
   released.lint.preset = rules::Preset::none;
   CHECK(outcome("a.rq", column, released) == "read unbound-variable@?author");
   CHECK(outcome("a.rq", "SELECT ?pages ?pagse { ?s :p ?pages }") == "read unbound-variable@?pagse");
+  CHECK(outcome("a.rq", "SELECT ?slabel { ?s :p ?o }") == "read unbound-variable@?slabel");
   CHECK(outcome("a.rq", "SELECT ?sLabel { ?s :p ?o }") == "read unbound-variable@?sLabel");
 }
 
