@@ -35,6 +35,7 @@ JARS = (
     "slf4j-nop thrift titanium-json-ld"
 ).split()
 SEEDS_PER_PROOF = 8
+CRASH = ("", "crash")
 
 # A text with "iri", "blank", "triple", a datatype or @tag; None for an error.
 Value = tuple[str, str] | None
@@ -175,6 +176,8 @@ def proof_query(probe: Probe, value: Value) -> str:
         test = f"is{value[1].upper()}(?v)"
     elif value[1] == "iri":
         test = f"isIRI(?v) && STR(?v) = {quoted(value[0])}"
+    elif value[1].startswith("@") and not re.fullmatch(r"@[a-zA-Z]+(--?[a-zA-Z0-9]+)*", value[1]):
+        test = f"LANG(?v) = {quoted(value[1][1:])}"
     else:
         test = f"sameTerm(?v, {write_term(value)})"
     data, operands = "", list(probe.operands)
@@ -189,7 +192,7 @@ def check(seeds: range) -> list[str]:
     probes = [draw(seed) for seed in seeds]
     claims = [read_claim(report) for report in run_sparqlens([claim_query(p) for p in probes])]
     queries = [f"{PROLOGUE} SELECT ?v {{ {probe.pattern()} }}" for probe in probes]
-    literals = sorted({operand for probe in probes for operand in probe.operands if "(" != operand})
+    literals = sorted({operand for probe in probes for operand in probe.operands})
     echoes = [f"{PROLOGUE} SELECT (COALESCE({literal}) AS ?v) {{}}" for literal in literals]
     jena, oxigraph = run_jena(queries + echoes), run_oxigraph(queries + echoes)
     # Oxigraph rewrites a literal as it reads it, which is no matter of a function's meaning.
@@ -200,7 +203,8 @@ def check(seeds: range) -> list[str]:
     for probe, claim, by_jena, by_oxigraph in zip(probes, claims, jena, oxigraph):
         is_rewritten = not rewritten.isdisjoint(probe.operands)
         outcomes = {} if probe.is_sparql12 else {"Jena": by_jena}
-        if not is_rewritten or not re.search(r"DATATYPE|LANG\(|sameTerm|DISTINCT", probe.form):
+        reads_term = re.search(r"DATATYPE|\bLANG\(|sameTerm|DISTINCT", probe.form)
+        if by_oxigraph != CRASH and not (is_rewritten and reads_term):
             outcomes["Oxigraph"] = by_oxigraph
         for engine, value in outcomes.items():
             if claim and not agrees(claim, value, keeps_spelling=engine == "Jena"):

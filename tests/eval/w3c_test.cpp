@@ -12,6 +12,7 @@
 #include "analyzer/rdf/value.h"
 #include "analyzer/syntax/parse.h"
 #include "analyzer/syntax/rdf_file.h"
+#include "analyzer/text/characters.h"
 #include "tests/eval/expected_result.h"
 #include "tests/support/manifest.h"
 #include "tests/support/paths.h"
@@ -159,13 +160,13 @@ Outcome run(const test::ManifestEntry& entry, Version version) {
   return {"gave\n" + shown(actual) + "instead of\n" + shown(expected)};
 }
 
-std::vector<test::ManifestEntry> evaluation_tests(const std::string& folder) {
+std::vector<test::ManifestEntry> evaluation_tests(const std::string& folder,
+                                                  std::initializer_list<const char*> manifests) {
   std::vector<test::ManifestEntry> entries;
-  for (const char* manifest :
-       {"sparql10/manifest-evaluation.ttl", "sparql10/extended-manifest-evaluation.ttl",
-        "sparql11/manifest-sparql11-query.ttl", "sparql11/manifest-sparql11-results.ttl"}) {
+  for (const char* manifest : manifests) {
     for (const test::ManifestEntry& entry : test::read_manifest(folder + '/' + manifest)) {
-      if (entry.type.find("Syntax") == std::string::npos) entries.push_back(entry);
+      if (!contains(entry.type, "Syntax") && !contains(entry.type, "Update"))
+        entries.push_back(entry);
     }
   }
   return entries;
@@ -173,10 +174,24 @@ std::vector<test::ManifestEntry> evaluation_tests(const std::string& folder) {
 
 }  // namespace
 
+TEST_CASE("W3C evaluation tests of SPARQL 1.2") {
+  const std::optional<std::string> folder = test::shared_path("data/w3c/sparql");
+  if (!folder) return;
+  const auto entries = evaluation_tests(*folder, {"sparql12/manifest.ttl"});
+  for (const test::ManifestEntry& entry : entries) {
+    const Outcome outcome = run(entry, Version::sparql12);
+    CHECK_MESSAGE(outcome.failure.empty(), entry.id, " ", outcome.failure);
+    CHECK_MESSAGE(!outcome.by_value, entry.id);
+  }
+  CHECK(entries.size() == 63);
+}
+
 TEST_CASE("W3C evaluation tests") {
   const std::optional<std::string> folder = test::shared_path("data/w3c/sparql");
   if (!folder) return;
-  const std::vector<test::ManifestEntry> entries = evaluation_tests(*folder);
+  const auto entries = evaluation_tests(
+      *folder, {"sparql10/manifest-evaluation.ttl", "sparql10/extended-manifest-evaluation.ttl",
+                "sparql11/manifest-sparql11-query.ttl", "sparql11/manifest-sparql11-results.ttl"});
   std::size_t passed = 0;
   std::size_t by_value = 0;
   std::size_t excepted = 0;

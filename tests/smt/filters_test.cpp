@@ -100,6 +100,47 @@ TEST_CASE("what floats or another engine may allow is not refuted") {
   }
 }
 
+TEST_CASE("no refutation rests on a choice of ours") {
+  for (const char* condition : Texts{
+           "?y = 'ΟΔΟΣ' && LCASE(?y) = 'οδος'",
+           "sameTerm(?y, 3) && STR(xsd:decimal(?y)) = '3'",
+           "CONCAT(STR(ROUND(2.5)), '%') = '3%'",
+           "xsd:string(-0e0) = '-0'",
+           "sameTerm(1.5 + 1.5, '3'^^xsd:decimal)",
+           "?y = <a> && ?y = :a",
+           "?y > '-100000000000-01-01'^^xsd:date",
+           "DATATYPE('-100000000000-01-01'^^xsd:date) = xsd:date",
+           R"(REGEX('a', '\\x{61}'))",
+           R"(?y = '$' && REGEX(?y, '^\\w$'))",
+           "LANG(?y) = '[AUTO_LANGUAGE]' && LANG(?y) = 'de'",
+           "1 / 3 * 3 = 1",
+       }) {
+    check_open(filtered(condition), smt::Goal::row);
+  }
+}
+
+TEST_CASE("a value is certain although its spelling is not") {
+  for (const char* condition :
+       Texts{"ROUND(2.5) = 2", "xsd:double('1.5') > 2", "?y = 0.5 * 3 && ?y > 2",
+             "?y < 9 && NOT EXISTS { FILTER(?y <= ?y) }"}) {
+    check_refuted(filtered(condition), smt::Goal::row);
+  }
+}
+
+TEST_CASE("triple terms and directions exist only where the version has them") {
+  const std::string is_new = "!isIRI(?y) && !isBLANK(?y) && !isLITERAL(?y)";
+  const std::string is_directed = "LANG(?y) = 'ar' && DATATYPE(?y) != rdf:langString";
+  for (const std::string& condition : {is_new, is_directed}) {
+    check_refuted(filtered(condition), smt::Goal::row);
+    check_open(filtered(condition + " && !hasLANGDIR(?z)"), smt::Goal::row);
+  }
+  for (const char* condition :
+       Texts{"isTRIPLE(?x) && !hasLANG(?y)", "sameTerm(OBJECT(?y), ?y)", "LANGDIR(?y) = 'up'",
+             "PREDICATE(?y) = :p && ?y = <<( :a :q 1 )>>"}) {
+    check_refuted(filtered(condition), smt::Goal::row);
+  }
+}
+
 TEST_CASE("two-valued filters compare terms and never fail") {
   check_found("{ ?x :p ?y FILTER(!(?z = :a)) }", Goal::row, Logic::two_valued);
   check_refuted("{ ?x :p ?y FILTER(!(?z = :a)) }", Goal::row);

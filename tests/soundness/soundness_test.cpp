@@ -120,18 +120,68 @@ std::string pinned(const std::string& name, Term value) {
   return value ? "sameTerm(?" + name + ", " + to_nquads(value) + ")" : "!BOUND(?" + name + ")";
 }
 
-}  // namespace
+syntax::Parsed parse(const std::string& text, Version version) {
+  return syntax::parse(
+      text, {.dialect = version == Version::star ? Dialect::graphdb : Dialect::standard});
+}
 
-TEST_CASE("no small data refutes a claim about a random query") {
-  std::map<std::string, int> tally;
-  const std::uint32_t count = for_each_seed(700, [&](Generator& generator) {
+/// Gives the number of seeds that it ran, and counts each kind of claim.
+std::uint32_t try_queries(std::uint32_t usual_count, Version version,
+                          std::map<std::string, int>& tally) {
+  const auto run = [&](Generator& generator) {
     const std::string text = generator.query();
     const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
-    const syntax::Parsed parsed = syntax::parse(text);
+    const syntax::Parsed parsed = parse(text, version);
     if (parsed.status != syntax::ParseStatus::query) return;
     INFO(text, std::string(logic == Logic::two_valued ? " (two-valued)" : ""));
     Trial(parsed.queries.front(), logic, generator, tally).run();
-  });
+  };
+  return for_each_seed(usual_count, run, version);
+}
+
+void try_expressions(Generator& generator, Version version) {
+  std::string binds;
+  for (const char* name : {"?r", "?s", "?t"}) {
+    binds += "BIND(" + generator.rich_expression(1 + static_cast<int>(generator.below(3))) +
+             " AS " + name + ") ";
+  }
+  std::string row;
+  for (int column = 0; column < 3; ++column) row += generator.rich_constant() + " ";
+  const Logic logic = generator.one_in(6) ? Logic::two_valued : Logic::standard;
+  const syntax::Parsed ground =
+      parse(generator.heading() + "SELECT * { VALUES (?x ?y ?z) { (" + row + ") } " + binds + "}",
+            version);
+  REQUIRE(ground.status == syntax::ParseStatus::query);
+  eval::Budget budget(replay_steps);
+  const eval::Result result = eval::evaluate(ground.queries.front(), {}, {.logic = logic}, budget);
+
+  std::string text = generator.heading() + "ASK { :a :p ?x, ?y, ?z " + binds;
+  for (std::size_t column = 0; column < result.columns.size(); ++column) {
+    text += "FILTER(" + pinned(result.columns[column], result.rows[0][column]) + ") ";
+  }
+  const syntax::Parsed posed = parse(text + "}", version);
+  // STRLANG and IRI can make a term that no query can spell.
+  if (posed.status != syntax::ParseStatus::query) return;
+  const smt::Answer answer =
+      smt::solve({.query = posed.queries.front(), .logic = logic, .wants_core = true});
+  std::string core;
+  for (const Span part : answer.core) core += text.substr(part.begin, part.end - part.begin) + "\n";
+  CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, text, "\n", core);
+}
+
+}  // namespace
+
+TEST_CASE("no small data refutes a claim about a query with triple terms") {
+  for (const Version version : {Version::sparql12, Version::star}) {
+    std::map<std::string, int> tally;
+    if (try_queries(150, version, tally) < 150) continue;
+    CHECK(tally.size() == 2 * claims.size() + 3);
+  }
+}
+
+TEST_CASE("no small data refutes a claim about a random query") {
+  std::map<std::string, int> tally;
+  const std::uint32_t count = try_queries(700, Version::sparql11, tally);
   for (const auto& [claim, made] : tally) MESSAGE(made, " times ", claim);
   if (count < 500) return;
   CHECK(tally.size() == 2 * claims.size() + 3);
@@ -164,36 +214,11 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
 }
 
 TEST_CASE("the solver allows the value that the evaluator gives an expression") {
-  for_each_seed(700, [](Generator& generator) {
-    std::string binds;
-    for (const char* name : {"?r", "?s", "?t"}) {
-      binds += "BIND(" + generator.rich_expression(1 + static_cast<int>(generator.below(3))) +
-               " AS " + name + ") ";
-    }
-    std::string row;
-    for (int column = 0; column < 3; ++column) row += generator.rich_constant() + " ";
-    const Logic logic = generator.one_in(6) ? Logic::two_valued : Logic::standard;
-    const syntax::Parsed ground = syntax::parse(
-        std::string(prologue) + "SELECT * { VALUES (?x ?y ?z) { (" + row + ") } " + binds + "}");
-    REQUIRE(ground.status == syntax::ParseStatus::query);
-    eval::Budget budget(replay_steps);
-    const eval::Result result =
-        eval::evaluate(ground.queries.front(), {}, {.logic = logic}, budget);
-
-    std::string text = std::string(prologue) + "ASK { :a :p ?x, ?y, ?z " + binds;
-    for (std::size_t column = 0; column < result.columns.size(); ++column) {
-      text += "FILTER(" + pinned(result.columns[column], result.rows[0][column]) + ") ";
-    }
-    const syntax::Parsed posed = syntax::parse(text + "}");
-    // STRLANG and IRI can make a term that no query can spell.
-    if (posed.status != syntax::ParseStatus::query) return;
-    const smt::Answer answer =
-        smt::solve({.query = posed.queries.front(), .logic = logic, .wants_core = true});
-    std::string core;
-    for (const Span part : answer.core)
-      core += text.substr(part.begin, part.end - part.begin) + "\n";
-    CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, text, "\n", core);
-  });
+  for (const auto& [version, count] :
+       {std::pair(Version::sparql11, 700U), {Version::sparql12, 200U}, {Version::star, 100U}}) {
+    for_each_seed(
+        count, [of = version](Generator& generator) { try_expressions(generator, of); }, version);
+  }
 }
 
 }  // namespace sparqlens::test

@@ -11,12 +11,14 @@ function describe(term) {
   return [term.value, term.language ? `@${term.language}${direction}` : term.datatype.value];
 }
 
+// A panic is reported as a crash, and needs no stack trace.
+console.error = () => {};
 const store = new Store();
 const values = readFileSync(0, "utf8").split("\n").filter(Boolean).map((line) => {
   try {
     return JSON.stringify(describe(store.query(JSON.parse(line))[0].get("v")));
-  } catch {
-    return "null";
+  } catch (failure) {
+    return JSON.stringify(failure instanceof WebAssembly.RuntimeError ? ["", "crash"] : null);
   }
 });
 console.log(values.join("\n"));
