@@ -75,9 +75,10 @@ Term concatenate(Context& context, std::vector<Term>& values, std::string_view s
   }
   const Term joined = context.terms.string(text);
   if (unordered) context.mark_unordered(joined);
-  const auto is_agreed = [&](Term value) { return agree_on_text(context, value); };
-  return context.judged(
-      joined, certain_if(context.options.replay && std::ranges::all_of(values, is_agreed)));
+  // Oxigraph takes only strings, and keeps a tag that they share.
+  if (!context.options.replay) return joined;
+  if (!all_are(context, values, sort::string)) context.mark_unordered(joined);
+  return all_are(context, values, sort::text) ? joined : context.open(joined);
 }
 
 /// Whether the outcome hangs on a value that another engine may give otherwise.

@@ -157,7 +157,8 @@ Sorts sort_of(const Query& query, Term term) {
                                                                             : sort::disputed;
     default: break;
   }
-  if (!is_within_limits(value)) return sort::disputed;
+  // XML Schema 1.0 has no plus before INF.
+  if (!is_within_limits(value) || term.text() == "+INF") return sort::disputed;
   if (value.is_number()) return sort::number;
   if (value.is(LiteralType::duration)) return sort::duration;
   return value.is(LiteralType::date) ? sort::date : sort::date_time;
@@ -214,7 +215,8 @@ bool agree_on_inequality(const Context& context, Term left, Term right) {
 bool agree_on_order(const Context& context, Term left, Term right) {
   const Sorts sorts = sorts_of(context, left, right);
   if (sorts == sort::string) return agree_on_collation(left.text(), right.text());
-  if (sorts == sort::boolean) return true;
+  // Oxigraph does not order booleans.
+  if (sorts == sort::boolean) return false;
   for (const Sorts family : {sort::number, sort::moment, sort::duration}) {
     if (are_all(sorts, family)) return agree_on_values(context, sorts, left, right);
   }
@@ -250,6 +252,7 @@ Outcome agreed_order(const Context& context, Term left, Term right) {
   if (sorts == sort::blank || sorts == sort::triple) return Outcome::apart;
   if ((sorts & sort::non_literal) != 0) return ours;
   const Outcome by_value = compare_for_less(left, right);
+  if (sorts == sort::boolean) return by_value;
   const bool agreed = sorts == sort::tagged ? agree_on_collation(left.text(), right.text())
                                             : agree_on_order(context, left, right);
   return agreed && by_value != Outcome::error ? by_value : Outcome::apart;

@@ -93,12 +93,12 @@ Certainty time_arithmetic(const Call& call, Term result) {
         is_for_wikidata(call.context.query) ? call.context.options.engine : is_alike;
     return has_day && is_defined ? computed(call, result, 0, false) : Certainty();
   }
-  const bool shifts = is(call, 1, sort::duration) && (has_type(left, vocabulary::xsd_date_time) ||
-                                                      has_type(left, vocabulary::xsd_date));
-  const bool is_whole_days = !has_type(left, vocabulary::xsd_date) ||
-                             std::fmod(value_of(right).exact.to_double(), 86400) == 0;
-  const bool is_agreed = all_are(call, sort::duration) || (shifts && is_whole_days);
-  return is_agreed ? computed(call, result, 0, false) : Certainty();
+  if (!is(call, 1, sort::duration)) return {};
+  // Oxigraph moves a plain date only by days that are written as such.
+  const bool shifts = has_type(left, vocabulary::xsd_date_time) ||
+                      (has_type(left, vocabulary::xsd_date) && value_of(right).months == 0 &&
+                       !contains(right.text(), 'T'));
+  return shifts ? computed(call, result, 0, false) : Certainty();
 }
 
 Certainty arithmetic(const Call& call, Term result) {
@@ -106,6 +106,8 @@ Certainty arithmetic(const Call& call, Term result) {
   if (all_are(call, sort::number)) {
     // The one error is a division by zero.
     if (!result) return certain_if(call.context.slack_of(call.args[1]) == 0);
+    // Jena rounds by way of a 64-bit integer.
+    if (call.expression.op == Op::round && std::fabs(value_of(result).real) > 1e18) return {};
     // A function of one number may hand it on as it was written.
     const bool is_spelt_anew = call.args.size() == 2 || agree_on_text(call.context, call.args[0]);
     return computed(call, result, slack_of_result(call, result), is_spelt_anew);
@@ -113,6 +115,13 @@ Certainty arithmetic(const Call& call, Term result) {
   if (result) return time_arithmetic(call, result);
   // Jena joins two strings with `+`.
   return certain_if(all_are(call, sort::string | sort::number) && !all_are(call, sort::string));
+}
+
+bool is_plain_host(std::string_view host) {
+  const auto is_allowed = [](char c) { return is_word_character(c) || contains(".-", c); };
+  return !host.empty() && std::ranges::all_of(host, is_allowed) && is_alphanumeric(host.front()) &&
+         is_alphanumeric(host.back()) && !contains(host, "..") && !contains(host, ".-") &&
+         !contains(host, "-.");
 }
 
 /// Whether engines that check an IRI take it as it is.
@@ -131,12 +140,15 @@ bool is_plain_iri(std::string_view text) {
     return false;
   }
   const std::string_view rest = text.substr(scheme.size() + 1);
+  // Jena knows the rules of some schemes.
+  if (scheme == "urn")
+    return contains(rest.substr(std::min<std::size_t>(2, rest.size())), ':') &&
+           !rest.starts_with("uuid:") && !rest.ends_with(':');
   if (!rest.starts_with("//"))
     return !rest.empty() && !scheme.starts_with("http") && scheme != "file";
   const std::string_view authority = rest.substr(2, rest.find_first_of("/?#", 2) - 2);
   const std::string_view host = authority.substr(0, authority.find(':'));
-  const auto is_host_character = [](char c) { return is_word_character(c) || contains(".-", c); };
-  return !host.empty() && std::ranges::all_of(host, is_host_character) &&
+  return is_plain_host(host) &&
          (host == authority || std::ranges::all_of(authority.substr(host.size() + 1), is_digit));
 }
 
@@ -147,6 +159,12 @@ Certainty iri(const Call& call, Term result) {
   if (has_scheme(written)) return certain_if(is_plain_iri(written));
   return certain_if(call.context.query.base_is_given && !contains(written, ':') &&
                     is_plain_iri(result.text()));
+}
+
+/// Oxigraph takes the argument for the node's label.
+Certainty blank_node(const Call& call, Term result) {
+  const std::string_view label = call.args.empty() ? "b" : call.args[0].text();
+  return certain_if(result && !label.empty() && first_word(label) == label);
 }
 
 Certainty typed_literal(const Call& call, Term result) {
@@ -229,17 +247,20 @@ Certainty cast_from_number(const Call& call, Term result) {
   const Term source = call.args[0];
   if (!result) return certain_if(call.expression.op == Op::cast);
   if (type_of(result) == LiteralType::boolean) {
+    if (is(call, 0, sort::boolean) && !agree_on_text(call.context, source)) return certain_value;
     return certain_if(agree_on_truth(call.context, source));
   }
   if (is(call, 0, sort::boolean)) return computed(call, result, 0, true);
-  const bool is_kept = type_of(source) == LiteralType::integer;
+  // Jena keeps an integer as it is written, and the sign of what it cuts to zero.
+  const bool is_spelt_anew = type_of(source) == LiteralType::integer
+                                 ? agree_on_text(call.context, source)
+                                 : result.text() != "0" || !source.text().starts_with('-');
   // A large float has more digits than its shortest form shows.
   if (!value_of(source).is_exact_number() && value_of(result).is_exact_number() &&
       std::fabs(value_of(source).real) > 1e7) {
     return {};
   }
-  return computed(call, result, slack_of_result(call, result),
-                  !is_kept || agree_on_text(call.context, source));
+  return computed(call, result, slack_of_result(call, result), is_spelt_anew);
 }
 
 Certainty cast(const Call& call, Term result) {
@@ -309,7 +330,7 @@ constexpr auto rules = [] {
   allow({Op::str}, {.test = text_of});
   allow({Op::datatype}, {.test = datatype});
   allow({Op::iri}, {all_but(sort::string | sort::iri | sort::blank), 0, iri});
-  allow({Op::bnode}, {no_string, 0, on_success});
+  allow({Op::bnode}, {no_string, 0, blank_node});
   allow({Op::strdt}, {no_string, all_but(sort::iri), typed_literal});
   allow({Op::strlang, Op::strlangdir}, {no_string, no_string, tagged_literal});
   allow({Op::strlen, Op::encode_for_uri, Op::concat}, {no_text, no_text, on_known_terms});

@@ -294,6 +294,11 @@ bool is_for_wikidata(const Query& query) {
   });
 }
 
+bool runs_on_java(const Query& query) {
+  return query.dialect == Dialect::jena || query.dialect == Dialect::blazegraph ||
+         is_for_wikidata(query);
+}
+
 bool may_rest_on_engine(const Query& query) {
   bool found = false;
   walk(*query.root, [&](const Pattern& pattern) {
@@ -303,6 +308,8 @@ bool may_rest_on_engine(const Query& query) {
   walk_expressions(*query.root, [&](const Expr& call) {
     if (call.op == Op::subtract) {
       found = found || is_for_wikidata(query);
+    } else if (call.op == Op::regex || call.op == Op::replace) {
+      found = found || runs_on_java(query);
     } else if (call.op == Op::extension) {
       found =
           found || is_engine_function(call.term) || call.term.text().starts_with(vocabulary::xsd);

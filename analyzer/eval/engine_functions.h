@@ -27,6 +27,9 @@ std::vector<Term> sample_arguments(TermPool& terms, Term name, std::span<const T
 /// Whether the query is for Wikidata's service, which subtracts two dates to a number of days.
 bool is_for_wikidata(const Query& query);
 
+/// Whether the query's engine is known to use Java's regular expressions.
+bool runs_on_java(const Query& query);
+
 /// Whether Options::engine can make a difference to a replay.
 bool may_rest_on_engine(const Query& query);
 

@@ -58,6 +58,8 @@ Term Backtracker::value(const Expr& expression, Scope scope) {
     }
     case Op::if_then_else: {
       const Term test = condition(args[0], scope);
+      // Jena takes the second branch for a term that is neither true nor false.
+      if (!test && context_.options.replay && value(args[0], scope)) return terms.arbitrary();
       return test.is_literal() ? value(args[test == terms.boolean(true) ? 1 : 2], scope) : test;
     }
     case Op::coalesce:

@@ -29,8 +29,8 @@ bool is_settled(char32_t code) {
 
 bool is_plain(char32_t code) {
   if (!is_settled(code)) return false;
-  if (!uc_is_property_cased(code)) return true;
-  // This leaves out a final sigma, a dotless i and a sharp s.
+  if (!uc_is_property_cased(code) || code == U'ß') return true;
+  // This leaves out a final sigma, a dotless i and a capital sharp s.
   const char32_t upper = uc_toupper(code);
   const char32_t lower = uc_tolower(code);
   return upper != lower && (code == upper || code == lower) && uc_tolower(upper) == lower &&

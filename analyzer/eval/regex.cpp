@@ -87,8 +87,8 @@ Regex::~Regex() = default;
 
 std::size_t Regex::group_count() const { return compiled_->groups; }
 
-bool Regex::is_agreed_on(std::string_view text) const {
-  if (!traits_ || traits_->is_peculiar) return false;
+bool Regex::is_agreed_on(std::string_view text, bool is_java) const {
+  if (!traits_ || traits_->is_peculiar || (traits_->needs_java && !is_java)) return false;
   if (ignores_case_ && (traits_->has_category || !has_plain_case(text))) return false;
   if (traits_->has_category && !has_settled_characters(text)) return false;
   // Java's short classes know only ASCII.

@@ -23,7 +23,8 @@ class Regex {
                                      Budget& budget) const;
 
   /// Whether it is one of XPath, and every engine finds the same matches in this text.
-  bool is_agreed_on(std::string_view text) const;
+  /// Where the engine is known to use Java's, that may add to XPath.
+  bool is_agreed_on(std::string_view text, bool is_java) const;
 
   std::size_t group_count() const;
 

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/eval/letter_case.h"
 #include "analyzer/eval/regex.h"
 #include "analyzer/rdf/language.h"
@@ -86,7 +87,8 @@ std::string percent_encoded(std::string_view text) {
 bool agree_on_regex(const Call& call) {
   const bool replaces = call.expression.op == Op::replace;
   const Regex& regex = *compile(call, replaces ? 3 : 2);
-  if (!regex.is_agreed_on(call.args[0].text())) return false;
+  const bool is_java = call.context.options.engine && runs_on_java(call.context.query);
+  if (!regex.is_agreed_on(call.args[0].text(), is_java)) return false;
   if (!replaces) return true;
   const Term replacement = call.args[2];
   const bool is_quoted = call.args.size() > 3 && contains(call.args[3].text(), 'q');

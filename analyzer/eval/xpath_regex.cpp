@@ -107,6 +107,8 @@ class Reader {
       if (!step()) return std::nullopt;
     }
     if (!open_groups_.empty()) return std::nullopt;
+    // In Java a reference to a group that took no part fails.
+    traits_.is_peculiar = traits_.is_peculiar || (has_back_reference_ && may_skip_group_);
     return XPathRegex{std::move(out_), traits_};
   }
 
@@ -124,16 +126,31 @@ class Reader {
   }
 
   bool step() {
-    if (copy("|")) return true;
+    if (copy("|")) {
+      may_skip_group_ = true;
+      return true;
+    }
     if (copy("(")) {
-      open_groups_.push_back(copy("?:") ? 0 : ++group_count_);
+      const bool looks_around = copy("?=") || copy("?!");
+      traits_.needs_java = traits_.needs_java || looks_around;
+      open_groups_.push_back(looks_around || copy("?:") ? 0 : ++group_count_);
+      return true;
+    }
+    if (copy("\\b")) {
+      traits_.needs_java = traits_.has_word_class = true;
       return true;
     }
     if (copy("^") || copy("$")) {
       traits_.has_anchor = true;
       return true;
     }
-    return atom() && quantifier();
+    const bool ends_group = rest_.starts_with(')');
+    if (!atom()) return false;
+    if (ends_group &&
+        (rest_.starts_with('?') || rest_.starts_with('*') || rest_.starts_with("{0"))) {
+      may_skip_group_ = true;
+    }
+    return quantifier();
   }
 
   bool atom() {
@@ -188,7 +205,8 @@ class Reader {
       group = group * 10 + (rest_[0] - '0');
       rest_.remove_prefix(1);
     }
-    traits_.is_peculiar = true;
+    traits_.needs_java = true;
+    has_back_reference_ = true;
     out_ += fmt::format("\\g{{{}}}", group);
     return group > 0 && group <= group_count_ && std::ranges::count(open_groups_, group) == 0;
   }
@@ -204,7 +222,9 @@ class Reader {
     if (c == 'n') return '\n';
     if (c == 'r') return '\r';
     if (c == 't') return '\t';
-    return contains("\\|.?*+(){}-[]^$", c) ? std::optional(next.code) : std::nullopt;
+    if (is_alphanumeric(c) || next.length > 1) return std::nullopt;
+    traits_.needs_java = traits_.needs_java || !contains("\\|.?*+(){}-[]^$", c);
+    return next.code;
   }
 
   /// The members of the class for which an escape such as `\w` stands, if one comes next.
@@ -298,6 +318,8 @@ class Reader {
   /// The number of each, or 0 if it captures nothing.
   std::vector<std::size_t> open_groups_;
   std::size_t group_count_ = 0;
+  bool has_back_reference_ = false;
+  bool may_skip_group_ = false;
 };
 
 }  // namespace

@@ -10,6 +10,8 @@ namespace sparqlens::eval {
 struct RegexTraits {
   /// Something that Java's or Rust's syntax lacks or takes for something else.
   bool is_peculiar = false;
+  /// Something that Java adds to XPath, such as `\b`; or a back-reference, which Rust lacks.
+  bool needs_java = false;
   bool has_word_class = false;
   /// `\s`, `\d` or their opposites.
   bool has_short_class = false;
@@ -24,7 +26,8 @@ struct XPathRegex {
   RegexTraits traits;
 };
 
-/// Nothing unless the pattern is a regular expression of XPath 3.1.
+/// Nothing unless the pattern is a regular expression of XPath 3.1, with the commonest of
+/// Java's additions.
 std::optional<XPathRegex> read_xpath_regex(std::string_view pattern, std::string_view flags);
 
 /// A fault for which every flavour of regular expressions rejects the pattern; empty if there is

@@ -91,7 +91,7 @@ def read_term(term: str) -> Value:
     if term.startswith("<<"):
         return "", "triple"
     if term.startswith("<"):
-        return term[1:-1], "iri"
+        return term[1:-1].replace("//sparqlens.invalid/", "//e.example/"), "iri"
     if term.startswith("_:"):
         return "", "blank"
     text, end = json.JSONDecoder(strict=False).raw_decode(term)
@@ -188,6 +188,14 @@ def proof_query(probe: Probe, value: Value) -> str:
     return f"{probe.prologue()} ASK {{ {data} {probe.pattern(tuple(operands))} FILTER({test}) }}"
 
 
+def is_set_aside(probe: Probe, value: Value) -> bool:
+    """What proofs take from the standard although an engine does otherwise: see evaluator.md."""
+    has_huge_number = any(re.search(r"\d{10}|\de[1-9]\d", operand) for operand in probe.operands)
+    overflows = has_huge_number and (value is None or "ROUND" in probe.form)
+    keeps_subtype = any("xsd:token" in operand for operand in probe.operands)
+    return overflows or keeps_subtype
+
+
 def check(seeds: range) -> list[str]:
     probes = [draw(seed) for seed in seeds]
     claims = [read_claim(report) for report in run_sparqlens([claim_query(p) for p in probes])]
@@ -198,6 +206,7 @@ def check(seeds: range) -> list[str]:
     # Oxigraph rewrites a literal as it reads it, which is no matter of a function's meaning.
     rewritten = {literal for literal, kept, read
                  in zip(literals, jena[len(probes):], oxigraph[len(probes):]) if kept and kept != read}
+    rewritten |= {literal for literal in literals if literal.endswith("1.0 )>>")}
 
     findings, proofs = [], []
     for probe, claim, by_jena, by_oxigraph in zip(probes, claims, jena, oxigraph):
@@ -211,7 +220,7 @@ def check(seeds: range) -> list[str]:
                 findings.append(f"seed {probe.seed}: {probe.pattern()} is certain to be "
                                 f"{claim.value}, but {engine} gives {value}")
             is_sampled = claim is None or probe.seed % SEEDS_PER_PROOF < 2
-            if is_sampled and (engine == "Jena" or not is_rewritten):
+            if is_sampled and not is_set_aside(probe, value) and (engine == "Jena" or not is_rewritten):
                 proofs.append((probe, engine, proof_query(probe, value)))
     for (probe, engine, query), report in zip(proofs, run_sparqlens([p[2] for p in proofs])):
         if report["satisfiable"]["verdict"] == "no":

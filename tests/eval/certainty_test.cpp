@@ -82,6 +82,14 @@ TEST_CASE("a filter needs no agreement on whether a comparison is false or an er
   CHECK(replay("ASK { ?s :p ?o FILTER(!(?o = 'a')) }", ":a :p 1 .") == "lucky");
 }
 
+TEST_CASE("where Jena or Oxigraph departs from the standard, nothing is certain") {
+  check_all({"IF(:a, 1, 2)", "false < true", "'+INF'^^xsd:double > 1", "ROUND(1e19)",
+             "BNODE('a b')", "STR(xsd:integer(-0.1e0))", "IRI('urn:uuid:1')", "SUBSTR('abc', 0, 2)",
+             "'P1D'^^xsd:duration + '-PT1.5S'^^xsd:duration", "GROUP_CONCAT(:a)"},
+            "ANY");
+  check_all({"IF(?unbound, 1, 2)", "STRLEN(1)", "1 < 'a'", "xsd:integer('x')"}, "-");
+}
+
 TEST_CASE("nothing that depends on the made-up base is certain") {
   check_all({"<a> = :a", "sameTerm(:a, <a>)", "STR(<a>)", "IRI('a')"}, "ANY");
   check_all({"<a> = <a>", "<a> != :b", "<a> != <b>", "isIRI(<a>)"}, "true");
@@ -104,6 +112,9 @@ TEST_CASE("a regular expression outside XPath is run, and is not certain") {
                     R"(REGEX('a/', 'a\\/'))",   "REGEX('ab', 'a(?=b)')",   "REGEX('a]', 'a]')"};
   check_all(calls, "true", {});
   check_all(calls, "ANY");
+  const std::string on_wikidata = R"(isIRI(wd:Q1) && REGEX('a b/b', '\\b(b)\\/\\1'))";
+  CHECK(value(on_wikidata) == "true");
+  CHECK(value(on_wikidata, {.replay = true, .engine = false}) == "ANY");
   check_all({R"(REGEX('_', '\\w'))", R"(REGEX('a\n', 'a$'))", "REPLACE('a', '(a)', '$1b')"}, "ANY");
   check_all({R"(REGEX('a-1', '^\\w[.-]\\d{1,2}$'))", "REGEX('É', 'é', 'i')"}, "true");
 }

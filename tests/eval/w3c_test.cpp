@@ -178,11 +178,14 @@ TEST_CASE("W3C evaluation tests of SPARQL 1.2") {
   const std::optional<std::string> folder = test::shared_path("data/w3c/sparql");
   if (!folder) return;
   const auto entries = evaluation_tests(*folder, {"sparql12/manifest.ttl"});
+  std::size_t passed = 0;
   for (const test::ManifestEntry& entry : entries) {
     const Outcome outcome = run(entry, Version::sparql12);
+    passed += outcome.failure.empty() ? 1 : 0;
     CHECK_MESSAGE(outcome.failure.empty(), entry.id, " ", outcome.failure);
     CHECK_MESSAGE(!outcome.by_value, entry.id);
   }
+  std::cout << "W3C evaluation of 1.2: " << passed << " of " << entries.size() << " pass\n";
   CHECK(entries.size() == 63);
 }
 

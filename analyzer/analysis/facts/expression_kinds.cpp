@@ -51,7 +51,7 @@ constexpr Kinds ordering(Kinds left, Kinds right, bool or_equal) {
   const bool compares = may_be(widened(left) & right, text | boolean | number | date | triple);
   return when(compares || may_extend(without(left, ill_typed), without(right, ill_typed)),
               boolean) |
-         when(!surely_comparable(left, right), unbound) |
+         when(!both(left, right, number) && !both(left, right, string), unbound) |
          // Jena holds an ill-typed literal equal to itself.
          when(may_be(left & right, ill_typed), or_equal ? true_value : false_value);
 }
@@ -128,8 +128,10 @@ Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
              when(may_be(argument(0), unbound), false_value);
     case Op::if_then_else: {
       const Kinds test = truth(expression.args[0], view);
+      // Jena takes the second branch for a term that is neither true nor false.
+      const bool falls_back = may_be(test, unbound) && may_be(argument(0), term & ~boolean);
       return (test & unbound) | (may_be(test, true_value) ? argument(1) : 0) |
-             (may_be(test, false_value) ? argument(2) : 0);
+             (may_be(test, false_value) || falls_back ? argument(2) : 0);
     }
     case Op::coalesce: return coalesced(expression, view);
     case Op::is_iri: return test_of(argument(0), iri);

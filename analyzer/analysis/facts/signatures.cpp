@@ -69,8 +69,9 @@ std::optional<Signature> signature_of(const Expr& call) {
     case Op::strstarts:
     case Op::strends:
     case Op::contains:
-    case Op::langmatches:
     case Op::regex: return partial(text, boolean);
+    // Jena takes the text of any literal.
+    case Op::langmatches: return partial(literal, boolean);
     case Op::strbefore:
     case Op::strafter:
     case Op::replace: return partial(text, text);

@@ -194,7 +194,12 @@ Node Encoder::value(const Expr& expression, const Scope& scope, const Bindings& 
       const Node then = value(args[1], scope, bindings);
       const Node otherwise = value(args[2], scope, bindings);
       if (test.no == ~test.yes) return choose(test.yes, then, otherwise);
-      return choose(test.yes, then, choose(test.no, otherwise, formulas_.unbound()));
+      // Jena takes the second branch for a term that is neither true nor false.
+      const Node falls_back = is_condition(args[0].op) ? formulas_.truth(false)
+                                                       : is_bound(value(args[0], scope, bindings)) &
+                                                             ~formulas_.replayable() &
+                                                             formulas_.call({.name = "falls-back"});
+      return choose(test.yes, then, choose(test.no | falls_back, otherwise, formulas_.unbound()));
     }
     case Op::coalesce: {
       Node first = formulas_.unbound();

@@ -53,7 +53,7 @@ constexpr auto signatures = std::to_array<Signature>({
     {Op::strafter, "strafter", text, text, text},
     {Op::encode_for_uri, "encode-for-uri", text, 0, string, true},
     {Op::concat, "concat", text, text, text, true},
-    {Op::langmatches, "langmatches", text, text, boolean},
+    {Op::langmatches, "langmatches", literal, literal, boolean},
     {Op::regex, "regex", text, text, boolean},
     {Op::replace, "replace", text, text, text},
     {Op::year, "year", dated, 0, integer},

@@ -282,9 +282,9 @@ std::vector<Node> Theory::comparison_axioms(Node call, Node left, Node right) {
   }
 
   const Order pair = order(left, right);
-  axioms.push_back(implies(is_known & pair.defined, is_bound(call)));
   in_replay(implies(both(left, right, kind::moment), is_bound(call)));
   if (op == Op::equal) {
+    axioms.push_back(implies(is_known & pair.defined, is_bound(call)));
     const Node holds = (pair.level & ~both(left, right, kind::text)) |
                        (is_bound(left) & same(left, right) & ~pair.has_nan);
     axioms.push_back(implies(is_true(call), holds));
@@ -294,7 +294,7 @@ std::vector<Node> Theory::comparison_axioms(Node call, Node left, Node right) {
   }
   // An engine that orders a literal once does so by each of the four operators.
   const auto is_ordered = [&](Node term) {
-    return ~has_kind(term, kind::other | kind::moment) |
+    return ~has_kind(term, kind::other | kind::moment | kind::boolean) |
            formulas_.call({.name = "ordered"}, {term});
   };
   const Node are_ordered = is_ordered(call->args[0]) & is_ordered(call->args[1]);

@@ -21,7 +21,7 @@ public class JenaValues {
   /** Null for an error, also one that stops the whole query. */
   static Node value(String text, Dataset data) {
     try (QueryExecution run =
-        QueryExecutionFactory.create(QueryFactory.create(text, Syntax.syntaxSPARQL_11), data)) {
+        QueryExecutionFactory.create(QueryFactory.create(text, "http://e.example/", Syntax.syntaxSPARQL_11), data)) {
       return run.execSelect().nextBinding().get(Var.alloc("v"));
     } catch (RuntimeException failure) {
       return null;

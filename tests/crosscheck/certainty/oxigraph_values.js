@@ -16,7 +16,7 @@ console.error = () => {};
 const store = new Store();
 const values = readFileSync(0, "utf8").split("\n").filter(Boolean).map((line) => {
   try {
-    return JSON.stringify(describe(store.query(JSON.parse(line))[0].get("v")));
+    return JSON.stringify(describe(store.query(JSON.parse(line), { base_iri: "http://e.example/" })[0].get("v")));
   } catch (failure) {
     return JSON.stringify(failure instanceof WebAssembly.RuntimeError ? ["", "crash"] : null);
   }

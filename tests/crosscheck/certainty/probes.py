@@ -151,8 +151,9 @@ class Probe:
 
     def pattern(self, operands: tuple[str, ...] | None = None) -> str:
         if self.is_aggregate:
-            cells = " ".join(self.operands)
-            return f"{{ SELECT ({self.form} AS ?v) {{ VALUES ?x {{ {cells} }} }} }}"
+            # Oxigraph loses the one group of an empty VALUES.
+            rows = f"VALUES ?x {{ {' '.join(self.operands)} }}" if self.operands else "?x :p :b"
+            return f"{{ SELECT ({self.form} AS ?v) {{ {rows} }} }}"
         return f"BIND({self.form.format(*(operands or self.operands))} AS ?v)"
 
     def prologue(self) -> str:
