@@ -173,8 +173,7 @@ Term Backtracker::call(const Expr& expression, Scope scope) {
 /// Virtuoso's subquery as a value: the first cell of its first row. A replay does not rely on it,
 /// since that engine has its own rules of scope.
 Term Backtracker::scalar(const Pattern& subquery, Scope scope) {
-  if (context_.options.replay || modifiers_of(subquery).project == nullptr)
-    return context_.open({});
+  if (context_.options.replay) return context_.terms.arbitrary();
   const Table rows = substituted_rows(subquery, scope);
   return rows.cells().empty() ? Term() : rows.cells().front();
 }

@@ -31,6 +31,11 @@ constexpr Kinds effective_boolean(Kinds kinds, Version version) {
          when(may_be(kinds, resource | triple | date | failing | other), unbound);
 }
 
+constexpr Kinds truth_in(Logic logic, Version version, Kinds kinds) {
+  const Kinds result = effective_boolean(kinds, version);
+  return result | when(logic == Logic::two_valued && may_be(result, unbound), false_value);
+}
+
 /// Booleans are one family although they are two kinds.
 constexpr Kinds widened(Kinds kinds) { return kinds | when(may_be(kinds, boolean), boolean); }
 
@@ -87,8 +92,7 @@ Kinds KindEvaluator::truth(const Expr& expression, const RowFacts& row) const {
 }
 
 Kinds KindEvaluator::truth(const Expr& expression, const View& view) const {
-  const Kinds result = effective_boolean(value(expression, view), version_);
-  return result | when(logic_ == Logic::two_valued && may_be(result, unbound), false_value);
+  return truth_in(logic_, version_, value(expression, view));
 }
 
 Kinds KindEvaluator::value(const Expr& expression, const View& view) const {
@@ -127,9 +131,10 @@ Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
       return when(may_be(argument(0), term), true_value) |
              when(may_be(argument(0), unbound), false_value);
     case Op::if_then_else: {
-      const Kinds test = truth(expression.args[0], view);
+      const Kinds tested = argument(0);
+      const Kinds test = truth_in(logic_, version_, tested);
       // Jena takes the second branch for a term that is neither true nor false.
-      const bool falls_back = may_be(test, unbound) && may_be(argument(0), term & ~boolean);
+      const bool falls_back = may_be(test, unbound) && may_be(tested, term & ~boolean);
       return (test & unbound) | (may_be(test, true_value) ? argument(1) : 0) |
              (may_be(test, false_value) || falls_back ? argument(2) : 0);
     }
