@@ -56,7 +56,8 @@ class Finder {
   }
 
   void visit(const Expr& expression, bool as_truth) {
-    if (facts_.of(expression) == 0) return;
+    // One without a span was made for a triple term, and its user wrote no call.
+    if (facts_.of(expression) == 0 || expression.span.empty()) return;
     for (std::size_t i = 0; i < expression.args.size(); ++i) {
       if (is_settled_at(expression, i)) break;
       if (!is_spared(expression, i)) visit(expression.args[i], wants_truth(expression.op, i));

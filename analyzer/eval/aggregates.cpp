@@ -4,6 +4,7 @@
 
 #include "analyzer/eval/agreement.h"
 #include "analyzer/eval/arithmetic.h"
+#include "analyzer/eval/engine_functions.h"
 #include "analyzer/eval/precision.h"
 #include "analyzer/eval/row_set.h"
 
@@ -77,8 +78,11 @@ Term concatenate(Context& context, std::vector<Term>& values, std::string_view s
   if (unordered) context.mark_unordered(joined);
   // Oxigraph takes only strings, and keeps a tag that they share.
   if (!context.options.replay) return joined;
-  if (!all_are(context, values, sort::string)) context.mark_unordered(joined);
-  return all_are(context, values, sort::text) ? joined : context.open(joined);
+  if (!values.empty() && all_are(context, values, sort::tagged)) context.mark_unordered(joined);
+  const auto has_text = [&](Term value) { return agree_on_text(context, value); };
+  const bool takes_any = context.options.engine && runs_on_java(context.query) &&
+                         std::ranges::all_of(values, has_text);
+  return takes_any || all_are(context, values, sort::text) ? joined : context.open(joined);
 }
 
 /// Whether the outcome hangs on a value that another engine may give otherwise.

@@ -222,7 +222,9 @@ bool agree_on_order(const Context& context, Term left, Term right) {
   }
   // What is left is an error, but engines order tagged strings and triples, and hold any term to
   // be at most itself.
-  if (left == right || are_all(sorts, sort::text) || sorts == sort::triple) return false;
+  if (left == right || (sorts == sort::iri && !agree_on_identity(context, left, right)) ||
+      are_all(sorts, sort::text) || sorts == sort::triple)
+    return false;
   return are_all(sorts, sort::known) || (sorts & sort::non_literal) != 0;
 }
 

@@ -80,25 +80,32 @@ Certainty computed(const Call& call, Term result, double slack, bool is_spelt_an
   return {true, is_spelt_anew && has_type(result, vocabulary::xsd_integer), slack};
 }
 
+/// The standard has none, so it rests on the engine.
 Certainty time_arithmetic(const Call& call, Term result) {
   const Term left = call.args[0];
   const Term right = call.args[1];
-  if (all_are(call, sort::moment)) {
-    const bool is_alike =
-        left.datatype() == right.datatype() && value_of(left).moment.zone_minutes.has_value() ==
-                                                   value_of(right).moment.zone_minutes.has_value();
-    const bool has_day =
-        has_type(left, vocabulary::xsd_date_time) || has_type(left, vocabulary::xsd_date);
-    const bool is_defined =
-        is_for_wikidata(call.context.query) ? call.context.options.engine : is_alike;
-    return has_day && is_defined ? computed(call, result, 0, false) : Certainty();
-  }
-  if (!is(call, 1, sort::duration)) return {};
-  // Oxigraph moves a plain date only by days that are written as such.
-  const bool shifts = has_type(left, vocabulary::xsd_date_time) ||
-                      (has_type(left, vocabulary::xsd_date) && value_of(right).months == 0 &&
-                       !contains(right.text(), 'T'));
-  return shifts ? computed(call, result, 0, false) : Certainty();
+  const bool has_time = has_type(left, vocabulary::xsd_date_time);
+  if (!call.context.options.engine || !(has_time || has_type(left, vocabulary::xsd_date)))
+    return {};
+  const bool is_alike =
+      left.datatype() == right.datatype() && value_of(left).moment.zone_minutes.has_value() ==
+                                                 value_of(right).moment.zone_minutes.has_value();
+  const bool is_defined = is(call, 1, sort::duration)
+                              ? has_time || !contains(right.text(), 'T')
+                              : is_alike || is_for_wikidata(call.context.query);
+  return is_defined ? computed(call, result, 0, false) : Certainty();
+}
+
+/// Where Jena or Oxigraph miscalculates.
+bool is_miscalculated(const Call& call) {
+  const Op op = call.expression.op;
+  // Jena rounds by way of a 64-bit integer.
+  if (op == Op::round) return !(std::fabs(value_of(call.args[0]).real) < 1e18);
+  // Oxigraph fails on a product of zero and a fraction.
+  const auto has = [&](auto test) { return std::ranges::any_of(call.args, test, value_of); };
+  return (op == Op::multiply || op == Op::divide) &&
+         has([](const Value& v) { return v.is_exact_number() && v.exact.sign() == 0; }) &&
+         has([](const Value& v) { return v.is_exact_number() && !v.exact.is_integer(); });
 }
 
 Certainty arithmetic(const Call& call, Term result) {
@@ -106,10 +113,11 @@ Certainty arithmetic(const Call& call, Term result) {
   if (all_are(call, sort::number)) {
     // The one error is a division by zero.
     if (!result) return certain_if(call.context.slack_of(call.args[1]) == 0);
-    // Jena rounds by way of a 64-bit integer.
-    if (call.expression.op == Op::round && std::fabs(value_of(result).real) > 1e18) return {};
+    if (is_miscalculated(call)) return {};
     // A function of one number may hand it on as it was written.
-    const bool is_spelt_anew = call.args.size() == 2 || agree_on_text(call.context, call.args[0]);
+    const bool is_spelt_anew =
+        call.args.size() == 2 || (agree_on_text(call.context, call.args[0]) &&
+                                  has_type(call.args[0], vocabulary::xsd_integer));
     return computed(call, result, slack_of_result(call, result), is_spelt_anew);
   }
   if (result) return time_arithmetic(call, result);
@@ -232,7 +240,8 @@ Certainty moment_field(const Call& call, Term result) {
 Certainty cast_to_string(const Call& call, Term result) {
   const Term source = call.args[0];
   return certain_if(result && result.text() == source.text() &&
-                    agree_on_text(call.context, source) && is(call, 0, sort::iri | sort::valued));
+                    agree_on_text(call.context, source) && is(call, 0, sort::iri | sort::valued) &&
+                    type_of(source) != LiteralType::float32);
 }
 
 Certainty cast_from_string(const Call& call, Term result) {
@@ -284,7 +293,7 @@ Certainty cast(const Call& call, Term result) {
   const bool keeps_day =
       has_type(result, vocabulary::xsd_date_time) || has_type(result, vocabulary::xsd_date);
   const bool is_agreed = has_day && (keeps_day || !value_of(source).moment.zone_minutes) &&
-                         !contains(source.text(), "T24");
+                         !contains(source.text(), "T24") && value_of(source).moment.year > 0;
   return is_agreed ? computed(call, result, 0, false) : Certainty();
 }
 

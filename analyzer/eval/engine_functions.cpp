@@ -290,7 +290,7 @@ std::vector<Term> sample_arguments(TermPool& terms, Term name, std::span<const T
 bool is_for_wikidata(const Query& query) {
   if (query.dialect != Dialect::automatic) return query.dialect == Dialect::wikidata;
   return std::ranges::any_of(query.prefixes, [](const Prefix& prefix) {
-    return prefix.implied && prefix.iri.starts_with("http://www.wikidata.org/");
+    return prefix.iri.starts_with("http://www.wikidata.org/");
   });
 }
 
@@ -300,14 +300,21 @@ bool runs_on_java(const Query& query) {
 }
 
 bool may_rest_on_engine(const Query& query) {
+  const auto is_number = [](const Expr& operand) {
+    return operand.op == Op::constant && value_of(operand.term).is_number();
+  };
+  const auto joins = [](const Aggregate& call) { return call.op == AggregateOp::group_concat; };
   bool found = false;
   walk(*query.root, [&](const Pattern& pattern) {
     const auto* bgp = pattern.as<Bgp>();
     found = found || (bgp != nullptr && std::ranges::any_of(bgp->triples, is_text_search));
+    const auto* group = pattern.as<Group>();
+    found = found || (group != nullptr && std::ranges::any_of(group->aggregates, joins) &&
+                      runs_on_java(query));
   });
   walk_expressions(*query.root, [&](const Expr& call) {
-    if (call.op == Op::subtract) {
-      found = found || is_for_wikidata(query);
+    if (call.op == Op::add || call.op == Op::subtract) {
+      found = found || std::ranges::none_of(call.args, is_number);
     } else if (call.op == Op::regex || call.op == Op::replace) {
       found = found || runs_on_java(query);
     } else if (call.op == Op::extension) {

@@ -27,7 +27,8 @@ std::vector<Term> sample_arguments(TermPool& terms, Term name, std::span<const T
 /// Whether the query is for Wikidata's service, which subtracts two dates to a number of days.
 bool is_for_wikidata(const Query& query);
 
-/// Whether the query's engine is known to use Java's regular expressions.
+/// Whether the query's engine is Jena or Blazegraph. They use Java's regular expressions, and
+/// GROUP_CONCAT takes an IRI or a number there.
 bool runs_on_java(const Query& query);
 
 /// Whether Options::engine can make a difference to a replay.

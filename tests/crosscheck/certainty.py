@@ -48,6 +48,8 @@ class Claim:
     value: Value
     has_spelling: bool
     is_rough: bool
+    # In the standard dialect, what an engine adds is what Jena does.
+    needs_jena: bool
 
 
 def run_engine(command: list[str], queries: list[str]) -> list[Value]:
@@ -106,9 +108,10 @@ def claim_query(probe: Probe) -> str:
 
 def read_claim(report: dict[str, Any]) -> Claim | None:
     row = report["satisfiable"]["witness"]["row"]
-    if "bound" not in row or "engine" in report["assumptions"]:
+    if "bound" not in row:
         return None
-    return Claim(read_term(row["v"]) if "v" in row else None, "same" in row, "equal" not in row)
+    value = read_term(row["v"]) if "v" in row else None
+    return Claim(value, "same" in row, "equal" not in row, "engine" in report["assumptions"])
 
 
 def number_of(value: tuple[str, str]) -> tuple[str, Decimal] | None:
@@ -193,7 +196,9 @@ def is_set_aside(probe: Probe, value: Value) -> bool:
     has_huge_number = any(re.search(r"\d{10}|\de[1-9]\d", operand) for operand in probe.operands)
     overflows = has_huge_number and (value is None or "ROUND" in probe.form)
     keeps_subtype = any("xsd:token" in operand for operand in probe.operands)
-    return overflows or keeps_subtype
+    # Oxigraph takes a product of zero and a fraction for an overflow.
+    has_zero = any(re.fullmatch(r"0|0\.0", operand) for operand in probe.operands)
+    return overflows or keeps_subtype or (has_zero and value is None and bool(re.search("[*/]", probe.form)))
 
 
 def check(seeds: range) -> list[str]:
@@ -216,7 +221,8 @@ def check(seeds: range) -> list[str]:
         if by_oxigraph != CRASH and not (is_rewritten and reads_term):
             outcomes["Oxigraph"] = by_oxigraph
         for engine, value in outcomes.items():
-            if claim and not agrees(claim, value, keeps_spelling=engine == "Jena"):
+            is_claimed = claim and (engine == "Jena" or not claim.needs_jena)
+            if is_claimed and not agrees(claim, value, keeps_spelling=engine == "Jena"):
                 findings.append(f"seed {probe.seed}: {probe.pattern()} is certain to be "
                                 f"{claim.value}, but {engine} gives {value}")
             is_sampled = claim is None or probe.seed % SEEDS_PER_PROOF < 2

@@ -55,7 +55,8 @@ std::optional<Signature> signature_of(const Expr& call) {
     case Op::langdir: return total(literal, string);
     case Op::datatype: return total(literal, iri);
     case Op::iri: return partial(string | resource, iri);
-    case Op::bnode: return total(string, blank);
+    // Oxigraph fails on a text that is no label.
+    case Op::bnode: return call.args.empty() ? total(0, blank) : partial(string, blank);
     case Op::strdt: return Signature{string, iri, 0, literal, true};
     case Op::strlang:
     case Op::strlangdir: return partial(string, tagged);

@@ -152,7 +152,8 @@ class Probe:
     def pattern(self, operands: tuple[str, ...] | None = None) -> str:
         if self.is_aggregate:
             # Oxigraph loses the one group of an empty VALUES.
-            rows = f"VALUES ?x {{ {' '.join(self.operands)} }}" if self.operands else "?x :p :b"
+            rows = f"VALUES ?x {{ {' '.join(self.operands) or 1} }}"
+            rows += "" if self.operands else " MINUS { VALUES ?x { 1 } }"
             return f"{{ SELECT ({self.form} AS ?v) {{ {rows} }} }}"
         return f"BIND({self.form.format(*(operands or self.operands))} AS ?v)"
 
