@@ -89,7 +89,7 @@ std::size_t Regex::group_count() const { return compiled_->groups; }
 
 bool Regex::is_agreed_on(std::string_view text, bool is_java) const {
   if (!traits_ || traits_->is_peculiar || (traits_->needs_java && !is_java)) return false;
-  if (ignores_case_ && (traits_->has_category || !has_plain_case(text))) return false;
+  if (ignores_case_ && (traits_->has_case_category || !has_plain_case(text))) return false;
   if (traits_->has_category && !has_settled_characters(text)) return false;
   // Java's short classes know only ASCII.
   if ((traits_->has_word_class || traits_->has_short_class) &&
@@ -131,7 +131,8 @@ std::unique_ptr<Regex> Regex::build(std::string_view pattern, std::string_view f
   }
   regex->ignores_case_ = contains(flags, 'i');
   regex->has_lines_ = contains(flags, 'm');
-  if (regex->ignores_case_ && !has_plain_case(pattern)) regex->traits_.reset();
+  if (regex->ignores_case_ && (!has_plain_case(pattern) || contains(pattern, "\\u")))
+    regex->traits_.reset();
   int error = 0;
   PCRE2_SIZE offset = 0;
   regex->compiled_ = std::make_unique<Compiled>();

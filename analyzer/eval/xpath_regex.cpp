@@ -211,8 +211,18 @@ class Reader {
     return group > 0 && group <= group_count_ && std::ranges::count(open_groups_, group) == 0;
   }
 
+  std::optional<char32_t> unit_of_utf16() {
+    const std::string digits(rest_.substr(0, 4));
+    if (std::ranges::count_if(digits, is_hex) != 4) return std::nullopt;
+    rest_.remove_prefix(4);
+    traits_.needs_java = true;
+    const auto code = static_cast<char32_t>(std::stoul(digits, nullptr, 16));
+    return code < surrogates.first || code > surrogates.second ? std::optional(code) : std::nullopt;
+  }
+
   /// A character or its escape. Those that are `reserved` need the escape.
   std::optional<char32_t> single_character(std::string_view reserved) {
+    if (take("\\u")) return unit_of_utf16();
     const bool is_escaped = take("\\");
     const Character next = first_character(rest_);
     if (next.length == 0) return std::nullopt;
@@ -259,6 +269,7 @@ class Reader {
     const auto block = name.starts_with("Is") ? block_named(name.substr(2)) : std::nullopt;
     if (!block && !is_category(name)) return std::nullopt;
     rest_.remove_prefix(escape.size());
+    if (name == "Lu" || name == "Ll" || name == "Lt") traits_.has_case_category = true;
     (block ? traits_.is_peculiar : traits_.has_category) = true;
     return block ? members({&*block, 1}, complement) : std::string(escape);
   }

@@ -16,6 +16,8 @@ struct RegexTraits {
   /// `\s`, `\d` or their opposites.
   bool has_short_class = false;
   bool has_category = false;
+  /// Such as `\p{Lu}`.
+  bool has_case_category = false;
   bool has_dot = false;
   bool has_anchor = false;
 };

@@ -79,7 +79,7 @@ EVERYTHING = [NUMBERS, BOOLEANS, DATES, DURATIONS, TEXTS, OTHERS]
 FLAGS = strings("", "i", "i", "s", "m", "x", "q", "iq", "g")
 REPLACEMENTS = strings("", "x", "$0", "[$1]", "$1a", "$2", "$10", "\\$", "\\\\", "$", "\\n")
 REGEX_ATOMS = (
-    "a a b B . . é σ ß k i \\. \\$ \\- \\n \\w \\W \\s \\S \\d \\D \\i \\c \\b \\/ \\x{61} \\1 - _ "
+    "a a b B . . é σ ß k i \\. \\$ \\- \\n \\w \\W \\s \\S \\d \\D \\i \\c \\b \\/ \\x{61} \\u0061 \\1 - _ "
     "\\p{L} \\p{Lu} \\P{L} \\p{IsBasicLatin} [ab] [^a] [a-z] [^A-Z] [a-] [-a] [\\w.] [^\\s] [\\S] "
     "[\\w-.] [a-z-[b]] [a&&b] [[:alpha:]] [.$^] (a) (a|b) (a|) (?:ab) (a*) (?i)a (?=a) ] } { ("
 ).split() + [" ", "#"]
