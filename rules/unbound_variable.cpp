@@ -51,7 +51,9 @@ class Finder {
  public:
   explicit Finder(Context& context) : context_(context), scopes_(context.scopes) {
     for (const Binder& binder : scopes_.binders()) {
-      if (!binder.passes_on && context.is_written(binder.var)) {
+      // A hole may bind anything in its scope, but is not where the author binds a name.
+      const bool is_hole = binder.span == binder.pattern->span && context.touches_hole(binder.span);
+      if (!binder.passes_on && !is_hole && context.is_written(binder.var)) {
         binders_[name(binder.var)].push_back(&binder);
       }
     }

@@ -61,6 +61,11 @@ TEST_CASE("a mistake that no filling mends is reported") {
   CHECK(outcome("a.rq", "ASK { ex:{{a}} :p ?o }") == "unread undeclared-prefix@ex:{{a}}");
 }
 
+TEST_CASE("a hole out of reach is not taken for the binder of a misspelt name") {
+  const std::string before = "ASK { { SELECT ?", after = " { ?s :p ?title } } ${more} }";
+  CHECK(fixed("a.rq", before + "tilte" + after) == before + "title" + after);
+}
+
 TEST_CASE("a template that cannot be read is only noted") {
   CHECK(outcome("a.rq", "SELECT ?s { ?s :p {{ a }} ") == "unread");
   CHECK(outcome("a.rq", "{% macro m() %} ?s :p ?o {% endmacro %}") == "unread");
