@@ -148,6 +148,9 @@ TEST_CASE("constants are read as the endpoint does") {
   const char* text = "ASK { ?s :p '2015-00-00'^^<http://www.w3.org/2001/XMLSchema#dateTime> }";
   CHECK(holds(algebra(text, Dialect::wikidata), "2015-01-01"));
   CHECK(holds(algebra(text, Dialect::blazegraph), "2015-00-00"));
+  CHECK(holds(algebra(text, Dialect::automatic), "2015-00-00"));
+  CHECK(holds(algebra("ASK { ?s wdt:P1 '2015-00-00'^^xsd:dateTime }", Dialect::automatic),
+              "2015-01-01"));
   CHECK(query_of("ASK { <a> :p <b:> }").stand_ins.size() == 1);
   CHECK(query_of("BASE <b:/> ASK { <a> :p 1 }").stand_ins.empty());
 }

@@ -160,6 +160,9 @@ Term Constants::as_endpoint_reads(Term constant, Span span) {
   const auto reading =
       is_wikidata && !as_written ? wikidata_reading(*pool_, constant) : std::nullopt;
   if (!reading) return constant;
+  // Only that endpoint repairs dates, but its placeholder for the language gives it away.
+  if (options_.dialect == Dialect::automatic && !reading->stand_in && !is_about_wikidata())
+    return constant;
   findings_.remark(Remark::Kind::engine_literal, span, reading->term.text());
   if (reading->stand_in) add_stand_in(reading->term);
   return reading->term;
@@ -208,8 +211,10 @@ std::string_view Constants::predeclared(std::string_view prefix, Dialect dialect
   return dbpedia.empty() || dbpedia == iri || is_about_wikidata() ? iri : dbpedia;
 }
 
-bool Constants::is_about_wikidata() const {
-  return std::ranges::any_of(unit_.subtree(), points_to_wikidata);
+bool Constants::is_about_wikidata() {
+  if (!is_about_wikidata_)
+    is_about_wikidata_ = std::ranges::any_of(unit_.subtree(), points_to_wikidata);
+  return *is_about_wikidata_;
 }
 
 }  // namespace sparqlens::syntax

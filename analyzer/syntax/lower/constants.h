@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <memory_resource>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -53,7 +54,7 @@ class Constants {
   std::string_view unescaped(std::string_view text, Span span);
   const std::string& namespace_of(const Node& token, std::string_view prefix);
   std::string_view predeclared(std::string_view prefix, Dialect dialect);
-  bool is_about_wikidata() const;
+  bool is_about_wikidata();
 
   const Node& unit_;
   const ParseOptions& options_;
@@ -63,6 +64,7 @@ class Constants {
   std::string base_;
   std::vector<Prefix> prefixes_;
   std::pmr::unordered_map<std::string_view, std::size_t> prefix_index_;
+  std::optional<bool> is_about_wikidata_;
   std::vector<WrittenIri> iris_;
   std::vector<PrefixDeclaration> declarations_;
   std::vector<Term> stand_ins_;
