@@ -58,9 +58,14 @@ bool ContainmentProver::are_identical(Reading reading) {
 }
 
 bool ContainmentProver::entails(std::size_t inner, Reading reading) {
-  return within_budget(sides_[inner], [&](eval::Budget& budget) {
-    return normal::entails(form(inner, reading), form(1 - inner, reading), schema_, budget);
-  });
+  const auto follows = [&](const normal::NormalForm& goal) {
+    return within_budget(sides_[inner], [&](eval::Budget& budget) {
+      return normal::entails(form(inner, reading), goal, schema_, budget);
+    });
+  };
+  if (follows(form(1 - inner, reading))) return true;
+  const normal::NormalForm narrower = normal::normal_form(sides_[1 - inner], reading, true);
+  return narrower.is_narrowed && follows(narrower);
 }
 
 bool ContainmentProver::has_room(std::size_t inner) const {

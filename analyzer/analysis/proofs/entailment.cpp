@@ -44,12 +44,25 @@ bool FormMatcher::is_bound(Ref ref, const Premises& known) const {
           }));
 }
 
+/// The solution that a row of a grouping, a slice or a DISTINCT comes from.
+void FormMatcher::add_member(const Node& block, Premises& known) {
+  Node member = block;
+  for (Node& part : member.args) {
+    const bool is_passed_on =
+        part.args.size() == 2 && (part.label.empty() || part.label == key_label);
+    if (is_output(&part) && is_passed_on) part.kind = Kind::same;
+  }
+  std::erase_if(member.args, [](const Node& part) { return is_output(&part); });
+  known = assuming(std::move(known), member);
+}
+
 void FormMatcher::add_consequences(const Node& part, Premises& known) {
   const auto add = [&](Node made) { known.parts.push_back(&nodes_.emplace_back(std::move(made))); };
   const auto add_triple = [&](Ref subject, Term predicate, Ref object) {
     add({.kind = Kind::triple,
          .args = {part.args[0], leaf(subject), leaf({predicate}), leaf(object)}});
   };
+  if (part.has_member) add_member(part.args[0], known);
   if (part.kind == Kind::triple) {
     const Ref subject = part.args[1].ref;
     const Ref object = part.args[3].ref;

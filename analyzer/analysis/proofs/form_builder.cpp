@@ -1,6 +1,7 @@
 #include "analyzer/analysis/proofs/form_builder.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace sparqlens::analysis::normal {
 
@@ -24,11 +25,9 @@ class Pruning {
     for (std::size_t at = node.args.size(); at-- > 0;) {
       Node& part = node.args[at];
       if (part.kind == Kind::optional) drop_unread_outputs(part.args[0], node);
-      const bool is_idle =
-          part.kind == Kind::bind
-              ? is_unread(part.args[0].ref, node)
-              : part.kind == Kind::optional && !counts &&
-                    std::ranges::count(part.args[0].args, Kind::output, &Node::kind) == 0;
+      const bool is_idle = part.kind == Kind::bind ? is_unread(part.args[0].ref, node)
+                                                   : part.kind == Kind::optional &&
+                                                         changes_nothing(part.args[0], counts);
       if (!is_idle) {
         prune(part, counts);
         continue;
@@ -39,6 +38,12 @@ class Pruning {
   }
 
  private:
+  static bool changes_nothing(const Node& optional, bool counts) {
+    if (std::ranges::count(optional.args, Kind::output, &Node::kind) != 0) return false;
+    return !counts ||
+           (optional.locals.empty() && std::ranges::all_of(optional.args, &Node::is_test));
+  }
+
   bool is_unread(Ref ref, const Node& block) const {
     return uses_[ref.var] == 1 && std::ranges::binary_search(block.locals, ref.var);
   }
@@ -53,6 +58,42 @@ class Pruning {
 
   std::vector<std::size_t> uses_;
 };
+
+bool holds_operator(const Node& node) {
+  return node.kind == Kind::of_bag || node.kind == Kind::of_set ||
+         std::ranges::any_of(node.args, holds_operator);
+}
+
+/// A test of a grouping's keys alone keeps or drops whole groups, so it moves out of the grouping.
+void hoist_key_tests(Node& node) {
+  for (Node& argument : node.args) hoist_key_tests(argument);
+  std::vector<Node> hoisted;
+  for (Node& part : node.args) {
+    if (!part.has_member) continue;
+    Node& inner = part.args[0];
+    std::map<std::uint32_t, Ref> keys;
+    for (const Node& output : inner.args) {
+      if (output.kind == Kind::output && output.label == key_label)
+        keys[output.args[1].ref.var] = output.args[0].ref;
+    }
+    if (keys.empty()) continue;
+    const auto is_local = [&](Ref ref) {
+      return std::ranges::binary_search(inner.locals, ref.var);
+    };
+    std::vector<Node> kept;
+    for (Node& test : inner.args) {
+      bool moves = test.is_test() && !holds_operator(test);
+      for_each_ref(test,
+                   [&](Ref ref) { moves = moves && (!is_local(ref) || keys.contains(ref.var)); });
+      for_each_ref(test, [&](Ref& ref) {
+        if (moves && is_local(ref)) ref = keys[ref.var];
+      });
+      (moves ? hoisted : kept).push_back(std::move(test));
+    }
+    inner.args = std::move(kept);
+  }
+  std::ranges::move(hoisted, std::back_inserter(node.args));
+}
 
 }  // namespace
 
@@ -145,6 +186,7 @@ Ref FormBuilder::output(Node inner, std::string label) {
 NormalForm FormBuilder::finish(Node root, bool counts) {
   for_each_ref(root, [&](Ref& ref) { ref = resolved(ref); });
   Pruning(root, depths_.size()).prune(root, counts);
+  hoist_key_tests(root);
   return {std::move(root), static_cast<std::uint32_t>(depths_.size())};
 }
 

@@ -70,6 +70,7 @@ class FormMatcher {
 
   // entailment.cpp
   Premises assuming(Premises known, const Node& block);
+  void add_member(const Node& block, Premises& known);
   void add_consequences(const Node& part, Premises& known);
   void add_equation(Ref left, Ref right, Premises& known) const;
   bool is_bound(Ref ref, const Premises& known) const;

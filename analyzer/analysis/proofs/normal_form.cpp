@@ -51,6 +51,17 @@ bool calls_volatile(const Pattern& pattern) {
   return found;
 }
 
+/// Whether nothing stands before it, and it holds only triples and paths.
+bool is_leading(const LeftJoin& optional) {
+  const auto* left = optional.left->as<Bgp>();
+  bool is_plain = left != nullptr && left->triples.empty() && optional.conditions.empty();
+  walk(*optional.right, [&](const Pattern& part) {
+    is_plain = is_plain && (part.as<Bgp>() != nullptr || part.as<Path>() != nullptr ||
+                            part.as<Join>() != nullptr);
+  });
+  return is_plain;
+}
+
 bool sees_duplicates(const Aggregate& aggregate) {
   const bool picks = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max ||
                      aggregate.op == AggregateOp::sample;
@@ -59,7 +70,8 @@ bool sees_duplicates(const Aggregate& aggregate) {
 
 class Normaliser {
  public:
-  explicit Normaliser(const Side& side) : side_(side), query_(side.query()) {}
+  Normaliser(const Side& side, bool joins_leading)
+      : side_(side), query_(side.query()), joins_leading_(joins_leading) {}
 
   NormalForm run(Reading reading) {
     counts_ = reading == Reading::bag;
@@ -70,12 +82,17 @@ class Normaliser {
         return rows(top.project != nullptr ? *top.project : *top.body);
       };
       std::map<std::string, Ref> cells = result(solutions);
+      for (const auto& [graph, body] : joined_) {
+        graph_ = graph;
+        rows(*body);
+      }
       for (std::size_t at = 0; at < side_.columns.size(); ++at) {
         form_.add(Kind::output, {cells[side_.columns[at]]}, fmt::format("column {}", at));
       }
     });
     NormalForm form = form_.finish(std::move(root), counts_);
     form.has_stand_ins = !query_.stand_ins.empty();
+    form.is_narrowed = !joined_.empty();
     return form;
   }
 
@@ -132,22 +149,25 @@ class Normaliser {
       form_.add(Kind::relation, {triple[0], triple[1], triple[2]}, "valid triple");
       return;
     }
-    opaque("new blank nodes", true, [&] {
-      const Bindings row = solutions();
-      std::map<Term, Ref> minted;
-      const auto place = [&](const Slot& slot) {
-        if (!slot.term.is_blank()) return cell(slot, row);
-        const auto [entry, is_new] = minted.try_emplace(slot.term);
-        if (is_new) form_.add(Kind::output, {entry->second = form_.fresh()}, "new");
-        return entry->second;
-      };
-      for (const TriplePattern& one : patterns) {
-        form_.add(Kind::output, {place(one.subject), place(one.predicate), place(one.object)},
-                  "template");
-      }
-      form_.add(Kind::output, {triple[0], triple[1], triple[2]}, "built");
-      return Bindings();
-    });
+    opaque(
+        "new blank nodes", true,
+        [&] {
+          const Bindings row = solutions();
+          std::map<Term, Ref> minted;
+          const auto place = [&](const Slot& slot) {
+            if (!slot.term.is_blank()) return cell(slot, row);
+            const auto [entry, is_new] = minted.try_emplace(slot.term);
+            if (is_new) form_.add(Kind::output, {entry->second = form_.fresh()}, "new");
+            return entry->second;
+          };
+          for (const TriplePattern& one : patterns) {
+            form_.add(Kind::output, {place(one.subject), place(one.predicate), place(one.object)},
+                      "template");
+          }
+          form_.add(Kind::output, {triple[0], triple[1], triple[2]}, "built");
+          return Bindings();
+        },
+        false);
   }
 
   // Blocks within blocks.
@@ -162,12 +182,14 @@ class Normaliser {
   }
 
   /// An operator that we do not look into. `fill` gives what its outputs bind.
-  Bindings opaque(std::string label, bool counts, const Fill& fill) {
+  Bindings opaque(std::string label, bool counts, const Fill& fill, bool has_member = true) {
     Bindings found;
     const bool counted = std::exchange(counts_, counts);
     Node block = form_.block([&] { found = fill(); });
     counts_ = counted;
-    form_.add(around(counts ? Kind::of_bag : Kind::of_set, std::move(block), std::move(label)));
+    Node part = around(counts ? Kind::of_bag : Kind::of_set, std::move(block), std::move(label));
+    part.has_member = has_member;
+    form_.add(std::move(part));
     return found;
   }
 
@@ -349,6 +371,10 @@ class Normaliser {
   }
 
   Bindings rows(const LeftJoin& node, const Pattern&) {
+    if (joins_leading_ && is_leading(node) && outer_.empty() && graph_.var == 0) {
+      joined_.emplace_back(graph_, node.right.get());
+      return rows(*node.right);
+    }
     Bindings row = rows(*node.left);
     if (outer_.empty() && repeats_earlier(node, side_.subject.facts)) return row;
     Bindings added;
@@ -418,8 +444,9 @@ class Normaliser {
       return row;
     };
     if (!graph.silent && !graph.vendor) return in_graph();
-    Bindings row = opaque(graph.silent ? choice("silent") : "vendor", true,
-                          [&] { return exported(in_graph()); });
+    Bindings row = opaque(
+        graph.silent ? choice("silent") : "vendor", true, [&] { return exported(in_graph()); },
+        false);
     for (auto& entry : row) entry.second.is_always_bound = false;
     return row;
   }
@@ -444,18 +471,22 @@ class Normaliser {
     });
     const bool counts =
         std::ranges::any_of(group.aggregates, sees_duplicates) || calls_volatile(pattern);
-    return opaque(chooses ? choice("group") : "group", counts, [&] {
-      Bindings member = rows(*group.input);
-      Bindings row;
-      for (const GroupKey& key : group.keys) {
-        const Binding value = binding_of(key.expression, member);
-        if (value.ref != Ref()) member[key.result] = value;
-        row[key.result] = {form_.output(leaf(value.ref), "key"), value.is_always_bound};
-      }
-      for (const Aggregate& aggregate : group.aggregates)
-        row[aggregate.result] = {output(aggregate, member)};
-      return row;
-    });
+    return opaque(
+        chooses ? choice("group") : "group", counts,
+        [&] {
+          Bindings member = rows(*group.input);
+          Bindings row;
+          for (const GroupKey& key : group.keys) {
+            const Binding value = binding_of(key.expression, member);
+            if (value.ref != Ref()) member[key.result] = value;
+            row[key.result] = {form_.output(leaf(value.ref), std::string(key_label)),
+                               value.is_always_bound};
+          }
+          for (const Aggregate& aggregate : group.aggregates)
+            row[aggregate.result] = {output(aggregate, member)};
+          return row;
+        },
+        !group.keys.empty());
   }
 
   Ref output(const Aggregate& aggregate, const Bindings& member) {
@@ -643,6 +674,9 @@ class Normaliser {
   const Side& side_;
   const Query& query_;
   FormBuilder form_;
+  bool joins_leading_;
+  /// The bodies that were read as joins, each with its graph.
+  std::vector<std::pair<Ref, const Pattern*>> joined_;
   /// Whether duplicates matter here.
   bool counts_ = false;
   Ref graph_;
@@ -672,7 +706,9 @@ bool counts_once(const Node& block) {
 
 }  // namespace
 
-NormalForm normal_form(const Side& side, Reading reading) { return Normaliser(side).run(reading); }
+NormalForm normal_form(const Side& side, Reading reading, bool joins_leading) {
+  return Normaliser(side, joins_leading).run(reading);
+}
 
 bool is_free_of_duplicates(const NormalForm& form) { return counts_once(form.block); }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analyzer/analysis/side.h"
@@ -67,6 +68,8 @@ struct Node {
   std::vector<std::uint32_t> locals;
   const PathExpr* path = nullptr;
   Anchor anchor = Anchor::none;
+  /// Of `of_bag` and `of_set`: each of its rows comes from a solution of the block.
+  bool has_member = false;
 
   /// Whether it only holds or fails, so that repeating it changes no count.
   bool is_test() const {
@@ -74,6 +77,9 @@ struct Node {
            kind >= Kind::agree || (kind == Kind::path && path->op != PathOp::negated);
   }
 };
+
+/// Of the outputs that are the keys of a grouping.
+inline constexpr std::string_view key_label = "key";
 
 inline Node leaf(Ref ref) { return {.ref = ref}; }
 
@@ -97,10 +103,13 @@ struct NormalForm {
   std::uint32_t variable_count = 0;
   /// Two of its constants may be one term.
   bool has_stand_ins = false;
+  /// Some OPTIONAL was read as a join.
+  bool is_narrowed = false;
 };
 
-/// Points into the query.
-NormalForm normal_form(const Side& side, Reading reading);
+/// Points into the query. An OPTIONAL with nothing before it is a join wherever its body matches at
+/// all; `joins_leading` reads it so and asks for such a match, which gives a narrower query.
+NormalForm normal_form(const Side& side, Reading reading, bool joins_leading = false);
 
 /// Whether a form that is read as a bag gives no row twice.
 bool is_free_of_duplicates(const NormalForm& form);
