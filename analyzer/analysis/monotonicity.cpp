@@ -57,8 +57,8 @@ class LossSearch {
     search(likeness, suspects);
     if (verdict.is_known()) return;
     const bool is_refuted =
-        !suspects.empty() && analysis_.satisfiable.is_known() && !inquiry_.replayer.met_luck() &&
-        std::ranges::all_of(suspects, suits_solver) && ask_solver(likeness, suspects.front().span);
+        is_worth_solving(suspects) && ask_solver(likeness, suspects.front().span);
+    strict_count_ = suspects.size();
     // The solver does not count solutions, and each has new terms of its own.
     if (is_refuted && !subject_.mints) {
       verdict = Verdict::proved(Answer::yes, grounds::solver);
@@ -72,6 +72,15 @@ class LossSearch {
  private:
   Verdict& verdict_for(Likeness likeness) {
     return likeness == Likeness::equal ? analysis_.monotonic : analysis_.weakly_monotonic;
+  }
+
+  /// Not where the search failed for luck or for size, nor for the weak property where the solver
+  /// and the search have just failed at the same places for the strict one.
+  bool is_worth_solving(const std::vector<Suspect>& suspects) const {
+    const bool is_hopeless = inquiry_.replayer.met_luck() || inquiry_.ran_out() ||
+                             (!analysis_.monotonic.is_known() && suspects.size() == strict_count_);
+    return !suspects.empty() && analysis_.satisfiable.is_known() &&
+           (!is_hopeless || subject_.effort > 1) && std::ranges::all_of(suspects, suits_solver);
   }
 
   void search(Likeness likeness, const std::vector<Suspect>& suspects) {
@@ -137,6 +146,8 @@ class LossSearch {
   Inquiry& inquiry_;
   const Subject& subject_;
   Analysis& analysis_;
+  /// How many suspects the strict property had.
+  std::size_t strict_count_ = 0;
 };
 
 }  // namespace

@@ -56,6 +56,12 @@ class RowSearch {
         return accept(data);
       }) || (plan == 0 && accept({}));
     });
+    if (!row_ && subject_.uses_now) {
+      inquiry_.attempt([&](eval::Budget& budget) {
+        return search::offer_daily_solutions(subject_, budget,
+                                             [&](const Quads& data) { return accept(data); });
+      });
+    }
     if (!is_done && !row_ && !is_beyond_solver()) {
       smt::Answer answer = inquiry_.ask(smt::Goal::row, [&](const smt::Candidate& candidate) {
         return accept(candidate.data) || row_;

@@ -17,6 +17,7 @@ constexpr std::uint64_t base_steps = 2'000'000;
 constexpr std::uint64_t base_steps_per_try = 20'000;
 /// A large query needs more steps for a single replay.
 constexpr std::uint64_t steps_per_part = 40;
+constexpr std::uint64_t bytes_per_part = 8;
 
 std::vector<VarId> shown_variables(const Query& query, const Modifiers& top) {
   std::vector<VarId> shown;
@@ -151,7 +152,10 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
   mints = mints_in_template;
   std::uint64_t size = query.expression_count;
   walk(*query.root, [&](const Pattern& pattern) { size += survey(pattern, *this); });
-  walk_expressions(*query.root, [&](const Expr& expression) { survey(expression, *this); });
+  walk_expressions(*query.root, [&](const Expr& expression) {
+    survey(expression, *this);
+    if (expression.op == Op::constant) size += expression.term.text().size() / bytes_per_part;
+  });
   if (has_labels) contested_labels = contested_labels_of(query);
   if (counts) {
     std::vector<bool> counted(query.variables.size());

@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::uint32_t checks_per_effort = 64;
 constexpr std::uint32_t attempts_per_effort = 6;
+/// A model of a large problem costs more, and is no likelier to replay.
+constexpr std::size_t nodes_per_attempt = 1000;
 /// After so many rounds of instances, new witnesses are sought among the terms already there.
 constexpr int rounds_of_free_growth = 2;
 constexpr std::size_t most_reused_terms = 8;
@@ -109,7 +111,7 @@ class Refinement {
       // A model that rests on what a replay does not do is worth one try.
       if (std::ranges::count(wishes, formulas_.replayable()) == 0 && problem_.effort == 1) break;
       formulas_.require(implies(searching, ~failure));
-      ++attempts;
+      attempts += 1 + static_cast<std::uint32_t>(formulas_.size() / nodes_per_attempt);
     }
     return Outcome::no_replay;
   }

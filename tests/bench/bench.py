@@ -2,6 +2,7 @@
 
 import argparse
 import functools
+import json
 import os
 import re
 import statistics
@@ -12,6 +13,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import folders
 import workloads
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -110,7 +112,7 @@ def rate(bench):
     bench.show(f"sparqlens, {len(bench.real):,} distinct queries", f"{ours:,.0f} a second")
     jena = float(output_of(SHARED / "tools" / "crosscheck", "rate", bench.real_log))
     bench.show("Jena, parsing alone", f"{jena:,.0f} a second")
-    bench.hold("sparqlens against Jena", ours / jena, "times", at_least=1.0)
+    bench.hold("sparqlens against Jena", ours / jena, "times", at_least=3.0)
 
 
 def workers(bench):
@@ -192,8 +194,44 @@ def sizes(bench):
         bench.show("  ten times the size", f"{costs[1].seconds:.2f} s, {costs[1].peak_mib:.0f} MiB")
 
 
+def templates(bench):
+    """A log of 100,000 distinct queries that programs made from 200 templates"""
+    path = workloads.write_log(bench.folder / "templates.jsonl", workloads.from_templates(bench.real))
+    cost = bench.log(path, "--html", bench.folder / "page.html")
+    ours = 100_000 / cost.seconds
+    bench.show("100,000 queries", f"{ours:,.0f} a second, {cost.peak_mib:.0f} MiB")
+    bench.hold("against the rate on the real queries", ours / bench.real_rate(), "times", at_least=0.8)
+
+
+def source_files(bench):
+    """`check` under a preset on source code without a query"""
+
+    def cost(files, size):
+        folder = folders.write_sources(bench.folder / f"sources-{files}-{size}", files, size)
+        command = [BUILD / "sparqlens", "check", "--preset=recommended", folder]
+        return min((measure(*command) for _ in range(3)), key=lambda each: each.cpu_seconds)
+
+    few, many, large = cost(1_000, 4_000), cost(10_000, 4_000), cost(1_000, 40_000)
+    bench.hold("10,000 files of 4 kB", many.seconds, "s", at_most=2)
+    for what, more in (("files", many), ("size", large)):
+        bench.hold(f"time for ten times the {what}", more.cpu_seconds / few.cpu_seconds, "times", at_most=12)
+
+
+def compare(bench):
+    """`compare` on Inria's benchmark, and on large queries"""
+    command = [BUILD / "sparqlens", "compare", "--pairs", SHARED / "data" / "containment" / "inria.jsonl"]
+    bench.hold("76 pairs", min(measure(*command).seconds for _ in range(3)), "s", at_most=0.5)
+    for name, pair in workloads.large_pairs(500).items():
+        path, peak = bench.folder / "pair.jsonl", bench.folder / "peak"
+        path.write_text(json.dumps(pair) + "\n")
+        timed = ["/usr/bin/time", "-o", peak, "-f", "%M", BUILD / "sparqlens", "compare", "--pairs", path]
+        bench.hold(f"500 patterns: {name}", measure(*timed).seconds, "s", at_most=10)
+        bench.hold("  memory", int(peak.read_text()) / 1024, "MiB", at_most=4096)
+
+
 PARTS = {
-    part.__name__: part for part in (rate, workers, repeats, memory, check, latency, stream, sizes)
+    part.__name__: part
+    for part in (rate, workers, repeats, templates, memory, check, source_files, latency, stream, sizes, compare)
 }
 
 
@@ -201,7 +239,7 @@ def parse_arguments():
     parser = argparse.ArgumentParser(
         prog="./dev bench",
         description=__doc__,
-        epilog="parts:\n" + "\n".join(f"  {name:<11}{part.__doc__}" for name, part in PARTS.items()),
+        epilog="parts:\n" + "\n".join(f"  {name:<14}{part.__doc__}" for name, part in PARTS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("parts", nargs="*", metavar="PART", help="default: all")

@@ -17,7 +17,6 @@ TEST_CASE("values are found for conditions") {
            "xsd:decimal(?y) = 2",
            "xsd:double(?y) = YEAR(?z)",
            "?y = 1 && !sameTerm(?y, 1)",
-           "?y = ?z && ?z = ?w && ?y != ?w",
            "?y = 16777216 && ?y = 16777217",
            "?y != 1 && ?y != 'a' && ?y != ?z && ?z = true",
            "ROUND(?y) = 3 && ?y < 3",

@@ -204,6 +204,11 @@ unsigned Filling::distance_now(const Requirement& requirement) {
   }
 }
 
+void Filling::keep_to_instant(Term now) {
+  instants_ = {now};
+  set_instant(now);
+}
+
 void Filling::set_instant(Term now) {
   if (std::exchange(options_.now, now) != now) ++stamp_;
 }

@@ -26,6 +26,8 @@ class Filling {
   void restore(const Choices& choices);
   /// False if the cell cannot be chosen, or not so.
   bool choose(CellId cell, Term term);
+  /// From here on, the requirements need hold only with this value of NOW().
+  void keep_to_instant(Term now);
   /// `choose` refuses this one cell; 0 for none.
   void lock(CellId cell) { locked_ = cell; }
 

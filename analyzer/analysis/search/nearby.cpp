@@ -144,14 +144,17 @@ Term shifted_by_days(TermPool& terms, Term date, double days) {
              : Term();
 }
 
-Term equal_twin(TermPool& terms, Term term, bool as_float) {
+Term equal_twin(TermPool& terms, Term term, Twin twin) {
   if (const auto number = approximate_number(term)) {
-    if (as_float) return terms.literal(fmt::format("{:.9E}", *number), vocabulary::xsd_float);
+    if (twin == Twin::floating)
+      return terms.literal(fmt::format("{:.9E}", *number), vocabulary::xsd_float);
     const std::string digits = exact_number(term).value_or(fmt::format("{:.10f}", *number));
-    return terms.literal(digits + (contains(digits, '.') ? "0" : ".0"), vocabulary::xsd_decimal);
+    return terms.literal(digits + (contains(digits, '.') ? "" : ".") +
+                             (twin == Twin::respelt ? "0" : "000000000001"),
+                         vocabulary::xsd_decimal);
   }
   const std::optional<Moment> moment = moment_of(term);
-  if (!moment || !moment->zone_minutes || as_float) return {};
+  if (!moment || !moment->zone_minutes || twin != Twin::respelt) return {};
   Moment moved = moment_at(epoch_seconds(*moment) + 3600);
   moved.zone_minutes = 60;
   return moment_literal(terms, moved, term.datatype().text());

@@ -22,8 +22,10 @@ Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride);
 
 Term shifted_by_days(TermPool& terms, Term date, double days);
 
-/// Another term that `=` is likely to hold equal to a number or a date.
-Term equal_twin(TermPool& terms, Term term, bool as_float);
+enum class Twin : std::uint8_t { respelt, floating, apart_by_a_hair };
+/// Another term that `=` is likely to hold equal to a number or a date; for the last, only through
+/// a float between the two.
+Term equal_twin(TermPool& terms, Term term, Twin twin);
 
 inline constexpr unsigned series_count = 7;
 /// Member `index`, from 1, of one of `series_count` series of distinct terms like the given one.

@@ -19,8 +19,8 @@ constexpr std::string_view alphabet =
 
 /// Whether an ASCII character is in `\d`, `\W`, `\p{Lu}` or the like.
 bool in_named_class(char c, char letter, std::string_view category) {
-  // Dialects differ on whether it is a word character.
-  if (c == '_') return false;
+  // Dialects differ on whether these are word characters.
+  if (contains("_$+<=>^|~`", c)) return false;
   bool inside = false;
   switch (is_upper(letter) ? other_case(letter) : letter) {
     case 'd': inside = is_digit(c); break;

@@ -3,11 +3,15 @@
 #include <algorithm>
 
 #include "analyzer/algebra/required.h"
+#include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/search/copies.h"
 #include "analyzer/analysis/search/crowding.h"
 #include "analyzer/analysis/search/folding.h"
 #include "analyzer/analysis/search/group_growth.h"
+#include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/repair.h"
+#include "analyzer/rdf/literal.h"
+#include "analyzer/rdf/vocabulary.h"
 
 namespace sparqlens::analysis::search {
 
@@ -146,6 +150,28 @@ bool Plans::offer_solution(unsigned number, bool must_bind, eval::Budget& budget
   Filling filling(subject, sketch, budget);
   // What the sketch takes for a clash may be none, so the first is replayed in any case.
   return (fill(filling, style) || number == 0) && accept(emit(filling, Layer::early));
+}
+
+bool offer_daily_solutions(const Subject& subject, eval::Budget& budget, const AcceptData& accept) {
+  constexpr int days = 366;
+  bool reads_day = false;
+  walk_expressions(*subject.query.root, [&](const Expr& call) {
+    reads_day = reads_day || call.op == Op::month || call.op == Op::day || call.op == Op::substr;
+  });
+  if (!reads_day) return false;
+  const Sketch sketch = make_sketch(subject, {.wishes = subject.shown});
+  Filling filling(subject, sketch, budget);
+  const Term first = moment_literal(subject.terms(), {.year = 2024}, vocabulary::xsd_date_time);
+  Quads data;
+  for (int day = 0; day < days; ++day) {
+    const Choices before = filling.choices();
+    filling.keep_to_instant(shifted_by_days(subject.terms(), first, day));
+    if (!repair(filling)) return false;
+    if (day == 0 || filling.choices() != before)
+      emit(filling, {0, sketch.quads.size()}, Layer::early, data);
+  }
+  remove_duplicates(data);
+  return accept(data);
 }
 
 bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept) {

@@ -34,6 +34,9 @@ class Plans {
   std::vector<std::size_t> tried_;
 };
 
+/// For "born on this day": offers a solution for each day of the year, all together.
+bool offer_daily_solutions(const Subject& subject, eval::Budget& budget, const AcceptData& accept);
+
 /// Offers one solution, and another that shows a different value.
 bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept);
 

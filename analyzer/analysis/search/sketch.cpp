@@ -355,10 +355,14 @@ class Sketcher {
     } else if (aggregate.op != AggregateOp::group_concat) {
       cell = {.source = Source::formula, .formula = draft_.formula(*aggregate.argument, start)};
     }
-    if (argument != 0 && is_wished(aggregate.result)) {
+    if (aggregate.op == AggregateOp::group_concat && argument != 0) {
+      // Engines agree only on joining strings.
+      const Kinds possible = facts_.of(*aggregate.argument);
+      wish_kinds(argument,
+                 may_be(possible, kind::string) ? kind::string : kind::literal | kind::iri);
+    } else if (is_wished(aggregate.result)) {
       const bool adds = aggregate.op == AggregateOp::sum || aggregate.op == AggregateOp::avg;
-      const bool joins = aggregate.op == AggregateOp::group_concat;
-      wish_kinds(argument, adds ? kind::number : joins ? kind::literal | kind::iri : kind::term);
+      wish_kinds(argument, adds ? kind::number : kind::term);
     }
     draft_.define(aggregate.result, std::move(cell));
   }

@@ -15,6 +15,8 @@ namespace {
 using Source = Cell::Source;
 
 constexpr double longest_text = 100'000;
+/// Each match of a regular expression costs steps.
+constexpr double longest_replaced_text = 500;
 
 std::string resized(std::string text, std::size_t length) {
   const auto present = character_count(text);
@@ -60,6 +62,7 @@ bool Steering::set_text(At at, const std::string& text, bool any_kind) {
     case Op::strafter: return set_kind(at[1], kind::text) && set_text(at[0], text_of(at[1]) + text);
     case Op::substr: {
       if (!set_operand_kinds(at)) return false;
+      if (approximate_number(value(at[1])).value_or(1) < 1) set_value(at[1], terms().integer(1));
       const auto length = static_cast<double>(character_count(text));
       if (at.arity() > 2 && approximate_number(value(at[2])).value_or(0) < length) {
         set_value(at[2], number_term(terms(), length));
@@ -164,7 +167,9 @@ bool Steering::set_language(At at, std::string_view language) {
 }
 
 bool Steering::set_length(At at, double length) {
-  if (length < 0 || length > longest_text) return false;
+  const At source = resolved(at);
+  if (length < 0 || length > (source.op() == Op::replace ? longest_replaced_text : longest_text))
+    return false;
   const auto wanted = static_cast<std::size_t>(length);
   filling_.budget().spend(wanted);
   std::string text = text_of(at);
@@ -173,7 +178,6 @@ bool Steering::set_length(At at, double length) {
   if (way == 2) text.assign(wanted, '1');
   if (way == 3) {
     // What REPLACE leaves is the characters that its pattern does not match.
-    const At source = resolved(at);
     const std::string pattern = source.op() == Op::replace ? text_of(source[1]) : "";
     const auto kept = std::ranges::find_if(pattern, is_letter);
     return kept != pattern.end() && set_text(source[0], std::string(wanted, *kept));

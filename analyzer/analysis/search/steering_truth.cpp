@@ -83,9 +83,11 @@ bool Steering::set_apart(CellId first, CellId second) {
   const CellId moved = filling_.sources(first).empty() || choose(2) == 0 ? second : first;
   const Term present = filling_.value(moved);
   if (!present.is_definite()) return set_cell_kind(moved, kind::term);
-  const auto way = static_cast<unsigned>(choose(4));
-  return set_cell(moved, way < 2 ? variation(terms(), present, way, 1)
-                                 : equal_twin(terms(), present, way == 3));
+  const Term others[] = {variation(terms(), present, 0, 1), variation(terms(), present, 1, 1),
+                         variation(terms(), present, 4, 1),
+                         equal_twin(terms(), present, Twin::respelt),
+                         equal_twin(terms(), present, Twin::floating)};
+  return set_cell(moved, others[choose(std::size(others))]);
 }
 
 bool Steering::set_truth(At condition, bool truth) {
@@ -158,10 +160,22 @@ bool Steering::set_comparison(Op op, At left, At right) {
   if (op == Op::equal) {
     const bool has_twins = must_be(kind_of(reference), kind::number) && moved.op() == Op::variable;
     const std::size_t way = has_twins ? choose(3) : 0;
-    return set_value(moved, way == 0 ? reference : equal_twin(terms(), reference, way == 2));
+    return set_value(moved, way == 0 ? reference
+                                     : equal_twin(terms(), reference,
+                                                  way == 1 ? Twin::respelt : Twin::floating));
   }
   if (op == Op::not_equal) {
     if (choose(2) == 0) return set_kind(moved, kind_of(reference));
+    if (std::size_t branch = 0; resolved(moved).op() == Op::if_then_else && choose(2) == 0) {
+      return choose_branch(resolved(moved), branch);
+    }
+    if (resolved(moved).op() == Op::lang) {
+      const std::string others[] = {std::string(reference.text()) + "-gb", "de", "fr"};
+      return set_text(moved, others[choose(std::size(others))]);
+    }
+    if (must_be(kind_of(reference), kind::number) && choose(2) == 1) {
+      return set_value(moved, equal_twin(terms(), reference, Twin::apart_by_a_hair));
+    }
     const auto series = static_cast<unsigned>(choose(3));
     return set_value(moved, choose(2) == 0 ? variation(terms(), reference, series, 1)
                                            : beyond(terms(), reference, true, 2));
