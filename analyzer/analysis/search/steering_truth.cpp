@@ -169,6 +169,10 @@ bool Steering::set_comparison(Op op, At left, At right) {
     if (std::size_t branch = 0; resolved(moved).op() == Op::if_then_else && choose(2) == 0) {
       return choose_branch(resolved(moved), branch);
     }
+    if (filling_.subject.query.version == Version::sparql12 && choose(2) == 1) {
+      const At literal = resolved(moved).op() == Op::datatype ? resolved(moved)[0] : moved;
+      return set_direction(literal, choose(2) == 0 ? Direction::ltr : Direction::rtl);
+    }
     if (resolved(moved).op() == Op::lang) {
       const std::string others[] = {std::string(reference.text()) + "-gb", "de", "fr"};
       return set_text(moved, others[choose(std::size(others))]);

@@ -88,6 +88,7 @@ bool Steering::set_value(At at, Term target) {
     }
     case Op::datatype: {
       if (!target.is_iri()) return false;
+      if (text == vocabulary::rdf_dir_lang_string) return set_direction(at[0], Direction::ltr);
       const Term present = value(at[0]);
       return set_value(at[0], present.is_literal() && choose(2) == 0
                                   ? terms().literal(present.text(), target)
