@@ -42,6 +42,16 @@ void note_threshold(double number, std::size_t& largest) {
   largest = std::max(largest, threshold);
 }
 
+/// A guess, rather too large, at how far the numbers in an expression can move a threshold.
+double rough_size(const Expr& expression) {
+  double size = 1;
+  walk(expression, [&](const Expr& part) {
+    const double number = part.op == Op::constant ? approximate_number(part.term).value_or(0) : 0;
+    size *= std::abs(number) + (&part == &expression && part.op == Op::constant ? 0 : 1);
+  });
+  return size;
+}
+
 /// Notes the numbers in filters that read an aggregate, directly or through BIND.
 void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject& subject) {
   for_each_operand(pattern, [&](const Pattern& part) { note_thresholds(part, counted, subject); });
@@ -55,9 +65,12 @@ void note_thresholds(const Pattern& pattern, std::vector<bool>& counted, Subject
     if (const auto* extend = pattern.as<Extend>()) counted[extend->target.var] = true;
     walk(root, [&](const Expr& comparison) {
       if (comparison.op < Op::equal || comparison.op > Op::not_in) return;
+      double scale = 1;
+      for (const Expr& side : comparison.args)
+        scale *= side.op == Op::constant ? 1 : rough_size(side);
       for (const Expr& side : comparison.args) {
-        if (side.op != Op::constant) continue;
-        note_threshold(approximate_number(side.term).value_or(0), subject.largest_compared);
+        note_threshold(scale * (side.op == Op::constant ? rough_size(side) : 1),
+                       subject.largest_compared);
       }
     });
   });

@@ -28,6 +28,13 @@ TEST_CASE("the text of an unknown verdict names that construct and no other") {
   CHECK(query->satisfiable.text() == "engines may differ on `?d > \"1\"^^:unit`");
 }
 
+TEST_CASE("a group grows past a bound that is computed") {
+  for (const char* bound : {"COUNT(*) < 2 * 5", "COUNT(*) / 10 < 3", "COUNT(*) - 20 < 1"}) {
+    const Analysed query(std::string("SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(") + bound + ")");
+    CHECK_MESSAGE(told(query->monotonic) == "no witness", std::string(bound));
+  }
+}
+
 TEST_CASE("witnesses are found for what the engine defines, and for any day of the year") {
   for (const char* pattern :
        {"?s :p ?a ; :q ?b FILTER(geof:distance(?a, ?b) * 1000 <= 2000)",
