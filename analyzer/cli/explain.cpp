@@ -7,9 +7,11 @@
 #include "analyzer/cli/io.h"
 #include "analyzer/cli/query_file.h"
 #include "analyzer/cli/witness_folder.h"
+#include "analyzer/project/document.h"
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/explanation.h"
 #include "analyzer/text/printable.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -25,8 +27,15 @@ int run_explain(const Arguments& arguments) {
   if (!std::exchange(query.config.settings.analysis.completeness, true)) {
     query.config.settings.lint.ignore.emplace_back("unreachable-pattern");
   }
-  const project::Examination examination = project::examine(query.text, query.config.settings);
-  const LineIndex lines(query.text);
+  const project::Document document(query.path, query.text, query.config.settings);
+  if (document.queries().size() != 1) {
+    throw Failure(fmt::format("{} holds {}, but FILE must hold one", query.path,
+                              counted(document.queries().size(), "query", "queries")));
+  }
+  const project::Examination& examination = document.queries().front().examination;
+  // Of a template, this is the filling that was analysed.
+  const std::string text(document.text_of(document.queries().front()));
+  const LineIndex lines(text);
   const std::string colour = arguments.value("--color").value_or(query.config.colour);
   const report::Style style = colour == "auto" ? report::automatic_style(output_is_terminal())
                                                : report::Style{colour == "always"};
@@ -45,6 +54,7 @@ int run_explain(const Arguments& arguments) {
     fails = fails || query.config.fails_on(finding);
   }
   if (has_verdicts && arguments.has("--save-witnesses")) {
+    if (text != query.text) query = {"-", text, query.config};
     const std::string listing =
         save_witnesses(arguments, report::witness_files(examination), {&query, 1});
     heading("Saved witnesses");

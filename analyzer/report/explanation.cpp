@@ -63,17 +63,6 @@ std::string_view meaning_of(std::string_view name) {
   return found != meanings.end() ? found->second : "";
 }
 
-/// Makes a user's text safe line by line.
-std::string indented(std::string_view text, std::size_t depth) {
-  std::string out;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    out.append(depth, ' ').append(printable(text.substr(0, end))) += '\n';
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return out;
-}
-
 bool same_witness(const Witness& left, const Witness& right) {
   return left.data() == right.data() && left.added() == right.added() &&
          left.link() == right.link() && left.row() == right.row() &&
@@ -100,7 +89,7 @@ class Writer {
   std::string write() && {
     out_ = at_a_glance(query_, analysis_, style_);
     heading("Algebra");
-    out_ += indented(print_algebra(query_), 2);
+    out_ += printable_lines(print_algebra(query_), 2);
     glossary("Fragments", analysis_.fragments);
     glossary("Assumptions", analysis_.assumptions);
     for (const project::Property& property : project::every_property)
@@ -163,7 +152,7 @@ class Writer {
   void completeness(const analysis::Reachability& found) {
     heading(fmt::format("Seeds, for the criterion {}", name_of(found.criterion)));
     if (found.seeds.empty()) out_ += "  none\n";
-    for (const Term seed : found.seeds) out_ += indented(to_turtle(seed, namespaces_), 2);
+    for (const Term seed : found.seeds) out_ += printable_lines(to_turtle(seed, namespaces_), 2);
     for (const analysis::Convention convention : analysis::every_convention) {
       const auto& [verdict, missing_seeds] = found.under(convention);
       const std::string title = fmt::format("Complete under {}", name_of(convention));
@@ -173,7 +162,7 @@ class Writer {
       grounds_of(verdict, "no anchor");
       if (verdict.witness() && is_new(*verdict.witness(), title)) web(*verdict.witness());
       if (!missing_seeds.empty()) out_ += "  It is complete with these further seeds\n";
-      for (const Term seed : missing_seeds) out_ += indented(to_nquads(seed), 4);
+      for (const Term seed : missing_seeds) out_ += printable_lines(to_nquads(seed), 4);
     }
   }
 
@@ -245,7 +234,7 @@ class Writer {
 
   void turtle(std::span<const Quad> quads) {
     const std::size_t shown = std::min(quads.size(), most_quads_shown);
-    out_ += indented(to_turtle(quads.first(shown), namespaces_), 4);
+    out_ += printable_lines(to_turtle(quads.first(shown), namespaces_), 4);
     if (shown == quads.size()) return;
     out_ += fmt::format("    # and {} more, which --save-witnesses writes\n", quads.size() - shown);
   }

@@ -46,9 +46,8 @@ std::string add_seeds(std::span<const Term> seeds) {
 std::string traversal_trouble(const Query& query, const analysis::Verdict& complete) {
   const std::size_t others = complete.spans().size() - 1;
   return fmt::format(
-      "no link need lead to the matches of `{}`{}, so {}",
-      pattern_at(query, complete.spans().front()),
-      others > 0 ? " or of " + counted(others, "other pattern") : "",
+      "`{}` {} no anchor that links lead to, so {}", pattern_at(query, complete.spans().front()),
+      others > 0 ? fmt::format("and {} have", counted(others, "other pattern")) : "has",
       complete.witness()->loses_row() ? "wrong rows can appear" : "rows can go missing");
 }
 

@@ -22,6 +22,10 @@ class Data(CommandTest):
     def run_on(self, query, *flags, data=DATA, **options):
         return self.sparqlens("eval", "-", "--data", self.write("data.ttl", data), *flags, stdin=query, **options)
 
+    def test_what_the_evaluator_does_not_compute_is_refused(self):
+        done = self.run_on("SELECT * { ?s ?p ?o } TEXTLIMIT 1", "--dialect", "qlever", code=2)
+        self.assertIn("cannot compute TEXTLIMIT", done.stderr)
+
     def test_table(self):
         self.assertEqual(
             self.run_on(SELECT).stdout,

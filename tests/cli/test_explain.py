@@ -33,6 +33,10 @@ class Explanation(CommandTest):
         text = self.sparqlens("explain", "-", stdin=EX + "SELECT * { VALUES ?p { :ann } ?p :name ?n }").stdout
         self.assertIn("add <http://e/ann> to the seeds", text)
 
+    def test_a_template_is_read_as_check_reads_it(self):
+        text = self.sparqlens("explain", self.write("t.rq", EX + "SELECT * { ?s :p {{value}} }")).stdout
+        self.assertRegex(text, r"\n  template +a proof holds")
+
     def test_a_syntax_error_has_no_verdicts(self):
         text = self.sparqlens("explain", "-", stdin="SELECT * {", code=1).stdout
         self.assertIn("syntax-error", text)
@@ -61,6 +65,12 @@ class Completeness(CommandTest):
         self.assertEqual(("complete" in report, rules), (False, set()))
         report, rules = self.check("--completeness")
         self.assertEqual((report["complete"]["both"]["rule"], rules), ("anchored", {"unreachable-pattern"}))
+
+    def test_the_manual_mends_its_example(self):
+        before, after = re.findall(r"```sparql\n(.*?)```", (ROOT / "docs" / "traversal.md").read_text(), re.DOTALL)
+        flags = ["--require", "complete=subjects", "--criterion", "match-variables"]
+        self.sparqlens("check", *flags, self.write("before.rq", before), code=1)
+        self.sparqlens("check", *flags, self.write("after.rq", after))
 
     def test_it_can_be_required(self):
         self.check("--require", "complete=both")
