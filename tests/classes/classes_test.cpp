@@ -278,7 +278,7 @@ class Judge {
 TEST_CASE("no long Web refutes a class") {
   Tally tally;
   const std::uint32_t count =
-      for_each_trial(1000, [&](Trial& trial) { Judge(trial, tally).run(); });
+      for_each_trial(1000, query_about_links, [&](Trial& trial) { Judge(trial, tally).run(); });
   for (const auto& [claim, made] : tally) MESSAGE(made, " times ", claim);
   if (count < 1000) return;
   for (const char* claim :

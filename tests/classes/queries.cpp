@@ -13,7 +13,21 @@ namespace {
 const std::map<char, std::vector<std::string_view>> grammar{
     {'Q',
      {"ASK { @B }", "ASK { @B }", "@S", "@S", "@S", "@G", "@G", "CONSTRUCT { @C } { @B } @L",
-      "DESCRIBE @v { @B }", "ASK { { @K } @H }", "SELECT * { { @K } @H }"}},
+      "DESCRIBE @v { @B }", "ASK { { @K } @H }", "ASK { { ?x ?p ?y } UNION { @W } }",
+      "CONSTRUCT { @C } { VALUES ?x { :a } OPTIONAL { @T } }", "SELECT * { { @K } @H }"}},
+    {'R',
+     {"SELECT * { @I @N }", "SELECT * { @I @N @N }", "SELECT @P { @N @I @N } @L",
+      "DESCRIBE @v { @I @N }", "SELECT (@A AS ?c) { @I @N }"}},
+    {'I',
+     {":a @p ?x .", ":a @p ?x .", "?x @p :a .", ":a @p ?x, ?y .", "VALUES ?x { :a :b }",
+      "{ :a @p ?x } UNION { :a @p ?y }", ":a @p ?x OPTIONAL { ?x @p ?y }", ":a ?x ?y ."}},
+    {'N',
+     {"@U", "@U", "OPTIONAL { @N }", "MINUS { @N }", "FILTER NOT EXISTS { @N }",
+      "FILTER EXISTS { @N }", "{ @N @N }", "{ @N } UNION { @N }", "{ :b @p ?z OPTIONAL { @U } }",
+      "{ SELECT ?x (COUNT(*) AS ?n) { @N } GROUP BY ?x }", "{ SELECT @v { @N } }",
+      "{ SELECT ?x { @U } ORDER BY ?x LIMIT 1 }", "FILTER(@F)", "FILTER(isIRI(@v))",
+      "BIND(@v AS ?u) ?u @p ?w ."}},
+    {'U', {"?x @p ?y .", "?x @p ?y .", "?x @p ?z .", "?y @p ?x .", "?y @p ?z .", "?z @p ?y ."}},
     {'C', {"?x :r ?y", "[] :r ?x", ":a :r :b", "[] :r :b", "?x :r ?u"}},
     {'S', {"SELECT @D @P { @B } @L"}},
     {'D', {"", "", "DISTINCT"}},
@@ -26,6 +40,7 @@ const std::map<char, std::vector<std::string_view>> grammar{
       "SELECT ?y (@A AS ?c) { @B } GROUP BY ?y @V ORDER BY DESC(?c) LIMIT 2",
       "SELECT ?x { ?x @p @o . @B FILTER(?x = ?y && STRLEN(STR(?y)) @< 60) }",
       "SELECT ?x { ?x :p/:q* ?y FILTER(?y = :a) FILTER NOT EXISTS { ?y @p @o } }",
+      "SELECT (COUNT(@D ?x) AS ?c) { ?x @p @o } GROUP BY @v",
       "SELECT ?k (@A AS ?c) { @B } GROUP BY (@E AS ?k) @L", "SELECT (@A / 20 > 1 AS ?c) { @B }"}},
     {'K',
      {"SELECT (COUNT(*) AS ?c) { @T }", "SELECT (@A AS ?c) { @B }",
@@ -100,12 +115,18 @@ void expand(std::string_view text, int depth, Generator& random, std::string& ou
   }
 }
 
+std::string query_from(std::string_view start, Generator& random) {
+  std::string text(prologue);
+  expand(start, 0, random, text);
+  return text;
+}
+
 }  // namespace
 
-std::string query_about_links(Generator& random) {
-  std::string text(prologue);
-  expand("@Q", 0, random, text);
-  return text;
+std::string query_about_links(Generator& random) { return query_from("@Q", random); }
+
+std::string query_about_anchors(Generator& random) {
+  return query_from(random.one_in(4) ? "@Q" : "@R", random);
 }
 
 }  // namespace sparqlens::test

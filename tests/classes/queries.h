@@ -10,4 +10,7 @@ namespace sparqlens::test {
 /// tell a long chain from a short one: counts, slices, and tests on the text of IRIs.
 std::string query_about_links(Generator& random);
 
+/// Mostly a query that starts from an IRI, and has an anchor for each pattern or just lacks one.
+std::string query_about_anchors(Generator& random);
+
 }  // namespace sparqlens::test

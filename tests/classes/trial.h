@@ -117,14 +117,16 @@ class Trial {
   }
 };
 
-/// Calls `judge(Trial&)` on the query of each seed, and gives the number of seeds.
+/// Calls `judge(Trial&)` on the query of each seed, and gives the number of seeds. Most come from
+/// `draw`.
 template <class Judge>
-std::uint32_t for_each_trial(std::uint32_t usual_count, Judge judge) {
+std::uint32_t for_each_trial(std::uint32_t usual_count, std::string (*draw)(Generator&),
+                             Judge judge) {
   return for_each_seed(usual_count, [&](Generator& random) {
     Generator newer(static_cast<std::uint32_t>(random.below(1U << 30U)), Version::sparql12);
     const std::string text = random.one_in(12)  ? newer.query()
                              : random.one_in(6) ? random.query()
-                                                : query_about_links(random);
+                                                : draw(random);
     const syntax::Parsed parsed = syntax::parse(text);
     if (parsed.status != syntax::ParseStatus::query) return;
     INFO(text.substr(text.find('\n') + 1));
