@@ -123,6 +123,22 @@ TEST_CASE("and inside the exports of Loki and Grafana, oldest or newest first") 
   }
 }
 
+TEST_CASE("and inside a column of CSV, or after any words that interrupt a query") {
+  const auto row = [](const std::string& line, const std::string& second) {
+    std::string cell;
+    for (const char c : line) cell.append(c == '"' ? 2 : 1, c);
+    return second + ",\"" + cell + '"';
+  };
+  for (const Inner& inner : inner_logs()) {
+    CHECK(queries_in("Time,Line\n" + wrapped(inner.lines, row)) == inner.queries);
+  }
+  const Inner qlever = inner_logs().at(1);
+  for (const std::string prefix : {"[app] ", "web-5d8 server ", "a b c: "}) {
+    CHECK(queries_in(wrapped(qlever.lines, [&](auto& line, auto&) { return prefix + line; })) ==
+          qlever.queries);
+  }
+}
+
 TEST_CASE("another container's lines stay out of a query, and records keep the file's lines") {
   const ReadLog read = read_log("Attaching to db-1, ui-1\ndb-1  | " + stamp +
                                 "Processing the following SPARQL query:\ndb-1  | SELECT * {\n"

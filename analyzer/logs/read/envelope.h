@@ -41,6 +41,7 @@ using Opener = std::function<bool(LineReader&, std::vector<Entry>&)>;
 
 /// Each is empty if the sample has no such envelope.
 Opener prefix_opener(std::string_view sample);
+Opener table_opener(std::string_view sample);
 Opener json_opener(std::string_view sample, bool is_one_a_line);
 
 /// Whether a server, and not a table or a list of queries, has written the line.

@@ -188,6 +188,9 @@ Opener choose_envelope(std::string_view sample, const ReadOptions& options) {
     const bool is_meant = key.empty() ? is_json : contains(sample, fmt::format("\"{}\"", key));
     return is_meant ? Opener() : json_opener(sample, json == "jsonl");
   }
+  if (options.column.empty()) {
+    if (Opener table = table_opener(sample)) return table;
+  }
   // A prefix is no column only if JSON follows it.
   return options.column.empty() || contains(sample, " {\"") ? prefix_opener(sample) : Opener();
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -90,6 +91,16 @@ std::optional<Prefixed> of_time(std::string_view line) {
   return Prefixed{line.substr(std::min(time.size() + 1, line.size())), {}, time};
 }
 
+/// Of any other program, such as the pod and the container that stern names.
+template <int count>
+std::optional<Prefixed> of_words(std::string_view line) {
+  std::string_view text = line;
+  for (int i = 0; i < count; ++i) {
+    if (take_word(text).empty()) return std::nullopt;
+  }
+  return Prefixed{text, trimmed(line.substr(0, line.size() - text.size()))};
+}
+
 struct PrefixKind {
   std::optional<Prefixed> (*strip)(std::string_view line);
   enum class Doubt : std::uint8_t {
@@ -98,6 +109,8 @@ struct PrefixKind {
     is_cell,
     /// That, or the server's own mark of where a message begins.
     is_cell_or_own,
+    /// Every line begins with some words.
+    is_anything,
   } doubt = Doubt::none;
 };
 
@@ -109,6 +122,9 @@ constexpr PrefixKind prefix_kinds[] = {
     {of_kubectl},
     {of_container_runtime},
     {of_time, PrefixKind::Doubt::is_cell_or_own},
+    {of_words<1>, PrefixKind::Doubt::is_anything},
+    {of_words<2>, PrefixKind::Doubt::is_anything},
+    {of_words<3>, PrefixKind::Doubt::is_anything},
 };
 
 std::string without_colours(std::string_view line) {
@@ -126,7 +142,10 @@ void restore_line_ends(std::string& text) {
   std::size_t to = 0;
   for (std::size_t from = 0; from < text.size(); ++to) {
     const std::string_view next = std::string_view(text).substr(from, 4);
-    const char control = next == "#012" ? '\n' : next == "#011" ? '\t' : next == "#015" ? '\r' : 0;
+    const char control = next == "#012"   ? '\n'
+                         : next == "#011" ? '\t'
+                         : next == "#015" ? '\r'
+                                          : '\0';
     text[to] = control != 0 ? control : text[from];
     from += control != 0 ? next.size() : 1;
   }
@@ -141,8 +160,21 @@ bool is_table_header(std::string_view line) {
   return false;
 }
 
+/// Words are a prefix if the same stand before a message and before the closing brace of a query.
+bool interrupts_queries(const PrefixKind& kind, const std::vector<std::string>& lines) {
+  std::set<std::string_view> before_message, before_brace;
+  for (const std::string& line : lines) {
+    const std::optional<Prefixed> found = kind.strip(line);
+    if (!found) return false;
+    if (starts_message(found->text)) before_message.insert(found->stream);
+    if (trimmed(found->text).starts_with('}')) before_brace.insert(found->stream);
+  }
+  return !before_brace.empty() && std::ranges::includes(before_message, before_brace);
+}
+
 bool fits(const PrefixKind& kind, const std::vector<std::string>& lines) {
   if (lines.empty() || is_table_header(lines.front())) return false;
+  if (kind.doubt == PrefixKind::Doubt::is_anything) return interrupts_queries(kind, lines);
   std::size_t matches = 0;
   bool holds_log = false;
   for (std::size_t i = 0; i < lines.size(); ++i) {
