@@ -157,8 +157,10 @@ Sorts sort_of(const Query& query, Term term) {
                                                                             : sort::disputed;
     default: break;
   }
-  // XML Schema 1.0 has no plus before INF.
-  if (!is_within_limits(value) || term.text() == "+INF") return sort::disputed;
+  // XML Schema 1.0 has no other spelling for these.
+  const bool is_odd_infinity =
+      std::isinf(value.real) && term.text() != "INF" && term.text() != "-INF";
+  if (!is_within_limits(value) || is_odd_infinity) return sort::disputed;
   if (value.is_number()) return sort::number;
   if (value.is(LiteralType::duration)) return sort::duration;
   return value.is(LiteralType::date) ? sort::date : sort::date_time;
@@ -190,7 +192,9 @@ bool agree_on_identity(const Context& context, Term left, Term right) {
 
 bool agree_on_equality(const Context& context, Term left, Term right) {
   if (left.is_triple() && right.is_triple()) {
-    return agree_on_parts(context, left, right, agree_on_equality);
+    // Comunica compares the parts as terms.
+    return (left == right || compare_for_equality(left, right) == Outcome::apart) &&
+           agree_on_parts(context, left, right, agree_on_equality);
   }
   if (!left.is_literal() || !right.is_literal()) return agree_on_identity(context, left, right);
   const Sorts sorts = sorts_of(context, left, right);
@@ -231,6 +235,8 @@ bool agree_on_order(const Context& context, Term left, Term right) {
 bool agree_on_truth(const Context& context, Term term) {
   const Sorts sorts = sort_of(context, term);
   if (sorts == sort::number) {
+    // Jena holds 0.0 to be true.
+    if (value_of(term).is(LiteralType::decimal) && value_of(term).exact.sign() == 0) return false;
     const double slack = context.slack_of(term);
     return slack == 0 || std::fabs(value_of(term).real) > slack;
   }

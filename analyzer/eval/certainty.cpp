@@ -43,10 +43,6 @@ Certainty on_success(const Call& /*call*/, Term result) {
   return certain_if(static_cast<bool>(result));
 }
 
-Certainty on_known_terms(const Call& call, Term /*result*/) {
-  return certain_if(all_are(call, sort::known));
-}
-
 Certainty ordering(const Call& call, Term /*result*/) {
   return certain_if(agree_on_order(call.context, call.args[0], call.args[1]));
 }
@@ -190,6 +186,13 @@ Certainty tagged_literal(const Call& call, Term result) {
   const bool is_plain = (first == 2 || first == 3) && tag.find('-') == tag.rfind('-') &&
                         (second == 0 || (second >= 2 && second <= 8));
   return certain_if(is_language_tag(tag) && (is_plain || (tag.starts_with("x-") && second <= 8)));
+}
+
+/// Comunica keeps a tag that the parts share although their directions differ.
+Certainty concatenation(const Call& call, Term result) {
+  const auto differs = [&](Term part) { return part.direction() != call.args[0].direction(); };
+  return certain_if(result &&
+                    !(all_are(call, sort::tagged) && std::ranges::any_of(call.args, differs)));
 }
 
 Certainty substring(const Call& call, Term result) {
@@ -342,7 +345,8 @@ constexpr auto rules = [] {
   allow({Op::bnode}, {no_string, 0, blank_node});
   allow({Op::strdt}, {no_string, all_but(sort::iri), typed_literal});
   allow({Op::strlang, Op::strlangdir}, {no_string, no_string, tagged_literal});
-  allow({Op::strlen, Op::encode_for_uri, Op::concat}, {no_text, no_text, on_known_terms});
+  allow({Op::strlen, Op::encode_for_uri}, {no_text, 0, on_success});
+  allow({Op::concat}, {no_text, no_text, concatenation});
   allow({Op::substr}, {no_text, no_number, substring});
   allow({Op::ucase, Op::lcase}, {no_text, 0, case_mapping});
   allow({Op::strstarts, Op::strends, Op::contains, Op::strbefore, Op::strafter},

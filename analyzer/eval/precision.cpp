@@ -26,6 +26,13 @@ double own_slack(const Value& result, double inherited) {
   return inherited > 0 || is_long ? inherited + rounding_of(result) : 0;
 }
 
+/// Engines cast a float by its shortest digits, by all of them, or by way of a scaled integer.
+/// For so short a number, all three are exact.
+bool has_few_bits(double number) {
+  const double scaled = std::fabs(number) <= 128 ? number * 16 : number;
+  return std::fabs(scaled) <= 2048 && scaled == std::trunc(scaled);
+}
+
 /// For a function that rises in steps: nothing, unless a step lies within the slack.
 template <class Step>
 double slack_of_step(double number, double slack, Step step) {
@@ -64,14 +71,12 @@ double slack_of_result(const Call& call, Term result) {
       return slack_of_step(operand.real, slack, [](double x) { return std::round(x); });
     default: break;
   }
-  if (made.is(LiteralType::integer)) {
-    return slack_of_step(operand.real, slack, [](double x) { return std::trunc(x); });
-  }
   if (made.type == operand.type) return slack;
-  // A cast goes by a float's shortest digits, or by all of them.
-  const bool has_few_digits = std::fmod(operand.real * 1024, 1) == 0 && std::fabs(made.real) < 1e4;
-  const bool is_exact = operand.is(LiteralType::integer) || has_few_digits;
-  return slack == 0 && is_exact ? 0 : slack + rounding_of(operand) + rounding_of(made);
+  const bool is_exact = operand.is(LiteralType::integer) || has_few_bits(operand.real) ||
+                        (operand.is_exact_number() && made.is_exact_number());
+  const double spread = slack == 0 && is_exact ? 0 : slack + rounding_of(operand);
+  if (!made.is(LiteralType::integer)) return spread == 0 ? 0 : spread + rounding_of(made);
+  return slack_of_step(operand.real, spread, [](double x) { return std::trunc(x); });
 }
 
 double slack_of_total(const Context& context, Row numbers, bool is_average, Term result) {

@@ -117,7 +117,7 @@ struct NodeData {
 /// Owns the nodes and the axioms of one problem. Throws eval::OutOfSteps when they outgrow it.
 class Formulas {
  public:
-  explicit Formulas(std::uint32_t effort, Version version = Version::sparql11);
+  Formulas(std::uint32_t effort, Version version);
   Formulas(const Formulas&) = delete;
   Formulas& operator=(const Formulas&) = delete;
 

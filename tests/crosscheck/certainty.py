@@ -192,13 +192,19 @@ def proof_query(probe: Probe, value: Value) -> str:
 
 
 def is_set_aside(probe: Probe, value: Value) -> bool:
-    """What proofs take from the standard although an engine does otherwise: see evaluator.md."""
-    has_huge_number = any(re.search(r"\d{10}|\de[1-9]\d", operand) for operand in probe.operands)
-    overflows = has_huge_number and (value is None or "ROUND" in probe.form)
-    keeps_subtype = any("xsd:token" in operand for operand in probe.operands)
-    # Oxigraph takes a product of zero and a fraction for an overflow.
-    has_zero = any(re.fullmatch(r"0|0\.0", operand) for operand in probe.operands)
-    return overflows or keeps_subtype or (has_zero and value is None and bool(re.search("[*/]", probe.form)))
+    """The laws that proofs take from the standard although an engine breaks them."""
+
+    def has(pattern: str) -> bool:
+        return any(re.search(pattern, operand) for operand in probe.operands)
+
+    def calls(pattern: str) -> bool:
+        return re.search(pattern, probe.form) is not None
+
+    overflows = has(r"\d{10}|\de[1-9]\d") and (value is None or calls("ROUND"))
+    multiplies_zero = has(r"^0(\.0)?$") and value is None and calls("[*/]")
+    tests_zero = has(r"^0\.0$") and calls(r"!|IF|&&|\|\||boolean")
+    orders_itself = calls("[<>]") and has("^[:<]") and len({o.replace("<a>", ":a") for o in probe.operands}) == 1
+    return overflows or multiplies_zero or tests_zero or orders_itself or has("xsd:token")
 
 
 def check(seeds: range) -> list[str]:
@@ -211,7 +217,7 @@ def check(seeds: range) -> list[str]:
     # Oxigraph rewrites a literal as it reads it, which is no matter of a function's meaning.
     rewritten = {literal for literal, kept, read
                  in zip(literals, jena[len(probes):], oxigraph[len(probes):]) if kept and kept != read}
-    rewritten |= {literal for literal in literals if literal.endswith("1.0 )>>")}
+    rewritten |= {literal for literal in literals if literal.endswith("1.0 )>>")} | {"xsd:int"}
 
     findings, proofs = [], []
     for probe, claim, by_jena, by_oxigraph in zip(probes, claims, jena, oxigraph):

@@ -56,7 +56,7 @@ def main() -> int:
             findings.append(f"{case['id']}: {report['status']}")
             continue
         for name, expected in case["expect"].items():
-            if report[name]["verdict"] != expected:
+            if report[name]["verdict"] not in expected.split("|"):
                 findings.append(f"{case['id']}: {name} is {report[name]['verdict']}")
         claims = {name: report[name] for name in PROPERTIES}
         claims["full-web"] = report["computability"]["full-web"]

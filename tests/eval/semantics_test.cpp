@@ -83,6 +83,19 @@ TEST_CASE("EXISTS substitutes at any depth, but only what its own row binds") {
           .empty());
 }
 
+TEST_CASE("what engines add to patterns and templates") {
+  const std::string data = ":a :p 1, 2 . :b :p 3 .";
+  CHECK(run_query("SELECT ?s ?o { VALUES ?s { :a :b } LATERAL { SELECT ?s ?o { ?s :p ?o } "
+                  "ORDER BY DESC(?o) LIMIT 1 } }",
+                  data) == ":a 2 | :b 3");
+  CHECK(run_query(
+            "SELECT ?s ((SELECT (COUNT(*) AS ?n) { ?s :p ?o }) AS ?count) { VALUES ?s { :a :b } }",
+            data) == ":a 2 | :b 1");
+  CHECK(run_query("CONSTRUCT { ?s :q 0 GRAPH ?s { ?s :q ?o } GRAPH ?o { ?s :q ?o } } { ?s :p ?o "
+                  "FILTER(?o = 3) }",
+                  data) == ":b :q 0 - | :b :q 3 :b");
+}
+
 TEST_CASE("a joined group mints its blank node once") {
   CHECK(run_query("SELECT (COUNT(DISTINCT ?b) AS ?n) { ?s :p ?o { BIND(BNODE() AS ?b) } }",
                   ":a :p 1, 2, 3 .") == "1");

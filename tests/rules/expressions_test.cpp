@@ -60,10 +60,19 @@ TEST_CASE("ill-typed-literal") {
       "ASK { ?b :p '2031-05-06T10:00:00+02:00'^^xsd:dateTime }",
       "ASK { ?b :p '-0044-03-15'^^xsd:date }",
       "ASK { ?b :p '+01'^^xsd:integer, 'INF'^^xsd:double, '1'^^xsd:boolean }",
+      "ASK { ?b :p '-100000000000-01-01'^^xsd:date }",
       "ASK { ?b :p 'anything'^^:code }",
       "ASK { ?b :p 'P1Y'^^xsd:duration }",
       "DELETE { ?b :p 'x'^^xsd:int } WHERE { ?b a :B }",
   });
+}
+
+TEST_CASE("a date that Wikidata's service repairs is a note") {
+  const auto findings = lint("ASK { ?p wdt:P569 ?d FILTER(?d > '1815-00-00'^^xsd:dateTime) }");
+  REQUIRE(rules_of(findings) == "ill-typed-literal");
+  CHECK(findings[0].severity == rules::Severity::note);
+  CHECK(findings[0].message.ends_with("reads it as \"1815-01-01T00:00:00Z\""));
+  check_quiet({"ASK { wd:Q1 rdfs:label ?l FILTER(LANG(?l) = '[AUTO_LANGUAGE]') }"});
 }
 
 TEST_CASE("redundant-filter") {

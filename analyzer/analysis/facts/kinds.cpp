@@ -38,7 +38,7 @@ Kinds kinds_of_constant(const Query& query, Term constant) {
     return kinds;
   }
   // One engine finds a value in it, and another none.
-  return kinds | kind::other;
+  return kinds | kind::other | kind::number | kind::boolean | kind::date;
 }
 
 std::string describe(Kinds kinds) {

@@ -177,7 +177,12 @@ Node Encoder::aggregate_of_none(const Aggregate& aggregate) {
     case AggregateOp::count:
     case AggregateOp::sum:
     case AggregateOp::avg: return theory_.integer(0);
-    case AggregateOp::group_concat: return formulas_.constant(theory_.terms().string(""));
+    case AggregateOp::group_concat: {
+      // With DISTINCT, Jena leaves it unbound.
+      const Node fails =
+          aggregate.distinct ? formulas_.call({.name = "joins-nothing"}) : formulas_.truth(false);
+      return choose(fails, formulas_.unbound(), formulas_.constant(theory_.terms().string("")));
+    }
     default: return formulas_.unbound();
   }
 }

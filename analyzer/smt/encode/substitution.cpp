@@ -22,8 +22,11 @@ class Dispute {
       return check_all(*minus->right);
     }
     if (pattern.as<Project>() || pattern.as<Group>()) return check_all(pattern);
-    if (pattern.as<Extend>() || pattern.as<Values>() || pattern.as<Labels>())
+    const auto* extend = pattern.as<Extend>();
+    if ((extend != nullptr && !is_part_of_pattern(*extend)) || pattern.as<Values>() ||
+        pattern.as<Labels>()) {
       check_binders(pattern);
+    }
     for_each_operand(pattern, [&](const Pattern& operand) { search(operand); });
     for_each_expression(pattern, [&](const Expr& root) {
       walk(root, [&](const Expr& expression) {
@@ -33,6 +36,13 @@ class Dispute {
   }
 
  private:
+  /// Whether it binds a variable that is written inside a triple term of a pattern.
+  bool is_part_of_pattern(const Extend& extend) const {
+    const std::vector<Expr>& args = extend.expression.args;
+    return args.size() == 1 && args[0].op == Op::variable &&
+           query_.triple_term({.var = args[0].var}) != nullptr;
+  }
+
   /// By name, since some engines substitute also for what a subquery hides.
   void check(VarId var) { found_ = found_ || names_.contains(query_.variables[var].name); }
 

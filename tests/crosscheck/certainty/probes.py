@@ -106,7 +106,8 @@ FAMILIES: list[Family] = [
     (calls("ABS ROUND CEIL FLOOR", 1) + ["(- {})", "(+ {})"], [NUMBERS]),
     *[(calls("STR LANG DATATYPE isIRI isBLANK isLITERAL isNUMERIC", 1) + ["(! {})", "IF({}, 1, 2)"],
        [pool]) for pool in EVERYTHING],
-    (["({} && {})", "({} || {})", "COALESCE({}, {})"], [BOOLEANS + OTHERS, BOOLEANS + OTHERS]),
+    # Oxigraph simplifies `x && true` to x, so the result is read as a condition.
+    (["(!({} && {}))", "(!({} || {}))", "COALESCE({}, {})"], [BOOLEANS + OTHERS] * 2),
     *[([f"xsd:{name}({{}})" for name in CASTS], [pool])
       for pool in (NUMBERS + BOOLEANS, NUMBERS, SPELLINGS, SPELLINGS, DATES, DURATIONS)],
     (calls("YEAR MONTH DAY HOURS MINUTES SECONDS TIMEZONE TZ", 1), [DATES]),
