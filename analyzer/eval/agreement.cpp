@@ -128,6 +128,10 @@ bool agree_on_collation(std::string_view left, std::string_view right) {
 
 bool are_all(Sorts sorts, Sorts wanted) { return (sorts & ~wanted) == 0; }
 
+bool is_one_family(Sorts sorts) {
+  return sorts == sort::number || sorts == sort::duration || are_all(sorts, sort::moment);
+}
+
 Sorts sorts_of(const Context& context, Term left, Term right) {
   return sort_of(context, left) | sort_of(context, right);
 }
@@ -187,7 +191,8 @@ bool agree_on_identity(const Context& context, Term left, Term right) {
                               may_resolve_to(context.query, right, left));
   }
   return (!context.is_respelt(left) && !context.is_respelt(right)) ||
-         agree_on_inequality(context, left, right);
+         (compare_for_equality(left, right) == Outcome::apart &&
+          agree_on_equality(context, left, right));
 }
 
 bool agree_on_equality(const Context& context, Term left, Term right) {
@@ -200,20 +205,14 @@ bool agree_on_equality(const Context& context, Term left, Term right) {
   const Sorts sorts = sorts_of(context, left, right);
   if ((sorts & sort::tagged) != 0 || sorts == sort::string || sorts == sort::boolean) return true;
   if (left == right && are_all(sorts, sort::foreign | sort::ill_typed)) return true;
-  if (agree_on_values(context, sorts, left, right)) return true;
-  // Between two known types, SPARQL 1.1 has an error that most engines make false.
-  return context.query.version == Version::sparql12 && are_all(sorts, sort::valued) &&
-         agree_on_inequality(context, left, right);
+  if (is_one_family(sorts)) return agree_on_values(context, sorts, left, right);
+  return are_all(sorts, sort::known);
 }
 
-bool agree_on_inequality(const Context& context, Term left, Term right) {
-  if (compare_for_equality(left, right) == Outcome::same) return false;
-  if (!left.is_literal() || !right.is_literal()) return agree_on_equality(context, left, right);
-  const Sorts sorts = sorts_of(context, left, right);
-  for (const Sorts family : {sort::number, sort::moment, sort::duration}) {
-    if (are_all(sorts, family)) return agree_on_values(context, sorts, left, right);
-  }
-  return are_all(sorts, sort::known) || (sorts & sort::tagged) != 0;
+bool is_unequal_by_extension(const Query& query, Term left, Term right) {
+  if (!left.is_literal() || !right.is_literal() || query.version == Version::sparql12) return false;
+  const Sorts first = sort_of(query, left);
+  return first == sort::tagged ? left != right : first != sort_of(query, right);
 }
 
 bool agree_on_order(const Context& context, Term left, Term right) {
@@ -221,9 +220,7 @@ bool agree_on_order(const Context& context, Term left, Term right) {
   if (sorts == sort::string) return agree_on_collation(left.text(), right.text());
   // Oxigraph does not order booleans.
   if (sorts == sort::boolean) return false;
-  for (const Sorts family : {sort::number, sort::moment, sort::duration}) {
-    if (are_all(sorts, family)) return agree_on_values(context, sorts, left, right);
-  }
+  if (is_one_family(sorts)) return agree_on_values(context, sorts, left, right);
   // What is left is an error, but engines order tagged strings and triples, and hold any term to
   // be at most itself.
   if (left == right || (sorts == sort::iri && !agree_on_identity(context, left, right)) ||

@@ -56,8 +56,8 @@ bool agree_on_text(const Context& context, Term term);
 bool agree_on_identity(const Context& context, Term left, Term right);
 /// On `=`.
 bool agree_on_equality(const Context& context, Term left, Term right);
-/// That `=` is not true, whether it is false or an error.
-bool agree_on_inequality(const Context& context, Term left, Term right);
+/// Whether `=` is false only because engines extend it: SPARQL 1.1 has an error for `1 = "a"`.
+bool is_unequal_by_extension(const Query& query, Term left, Term right);
 /// On `<` and its kin.
 bool agree_on_order(const Context& context, Term left, Term right);
 /// On the effective boolean value.

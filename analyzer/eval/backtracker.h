@@ -77,9 +77,6 @@ class Backtracker {
     std::vector<bool> answers;
   };
 
-  /// A filter asks only whether a condition is true, so false and an error are alike to it.
-  enum class Asked : std::uint8_t { value, whether_true };
-
   Memo& memo(const Pattern& pattern);
   const std::vector<VarId>& in_scope(const Pattern& pattern);
   const std::vector<VarId>& mentioned(const Pattern& pattern);
@@ -135,10 +132,9 @@ class Backtracker {
   // expressions.cpp
   bool holds(const std::vector<Expr>& conditions, Scope scope);
   Term operand(const Expr& expression, Scope scope);
-  Term condition(const Expr& expression, Scope scope, Asked asked = Asked::value);
-  Term connective(const Expr& expression, Scope scope, Asked asked);
-  Term equals(Term left, Term right, Asked asked);
-  Term membership(const Expr& expression, Scope scope, Asked asked);
+  Term condition(const Expr& expression, Scope scope);
+  Term equals(Term left, Term right);
+  Term membership(const Expr& expression, Scope scope);
   Term scalar(const Pattern& subquery, Scope scope);
   Term call(const Expr& expression, Scope scope);
   bool exists(const Pattern& body, Scope scope);

@@ -401,7 +401,14 @@ Computed compute(const Query& query, Logic logic, Op op, std::span<const Term> a
   Context context(query, options, budget);
   const Dataset no_data;
   const Term term = Backtracker(context, no_data, 0).value(call, {});
-  if (term.is_arbitrary()) return {term, {}};
+  const auto is_extended = [&](Term other) {
+    return is_unequal_by_extension(query, args[0], other);
+  };
+  const bool compares = op == Op::equal || op == Op::not_equal || op == Op::in || op == Op::not_in;
+  if (term.is_arbitrary() ||
+      (compares && term && logic == Logic::standard && std::ranges::any_of(args, is_extended))) {
+    return {term, {}};
+  }
   return {term, {true, !context.is_respelt(term), context.slack_of(term)}};
 }
 

@@ -32,8 +32,9 @@ bool is_certain(const Query& query, Term constant);
 bool may_be_same(const Query& query, Term left, Term right);
 
 struct Computed {
-  /// As in a replay: the empty Term for an error, and arbitrary unless the value is certain.
+  /// As in a replay: a term, the empty Term for an error, or arbitrary.
   Term term;
+  /// How much of it a proof may rest on.
   Certainty certainty;
 };
 

@@ -44,12 +44,14 @@ Term Backtracker::value(const Expr& expression, Scope scope) {
     case Op::constant: return expression.term;
     case Op::variable: return bindings_.get(expression.var, scope.floor);
     case Op::logical_or:
-    case Op::logical_and: return connective(expression, scope, Asked::value);
+    case Op::logical_and:
+      return connect(terms, args, expression.op == Op::logical_or,
+                     [&](const Expr& part) { return condition(part, scope); });
     case Op::logical_not: return negation(terms, condition(args[0], scope));
     case Op::equal:
-    case Op::in: return membership(expression, scope, Asked::value);
+    case Op::in: return membership(expression, scope);
     case Op::not_equal:
-    case Op::not_in: return negation(terms, membership(expression, scope, Asked::value));
+    case Op::not_in: return negation(terms, membership(expression, scope));
     case Op::exists: return terms.boolean(exists(*expression.pattern, scope));
     case Op::not_exists: return terms.boolean(!exists(*expression.pattern, scope));
     case Op::bound: {
@@ -82,33 +84,21 @@ Term Backtracker::operand(const Expr& expression, Scope scope) {
   return context_.is_open(term) ? context_.terms.arbitrary() : term;
 }
 
-Term Backtracker::condition(const Expr& expression, Scope scope, Asked asked) {
-  const Op op = expression.op;
-  const bool connects = op == Op::logical_or || op == Op::logical_and;
-  if (connects || op == Op::equal || op == Op::in) {
-    context_.budget.spend();
-    return connects ? connective(expression, scope, asked) : membership(expression, scope, asked);
-  }
+Term Backtracker::condition(const Expr& expression, Scope scope) {
   const Term term = operand(expression, scope);
   if (term.is_arbitrary()) return term;
   const Truth truth = truth_of(term, context_.query.version);
   const bool fails = truth == Truth::error && context_.options.logic == Logic::standard;
   const Term result = fails ? Term() : context_.terms.boolean(truth == Truth::yes);
-  if (!context_.options.replay || !term || agree_on_truth(context_, term)) return result;
-  const bool is_never_true = is_of(context_, term, sort::ill_typed);
-  return asked == Asked::whether_true && is_never_true ? result : context_.open(result);
-}
-
-Term Backtracker::connective(const Expr& expression, Scope scope, Asked asked) {
-  return connect(context_.terms, expression.args, expression.op == Op::logical_or,
-                 [&](const Expr& part) { return condition(part, scope, asked); });
+  const bool is_agreed = !context_.options.replay || !term || agree_on_truth(context_, term);
+  return is_agreed ? result : context_.open(result);
 }
 
 bool Backtracker::holds(const std::vector<Expr>& conditions, Scope scope) {
   const Term yes = context_.terms.boolean(true);
   bool open = false;
   for (const Expr& part : conditions) {
-    const Term outcome = condition(part, scope, Asked::whether_true);
+    const Term outcome = condition(part, scope);
     if (outcome != yes && !outcome.is_arbitrary()) return false;
     open = open || outcome != yes;
   }
@@ -116,7 +106,7 @@ bool Backtracker::holds(const std::vector<Expr>& conditions, Scope scope) {
   return !open;
 }
 
-Term Backtracker::equals(Term left, Term right, Asked asked) {
+Term Backtracker::equals(Term left, Term right) {
   TermPool& terms = context_.terms;
   const bool by_identity = context_.options.logic == Logic::two_valued;
   if (!left || !right) return by_identity ? terms.boolean(false) : Term();
@@ -129,17 +119,14 @@ Term Backtracker::equals(Term left, Term right, Asked asked) {
   if (left.is_literal()) context_.spend_on_text(std::min(left.text().size(), right.text().size()));
   const Outcome outcome = compare_for_equality(left, right);
   const Term result = outcome == Outcome::error ? Term() : terms.boolean(outcome == Outcome::same);
-  const bool is_agreed =
-      replay && (agree_on_equality(context_, left, right) ||
-                 (asked == Asked::whether_true && agree_on_inequality(context_, left, right)));
-  return context_.judged(result, certain_if(is_agreed));
+  return context_.judged(result, certain_if(replay && agree_on_equality(context_, left, right)));
 }
 
 /// Whether the first argument equals one of the others.
-Term Backtracker::membership(const Expr& expression, Scope scope, Asked asked) {
+Term Backtracker::membership(const Expr& expression, Scope scope) {
   const Term tested = operand(expression.args[0], scope);
   return connect(context_.terms, std::span(expression.args).subspan(1), true,
-                 [&](const Expr& member) { return equals(tested, operand(member, scope), asked); });
+                 [&](const Expr& member) { return equals(tested, operand(member, scope)); });
 }
 
 Term Backtracker::call(const Expr& expression, Scope scope) {

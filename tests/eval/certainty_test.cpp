@@ -75,16 +75,21 @@ TEST_CASE("a literal past anyone's limits is neither ill-typed nor certain") {
   CHECK_FALSE(eval::is_certain(query, terms.literal("100000000000-02-29", date)));
 }
 
-TEST_CASE("a filter needs no agreement on whether a comparison is false or an error") {
-  check_all({"1 = 'a'", "1 != 'a'", "IF('a'@en, 1, 2)"}, "ANY");
-  CHECK(replay("SELECT ?o { ?s :p ?o FILTER(?o = 'a' || ?o IN (true, 2)) }", ":a :p 1, 2, 'a' .") ==
-        R"("a" | 2)");
-  CHECK(replay("ASK { ?s :p ?o FILTER(!(?o = 'a')) }", ":a :p 1 .") == "lucky");
+TEST_CASE("a witness may rest on the inequality of two types, and no proof of SPARQL 1.1") {
+  CHECK(value("1 != 'a'") == "true");
+  for (const std::string version : {"", "VERSION '1.2' "}) {
+    const Query query = test::parse_query(version + "ASK {}");
+    const std::vector<Term> args{query.terms->integer(1), query.terms->string("a")};
+    eval::Budget budget(100);
+    CHECK(eval::compute(query, Logic::standard, Op::equal, args, {}, budget).certainty.of_value ==
+          !version.empty());
+  }
 }
 
 TEST_CASE("where Jena or Oxigraph departs from the standard, nothing is certain") {
-  check_all({"IF(:a, 1, 2)", "false < true", "'+INF'^^xsd:double > 1", "ROUND(1e19)",
-             "BNODE('a b')", "STR(xsd:integer(-0.1e0))", "IRI('urn:uuid:1')", "SUBSTR('abc', 0, 2)",
+  check_all({"IF(:a, 1, 2)", "IF('a'@en, 1, 2)", "!0.0", "xsd:integer(4e6)", "false < true",
+             "'+INF'^^xsd:double > 1", "ROUND(1e19)", "BNODE('a b')", "STR(xsd:integer(-0.1e0))",
+             "IRI('urn:uuid:1')", "SUBSTR('abc', 0, 2)",
              "'P1D'^^xsd:duration + '-PT1.5S'^^xsd:duration", "GROUP_CONCAT(:a)"},
             "ANY");
   check_all({"IF(?unbound, 1, 2)", "STRLEN(1)", "1 < 'a'", "xsd:integer('x')"}, "-");

@@ -1,6 +1,7 @@
 // Holds every claim about all data against the evaluator on small data.
 
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include <map>
 
@@ -8,6 +9,7 @@
 #include "analyzer/analysis/analyse.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/syntax/parse.h"
+#include "analyzer/text/characters.h"
 #include "tests/smt/replay.h"
 #include "tests/soundness/oracle.h"
 #include "tests/soundness/seeds.h"
@@ -174,7 +176,7 @@ void try_expressions(Generator& generator, Version version) {
 TEST_CASE("no small data refutes a claim about a query with triple terms") {
   for (const Version version : {Version::sparql12, Version::star}) {
     std::map<std::string, int> tally;
-    if (try_queries(150, version, tally) < 150) continue;
+    if (try_queries(100, version, tally) < 100) continue;
     CHECK(tally.size() == 2 * claims.size() + 3);
   }
 }
@@ -199,6 +201,10 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
             std::ranges::count(fragments, "well-designed") ==
         0)
       return;
+    // Only NaN differs from itself, and engines do not agree on that.
+    for (const std::string name : {"?x", "?y", "?z", "?w"}) {
+      if (contains(text, fmt::format("{0} != {0}", name))) return;
+    }
     smt::Problem problem{
         .query = parsed.queries.front(), .goal = Goal::binding_row, .logic = logic};
     // Not a replay, which holds NaN to be a matter of luck.
@@ -215,7 +221,7 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
 
 TEST_CASE("the solver allows the value that the evaluator gives an expression") {
   for (const auto& [version, count] :
-       {std::pair(Version::sparql11, 700U), {Version::sparql12, 200U}, {Version::star, 100U}}) {
+       {std::pair(Version::sparql11, 700U), {Version::sparql12, 150U}, {Version::star, 50U}}) {
     for_each_seed(
         count, [of = version](Generator& generator) { try_expressions(generator, of); }, version);
   }

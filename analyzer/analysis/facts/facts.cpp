@@ -324,9 +324,10 @@ class FactFinder {
     std::ranges::transform(call.args, args.begin(), &Expr::term);
     try {
       eval::Budget budget(folding_steps);
-      const Kinds value =
-          kind_of(eval::compute(query_, logic_, call.op, args, call.term, budget).term);
-      if (must_be(value, kind::boolean)) settled_[call.id] = value;
+      const auto [term, certainty] =
+          eval::compute(query_, logic_, call.op, args, call.term, budget);
+      if (certainty.of_value && must_be(kind_of(term), kind::boolean))
+        settled_[call.id] = kind_of(term);
     } catch (const eval::OutOfSteps&) {
       return;
     }

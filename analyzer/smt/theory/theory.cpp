@@ -271,9 +271,9 @@ Node Theory::known_result(Node call, std::span<const Term> args) {
     return same(call, constant(is_absolute ? terms().iri(args[0].text()) : Term()));
   }
   const auto [result, certainty] = calculator_.compute(symbol.op, args, symbol.term);
-  if (!certainty.of_value) return ~formulas_.replayable();
+  if (result.is_arbitrary()) return ~formulas_.replayable();
   const Node as_replayed = implies(formulas_.replayable(), same(call, constant(result)));
-  if (certainty.slack > 0) return as_replayed;
+  if (!certainty.of_value || certainty.slack > 0) return as_replayed;
   if (!certainty.of_spelling) return as_replayed & has_value_of(call, result);
   if (symbol.op == Op::lang && kind_of(args[0]) == kind::tagged) {
     // An engine may keep the case in which a tag was written.
