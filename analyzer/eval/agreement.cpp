@@ -190,9 +190,10 @@ bool agree_on_identity(const Context& context, Term left, Term right) {
     return left == right || !(may_resolve_to(context.query, left, right) ||
                               may_resolve_to(context.query, right, left));
   }
-  return (!context.is_respelt(left) && !context.is_respelt(right)) ||
-         (compare_for_equality(left, right) == Outcome::apart &&
-          agree_on_equality(context, left, right));
+  if (!context.is_respelt(left) && !context.is_respelt(right)) return true;
+  // Two spellings are one term nowhere if their values differ.
+  return compare_for_equality(left, right) != Outcome::same &&
+         agree_on_equality(context, left, right);
 }
 
 bool agree_on_equality(const Context& context, Term left, Term right) {

@@ -126,10 +126,13 @@ def number_of(value: tuple[str, str]) -> tuple[str, Decimal] | None:
 
 
 def are_close(first: Decimal, second: Decimal, datatype: str, is_rough: bool) -> bool:
+    if datatype == "float" and first.is_finite() and first > 3.5e38:
+        first = Decimal("INF")
+        second = first if second > 3.5e38 else second
     if not first.is_finite() or not second.is_finite():
         return str(first) == str(second)
     if datatype == "float":
-        return math.isclose(first, second, rel_tol=1e-6 if is_rough else 6e-8) or first > 4e38
+        return math.isclose(first, second, rel_tol=1e-6 if is_rough else 6e-8)
     if is_rough:
         return math.isclose(first, second, rel_tol=1e-6, abs_tol=1e-9)
     return float(first) == float(second) if datatype == "double" else first == second

@@ -1,7 +1,6 @@
 // Holds every claim about all data against the evaluator on small data.
 
 #include <doctest/doctest.h>
-#include <fmt/core.h>
 
 #include <map>
 
@@ -9,7 +8,6 @@
 #include "analyzer/analysis/analyse.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/syntax/parse.h"
-#include "analyzer/text/characters.h"
 #include "tests/smt/replay.h"
 #include "tests/soundness/oracle.h"
 #include "tests/soundness/seeds.h"
@@ -201,10 +199,6 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
             std::ranges::count(fragments, "well-designed") ==
         0)
       return;
-    // Only NaN differs from itself, and engines do not agree on that.
-    for (const std::string name : {"?x", "?y", "?z", "?w"}) {
-      if (contains(text, fmt::format("{0} != {0}", name))) return;
-    }
     smt::Problem problem{
         .query = parsed.queries.front(), .goal = Goal::binding_row, .logic = logic};
     // Not a replay, which holds NaN to be a matter of luck.
