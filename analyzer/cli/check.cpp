@@ -28,6 +28,8 @@ CheckTask task_of(const Arguments& arguments, const std::vector<std::string>& pa
       throw Failure(fmt::format("--write-baseline and {} exclude each other", other));
     }
   }
+  if (arguments.value("--write-baseline") == "-")
+    throw Failure("--write-baseline takes a file, not -");
   CheckTask task{
       .is_verbose = arguments.has("--verbose"),
       .shows_witnesses = arguments.has("--witnesses"),

@@ -61,6 +61,7 @@ void save(const project::CheckedFile& file) {
 
 bool is_unasked_for(const rules::Diagnostic& finding, const project::Config& config) {
   const rules::Rule* rule = rules::find_rule(finding.rule);
+  if (rule == &rules::unreachable_pattern && config.settings.analysis.completeness) return false;
   return rule != nullptr && rule->about_traversal && !config.has_preset() &&
          !config.settings.lint.names(*rule) && !config.fails_on(finding);
 }

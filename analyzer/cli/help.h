@@ -19,7 +19,9 @@ struct ExitCodeMeaning {
 
 inline constexpr ExitCodeMeaning exit_code_meanings[] = {
     {exit_code::clean, "Clean; for log and summarize, the input was read"},
-    {exit_code::findings, "A finding at or above --fail-on, or an unmet --require"},
+    {exit_code::findings,
+     "A finding at or above --fail-on, or an unmet --require; for --diff, a change; for compare, "
+     "not equivalent"},
     {exit_code::trouble, "Bad usage, unreadable input or unwritable output"},
     {exit_code::incomplete, "eval ran out of lookups, so its result is incomplete"},
 };

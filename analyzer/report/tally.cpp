@@ -63,7 +63,7 @@ std::vector<std::string> suggestions(const Tally& tally) {
 }
 
 std::string last_line(const Tally& tally, Style style) {
-  std::string out = tally.troubles.empty() ? "Found no queries" : "Checked no queries";
+  std::string out = "Found no queries";
   if (tally.queries() > 0) {
     out = fmt::format("Found {} in {}, {} read and {} not read",
                       counted(tally.queries(), "query", "queries"), counted(tally.files, "file"),
@@ -76,8 +76,9 @@ std::string last_line(const Tally& tally, Style style) {
     }
   }
   if (!tally.troubles.empty()) {
-    out +=
-        fmt::format("; {} could not be read or written", counted(tally.troubles.size(), "input"));
+    out += fmt::format(
+        "; {} reported above",
+        counted(tally.troubles.size(), "problem with the input is", "problems with the input are"));
   }
   return out + ".";
 }

@@ -115,6 +115,10 @@ class Text(CheckTest):
             done = self.sparqlens("check", flag, code=int(flag == "--fail-on=note"))
             self.assertIn("note[blocking-order-by]", done.stdout)
 
+    def test_asking_for_completeness_shows_what_is_missed(self):
+        self.write("a.rq", NOTE)
+        self.assertIn("note[unreachable-pattern]", self.sparqlens("check", "--completeness").stdout)
+
     def test_a_cause_is_shown_once(self):
         self.write("a.rq", "SELECT ?s { ?s ?p ?o FILTER REGEX(?s, 'x') }")
         self.assertEqual(self.sparqlens("check", code=1).stdout.count("-->"), 1)
