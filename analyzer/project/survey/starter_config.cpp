@@ -26,7 +26,7 @@ std::string toml_key(std::string_view name) {
 
 std::string toml_list(std::string_view key, const std::vector<std::string>& items) {
   constexpr std::size_t widest = 100;
-  const std::string line = fmt::format("{} = [{}]\n", key, joined(items, ", ", toml_string));
+  std::string line = fmt::format("{} = [{}]\n", key, joined(items, ", ", toml_string));
   if (line.size() <= widest) return line;
   return fmt::format("{} = [\n  {},\n]\n", key, joined(items, ",\n  ", toml_string));
 }
