@@ -147,6 +147,7 @@ TEST_CASE("another container's lines stay out of a query, and records keep the f
                                 stamp + "Done\n");
   CHECK(read.queries == Texts{"-", several_lines, "-", "-", "-"});
   std::vector<std::uint64_t> lines;
+  lines.reserve(read.records.size());
   for (const logs::Record& record : read.records) lines.push_back(record.line);
   CHECK(lines == std::vector<std::uint64_t>{1, 2, 4, 8, 9});
 }
