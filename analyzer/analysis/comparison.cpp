@@ -13,6 +13,7 @@
 #include "analyzer/analysis/replay/pair_replayer.h"
 #include "analyzer/analysis/search/differences.h"
 #include "analyzer/analysis/search/mending.h"
+#include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis {
@@ -77,6 +78,17 @@ bool is_modelled(const ComparedQuery& compared) {
   return is_whole;
 }
 
+/// A label service whose body was not understood is replayed as data, yet it keeps every row.
+bool has_unread_labels(const Query& query) {
+  bool found = false;
+  walk(*query.root, [&](const Pattern& pattern) {
+    const auto* graph = pattern.as<Graph>();
+    found = found || (graph != nullptr && graph->vendor && graph->name.term &&
+                      graph->name.term.text() == vocabulary::label_service);
+  });
+  return found;
+}
+
 Names order_keys(const Subject& subject) {
   Names keys;
   if (subject.top.order == nullptr) return keys;
@@ -105,6 +117,7 @@ class Comparer {
   Comparer(ComparedQuery first, ComparedQuery second, const ComparisonOptions& options)
       : options_(options),
         is_modelled_(is_modelled(first) && is_modelled(second)),
+        can_replay_(!has_unread_labels(first.query) && !has_unread_labels(second.query)),
         is_same_text_(first.text == second.text),
         first_(first.query, options),
         second_(second.query, options),
@@ -151,6 +164,7 @@ class Comparer {
   }
 
   std::optional<Difference> replay(std::size_t question, const Quads& data) {
+    if (!can_replay_) return std::nullopt;
     return question == duplicates ? replayer_.unequal_count(data)
                                   : replayer_.missing_row(question, data);
   }
@@ -281,7 +295,7 @@ class Comparer {
   }
 
   const ComparisonOptions& options_;
-  bool is_modelled_, is_same_text_;
+  bool is_modelled_, can_replay_, is_same_text_;
   Party first_, second_;
   std::array<Inquiry*, 2> inquiries_;
   std::array<Side, 2> sides_;

@@ -56,6 +56,7 @@ PAIRS = [
     ("unknown", "SELECT ?x { ?x :p ?y FILTER(:f(?y)) }", "SELECT ?x { ?x :p ?y FILTER(:g(?y)) }"),
     ("unknown", "SELECT * { ?x :p ?y BIND(RAND() AS ?r) ?x :q ?z }", "SELECT * { ?x :p ?y ; :q ?z BIND(RAND() AS ?r) }"),
     ("unknown", LABEL % "en", LABEL % "de"),
+    ("unknown", LABEL % "en", LABEL.replace('"%s"', '"en" OPTIONAL { ?x rdfs:label ?xLabel }')),
     ("unknown", "CONSTRUCT { [] :of ?x } { ?x :p ?y }", "CONSTRUCT { [] :of ?x } { ?x :p ?y, ?z }"),
     ("equivalent yes", "CONSTRUCT { [] :of ?x } { ?x :p ?y ; :q 1 }", "CONSTRUCT { _:b :of ?v } { ?v :q 1 ; :p [] }"),
     ("narrower", "DESCRIBE ?x { ?x :p 1 }", "DESCRIBE ?v :a { ?v :p ?y }"),
