@@ -15,7 +15,10 @@ Fix declaration(std::string_view text, const Prefix& prefix) {
   const std::uint32_t at = first ? first->span.begin : 0;
   const char* line_end = text.find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
   const std::string line = fmt::format("PREFIX {}: <{}>", prefix.name, prefix.iri);
-  return {fmt::format("Add `{}`", line), {{{at, at}, line + line_end}}};
+  const std::string_view before = text.substr(0, at);
+  const std::string_view indent = before.substr(before.find_last_not_of(" \t") + 1);
+  return {fmt::format("Add `{}`", line),
+          {{{at, at}, fmt::format("{}{}{}", line, line_end, indent)}}};
 }
 
 void check(Source& source) {
