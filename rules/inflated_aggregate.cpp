@@ -147,6 +147,14 @@ std::string keyword_of(const Context& context, const Aggregate& aggregate) {
   return to_upper(first_word(context.source(aggregate.span)));
 }
 
+/// The variable itself, unless the label service binds it.
+VarId entity_behind(const Scopes& scopes, VarId var) {
+  for (const Read& read : scopes.reads()) {
+    if (read.label != nullptr && read.label->var == var) return read.var;
+  }
+  return var;
+}
+
 /// A variable at the loose end of a pattern, whose values repeat each value of the aggregate's own.
 std::optional<VarId> multiplier_of(const Context& context, const Group& group,
                                    const Aggregate& aggregate, Branches& branches) {
@@ -165,7 +173,7 @@ std::optional<VarId> multiplier_of(const Context& context, const Group& group,
     const bool multiplies = std::ranges::any_of(own, is_connected)
                                 ? other.is_object && (other.has_many || is_spare)
                                 : aggregate.op != AggregateOp::avg;
-    const VarId pair[] = {own.front(), var};
+    const VarId pair[] = {entity_behind(context.scopes, own.front()), var};
     if (multiplies && may_bind_together(*group.input, pair)) return var;
   }
   return std::nullopt;
@@ -213,12 +221,11 @@ bool may_repeat_under_keys(const Context& context, const Group& group, VarId var
   const auto is_key = [&](VarId each) {
     return std::ranges::count(group.keys, each, &GroupKey::result) > 0;
   };
-  const auto names_key = [&](const Read& read) {
-    return read.var == var && read.label != nullptr && is_key(read.label->var);
+  const auto stands_for_it = [&](const GroupKey& key) {
+    return entity_behind(context.scopes, key.result) == var;
   };
   const std::span<const std::uint32_t> binders = context.scopes.binders_of(var, *group.input);
-  if (binders.size() != 1 || is_key(var) ||
-      std::ranges::any_of(context.scopes.reads(), names_key)) {
+  if (binders.size() != 1 || std::ranges::any_of(group.keys, stands_for_it)) {
     return false;
   }
   const TriplePattern* triple = context.scopes.binders()[binders.front()].triple;

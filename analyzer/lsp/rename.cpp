@@ -26,10 +26,28 @@ Span name_of(const Variables::Place& place) { return {place.span.begin + 1, plac
 /// The new names by place.
 using Names = std::map<std::size_t, std::string>;
 
+constexpr std::string_view label_suffixes[] = {"Label", "AltLabel", "Description"};
+
+/// The label service fills a variable by its name, unless a triple pattern binds it.
+void check_is_no_label(const Variables& variables, std::size_t place, std::string_view text) {
+  for (const std::size_t each : variables.places_with(place)) {
+    const std::string_view before = trimmed(text.substr(0, variables.places()[each].span.begin));
+    const std::string_view word = before.substr(before.find_last_of(" \t\r\n") + 1);
+    if (contains(word, ':') && !contains(word, '(')) return;
+  }
+  const std::string_view name = variables.places()[place].name;
+  for (const std::string_view suffix : label_suffixes) {
+    if (name.size() <= suffix.size() || !name.ends_with(suffix)) continue;
+    const std::string_view entity = name.substr(0, name.size() - suffix.size());
+    if (variables.places_with(place, entity).size() < 2) continue;
+    refuse(fmt::format("the label service binds ?{} by its name; rename ?{}", name, entity));
+  }
+}
+
 void add_labels(const Variables& variables, std::string_view from, std::string_view to,
                 Names& names) {
   const Names entities = names;
-  for (const std::string_view suffix : {"Label", "AltLabel", "Description"}) {
+  for (const std::string_view suffix : label_suffixes) {
     const std::string label = fmt::format("{}{}", from, suffix);
     for (const auto& [entity, name] : entities) {
       for (const std::size_t place : variables.places_with(entity, label)) {
@@ -95,6 +113,7 @@ std::vector<rules::Edit> renaming(const Cursor& cursor, std::string_view name) {
   for (const std::size_t each : variables.places_with(*place)) names.emplace(each, name);
   if (contains(cursor.text, "wikibase:label") ||
       contains(cursor.text, "wikiba.se/ontology#label")) {
+    check_is_no_label(variables, *place, cursor.text);
     add_labels(variables, old_name, name, names);
   }
   check_capture(variables, names);

@@ -225,6 +225,8 @@ TEST_CASE_FIXTURE(Editor, "a renaming that would change the meaning is refused")
   CHECK(renamed("ASK { ?|x :p ?z }") == "?z is another variable here already");
   CHECK(renamed("ASK { ?|x :p 1 MINUS { ?x :q ?z } }") == "?z is another variable here already");
   CHECK(holds(renamed("ASK { ?|x :p 1 }", "a b"), "only letters"));
+  CHECK(holds(renamed("SELECT ?|xLabel { ?x :p 1 SERVICE wikibase:label {} }"), "rename ?x"));
+  CHECK(holds(renamed("ASK { SERVICE wikibase:label { ?x rdfs:label ?|xLabel } }"), "label ?z"));
   CHECK(holds(renamed("ASK { ?x :|p 1 }"), "only a variable"));
   CHECK(renamed("ASK { ?|x :p 1 { SELECT ?y { ?y :p ?z } } }").starts_with("ASK { ?z :p 1"));
 }
