@@ -138,14 +138,13 @@ TEST_CASE("wikidata-model") {
          {"ASK { ?x p:P1 ?s . ?s pr:P854 ?u }", rule, "pr:P854", "wasDerivedFrom"},
          {"SELECT * { ?x wdt:P39 ?v OPTIONAL { ?v pq:P580 ?a } OPTIONAL { ?v pq:P582 ?b } }", rule,
           "pq:P580", "simple value"}});
-  quiet(
-      {"ASK { ?x p:P1 [ ps:P1/wdt:P2 ?v ; pqv:P3/wikibase:timeValue ?t ; wikibase:rank ?r ;"
-       " prov:wasDerivedFrom/pr:P4 ?u ] }",
-       "ASK { { ?x p:P1 ?s . ?s ps:P1 ?v } UNION { ?x p:P2 ?s . ?s ps:P2 ?v } }",
-       "SELECT * { ?x a ?c OPTIONAL { ?x wdt:P1 ?v } OPTIONAL { ?x p:P1 ?v } }",
-       "ASK { ?p wikibase:directClaim wdt:P1 . ?x a wdno:P1 ; ?q ?p }",
-       "ASK { ?mine prov:wasDerivedFrom ?x . ?x wdt:P31 wd:Q5 }",
-       "CONSTRUCT { ?x wd:P31 ?c } { ?x wdt:P31 ?c }"});
+  quiet({("ASK { ?x p:P1 [ ps:P1/wdt:P2 ?v ; pqv:P3/wikibase:timeValue ?t ; wikibase:rank ?r ;"
+          " prov:wasDerivedFrom/pr:P4 ?u ] }"),
+         "ASK { { ?x p:P1 ?s . ?s ps:P1 ?v } UNION { ?x p:P2 ?s . ?s ps:P2 ?v } }",
+         "SELECT * { ?x a ?c OPTIONAL { ?x wdt:P1 ?v } OPTIONAL { ?x p:P1 ?v } }",
+         "ASK { ?p wikibase:directClaim wdt:P1 . ?x a wdno:P1 ; ?q ?p }",
+         "ASK { ?mine prov:wasDerivedFrom ?x . ?x wdt:P31 wd:Q5 }",
+         "CONSTRUCT { ?x wd:P31 ?c } { ?x wdt:P31 ?c }"});
 }
 
 TEST_CASE("invalid-template") {
@@ -187,8 +186,8 @@ TEST_CASE("inflated-aggregate") {
   quiet({"SELECT ?a (AVG(?n) AS ?t) { ?a :sold ?n ; :won ?w } GROUP BY ?a",
          "SELECT ?a (SUM(?n) AS ?s) (SUM(?m) AS ?t) { ?b :by ?a ; :net ?n ; :tax ?m } GROUP BY ?a",
          "SELECT ?a ?l (COUNT(?b) AS ?n) { ?b :by ?a . ?a :name ?l } GROUP BY ?a ?l",
-         "SELECT ?a (COUNT(?b) AS ?n) (COUNT(?w) AS ?m) { { ?b :by ?a } UNION { ?a :won ?w } }"
-         " GROUP BY ?a",
+         ("SELECT ?a (COUNT(?b) AS ?n) (COUNT(?w) AS ?m) { { ?b :by ?a } UNION { ?a :won ?w } }"
+          " GROUP BY ?a"),
          "SELECT (SUM(?n) AS ?t) { ?b :pages ?n ; :series ?s . ?s a :Saga }",
          "SELECT DISTINCT ?gLabel (COUNT(?g) AS ?n) { ?p wdt:P21 ?g SERVICE wikibase:label {"
          " bd:serviceParam wikibase:language 'en' } } GROUP BY ?gLabel",
@@ -216,8 +215,8 @@ TEST_CASE("useless-optional") {
          "CONSTRUCT { ?s :q ?o } { ?s a :A OPTIONAL { ?s :p ?o } }",
          "INSERT { GRAPH ?g { ?s a :B } } WHERE { ?s a :A OPTIONAL { ?s :p ?g } }",
          "DESCRIBE * { ?s a :A OPTIONAL { ?s :p ?o } }",
-         "SELECT ?oLabel { ?s a :A OPTIONAL { ?s :p ?o } SERVICE wikibase:label {"
-         " bd:serviceParam wikibase:language 'en' } }"});
+         ("SELECT ?oLabel { ?s a :A OPTIONAL { ?s :p ?o } SERVICE wikibase:label {"
+          " bd:serviceParam wikibase:language 'en' } }")});
 }
 
 TEST_CASE("date-as-string") {
