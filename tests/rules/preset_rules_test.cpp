@@ -189,8 +189,8 @@ TEST_CASE("inflated-aggregate") {
          ("SELECT ?a (COUNT(?b) AS ?n) (COUNT(?w) AS ?m) { { ?b :by ?a } UNION { ?a :won ?w } }"
           " GROUP BY ?a"),
          "SELECT (SUM(?n) AS ?t) { ?b :pages ?n ; :series ?s . ?s a :Saga }",
-         "SELECT DISTINCT ?gLabel (COUNT(?g) AS ?n) { ?p wdt:P21 ?g SERVICE wikibase:label {"
-         " bd:serviceParam wikibase:language 'en' } } GROUP BY ?gLabel",
+         ("SELECT DISTINCT ?gLabel (COUNT(?g) AS ?n) { ?p wdt:P21 ?g SERVICE wikibase:label {"
+          " bd:serviceParam wikibase:language 'en' } } GROUP BY ?gLabel"),
          "SELECT DISTINCT (COUNT(?b) AS ?n) { ?b a :Book }"});
   CHECK(mended("SELECT DISTINCT (count( ?p) AS ?n) { ?b :by ?p }") ==
         "SELECT DISTINCT (count( DISTINCT ?p) AS ?n) { ?b :by ?p }");
