@@ -25,8 +25,8 @@ TEST_CASE("a hole may stand wherever a template puts one, and raises no alarm") 
            "SELECT ?s {{ ?s :p <{item}> }} LIMIT {n}",
            "SELECT ?s { ?s :p ?n FILTER(REGEX(?n, <PATTERN>) && ?n IN (${list})) FILTER ${test} }",
            "SELECT ?s { ?s :p ?n FILTER(?n ${op} 3 ${and}) }",
-           "SELECT ?a ?b { VALUES (?a ?b) { ${rows} } VALUES ?c { ${cells} } ?a ?c ?b FILTER(?a = "
-           ":x) }",
+           ("SELECT ?a ?b { VALUES (?a ?b) { ${rows} } VALUES ?c { ${cells} } ?a ?c ?b FILTER(?a = "
+            ":x) }"),
            "SELECT ${columns} (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY ${columns} ORDER BY ${key}",
            "SELECT ?{{v}} { ?s :p ?{{v}} OPTIONAL { ?s :q {{v}}Label } }",
            "SELECT ?s ?late { ?s :p ?o } ${values}",
@@ -36,11 +36,11 @@ TEST_CASE("a hole may stand wherever a template puts one, and raises no alarm") 
            "CONSTRUCT { ?s :p ?o . ${triples} . } WHERE { ?s :p ?o }",
            "INSERT DATA { GRAPH <${g}> { ${triples} } }",
            "{{> prefixes}} SELECT ?s { ?s a ex:Cup {{#n}} ; ex:name ?n {{/n}} } {{! all }}",
-           "SELECT ?s { ?s :p ?n {% if a %} FILTER(?n = 1) {% endif %} "
-           "{% if b %} FILTER(?n = 2) {% endif %} }",
+           ("SELECT ?s { ?s :p ?n {% if a %} FILTER(?n = 1) {% endif %} "
+            "{% if b %} FILTER(?n = 2) {% endif %} }"),
            "SELECT ?x { {% if a %} ?s :p ?y {% else %} ?s :p ?x {% endif %} }",
-           "ASK { {% for a in b %} { ?s :p :{{a}} } {% if not loop.last %} UNION {% endif %} "
-           "{% endfor %} }",
+           ("ASK { {% for a in b %} { ?s :p :{{a}} } {% if not loop.last %} UNION {% endif %} "
+            "{% endfor %} }"),
            "ASK { ?s :p ?o {{ if .A }} FILTER(?o = {{ .A }}) {{ end }} }",
            "{% if a %} ASK { ?s :p 1 } {% else %} SELECT * { ?s :p 2 } {% endif %}",
        }) {

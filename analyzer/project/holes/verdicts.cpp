@@ -14,7 +14,6 @@ namespace {
 
 using analysis::Analysis;
 using analysis::Answer;
-using analysis::Class;
 using analysis::Computability;
 using analysis::Halts;
 using analysis::Verdict;

@@ -73,7 +73,7 @@ EmbeddedText content_of(std::string_view text, const Fence& fence) {
   // A new line would lack the marks of a quotation or a list around the fence.
   const std::uint32_t first = fence.lines.front().begin;
   const bool is_nested = first > 0 && text[first - 1] != '\n';
-  const Quoting quoting{0, static_cast<std::uint8_t>(is_nested ? Quoting::one_line : 0)};
+  const Quoting quoting = is_nested ? Quoting{0, Quoting::one_line} : Quoting{};
   EmbeddedText content;
   std::size_t done = 0;
   for (Span line : fence.lines) {

@@ -56,11 +56,10 @@ class Literals {
     const bool is_shacl = has_shapes_ && Shapes::is_query_property(quad.predicate.text);
     if (!is_shacl && !(every_place_ && may_hold_query(quad.object.text))) return;
     const Span body = syntax::string_body(text_, string);
-    const unsigned traits =
-        Quoting::backslashes | (body.begin == string.begin + 1 ? Quoting::one_line : 0);
+    Quoting quoting{text_[string.begin], Quoting::backslashes};
+    if (body.begin == string.begin + 1) quoting.traits |= Quoting::one_line;
     FoundQuery query{.start = string.begin};
-    append_escaped(query.content, text_, body,
-                   {text_[string.begin], static_cast<std::uint8_t>(traits)});
+    append_escaped(query.content, text_, body, quoting);
     if (body.empty()) query.content.add_foreign(" ", body);
     if (!is_shacl && !looks_like_query(query.content)) return;
     if (quad.predicate.text == spin_text) {
