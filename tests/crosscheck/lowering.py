@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """Holds what triple terms, reifiers, annotations and LATERAL are lowered to against Oxigraph.
 
-Each seed draws a query and a Turtle file, and both engines must give the same rows.
+Each seed draws a query and a Turtle file, and both engines must give the same rows. Of the first
+1,500, seed 742 differs: Oxigraph 0.5 lets a NOT EXISTS see a variable from outside its group.
 
 Usage: lowering.py [SEEDS [FIRST_SEED]]
 """
