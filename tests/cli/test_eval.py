@@ -84,7 +84,7 @@ class Data(CommandTest):
     def test_bad_data_gives_name_line_and_cause(self):
         done = self.run_on("ASK {}", data=EX + ":a :p 1 .\n:a ex:p 1 .\n", code=2)
         self.assertEqual((done.stdout, done.stderr),
-                         ("", "sparqlens: data.ttl:3: the prefix `ex:' is not declared\n"))
+                         ("", "sparqlens: data.ttl:3: the prefix `ex:` is not declared\n"))
         for flag in ["--data", "--web"]:
             missing = self.sparqlens("eval", "-", flag, "absent.trig", stdin="ASK {}", code=2)
             self.assertIn("absent.trig: No such file", missing.stderr)

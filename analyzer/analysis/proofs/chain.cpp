@@ -10,6 +10,7 @@
 #include "analyzer/analysis/proofs/inert_link.h"
 #include "analyzer/analysis/proofs/mentions.h"
 #include "analyzer/analysis/proofs/numbered_text.h"
+#include "analyzer/analysis/proofs/stable_values.h"
 #include "analyzer/analysis/proofs/tracer.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/text/characters.h"
@@ -140,8 +141,10 @@ class LinkTracer final : public Tracer {
   bool allows_slice(const Pattern& pattern, Marks keys) override {
     const Slice& slice = *pattern.as<Slice>();
     const bool is_outermost = &pattern == subject_.top.slice;
-    if (is_outermost) leading_count = find_leading_count();
-    if (is_outermost && leading_count) return true;
+    if (const auto column = find_leading_count(pattern); column && reaches_result(pattern)) {
+      leading_count = column;
+      return true;
+    }
     bool has_links = false;
     entries_.for_each(pattern, [&](const std::vector<VarId>&, bool) { has_links = true; });
     const double skipped = is_outermost ? 0 : static_cast<double>(slice.offset);
@@ -151,8 +154,28 @@ class LinkTracer final : public Tracer {
     return is_outermost && is_comparable(keys & ~mark::computed) && shows_what_it_ranks();
   }
 
-  std::optional<std::size_t> find_leading_count() const {
-    const OrderKey& key = subject_.top.order->as<OrderBy>()->keys.front();
+  /// Whether each row that the slice takes, from its first on, is a row of the result.
+  bool reaches_result(const Pattern& slice) const {
+    const Pattern* at = subject_.query.root.get();
+    while (at != &slice) {
+      const auto* join = at->as<Join>();
+      const auto* extend = at->as<Extend>();
+      const bool keeps_rows = at->as<Project>() != nullptr || at->as<OrderBy>() != nullptr ||
+                              at->as<Labels>() != nullptr ||
+                              (join != nullptr && join->operands.size() == 1) ||
+                              (extend != nullptr &&
+                               subject_.facts.of(*extend->input).never_bound(extend->target.var)) ||
+                              (at == subject_.top.slice && never_cuts(*at, subject_.facts));
+      if (!keeps_rows) return false;
+      for_each_operand(*at, [&](const Pattern& input) { at = &input; });
+    }
+    return at == subject_.top.slice || slice.as<Slice>()->offset == 0;
+  }
+
+  std::optional<std::size_t> find_leading_count(const Pattern& slice) const {
+    const Pattern* order = modifiers_of(slice).order;
+    if (order == nullptr) return std::nullopt;
+    const OrderKey& key = order->as<OrderBy>()->keys.front();
     const Expr& value = key.expression;
     if (!key.descending || value.op != Op::variable || marks(value.var) != mark::count ||
         subject_.query.form != Form::select) {

@@ -52,6 +52,10 @@ bool ignores_number(const Expr& test, Stems stems) {
     case Op::contains:
     case Op::strstarts:
     case Op::strends: return !may_reach_number(wanted, stems);
+    case Op::strbefore:
+    case Op::strafter:
+      return !may_reach_number(wanted, stems) &&
+             std::ranges::none_of(stems, [&](auto stem) { return contains(stem, wanted); });
     case Op::regex: return matches_no_digit(wanted) || never_matches(wanted, stems);
     default: return false;
   }

@@ -7,7 +7,7 @@
 
 namespace sparqlens::analysis {
 
-/// Whether a test of its first argument against constants gives the same on a stem followed by any
+/// Whether a call on its first argument and on constants gives the same on a stem followed by any
 /// digits. The stems are in lower case and hold no digit; the tested text may be in either case.
 bool ignores_number(const Expr& test, std::span<const std::string_view> stems);
 

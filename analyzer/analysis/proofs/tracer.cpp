@@ -160,7 +160,9 @@ void Tracer::trace(const Slice& node, const Pattern& pattern) {
 
 Marks Tracer::of(const Expr& expression) {
   if (expression.op == Op::constant) return 0;
-  if (expression.op == Op::variable) return marks_[expression.var];
+  if (expression.op == Op::variable) {
+    return subject_.facts.of(expression) == kind::unbound ? 0 : marks_[expression.var];
+  }
   if (expression.pattern) {
     trace(*expression.pattern);
     for_each_mention(*expression.pattern, [&](VarId var) { join_on(var); });
@@ -200,7 +202,8 @@ Marks Tracer::of_call(const Expr& call, const std::vector<Marks>& arguments) {
   const auto tested = std::ranges::find_if(arguments, is_traced);
   const bool is_alone = std::ranges::count(call.args, Op::constant, &Expr::op) + 1 ==
                         static_cast<std::ptrdiff_t>(arguments.size());
-  return is_alone && is_blind(call, call.args[tested - arguments.begin()]) ? 0 : mark::opaque;
+  return is_alone && is_blind(call, call.args[tested - arguments.begin()]) ? unrelated
+                                                                           : mark::opaque;
 }
 
 }  // namespace sparqlens::analysis

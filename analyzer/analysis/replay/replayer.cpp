@@ -44,6 +44,17 @@ eval::Result lasting_part(const eval::Result& result, const Chain& chain, bool k
   return part;
 }
 
+/// Empty if a cell of the column is an engine's choice.
+Term largest_in(const eval::Result& result, std::size_t column) {
+  Term largest;
+  for (std::size_t at = 0; at < result.rows.size(); ++at) {
+    const Term cell = result.rows[at][column];
+    if (cell.is_arbitrary()) return {};
+    if (eval::compare_for_order(cell, largest) > 0) largest = cell;
+  }
+  return largest;
+}
+
 /// Whether each label is only shown, and beside its entity, so that it tells no two rows apart.
 bool labels_only_decorate(const Subject& subject) {
   if (subject.query.form != Form::select) return false;
@@ -264,8 +275,9 @@ bool Replayer::holds_with_links(Witness& witness, const Chain& chain, bool as_lo
   if (const std::optional<std::size_t> count = chain.leading_count()) {
     // The largest count changes only if it grows for ever.
     const ResultPtr longer = with_next_link();
-    return differs_from(*longer, true) && !longer->rows.empty() &&
-           longer->rows[0][*count] != before->rows[0][*count];
+    const Term largest = largest_in(*longer, *count);
+    return differs_from(*longer, true) && largest.is_literal() &&
+           largest != largest_in(*before, *count);
   }
   if (differs_from(*run(together(web, witness.added_), view), as_loss || chain.ranks_links())) {
     return true;
