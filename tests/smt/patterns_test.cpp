@@ -149,10 +149,11 @@ TEST_CASE("a pair of datasets that loses a row is found") {
            "SELECT (COUNT(*) AS ?n) { ?s :p ?o }",
            "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(DISTINCT ?o) = 1)",
            "SELECT ?s { ?s :p ?o BIND(IF(?o = :a, 0, 1) AS ?c) } GROUP BY ?s HAVING(SUM(?c) = 0)",
-           "SELECT ?s (ROUND(AVG(YEAR(?o))) AS ?year) { ?s :p ?o } GROUP BY ?s",
        }) {
     check_found(text, Goal::weakly_lost_row);
   }
+  // Its models may differ only in the spelling of the mean, so this loss is left to the search.
+  check_open("SELECT ?s (ROUND(AVG(YEAR(?o))) AS ?year) { ?s :p ?o } GROUP BY ?s", Goal::lost_row);
   check_open("{ ?s :p ?o } ORDER BY ?o LIMIT 3", Goal::lost_row);
   check_open("{ { SELECT * { ?s :p ?o } OFFSET 3 } }", Goal::lost_row);
   check_open("SELECT ?x { ?x :p ?y } GROUP BY ?x HAVING(COUNT(?y) < 2)", Goal::lost_row);
