@@ -34,7 +34,8 @@ Certainty certainty_of_sum(const Context& context, Row values, bool average, Ter
     return {};
   }
   // A sum of one number may be that number as it was written.
-  const bool is_spelt_anew = values.size() != 1 || agree_on_text(context, values.front());
+  const bool is_spelt_anew =
+      values.size() != 1 || (values.front() == total && agree_on_text(context, total));
   return {true, is_spelt_anew && type_of(total) == LiteralType::integer, slack};
 }
 

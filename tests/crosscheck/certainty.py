@@ -207,7 +207,8 @@ def is_set_aside(probe: Probe, value: Value) -> bool:
     multiplies_zero = has(r"^0(\.0)?$") and value is None and calls("[*/]")
     tests_zero = has(r"^0\.0$") and calls(r"!|IF|&&|\|\||boolean")
     orders_itself = calls("[<>]") and has("^[:<]") and len({o.replace("<a>", ":a") for o in probe.operands}) == 1
-    return overflows or multiplies_zero or tests_zero or orders_itself or has("xsd:token")
+    orders_nan = calls("[<>]") and has("NaN|INF") and value is None
+    return any([overflows, multiplies_zero, tests_zero, orders_itself, orders_nan, has("xsd:token")])
 
 
 def check(seeds: range) -> list[str]:
