@@ -73,8 +73,6 @@ struct Remark {
     label_service,
     /// A literal that the endpoint reads as another.
     engine_literal,
-    /// A hole of a template.
-    hole,
   };
 
   Kind kind;

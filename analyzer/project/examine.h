@@ -17,7 +17,6 @@ std::string_view name_of(Status status);
 std::string_view name_of(Form form);
 
 /// As flags and configuration files spell them, in the order of their enumerators.
-inline const std::vector<std::string> dialect_names = {"standard", "wikidata", "dbpedia", "auto"};
 inline const std::vector<std::string> logic_names = {"standard", "two-valued"};
 
 struct Settings {
