@@ -39,6 +39,15 @@ TEST_CASE("ordinary filters get their witness without the solver") {
   }
 }
 
+TEST_CASE("a substring may start at any number") {
+  for (const char* start : {"NaN", "INF", "-INF", "1e300"}) {
+    const std::string substring = std::string("SUBSTR(?o, '") + start + "'^^xsd:double)";
+    INFO(substring);
+    const Analysed query("ASK { ?s :p ?o FILTER(" + substring + " = 'a' || ?o = 1) }");
+    CHECK(satisfiable(query) == "yes witness");
+  }
+}
+
 TEST_CASE("no verdict rests on luck or on what engines do differently") {
   expect(
       {{"ASK { ?s :p ?o FILTER(:f(?o)) }", "unknown unknown-function"},

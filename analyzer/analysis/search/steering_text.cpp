@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/regex_sample.h"
@@ -68,6 +69,7 @@ bool Steering::set_text(At at, const std::string& text, bool any_kind) {
         set_value(at[2], number_term(terms(), length));
       }
       const double start = approximate_number(value(at[1])).value_or(1);
+      if (std::isnan(start)) return false;
       const auto skipped = static_cast<std::size_t>(std::clamp(start - 1, 0.0, longest_text));
       const std::string whole = text_of(at[0]);
       std::string changed = resized(whole, skipped) + text;
