@@ -37,7 +37,8 @@ class Completer {
   std::vector<Completion> run() {
     if (!read_tokens()) return {};
     const Variables variables(cursor_.text);
-    const auto place = cursor_.offset > 0 ? variables.at(cursor_.offset - 1) : std::nullopt;
+    std::optional<std::size_t> place;
+    if (cursor_.offset > 0) place = variables.at(cursor_.offset - 1);
     const std::size_t colon = source(word_).find(':');
     if (place && variables.places()[*place].span.end >= cursor_.offset) {
       add_variables(variables, *place);
