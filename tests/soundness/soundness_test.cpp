@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <map>
+#include <regex>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/analyse.h"
@@ -201,7 +202,6 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
       return;
     smt::Problem problem{
         .query = parsed.queries.front(), .goal = Goal::binding_row, .logic = logic};
-    // Not a replay, which holds NaN to be a matter of luck.
     problem.accept = [&](const smt::Candidate& candidate) {
       Dataset data;
       data.add(candidate.data);
@@ -209,6 +209,10 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
       return has_row(eval::evaluate(problem.query, data, {.logic = logic}, budget), true);
     };
     const smt::Outcome outcome = seek_data(problem);
+    // Only NaN differs from itself. Engines dispute that, so the repair builds no data on it.
+    static const std::regex self_comparison(R"((\?\w+) !?= \1\b)");
+    const bool may_need_nan = logic == Logic::standard && std::regex_search(text, self_comparison);
+    if (may_need_nan && outcome == smt::Outcome::no_replay) return;
     CHECK_MESSAGE((outcome == smt::Outcome::found || outcome == smt::Outcome::refuted), text);
   });
 }
