@@ -25,6 +25,9 @@ def problems(paths):
             if status := re.search(r"\(set-info :status (\w+)\)\n", script):
                 # Names come from the query, and cvc5 takes only ASCII in them.
                 script = script.replace(status[0], "").encode("ascii", "xmlcharrefreplace").decode()
+                # Z3 does not quote a name that starts with a digit.
+                for name in re.findall(r"\(declare-fun (\d\S*)", script):
+                    script = re.sub(rf"(?<=[\s(]){re.escape(name)}(?=[\s)])", f"|{name}|", script)
                 yield query, status[1], script
 
 
