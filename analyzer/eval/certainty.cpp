@@ -95,8 +95,12 @@ Certainty time_arithmetic(const Call& call, Term result) {
 /// Where Jena or Oxigraph miscalculates.
 bool is_miscalculated(const Call& call) {
   const Op op = call.expression.op;
-  // Jena rounds by way of a 64-bit integer.
-  if (op == Op::round) return !(std::fabs(value_of(call.args[0]).real) < 1e18);
+  if (op == Op::round) {
+    // Jena rounds by way of a 64-bit integer, and Oxigraph rounds a float's half away from zero.
+    const Value& number = value_of(call.args[0]);
+    return !(std::fabs(number.real) < 1e18) ||
+           (!number.is_exact_number() && std::fmod(number.real, 1) == -0.5);
+  }
   // Oxigraph fails on a product of zero and a fraction.
   const auto has = [&](auto test) { return std::ranges::any_of(call.args, test, value_of); };
   return (op == Op::multiply || op == Op::divide) &&
@@ -116,7 +120,14 @@ Certainty arithmetic(const Call& call, Term result) {
                                   has_type(call.args[0], vocabulary::xsd_integer));
     return computed(call, result, slack_of_result(call, result), is_spelt_anew);
   }
-  if (result) return time_arithmetic(call, result);
+  if (result) {
+    // Jena counts no year zero between the eras.
+    const auto is_before_era = [](const Value& v) { return v.is_moment() && v.moment.year < 0; };
+    const bool may_skip_year = (std::ranges::any_of(call.args, is_before_era, value_of) ||
+                                is_before_era(value_of(result))) &&
+                               !is_for_wikidata(call.context.query);
+    return may_skip_year ? Certainty() : time_arithmetic(call, result);
+  }
   // Jena joins two strings with `+`.
   return certain_if(all_are(call, sort::string | sort::number) && !all_are(call, sort::string));
 }

@@ -208,7 +208,8 @@ def is_set_aside(probe: Probe, value: Value) -> bool:
     tests_zero = has(r"^0\.0$") and calls(r"!|IF|&&|\|\||boolean")
     orders_itself = calls("[<>]") and has("^[:<]") and len({o.replace("<a>", ":a") for o in probe.operands}) == 1
     orders_nan = calls("[<>]") and has("NaN|INF") and value is None
-    return any([overflows, multiplies_zero, tests_zero, orders_itself, orders_nan, has("xsd:token")])
+    drops_a_digit = calls("xsd:") and has('^"-0') and value is not None and re.match(r"-\d{1,3}-", value[0])
+    return any([overflows, multiplies_zero, tests_zero, orders_itself, orders_nan, drops_a_digit, has("xsd:token")])
 
 
 def check(seeds: range) -> list[str]:

@@ -90,7 +90,8 @@ TEST_CASE("where Jena or Oxigraph departs from the standard, nothing is certain"
   check_all({"IF(:a, 1, 2)", "IF('a'@en, 1, 2)", "!0.0", "xsd:integer(4e6)", "false < true",
              "'+INF'^^xsd:double > 1", "ROUND(1e19)", "BNODE('a b')", "STR(xsd:integer(-0.1e0))",
              "IRI('urn:uuid:1')", "SUBSTR('abc', 0, 2)",
-             "'P1D'^^xsd:duration + '-PT1.5S'^^xsd:duration", "GROUP_CONCAT(:a)"},
+             "'P1D'^^xsd:duration + '-PT1.5S'^^xsd:duration", "GROUP_CONCAT(:a)", "ROUND(-2.5e0)",
+             "'-0044-03-15T12:00:00Z'^^xsd:dateTime - '2019-01-01T00:00:00Z'^^xsd:dateTime"},
             "ANY");
   check_all({"IF(?unbound, 1, 2)", "STRLEN(1)", "1 < 'a'", "xsd:integer('x')"}, "-");
 }
