@@ -25,11 +25,23 @@ bool all_are(const Context& context, Row values, Sorts sorts) {
   return std::ranges::all_of(values, [&](Term value) { return is_of(context, value, sorts); });
 }
 
+/// Whether the exact numbers add up within 64 bits, in whatever order an engine takes them.
+bool has_small_partial_sums(Row numbers) {
+  Decimal gains, losses;
+  for (const Term number : numbers) {
+    const Value& value = value_of(number);
+    if (!value.is_exact_number()) continue;
+    Decimal& total = value.exact.sign() < 0 ? losses : gains;
+    total = total + value.exact;
+  }
+  return gains.ceil().to_int64() && losses.floor().to_int64();
+}
+
 Certainty certainty_of_sum(const Context& context, Row values, bool average, Term total) {
   if (!context.options.replay) return {};
   if (!total) return certain_if(all_are(context, values, sort::known & ~sort::duration));
   const double slack = slack_of_total(context, values, average, total);
-  if (!all_are(context, values, sort::number) ||
+  if (!all_are(context, values, sort::number) || !has_small_partial_sums(values) ||
       (slack == 0 && !is_of(context, total, sort::number))) {
     return {};
   }

@@ -83,6 +83,12 @@ Certainty time_arithmetic(const Call& call, Term result) {
   const bool has_time = has_type(left, vocabulary::xsd_date_time);
   if (!call.context.options.engine || !(has_time || has_type(left, vocabulary::xsd_date)))
     return {};
+  // Jena counts no year zero between the eras.
+  const auto is_before_era = [](const Value& v) { return v.is_moment() && v.moment.year < 0; };
+  if (std::ranges::any_of(std::array{left, right, result}, is_before_era, value_of) &&
+      !is_for_wikidata(call.context.query)) {
+    return {};
+  }
   const bool is_alike =
       left.datatype() == right.datatype() && value_of(left).moment.zone_minutes.has_value() ==
                                                  value_of(right).moment.zone_minutes.has_value();
@@ -120,14 +126,7 @@ Certainty arithmetic(const Call& call, Term result) {
                                   has_type(call.args[0], vocabulary::xsd_integer));
     return computed(call, result, slack_of_result(call, result), is_spelt_anew);
   }
-  if (result) {
-    // Jena counts no year zero between the eras.
-    const auto is_before_era = [](const Value& v) { return v.is_moment() && v.moment.year < 0; };
-    const bool may_skip_year = (std::ranges::any_of(call.args, is_before_era, value_of) ||
-                                is_before_era(value_of(result))) &&
-                               !is_for_wikidata(call.context.query);
-    return may_skip_year ? Certainty() : time_arithmetic(call, result);
-  }
+  if (result) return time_arithmetic(call, result);
   // Jena joins two strings with `+`.
   return certain_if(all_are(call, sort::string | sort::number) && !all_are(call, sort::string));
 }

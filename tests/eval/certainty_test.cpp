@@ -63,6 +63,16 @@ TEST_CASE("a quotient that does not end is certain but for its last digits") {
             "ANY");
 }
 
+TEST_CASE("a sum is not certain if some order of its numbers overflows") {
+  const auto total = [](const std::string& call, const std::string& numbers) {
+    return replay("SELECT (" + call + "(?n) > 0 AS ?v) { VALUES ?n { " + numbers + " } }");
+  };
+  for (const char* call : {"SUM", "AVG"}) {
+    CHECK(total(call, "9223372036854775807 9223372036854775807 -9223372036854775807") == "ANY");
+    CHECK(total(call, "4 8 -3") == "true");
+  }
+}
+
 TEST_CASE("a literal past anyone's limits is neither ill-typed nor certain") {
   check_all({"'-100000000000-01-01'^^xsd:date < '2020-01-01'^^xsd:date", "9223372036854775807 + 1",
              "99999999999999999999 > 1", "' 1'^^xsd:integer + 1", "isNumeric('300'^^xsd:byte)"},
