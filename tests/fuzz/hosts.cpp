@@ -1,26 +1,19 @@
 // Each host takes any bytes, and every place that it gives lies in the file. The first byte
 // chooses the host: a digit, its place in `paths`.
 
-#include <cstdio>
-#include <cstdlib>
 #include <iterator>
 #include <string>
 
 #include "analyzer/sources/kinds.h"
 #include "analyzer/sources/templates/filling.h"
 #include "analyzer/sources/templates/format_string.h"
+#include "tests/fuzz/require.h"
 
 namespace sparqlens::sources {
 namespace {
 
 constexpr const char* paths[] = {"a.py",    "a.js",   "a.java", "a.r",  "a.md",
                                  "a.ipynb", "a.json", "a.yaml", "a.nq", "a.rq"};
-
-void require(bool holds, const char* promise) {
-  if (holds) return;
-  std::fprintf(stderr, "broken promise: %s\n", promise);
-  std::abort();
-}
 
 void check_places(const EmbeddedText& content, std::string_view file) {
   std::uint32_t last = 0;

@@ -1,7 +1,5 @@
 // The front end takes any bytes, and what it gives back keeps the promises of its headers.
 
-#include <cstdio>
-#include <cstdlib>
 #include <vector>
 
 #include "analyzer/algebra/print.h"
@@ -9,15 +7,10 @@
 #include "analyzer/syntax/parse.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/utf8.h"
+#include "tests/fuzz/require.h"
 
 namespace sparqlens::syntax {
 namespace {
-
-void require(bool holds, const char* promise) {
-  if (holds) return;
-  std::fprintf(stderr, "broken promise: %s\n", promise);
-  std::abort();
-}
 
 void check_span(Span span, std::string_view text) {
   require(span.begin <= span.end && span.end <= text.size(), "a span lies within the text");
@@ -89,6 +82,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (lenient == ParseStatus::error && size % 8 != 1) return 0;
   options.dialect = Dialect::standard;
   const ParseStatus strict = check(text, options);
-  require(strict != ParseStatus::query || lenient == strict, "`auto` takes every standard query");
+  sparqlens::require(strict != ParseStatus::query || lenient == strict,
+                     "`auto` takes every standard query");
   return 0;
 }

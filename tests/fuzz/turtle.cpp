@@ -1,23 +1,16 @@
 // The reader of RDF takes any bytes, and gives the same however they arrive and are saved.
 
-#include <cstdio>
-#include <cstdlib>
 #include <string>
 
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/syntax/rdf_file.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/utf8.h"
+#include "tests/fuzz/require.h"
 #include "tests/syntax/turtle_transcript.h"
 
 namespace sparqlens::syntax {
 namespace {
-
-void require(bool holds, const char* promise) {
-  if (holds) return;
-  std::fprintf(stderr, "broken promise: %s\n", promise);
-  std::abort();
-}
 
 std::string replaced(std::string_view text, char old, std::string_view replacement) {
   std::string out;
