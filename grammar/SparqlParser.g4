@@ -5,7 +5,7 @@
 // its comment says so, and analyzer/syntax/lower/ refuses the excess with a message of its own.
 parser grammar SparqlParser;
 
-options { tokenVocab = SparqlLexer; }
+options { tokenVocab = SparqlLexer; superClass = 'syntax::TreeBuilder'; }
 
 unit: prologue (query | update) EOF;
 

@@ -45,7 +45,7 @@ void check(Context& context, const Expr& variable, const Expr& string) {
 }
 
 void check(Context& context) {
-  walk_expressions(*context.query.root, [&](const Expr& test) {
+  walk_expressions(context.query, [&](const Expr& test) {
     if (test.op != Op::less && test.op != Op::less_equal && test.op != Op::greater &&
         test.op != Op::greater_equal) {
       return;

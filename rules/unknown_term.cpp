@@ -45,7 +45,7 @@ void add_links(const PathExpr& path, std::set<Term>& terms) {
 std::set<Term> properties_and_classes(const syntax::Parsed& parsed) {
   std::set<Term> terms;
   for (const Query& query : parsed.queries) {
-    walk(*query.root, [&](const Pattern& pattern) {
+    walk(query, [&](const Pattern& pattern) {
       if (const auto* path = pattern.as<Path>()) add_links(path->path, terms);
       const auto* bgp = pattern.as<Bgp>();
       if (bgp == nullptr) return;

@@ -35,6 +35,18 @@ std::string_view stem_of(std::string_view name_space) {
   return trimmed(address_of(name_space), "#/");
 }
 
+using Stems = std::vector<std::pair<std::string_view, const KnownVocabulary*>>;
+
+const Stems& known_stems() {
+  static const Stems stems = [] {
+    Stems all;
+    for (const KnownVocabulary& known : well_known_vocabularies())
+      all.emplace_back(stem_of(known.name_space), &known);
+    return all;
+  }();
+  return stems;
+}
+
 std::optional<Meant> behind_page(std::string_view address) {
   struct Pages {
     std::string_view start, prefix;
@@ -53,11 +65,8 @@ std::optional<Meant> behind_page(std::string_view address) {
 }
 
 /// The scheme, `www.`, the case or the last character of the namespace is wrong.
-std::optional<Meant> with_same_stem(std::string_view iri, const KnownVocabulary& known) {
-  const std::string_view stem = stem_of(known.name_space);
-  const std::string_view address = address_of(iri);
-  if (!same_ignoring_case(address.substr(0, stem.size()), stem)) return std::nullopt;
-  const std::string_view rest = address.substr(stem.size());
+std::optional<Meant> with_same_stem(std::string_view iri, std::string_view rest,
+                                    const KnownVocabulary& known) {
   const std::string_view name = rest.substr(std::min(rest.find_first_not_of("#/"), rest.size()));
   // Short of a list of terms, only the scheme and the host show that something is amiss.
   const bool is_term = known.title == "Wikidata" ? is_wikidata_id(name)
@@ -83,8 +92,9 @@ std::optional<Meant> meant_by(std::string_view iri) {
   const std::string_view address = address_of(iri);
   if (address.empty()) return std::nullopt;
   if (const auto meant = behind_page(address)) return meant;
-  for (const KnownVocabulary& known : well_known_vocabularies()) {
-    if (const auto meant = with_same_stem(iri, known)) return meant;
+  for (const auto& [stem, known] : known_stems()) {
+    if (!same_ignoring_case(address.substr(0, stem.size()), stem)) continue;
+    if (const auto meant = with_same_stem(iri, address.substr(stem.size()), *known)) return meant;
   }
   const std::string_view name = iri.substr(name_space.size());
   for (const KnownVocabulary* known : vocabularies_with(name)) {
@@ -116,7 +126,7 @@ bool may_stand_for_page(const Source& source, Span iri) {
   };
   for (const Query& query : source.parsed.queries) {
     std::ranges::for_each(query.construct_template, consider);
-    walk(*query.root, [&](const Pattern& pattern) {
+    walk(query, [&](const Pattern& pattern) {
       if (const auto* bgp = pattern.as<Bgp>()) std::ranges::for_each(bgp->triples, consider);
     });
   }

@@ -212,6 +212,15 @@ struct Pattern {
   const Node* as() const {
     return std::get_if<Node>(&node);
   }
+
+  /// As std::visit, which for so many types calls through a table that nothing is inlined into.
+  template <std::size_t Index = 0, class Visitor>
+  [[gnu::always_inline]] decltype(auto) visit(Visitor&& visitor) const {
+    if constexpr (Index + 1 < std::variant_size_v<decltype(node)>) {
+      if (node.index() != Index) return visit<Index + 1>(visitor);
+    }
+    return visitor(*std::get_if<Index>(&node));
+  }
 };
 
 }  // namespace sparqlens

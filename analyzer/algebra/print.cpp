@@ -209,7 +209,7 @@ class TreePrinter {
   explicit TreePrinter(const Query& query) : query_(query) {}
 
   void print(const Pattern& pattern, std::size_t depth) {
-    line(depth, std::visit(Heading{query_}, pattern.node));
+    line(depth, pattern.visit(Heading{query_}));
     if (const auto* bgp = pattern.as<Bgp>()) triples(bgp->triples, depth + 1);
     if (const auto* values = pattern.as<Values>()) rows(*values, depth + 1);
     for_each_operand(pattern, [&](const Pattern& operand) { print(operand, depth + 1); });

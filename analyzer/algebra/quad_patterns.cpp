@@ -100,6 +100,7 @@ bool QuadPattern::is_matchable() const {
 
 std::vector<QuadPattern> quad_patterns(const Query& query) {
   std::vector<QuadPattern> found;
+  found.reserve(query.variables.size() + 4);
   collect(query, *query.root, nullptr, found);
   for (const Slot& resource : query.described) found.push_back({resource.term});
   return found;

@@ -113,11 +113,17 @@ struct Query {
   std::vector<TriplePattern> triple_terms;
   std::uint32_t pattern_count = 0;
   std::uint32_t expression_count = 0;
+  /// The whole tree, in the order in which `walk` and `walk_expressions` meet it.
+  std::vector<const Pattern*> patterns;
+  std::vector<const Expr*> expressions;
 
   /// Constants that stand for a term of their kind that we do not know. A witness may use them as
   /// they are; no proof may tell one from another term.
   std::vector<Term> stand_ins;
   std::vector<OpaquePart> opaque;
+  /// The tree lacks an engine's pragma, option or further argument of an aggregate. What it says of
+  /// this query holds, but another with the same tree may give other rows.
+  bool has_omissions = false;
 
   std::string base;
   /// By the user, or by a BASE that is absolute.

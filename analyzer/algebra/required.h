@@ -8,22 +8,20 @@ namespace sparqlens {
 /// pattern's own graph. It does not look past grouping.
 template <class Visit>
 void for_each_required_leaf(const Pattern& pattern, Visit&& visit) {
-  std::visit(
-      [&]<class Node>(const Node& node) {
-        if constexpr (std::is_same_v<Node, Join>) {
-          for (const PatternPtr& operand : node.operands) for_each_required_leaf(*operand, visit);
-        } else if constexpr (requires { node.left; }) {
-          for_each_required_leaf(*node.left, visit);
-        } else if constexpr (std::is_same_v<Node, Graph> || std::is_same_v<Node, Group> ||
-                             std::is_same_v<Node, Union>) {
-          return;
-        } else if constexpr (requires { node.input; }) {
-          for_each_required_leaf(*node.input, visit);
-        } else {
-          visit(pattern);
-        }
-      },
-      pattern.node);
+  pattern.visit([&]<class Node>(const Node& node) {
+    if constexpr (std::is_same_v<Node, Join>) {
+      for (const PatternPtr& operand : node.operands) for_each_required_leaf(*operand, visit);
+    } else if constexpr (requires { node.left; }) {
+      for_each_required_leaf(*node.left, visit);
+    } else if constexpr (std::is_same_v<Node, Graph> || std::is_same_v<Node, Group> ||
+                         std::is_same_v<Node, Union>) {
+      return;
+    } else if constexpr (requires { node.input; }) {
+      for_each_required_leaf(*node.input, visit);
+    } else {
+      visit(pattern);
+    }
+  });
 }
 
 /// The same for triple patterns alone, leaving out those that an engine computes.

@@ -3,7 +3,7 @@
 #include <type_traits>
 #include <variant>
 
-#include "analyzer/algebra/pattern.h"
+#include "analyzer/algebra/query.h"
 
 namespace sparqlens {
 
@@ -11,41 +11,37 @@ namespace sparqlens {
 /// operands.
 template <class Visit>
 void for_each_operand(const Pattern& pattern, Visit&& visit) {
-  std::visit(
-      [&](const auto& node) {
-        if constexpr (requires { node.input; }) {
-          visit(*node.input);
-        } else if constexpr (requires { node.left; }) {
-          visit(*node.left);
-          visit(*node.right);
-        } else if constexpr (requires { node.operands; }) {
-          for (const PatternPtr& operand : node.operands) visit(*operand);
-        } else if constexpr (requires { node.branches; }) {
-          for (const PatternPtr& branch : node.branches) visit(*branch);
-        }
-      },
-      pattern.node);
+  pattern.visit([&](const auto& node) {
+    if constexpr (requires { node.input; }) {
+      visit(*node.input);
+    } else if constexpr (requires { node.left; }) {
+      visit(*node.left);
+      visit(*node.right);
+    } else if constexpr (requires { node.operands; }) {
+      for (const PatternPtr& operand : node.operands) visit(*operand);
+    } else if constexpr (requires { node.branches; }) {
+      for (const PatternPtr& branch : node.branches) visit(*branch);
+    }
+  });
 }
 
 /// Calls `visit` on each expression that the pattern itself holds.
 template <class Visit>
 void for_each_expression(const Pattern& pattern, Visit&& visit) {
-  std::visit(
-      [&]<class Node>(const Node& node) {
-        if constexpr (requires { node.conditions; }) {
-          for (const Expr& condition : node.conditions) visit(condition);
-        } else if constexpr (requires { node.expression; }) {
-          visit(node.expression);
-        } else if constexpr (requires { node.keys; }) {
-          for (const auto& key : node.keys) visit(key.expression);
-        }
-        if constexpr (std::is_same_v<Node, Group>) {
-          for (const Aggregate& aggregate : node.aggregates) {
-            if (aggregate.argument) visit(*aggregate.argument);
-          }
-        }
-      },
-      pattern.node);
+  pattern.visit([&]<class Node>(const Node& node) {
+    if constexpr (requires { node.conditions; }) {
+      for (const Expr& condition : node.conditions) visit(condition);
+    } else if constexpr (requires { node.expression; }) {
+      visit(node.expression);
+    } else if constexpr (requires { node.keys; }) {
+      for (const auto& key : node.keys) visit(key.expression);
+    }
+    if constexpr (std::is_same_v<Node, Group>) {
+      for (const Aggregate& aggregate : node.aggregates) {
+        if (aggregate.argument) visit(*aggregate.argument);
+      }
+    }
+  });
 }
 
 /// Calls `visit` on an expression and all below it, parents first, without entering EXISTS.
@@ -73,6 +69,17 @@ void walk_expressions(const Pattern& pattern, Visit&& visit) {
   walk(pattern, [&](const Pattern& part) {
     for_each_expression(part, [&](const Expr& root) { walk(root, visit); });
   });
+}
+
+/// The same two for a whole query, which dozens of passes go over.
+template <class Visit>
+void walk(const Query& query, Visit&& visit) {
+  for (const Pattern* pattern : query.patterns) visit(*pattern);
+}
+
+template <class Visit>
+void walk_expressions(const Query& query, Visit&& visit) {
+  for (const Expr* expression : query.expressions) visit(*expression);
 }
 
 /// Calls `visit(VarUse)` on each variable that the pattern itself can bind.

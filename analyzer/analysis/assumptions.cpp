@@ -9,13 +9,13 @@ namespace sparqlens::analysis {
 bool reads_label(const Subject& subject) {
   if (!subject.has_labels) return false;
   std::vector<bool> is_label(subject.query.variables.size());
-  walk(*subject.query.root, [&](const Pattern& pattern) {
+  walk(subject.query, [&](const Pattern& pattern) {
     if (const auto* labels = pattern.as<Labels>()) {
       for (const LabelBinding& binding : labels->bindings) is_label[binding.label.var] = true;
     }
   });
   bool is_read = false;
-  walk_expressions(*subject.query.root, [&](const Expr& expression) {
+  walk_expressions(subject.query, [&](const Expr& expression) {
     is_read |= expression.op == Op::variable && is_label[expression.var];
   });
   return is_read;

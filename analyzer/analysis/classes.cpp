@@ -73,7 +73,7 @@ class Classifier {
     const std::array anything{QuadPattern{}, QuadPattern{.named = true}};
     const auto up_to = [&](bool named) { return std::span(anything).first(named ? 2 : 1); };
     bool has_graph = false;
-    walk(*subject_.query.root, [&](const Pattern& part) { has_graph |= !!part.as<Graph>(); });
+    walk(subject_.query, [&](const Pattern& part) { has_graph |= !!part.as<Graph>(); });
     // A link goes into a named graph only where a pattern reads one, so that any engine follows it.
     return under_criterion(up_to(has_graph),
                            up_to(std::ranges::any_of(patterns_, &QuadPattern::named)));

@@ -5,16 +5,12 @@
 #include <utility>
 
 #include "analyzer/algebra/print.h"
-#include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/assumptions.h"
 #include "analyzer/analysis/containment.h"
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/obstacle.h"
 #include "analyzer/analysis/replay/pair_replayer.h"
 #include "analyzer/analysis/search/differences.h"
-#include "analyzer/analysis/search/mending.h"
-#include "analyzer/rdf/vocabulary.h"
-#include "analyzer/text/characters.h"
 
 namespace sparqlens::analysis {
 
@@ -57,37 +53,7 @@ std::array<Side, 2> sides_of(const Subject& first, const Subject& second, bool b
 }
 
 /// Whether the tree holds all that bears on the result.
-bool is_modelled(const ComparedQuery& compared) {
-  const Query& query = compared.query;
-  bool is_whole =
-      query.opaque.empty() && std::ranges::none_of(query.remarks, [](const Remark& remark) {
-        return remark.kind == Remark::Kind::vendor_syntax &&
-               (contains(remark.detail, "OPTION") || contains(remark.detail, "DEFINE"));
-      });
-  walk(*query.root, [&](const Pattern& pattern) {
-    const auto* group = pattern.as<Group>();
-    if (group == nullptr) return;
-    for (const Aggregate& aggregate : group->aggregates) {
-      const auto [begin, end] = aggregate.span;
-      // Only the first argument is kept.
-      if (aggregate.op == AggregateOp::extension &&
-          contains(compared.text.substr(begin, end - begin), ','))
-        is_whole = false;
-    }
-  });
-  return is_whole;
-}
-
-/// A label service whose body was not understood is replayed as data, yet it keeps every row.
-bool has_unread_labels(const Query& query) {
-  bool found = false;
-  walk(*query.root, [&](const Pattern& pattern) {
-    const auto* graph = pattern.as<Graph>();
-    found = found || (graph != nullptr && graph->vendor && graph->name.term &&
-                      graph->name.term.text() == vocabulary::label_service);
-  });
-  return found;
-}
+bool is_modelled(const Query& query) { return query.opaque.empty() && !query.has_omissions; }
 
 Names order_keys(const Subject& subject) {
   Names keys;
@@ -101,7 +67,9 @@ Names order_keys(const Subject& subject) {
 /// One query with the means of finding data for it.
 struct Party {
   Party(const Query& query, const ComparisonOptions& options)
-      : options{.logic = options.logic, .effort = options.effort * effort_factor},
+      : options{.logic = options.logic,
+                .effort = options.effort * effort_factor,
+                .smt_transcript = options.smt_transcript},
         facts(query, options.logic),
         subject(query, facts, options.logic, this->options.effort),
         inquiry(subject, this->options) {}
@@ -116,8 +84,7 @@ class Comparer {
  public:
   Comparer(ComparedQuery first, ComparedQuery second, const ComparisonOptions& options)
       : options_(options),
-        is_modelled_(is_modelled(first) && is_modelled(second)),
-        can_replay_(!has_unread_labels(first.query) && !has_unread_labels(second.query)),
+        is_modelled_(is_modelled(first.query) && is_modelled(second.query)),
         is_same_text_(first.text == second.text),
         first_(first.query, options),
         second_(second.query, options),
@@ -164,7 +131,6 @@ class Comparer {
   }
 
   std::optional<Difference> replay(std::size_t question, const Quads& data) {
-    if (!can_replay_) return std::nullopt;
     return question == duplicates ? replayer_.unequal_count(data)
                                   : replayer_.missing_row(question, data);
   }
@@ -216,22 +182,12 @@ class Comparer {
     }
     Inquiry& inquiry = *inquiries_[first_.subject.uses_now ? 0 : 1];
     for (Inquiry* each : inquiries_) each->begin();
-    const smt::Answer answer = smt::solve(
-        {.query = second_.subject.query,
-         .goal = smt::Goal::missing_row,
-         .logic = options_.logic,
-         .rivalry = &rivalry,
-         .accept =
-             [&](const smt::Candidate& candidate) {
-               inquiry.attempt([&](eval::Budget&) { return accept(inner, candidate.data); });
-               return questions_[inner].difference.has_value();
-             },
-         .mend =
-             [&](const smt::Outline& outline) {
-               return search::mend(inquiry.subject, outline, inquiry.replayer.budget());
-             },
-         .effort = first_.subject.effort,
-         .transcript = options_.smt_transcript});
+    const smt::Answer answer = inquiry.ask(
+        {.query = second_.subject.query, .goal = smt::Goal::missing_row, .rivalry = &rivalry},
+        [&](const smt::Candidate& candidate) {
+          accept(inner, candidate.data);
+          return questions_[inner].difference.has_value();
+        });
     // The solver does not count solutions, and each has new terms of its own.
     if (answer.outcome == smt::Outcome::refuted && is_modelled_ && prover_.has_room(inner) &&
         !giver.subject.mints && !rival.subject.mints) {
@@ -295,7 +251,7 @@ class Comparer {
   }
 
   const ComparisonOptions& options_;
-  bool is_modelled_, can_replay_, is_same_text_;
+  bool is_modelled_, is_same_text_;
   Party first_, second_;
   std::array<Inquiry*, 2> inquiries_;
   std::array<Side, 2> sides_;

@@ -28,7 +28,7 @@ std::vector<Term> seeds_of(const Query& query, const Options& options) {
 /// Why no convention speaks of the query, if none does.
 std::optional<Verdict> beyond_conventions(const Subject& subject) {
   std::vector<Span> graphs, computed;
-  walk(*subject.query.root, [&](const Pattern& pattern) {
+  walk(subject.query, [&](const Pattern& pattern) {
     if (pattern.as<Graph>() != nullptr) graphs.push_back(pattern.span);
     const auto* bgp = pattern.as<Bgp>();
     if (bgp == nullptr) return;
@@ -52,7 +52,7 @@ std::vector<std::vector<Term>> possible_seeds(const Query& query, std::span<cons
     groups.emplace_back();
     offer(term);
   }
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     const auto* values = pattern.as<Values>();
     for (std::size_t column = 0; values != nullptr && column < values->variables.size(); ++column) {
       groups.emplace_back();

@@ -32,18 +32,14 @@ bool Inquiry::attempt_plans(const std::function<bool(unsigned, eval::Budget&)>& 
   return false;
 }
 
-smt::Answer Inquiry::ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
-                         const Pattern* part) {
+smt::Answer Inquiry::ask(smt::Problem problem, const Accept& accept) {
   used_solver_ = true;
   replayer.begin();
   overruns_ = std::min(overruns_, 1U);
-  smt::Problem problem{.query = subject.query,
-                       .goal = goal,
-                       .logic = subject.logic,
-                       .part = part,
-                       .wants_core = goal == smt::Goal::row || goal == smt::Goal::live_part,
-                       .effort = subject.effort,
-                       .transcript = options_.smt_transcript};
+  problem.logic = subject.logic;
+  problem.wants_core = problem.goal == smt::Goal::row || problem.goal == smt::Goal::live_part;
+  problem.effort = subject.effort;
+  problem.transcript = options_.smt_transcript;
   if (accept) {
     problem.mend = [&](const smt::Outline& outline) {
       return search::mend(subject, outline, replayer.budget());

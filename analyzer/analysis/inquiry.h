@@ -23,8 +23,12 @@ class Inquiry {
   bool attempt(const std::function<bool(eval::Budget&)>& run);
   /// The same for each numbered plan, until one succeeds.
   bool attempt_plans(const std::function<bool(unsigned plan, eval::Budget&)>& run);
-  smt::Answer ask(smt::Goal goal, const std::function<bool(const smt::Candidate&)>& accept,
-                  const Pattern* part = nullptr);
+  using Accept = std::function<bool(const smt::Candidate&)>;
+  /// Adds the options, and the way from a model to a replay if there is an `accept`.
+  smt::Answer ask(smt::Problem problem, const Accept& accept);
+  smt::Answer ask(smt::Goal goal, const Accept& accept, const Pattern* part = nullptr) {
+    return ask({.query = subject.query, .goal = goal, .part = part}, accept);
+  }
 
   bool ran_out() const { return overruns_ > 0; }
   bool solver_ran_out() const { return solver_ran_out_; }

@@ -43,6 +43,26 @@ bool suits_solver(const Suspect& suspect) {
          std::ranges::any_of(suspect.aggregates, is_numeric);
 }
 
+/// SAMPLE may keep its value, unless its group was empty.
+bool is_up_to_luck(const Suspect& suspect) {
+  const auto samples = [](const Aggregate* one) { return one->op == AggregateOp::sample; };
+  return suspect.kind == Suspect::Kind::group && std::ranges::all_of(suspect.aggregates, samples);
+}
+
+/// What would match each of several bodies beside one dataset. A row may go only when all do.
+struct JointMatch {
+  Quads data, added;
+  Span culprit;
+  std::size_t count = 0;
+
+  void add(const Quads& before, const Quads& late, Span body) {
+    if (count == 0) std::tie(data, culprit) = std::tie(before, body);
+    if (before != data) return;
+    added.insert(added.end(), late.begin(), late.end());
+    ++count;
+  }
+};
+
 class LossSearch {
  public:
   LossSearch(Inquiry& inquiry, Analysis& analysis)
@@ -52,9 +72,12 @@ class LossSearch {
   void decide(Likeness likeness, std::vector<Suspect> suspects) {
     Verdict& verdict = verdict_for(likeness);
     if (verdict.is_known()) return;
-    inquiry_.begin();
     suspects = in_search_order(std::move(suspects), subject_);
-    search(likeness, suspects);
+    // The same candidates show no weak loss where they showed no loss at all.
+    if (likeness == Likeness::equal || analysis_.monotonic.is_known()) {
+      inquiry_.begin();
+      search(likeness, suspects);
+    }
     if (verdict.is_known()) return;
     const bool is_refuted =
         is_worth_solving(suspects) && ask_solver(likeness, suspects.front().span);
@@ -77,10 +100,18 @@ class LossSearch {
   /// Not where the search failed for luck or for size, nor for the weak property where the solver
   /// and the search have just failed at the same places for the strict one.
   bool is_worth_solving(const std::vector<Suspect>& suspects) const {
-    const bool is_hopeless = inquiry_.replayer.met_luck() || inquiry_.ran_out() ||
-                             (!analysis_.monotonic.is_known() && suspects.size() == strict_count_);
-    return !suspects.empty() && analysis_.satisfiable.is_known() &&
-           (!is_hopeless || subject_.effort > 1) && std::ranges::all_of(suspects, suits_solver);
+    if (suspects.empty() || !analysis_.satisfiable.is_known() ||
+        !std::ranges::all_of(suspects, suits_solver)) {
+      return false;
+    }
+    const auto needs_luck = [&](eval::Budget& budget) {
+      return search::prospect_of(subject_, suspects.front().node, budget) ==
+             search::Prospect::with_luck;
+    };
+    return subject_.effort > 1 ||
+           !(inquiry_.replayer.met_luck() || inquiry_.ran_out() ||
+             (!analysis_.monotonic.is_known() && suspects.size() == strict_count_) ||
+             inquiry_.attempt(needs_luck));
   }
 
   void search(Likeness likeness, const std::vector<Suspect>& suspects) {
@@ -88,16 +119,20 @@ class LossSearch {
     inquiry_.attempt_plans([&](unsigned plan, eval::Budget&) {
       // Without a solution to start from, only the first plan is worth its cost.
       if (plan > 0 && !analysis_.satisfiable.is_known()) return true;
+      JointMatch joint;
       for (std::size_t i = 0; i < suspects.size(); ++i) {
+        if (is_up_to_luck(suspects[i]) && (plan > 0 || likeness == Likeness::contained)) continue;
         const auto accepts = [&](const Quads& data, const Quads& added) {
-          return accept(data, added, likeness, suspects[i].span);
+          if (accept(data, added, likeness, suspects[i].span)) return true;
+          if (suspects[i].kind == Suspect::Kind::absence) joint.add(data, added, suspects[i].span);
+          return false;
         };
         const auto offers = [&](eval::Budget& budget) {
           return plans[i].offer_losses(suspects[i], plan, budget, accepts);
         };
         if (inquiry_.attempt(offers)) return true;
       }
-      return false;
+      return joint.count > 1 && accept(joint.data, joint.added, likeness, joint.culprit);
     });
   }
 

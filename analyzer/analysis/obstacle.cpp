@@ -93,7 +93,7 @@ class ObstacleFinder {
   template <class Test>
   const Expr* first_call(Test test) const {
     const Expr* found = nullptr;
-    walk_expressions(*query_.root, [&](const Expr& call) {
+    walk_expressions(query_, [&](const Expr& call) {
       if (found == nullptr && test(call)) found = &call;
     });
     return found;
@@ -107,7 +107,7 @@ class ObstacleFinder {
 
   Found magic() const {
     const TriplePattern* worst = nullptr;
-    walk(*query_.root, [&](const Pattern& pattern) {
+    walk(query_, [&](const Pattern& pattern) {
       const auto* bgp = pattern.as<Bgp>();
       if (bgp == nullptr) return;
       for (const TriplePattern& triple : bgp->triples) {
@@ -166,7 +166,7 @@ class ObstacleFinder {
              is_unknown_function(one);
     });
     Found found = call != nullptr ? Found(open_value(*call)) : std::nullopt;
-    walk(*query_.root, [&](const Pattern& pattern) {
+    walk(query_, [&](const Pattern& pattern) {
       const auto* group = pattern.as<Group>();
       for (std::size_t at = 0; !found && group != nullptr && at < group->aggregates.size(); ++at) {
         found = choice_of(group->aggregates[at]);

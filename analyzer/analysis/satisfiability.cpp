@@ -97,7 +97,9 @@ class RowSearch {
 
   Verdict decide_binding() {
     if (!may_bind_) return Verdict::proved(Answer::no, grounds::binds_nothing);
-    if (!binding_row_ && row_) {
+    // The solver lets what an engine chooses or computes be anything.
+    const bool is_hopeless = inquiry_.replayer.met_luck() || subject_.has_magic;
+    if (!binding_row_ && row_ && (!is_hopeless || subject_.effort > 1)) {
       const smt::Answer answer = inquiry_.ask(
           smt::Goal::binding_row, [&](const smt::Candidate& one) { return accept(one.data); });
       if (answer.outcome == smt::Outcome::refuted)

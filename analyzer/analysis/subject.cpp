@@ -98,6 +98,8 @@ std::size_t survey(const Pattern& pattern, Subject& subject) {
   if (const auto* graph = pattern.as<Graph>()) {
     subject.has_service |= graph->service;
     subject.has_magic |= graph->vendor;
+    subject.has_unread_labels |=
+        graph->vendor && graph->name.term && graph->name.term.text() == vocabulary::label_service;
   } else if (const auto* labels = pattern.as<Labels>()) {
     subject.has_labels |= !labels->bindings.empty();
   } else if (pattern.as<Group>() != nullptr) {
@@ -112,7 +114,7 @@ std::size_t survey(const Pattern& pattern, Subject& subject) {
 std::vector<bool> contested_labels_of(const Query& query) {
   std::vector<bool> contested(query.variables.size());
   std::vector<const LabelBinding*> first(query.variables.size());
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     const auto* labels = pattern.as<Labels>();
     if (labels == nullptr) {
       for_each_binder(pattern, [&](VarUse use) { contested[use.var] = true; });
@@ -164,8 +166,8 @@ Subject::Subject(const Query& query, const Facts& facts, Logic logic, std::uint3
   }
   mints = mints_in_template;
   std::uint64_t size = query.expression_count;
-  walk(*query.root, [&](const Pattern& pattern) { size += survey(pattern, *this); });
-  walk_expressions(*query.root, [&](const Expr& expression) {
+  walk(query, [&](const Pattern& pattern) { size += survey(pattern, *this); });
+  walk_expressions(query, [&](const Expr& expression) {
     survey(expression, *this);
     if (expression.op == Op::constant) size += expression.term.text().size() / bytes_per_part;
   });

@@ -5,6 +5,7 @@
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/query.h"
 #include "analyzer/analysis/facts/facts.h"
+#include "analyzer/analysis/value_memo.h"
 
 namespace sparqlens::analysis {
 
@@ -29,6 +30,8 @@ struct Subject {
   bool mints_in_template = false, mints = false;
   bool has_magic = false;
   bool has_labels = false;
+  /// A label service whose body was not understood is replayed as data, yet it keeps every row.
+  bool has_unread_labels = false;
   /// By variable, if `has_labels`: whether it is bound by anything but the label of one entity.
   std::vector<bool> contested_labels;
   bool has_service = false;
@@ -36,6 +39,7 @@ struct Subject {
   bool counts = false;
   /// The largest constant that a COUNT or SUM is compared with.
   std::size_t largest_compared = 0;
+  mutable ValueMemo values;
 
   TermPool& terms() const { return *query.terms; }
   const RowFacts& result() const { return facts.of(*query.root); }

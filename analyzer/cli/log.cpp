@@ -38,6 +38,7 @@ logs::WriteBody csv_body(report::CsvColumns columns) {
 int run(const Arguments& arguments) {
   project::Settings settings;
   settings.parse.dialect = syntax::Dialect::automatic;
+  settings.parse.wants_template = true;
   apply_common_options(arguments, settings);
   // Every rule. It is set last, or it would also ask for completeness.
   settings.lint.preset = rules::Preset::traversal;

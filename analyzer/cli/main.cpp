@@ -1,10 +1,6 @@
 #include <pthread.h>
 #include <unistd.h>
 
-#ifdef SPARQLENS_MIMALLOC
-#include <mimalloc.h>
-#endif
-
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -13,6 +9,7 @@
 #include <new>
 #include <string>
 
+#include "analyzer/cli/allocator.h"
 #include "analyzer/cli/command_line.h"
 #include "analyzer/cli/commands.h"
 #include "analyzer/cli/io.h"
@@ -60,12 +57,12 @@ void* run_and_exit(void* argument) {
     flush_output();
     return code;
   });
-#ifdef SPARQLENS_MIMALLOC
+#if defined(SPARQLENS_MIMALLOC) && !defined(SPARQLENS_WRITES_PROFILE)
   // Taking the parser's tables and the solver apart would cost more than a typical query.
   std::fflush(nullptr);
   std::_Exit(final_code);
 #else
-  std::exit(final_code);  // LeakSanitizer looks at what is left.
+  std::exit(final_code);  // LeakSanitizer looks at what is left, or a profile is written.
 #endif
 }
 
@@ -92,17 +89,10 @@ int die_of_first(const sigset_t& signals) {
   return exit_code_for(signal);
 }
 
-/// By default, pages that one query frees go back to the system before the next can use them,
-/// which costs a fifth of a log's time in page faults.
-void keep_freed_pages() {
-#ifdef SPARQLENS_MIMALLOC
-  constexpr long milliseconds = 2000;
-  mi_option_set(mi_option_decommit_delay, milliseconds);
-#endif
-}
-
 int run(Invocation invocation) {
-  keep_freed_pages();
+#ifdef SPARQLENS_MIMALLOC
+  tune_allocator();
+#endif
   // A write then fails with a cause, and is handled where it happens.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

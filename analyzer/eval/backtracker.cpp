@@ -13,9 +13,7 @@ constexpr std::uintptr_t most_stack_bytes = 6U << 20U;
 }  // namespace
 
 Backtracker::Backtracker(Context& context, const Dataset& data, std::size_t variable_count)
-    : context_(context), data_(data), bindings_(variable_count), stack_start_(stack_position()) {
-  triples_.reserve(16);
-}
+    : context_(context), data_(data), bindings_(variable_count), stack_start_(stack_position()) {}
 
 void Backtracker::check_stack() const {
   if (stack_position() + most_stack_bytes < stack_start_) throw OutOfSteps();

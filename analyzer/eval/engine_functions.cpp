@@ -305,14 +305,14 @@ bool may_rest_on_engine(const Query& query) {
   };
   const auto joins = [](const Aggregate& call) { return call.op == AggregateOp::group_concat; };
   bool found = false;
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     const auto* bgp = pattern.as<Bgp>();
     found = found || (bgp != nullptr && std::ranges::any_of(bgp->triples, is_text_search));
     const auto* group = pattern.as<Group>();
     found = found || (group != nullptr && std::ranges::any_of(group->aggregates, joins) &&
                       runs_on_java(query));
   });
-  walk_expressions(*query.root, [&](const Expr& call) {
+  walk_expressions(query, [&](const Expr& call) {
     if (call.op == Op::add || call.op == Op::subtract) {
       found = found || std::ranges::none_of(call.args, is_number);
     } else if (call.op == Op::regex || call.op == Op::replace) {

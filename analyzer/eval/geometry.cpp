@@ -1,12 +1,11 @@
 #include "analyzer/eval/geometry.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <numbers>
 
+#include "analyzer/rdf/decimal.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::eval {
@@ -79,12 +78,12 @@ std::optional<Point> point_of(Term term) {
 
 Term point_literal(TermPool& terms, Point point) {
   const auto digits = [](double degrees) {
-    std::string text = fmt::format("{:.6f}", degrees);
-    text.erase(text.find_last_not_of('0') + 1);
-    if (text.ends_with('.')) text.pop_back();
-    return text;
+    constexpr int places = 6;
+    constexpr double scale = 1e6, beyond_earth = 1e6;
+    const double kept = std::fabs(degrees) < beyond_earth ? degrees : beyond_earth;
+    return Decimal(std::llround(kept * scale)).times_ten_to(-places).to_string();
   };
-  return terms.literal(fmt::format("Point({} {})", digits(point.longitude), digits(point.latitude)),
+  return terms.literal("Point(" + digits(point.longitude) + ' ' + digits(point.latitude) + ')',
                        wkt_literal);
 }
 

@@ -14,6 +14,7 @@ namespace {
 
 /// How many triples are considered for going next.
 constexpr std::size_t lookahead = 32;
+constexpr std::size_t first_triples = 16;
 constexpr std::size_t most_graphs_tried_blindly = 8;
 
 }  // namespace
@@ -22,6 +23,7 @@ bool Backtracker::match(const Pattern& bgp, Scope scope, Emit emit) {
   const std::vector<TriplePattern>& triples = bgp.as<Bgp>()->triples;
   const std::size_t first = triples_.size();
   context_.budget.spend(triples.size() / 8);
+  triples_.reserve(first_triples);
   for (const TriplePattern& triple : triples) triples_.push_back(&triple);
   const bool go_on = match_from(bgp, first, triples_.size(), scope, emit);
   triples_.resize(first);

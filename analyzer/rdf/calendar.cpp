@@ -264,16 +264,22 @@ std::optional<std::string> shifted_text(const Value& moment, std::int64_t months
 }
 
 std::string moment_text(const Moment& moment, const Decimal& seconds, std::string_view datatype) {
-  std::string text = fmt::format("{}{:04}", moment.year < 0 ? "-" : "", std::abs(moment.year));
+  std::string text;
+  const auto add = [&](std::string_view lead, std::int64_t field, std::size_t width = 2) {
+    const std::string digits = std::to_string(field);
+    text.append(lead).append(width - std::min(width, digits.size()), '0').append(digits);
+  };
+  add(moment.year < 0 ? "-" : "", std::abs(moment.year), 4);
   if (!datatype.ends_with("#gYear")) {
-    text += fmt::format("-{:02}", moment.month);
-    if (!datatype.ends_with("#gYearMonth")) text += fmt::format("-{:02}", moment.day);
+    add("-", moment.month);
+    if (!datatype.ends_with("#gYearMonth")) add("-", moment.day);
   }
   if (type_of_datatype(datatype) == LiteralType::date_time) {
-    text += fmt::format("T{:02}:{:02}:{}{}", moment.hour, moment.minute,
-                        compare(seconds, Decimal(10)) < 0 ? "0" : "", seconds.to_string());
+    add("T", moment.hour);
+    add(":", moment.minute);
+    text.append(compare(seconds, Decimal(10)) < 0 ? ":0" : ":").append(seconds.to_string());
   }
-  return text + zone_text(moment.zone_minutes);
+  return text += zone_text(moment.zone_minutes);
 }
 
 std::string zone_text(std::optional<int> zone_minutes) {

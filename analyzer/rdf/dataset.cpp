@@ -98,14 +98,21 @@ Dataset& Dataset::operator=(Dataset&&) noexcept = default;
 
 bool Dataset::add(const Quad& quad) {
   if (contains(quad)) return false;
-  const bool is_known_graph =
-      !quad.graph || (!graph_names_.empty() && graph_names_.back() == quad.graph);
-  if (!is_known_graph && find({{.graph = quad.graph}}).next() == nullptr) {
-    graph_names_.push_back(quad.graph);
-  }
   if (quads_.capacity() == 0) quads_.reserve(largest_unindexed / 2);
-  quads_.push_back(quad);
+  add_new({&quad, 1});
   return true;
+}
+
+void Dataset::add_new(std::span<const Quad> quads) {
+  if (quads_.empty()) quads_.reserve(quads.size());
+  for (const Quad& quad : quads) {
+    const bool is_known_graph =
+        !quad.graph || (!graph_names_.empty() && graph_names_.back() == quad.graph);
+    if (!is_known_graph && find({{.graph = quad.graph}}).next() == nullptr) {
+      graph_names_.push_back(quad.graph);
+    }
+    quads_.push_back(quad);
+  }
 }
 
 void Dataset::add(std::span<const Quad> quads) {

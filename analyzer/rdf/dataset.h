@@ -56,6 +56,8 @@ class Dataset {
   /// False if the quad was there already.
   bool add(const Quad& quad);
   void add(std::span<const Quad> quads);
+  /// For quads that are known to differ from each other, and from those that are there.
+  void add_new(std::span<const Quad> quads);
   bool contains(const Quad& quad) const;
   std::span<const Quad> quads() const { return quads_; }
 

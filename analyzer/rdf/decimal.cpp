@@ -17,6 +17,12 @@ constexpr std::uint32_t quotient_places = 24;
 
 Integer ten_to(std::size_t exponent) { return pow(Integer(10), static_cast<unsigned>(exponent)); }
 
+std::int64_t small_ten_to(std::uint32_t exponent) {
+  std::int64_t power = 1;
+  while (exponent-- > 0) power *= 10;
+  return power;
+}
+
 std::int64_t small_integer(std::string_view digits) {
   std::int64_t value = 0;
   for (const char digit : digits) value = value * 10 + (digit - '0');
@@ -117,6 +123,9 @@ int compare(const Decimal& left, const Decimal& right) {
 std::optional<Decimal> Decimal::divide(const Decimal& dividend, const Decimal& divisor) {
   if (divisor.sign() == 0) return std::nullopt;
   const std::uint32_t scale = std::max(dividend.scale_, divisor.scale_);
+  const auto a = dividend.small_at(scale);
+  const auto b = divisor.small_at(scale);
+  if (a && b && *b > 0 && *a % *b == 0) return Decimal(*a / *b);
   const Integer top = abs(dividend.big_at(scale).value);
   const Integer bottom = abs(divisor.big_at(scale).value);
   const int sign = dividend.sign() * divisor.sign();
@@ -137,6 +146,8 @@ int Decimal::sign() const {
 
 Decimal Decimal::floor() const {
   if (is_integer()) return *this;
+  if (!big_ && scale_ <= small_digits)
+    return Decimal(small_ / small_ten_to(scale_) - (small_ < 0 ? 1 : 0));
   const Integer toward_zero = big_at(scale_).value / ten_to(scale_);
   return normal(Big{sign() < 0 ? toward_zero - 1 : toward_zero}, 0);
 }
@@ -144,7 +155,11 @@ Decimal Decimal::floor() const {
 Decimal Decimal::round() const { return (*this + normal(5, 1)).floor(); }
 
 Decimal Decimal::times_ten_to(int exponent) const {
-  return *this * (exponent < 0 ? normal(1, -exponent) : normal(Big{ten_to(exponent)}, 0));
+  if (exponent < 0) return *this * normal(1, -exponent);
+  const auto places = static_cast<std::uint32_t>(exponent);
+  if (places <= scale_ && !big_) return normal(small_, scale_ - places);
+  return *this *
+         (places <= small_digits ? Decimal(small_ten_to(places)) : normal(Big{ten_to(places)}, 0));
 }
 
 std::string Decimal::to_string() const {
@@ -159,6 +174,10 @@ std::string Decimal::to_string() const {
 
 double Decimal::to_double() const {
   if (!big_ && is_integer()) return static_cast<double>(small_);
+  // Both operands are exact, so the quotient is rounded once.
+  constexpr std::int64_t exact_below = std::int64_t{1} << 53;
+  if (!big_ && scale_ <= small_digits && small_ > -exact_below && small_ < exact_below)
+    return static_cast<double>(small_) / static_cast<double>(small_ten_to(scale_));
   return std::strtod(to_string().c_str(), nullptr);
 }
 

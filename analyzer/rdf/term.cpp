@@ -21,7 +21,7 @@ std::size_t hash_of(const TermData& term) {
   mix(Term(term.datatype).id());
   for (const char c : term.language) mix(static_cast<unsigned char>(c) | case_bit);
   if (const TripleParts* parts = term.triple) {
-    for (const TermData* part : {parts->subject, parts->predicate, parts->object}) mix(part->hash);
+    for (const TermData* part : {parts->subject, parts->predicate, parts->object}) mix(part->id);
   }
   return hash;
 }
@@ -43,9 +43,7 @@ std::uint32_t leaves_of(Term term) { return term.is_triple() ? term.data()->trip
 TermPool::TermPool() : arena_(first_arena_bytes), slots_(first_slot_count) {}
 
 TermPool::~TermPool() {
-  for (TermData* data : slots_) {
-    if (data != nullptr) std::destroy_at(data);
-  }
+  for (TermData* data : typed_literals_) std::destroy_at(data);
 }
 
 Term TermPool::iri(std::string_view text) { return intern({.kind = TermKind::iri, .text = text}); }
@@ -115,17 +113,18 @@ Term TermPool::intern(const TermData& wanted) {
   const std::size_t hash = hash_of(wanted);
   const std::size_t mask = slots_.size() - 1;
   std::size_t at = hash & mask;
-  for (; slots_[at] != nullptr; at = (at + 1) & mask) {
-    if (slots_[at]->hash == hash && is_same(*slots_[at], wanted)) return Term(slots_[at]);
+  for (; slots_[at].data != nullptr; at = (at + 1) & mask) {
+    if (slots_[at].hash == hash && is_same(*slots_[at].data, wanted)) return Term(slots_[at].data);
   }
   std::pmr::polymorphic_allocator<> allocator(&arena_);
   auto* data = allocator.new_object<TermData>(wanted);
   data->id = ++count_;
-  data->hash = hash;
   data->text = keep(wanted.text);
   data->language = keep(wanted.language);
   if (wanted.triple != nullptr) data->triple = allocator.new_object<TripleParts>(*wanted.triple);
-  slots_[at] = data;
+  if (data->datatype != nullptr && data->datatype != string_type_.data() && data->language.empty())
+    typed_literals_.push_back(data);
+  slots_[at] = {hash, data};
   if (count_ > slots_.size() / 2) grow();
   return Term(data);
 }
@@ -138,13 +137,13 @@ std::string_view TermPool::keep(std::string_view text) {
 }
 
 void TermPool::grow() {
-  std::vector<TermData*> larger(slots_.size() * 4);
+  std::vector<Slot> larger(slots_.size() * 4);
   const std::size_t mask = larger.size() - 1;
-  for (TermData* data : slots_) {
-    if (data == nullptr) continue;
-    std::size_t at = data->hash & mask;
-    while (larger[at] != nullptr) at = (at + 1) & mask;
-    larger[at] = data;
+  for (const Slot& slot : slots_) {
+    if (slot.data == nullptr) continue;
+    std::size_t at = slot.hash & mask;
+    while (larger[at].data != nullptr) at = (at + 1) & mask;
+    larger[at] = slot;
   }
   slots_ = std::move(larger);
 }

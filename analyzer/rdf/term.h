@@ -31,7 +31,6 @@ struct TermData {
   bool quoted;
   Direction direction;
   std::uint32_t id;
-  std::size_t hash;
   std::string_view text;
   std::string_view language;
   const TermData* datatype;
@@ -124,14 +123,22 @@ class TermPool {
   std::size_t size() const { return count_; }
 
  private:
-  /// Takes a term without its id and hash, which points to memory of the caller's.
+  /// The hash stands beside the term, so that a search reads no term but the one that it finds.
+  struct Slot {
+    std::size_t hash = 0;
+    TermData* data = nullptr;
+  };
+
+  /// Takes a term without its id, which points to memory of the caller's.
   Term intern(const TermData& wanted);
   Term cached_iri(Term& cache, std::string_view text);
   std::string_view keep(std::string_view text);
   void grow();
 
   std::pmr::monotonic_buffer_resource arena_;
-  std::vector<TermData*> slots_;
+  std::vector<Slot> slots_;
+  /// Only their values own memory outside the arena.
+  std::vector<TermData*> typed_literals_;
   std::uint32_t count_ = 0;
   bool quotes_triples_ = false;
   Term string_type_, tagged_type_, integer_type_, true_, false_;

@@ -41,8 +41,8 @@ std::vector<std::vector<Quad>> group_by(std::span<const Quad> quads, Term Quad::
 
 class Writer {
  public:
-  explicit Writer(const Namespaces& namespaces)
-      : namespaces_(namespaces), used_(namespaces.size()) {}
+  explicit Writer(const Namespaces& namespaces, bool declares = false)
+      : namespaces_(namespaces), used_(declares ? namespaces.size() : 0) {}
 
   std::string term(Term term) {
     if (term.is_iri()) return iri(term);
@@ -86,8 +86,8 @@ class Writer {
       if (!iri.text().starts_with(space.iri)) continue;
       const std::string_view local = iri.text().substr(space.iri.size());
       if (!is_plain_local_name(local) || is_redeclared(at)) continue;
-      used_[at] = true;
-      return space.prefix + ':' + std::string(local);
+      if (!used_.empty()) used_[at] = true;
+      return (space.prefix + ':').append(local);
     }
     return to_nquads(iri);
   }
@@ -126,7 +126,7 @@ std::string to_turtle(std::span<const Quad> quads, const Namespaces& namespaces)
 }
 
 std::string to_turtle_file(std::span<const Quad> quads, const Namespaces& namespaces) {
-  Writer writer(namespaces);
+  Writer writer(namespaces, true);
   const std::string body = writer.graphs(quads);
   return writer.declarations() + body;
 }

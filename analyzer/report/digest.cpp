@@ -46,8 +46,9 @@ std::span<const std::string_view> status_names() {
 }
 
 Digest digest_of(std::string_view text, const project::Examination& examination) {
+  const std::optional<std::uint64_t> known = examination.parsed.template_hash;
   Digest digest{.hash = query_hash(text),
-                .template_hash = syntax::template_of(text),
+                .template_hash = known ? *known : syntax::template_of(text),
                 .status = name_of(examination.status)};
   if (digest.is_classified()) {
     digest.form = project::name_of(examination.query().form);

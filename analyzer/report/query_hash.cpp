@@ -1,12 +1,12 @@
 #include "analyzer/report/query_hash.h"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 #include <xxhash.h>
 
 namespace sparqlens::report {
 
 std::uint64_t query_hash(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }
 
-std::string hash_text(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
+std::string hash_text(std::uint64_t hash) { return fmt::format(FMT_COMPILE("{:016x}"), hash); }
 
 }  // namespace sparqlens::report

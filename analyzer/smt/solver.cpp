@@ -12,7 +12,7 @@ namespace {
 constexpr std::uint32_t checks_per_effort = 64;
 constexpr std::uint32_t attempts_per_effort = 6;
 /// A model of a large problem costs more, and is no likelier to replay.
-constexpr std::size_t nodes_per_attempt = 1000;
+constexpr std::size_t nodes_per_attempt = 300;
 /// After so many rounds of instances, new witnesses are sought among the terms already there.
 constexpr int rounds_of_free_growth = 2;
 constexpr std::size_t most_reused_terms = 8;

@@ -5,10 +5,12 @@
 #include <algorithm>
 
 #include "analyzer/syntax/engines.h"
+#include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/lower/unit.h"
 #include "analyzer/syntax/messages.h"
 #include "analyzer/syntax/other_dialects.h"
+#include "analyzer/syntax/query_template.h"
 #include "analyzer/syntax/recovery.h"
 #include "analyzer/text/escapes.h"
 
@@ -53,6 +55,11 @@ Parsed with_other_errors(Recovered recovered, const ParseOptions& options) {
   return {ParseStatus::error, {}, std::move(errors)};
 }
 
+/// Only some dialects scan it as one token.
+bool is_unknown_function(const Node& token) {
+  return token.is(Symbol::BUILT_IN) && built_in(token.text) == nullptr;
+}
+
 Parsed parse_within_limits(std::string_view text, const ParseOptions& options) {
   if (text.size() > max_bytes) {
     throw OverLimit{{}, fmt::format("the query is longer than {} MiB", max_bytes >> 20)};
@@ -62,7 +69,12 @@ Parsed parse_within_limits(std::string_view text, const ParseOptions& options) {
                                  engine_of(options.dialect).takes(Extension::unprefixed_function)};
   std::vector<Node> tokens = scan(text, scanning);
   Recognized recognized = recognize(tokens);
-  if (!recognized.mismatch) return lower(recognized.tree.front(), options);
+  if (!recognized.mismatch) {
+    Parsed parsed = lower(recognized.tree.front(), options);
+    if (options.wants_template && std::ranges::none_of(tokens, is_unknown_function))
+      parsed.template_hash = template_of(tokens);
+    return parsed;
+  }
   if (auto parsed = parse_as_11(text, options, scanning)) return std::move(*parsed);
   return with_other_errors(
       recover(text, std::move(tokens), std::move(*recognized.mismatch), scanning, options.dialect),

@@ -39,6 +39,7 @@ struct ParseOptions {
   bool any_prefix = false;
   /// Shares the terms of this query and continues its numbering, so that one table can serve both.
   const Query* after = nullptr;
+  bool wants_template = false;
 };
 
 struct SyntaxError {
@@ -84,6 +85,9 @@ struct Parsed {
   /// In any order, and perhaps more than once.
   std::vector<WrittenIri> iris;
   std::vector<PrefixDeclaration> declarations;
+
+  /// `template_of` the text, if it was wanted and the parser's tokens would do for it.
+  std::optional<std::uint64_t> template_hash;
 };
 
 /// Takes any bytes. Safe to call from several threads at once.

@@ -337,9 +337,10 @@ class Hasher {
 }  // namespace
 
 std::uint64_t template_of(std::string_view text) {
-  const std::vector<Node> tokens = scan_leniently(text.substr(0, max_bytes));
-  return Hasher(tokens.data()).run();
+  return template_of(scan_leniently(text.substr(0, max_bytes)));
 }
+
+std::uint64_t template_of(const std::vector<Node>& tokens) { return Hasher(tokens.data()).run(); }
 
 std::string_view without_prologue(std::string_view text) {
   Lexemes lexemes(text);

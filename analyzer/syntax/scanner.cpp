@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <unordered_map>
 
 #include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/limits.h"
@@ -30,17 +29,32 @@ constexpr std::string_view option_names[] = {
     "T_STEP",
 };
 
-const std::unordered_map<std::string_view, Symbol>& keyword_table() {
+struct Word {
+  std::string_view text;
+  Symbol symbol;
+};
+
+/// The words that begin with a capital letter, the longest first.
+const std::vector<Word>& words_with(char initial) {
   static const auto table = [] {
-    std::unordered_map<std::string_view, Symbol> words{
-        {"TRUE", BOOLEAN}, {"FALSE", BOOLEAN}, {"AND", AND}, {"OR", OR}};
-    for (const auto& keyword : grammar::keywords) words.emplace(keyword.text, keyword.symbol);
-    for (const BuiltIn& function : built_ins()) words.emplace(function.name, BUILT_IN);
-    for (const AggregateName& function : aggregate_names()) words.emplace(function.name, AGGREGATE);
-    for (const std::string_view name : option_names) words.emplace(name, OPTION_NAME);
+    std::array<std::vector<Word>, 'Z' - 'A' + 1> words;
+    const auto add = [&](std::string_view text, Symbol symbol) {
+      words.at(text.front() - 'A').push_back({text, symbol});
+    };
+    for (const std::string_view name : {"TRUE", "FALSE"}) add(name, BOOLEAN);
+    add("AND", AND);
+    add("OR", OR);
+    for (const auto& keyword : grammar::keywords) add(keyword.text, keyword.symbol);
+    for (const BuiltIn& function : built_ins()) add(function.name, BUILT_IN);
+    for (const AggregateName& function : aggregate_names()) add(function.name, AGGREGATE);
+    for (const std::string_view name : option_names) add(name, OPTION_NAME);
+    for (std::vector<Word>& alike : words) {
+      std::erase_if(alike, [](const Word& word) { return word.text.size() < 2; });
+      std::ranges::stable_sort(alike, std::greater(), [](Word word) { return word.text.size(); });
+    }
     return words;
   }();
-  return table;
+  return table[initial - 'A'];
 }
 
 class Scanner {
@@ -114,10 +128,9 @@ class Scanner {
     std::array<char, longest_keyword> upper{};
     std::size_t length = 0;
     for (const char c : first_word(text_.substr(at, upper.size()))) upper[length++] = to_upper(c);
-    const auto& table = keyword_table();
-    for (; length > 1; --length) {
-      const auto found = table.find({upper.data(), length});
-      if (found != table.end()) return {found->second, at + length};
+    const std::string_view written(upper.data(), length);
+    for (const auto& [word, symbol] : words_with(upper[0])) {
+      if (word[1] == upper[1] && written.starts_with(word)) return {symbol, at + word.size()};
     }
     return {text_[at] == 'a' ? IS_A : UNKNOWN, at + 1};
   }

@@ -30,7 +30,8 @@ constexpr bool contains(std::string_view text, char c) { return text.find(c) != 
 
 /// Whether it may stand between the angle brackets of an IRI.
 constexpr bool is_iri_byte(char c) {
-  return static_cast<unsigned char>(c) > ' ' && !contains("<>\"{}|^`\\", c);
+  return static_cast<unsigned char>(c) > ' ' && c != '<' && c != '>' && c != '"' && c != '{' &&
+         c != '}' && c != '|' && c != '^' && c != '`' && c != '\\';
 }
 
 inline bool same_ignoring_case(std::string_view a, std::string_view b) {
@@ -46,7 +47,13 @@ inline std::string with_case_turned(std::string_view text, bool (*turns)(char)) 
 inline std::string lowered(std::string_view text) { return with_case_turned(text, is_upper); }
 inline std::string to_upper(std::string_view text) { return with_case_turned(text, is_lower); }
 
-constexpr std::string_view trimmed(std::string_view text, std::string_view spaces = " \t\n\v\f\r") {
+constexpr std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+constexpr std::string_view trimmed(std::string_view text, std::string_view spaces) {
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
   return text.substr(0, text.find_last_not_of(spaces) + 1);
 }

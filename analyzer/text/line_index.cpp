@@ -2,10 +2,14 @@
 
 #include <algorithm>
 
+#include "analyzer/text/characters.h"
+#include "analyzer/text/utf8.h"
+
 namespace sparqlens {
 namespace {
 
 constexpr std::uint32_t block_size = 256;
+constexpr std::size_t first_lines = 32;
 
 /// The UTF-16 units of the code point that this byte starts; 0 if it continues one.
 std::uint32_t utf16_units(char c) {
@@ -16,27 +20,36 @@ std::uint32_t utf16_units(char c) {
 
 }  // namespace
 
-LineIndex::LineIndex(std::string_view text) : text_(text), starts_{0} {
-  Units units;
-  for (std::uint32_t at = 0; at < text.size(); ++at) {
-    if (at % block_size == 0) blocks_.push_back(units);
-    const std::uint32_t width = utf16_units(text[at]);
-    units.code_points += width != 0 ? 1 : 0;
-    units.utf16 += width;
-    const bool lone_return = text[at] == '\r' && (at + 1 == text.size() || text[at + 1] != '\n');
-    if (text[at] == '\n' || lone_return) starts_.push_back(at + 1);
+LineIndex::LineIndex(std::string_view text) : text_(text) {
+  starts_.reserve(first_lines);
+  starts_.push_back(0);
+  const bool has_returns = contains(text, '\r');
+  const auto next_end = [&](std::size_t from) {
+    return has_returns ? text.find_first_of("\r\n", from) : text.find('\n', from);
+  };
+  for (std::size_t at = next_end(0); at != npos; at = next_end(at + 1)) {
+    if (text.substr(at, 2) != "\r\n") starts_.push_back(static_cast<std::uint32_t>(at + 1));
   }
-  if (text.size() % block_size == 0) blocks_.push_back(units);
+  if (is_ascii(text)) return;
+  blocks_.emplace_back();
+  for (std::uint32_t end = block_size; end <= text.size(); end += block_size) {
+    blocks_.push_back(with_units(blocks_.back(), text.substr(end - block_size, block_size)));
+  }
 }
 
-LineIndex::Units LineIndex::units_before(std::uint32_t offset) const {
-  Units units = blocks_[offset / block_size];
-  for (std::uint32_t at = offset - offset % block_size; at < offset; ++at) {
-    const std::uint32_t width = utf16_units(text_[at]);
+LineIndex::Units LineIndex::with_units(Units units, std::string_view text) {
+  for (const char c : text) {
+    const std::uint32_t width = utf16_units(c);
     units.code_points += width != 0 ? 1 : 0;
     units.utf16 += width;
   }
   return units;
+}
+
+LineIndex::Units LineIndex::units_before(std::uint32_t offset) const {
+  if (blocks_.empty()) return {offset, offset};
+  const std::uint32_t rest = offset % block_size;
+  return with_units(blocks_[offset / block_size], text_.substr(offset - rest, rest));
 }
 
 std::uint32_t LineIndex::line_of(std::uint32_t offset) const {

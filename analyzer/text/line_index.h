@@ -39,11 +39,13 @@ class LineIndex {
     std::uint32_t code_points = 0, utf16 = 0;
   };
 
+  static Units with_units(Units units, std::string_view text);
   Units units_before(std::uint32_t offset) const;
 
   std::string_view text_;
   std::vector<std::uint32_t> starts_;
   /// The units before each block of the text, so that a long line is not counted again and again.
+  /// Empty for ASCII.
   std::vector<Units> blocks_;
 };
 

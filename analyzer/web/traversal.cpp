@@ -86,7 +86,7 @@ std::vector<Term> default_seeds(const Query& query) {
     }
   };
   for (const Slot& resource : query.described) add(TriplePattern{.subject = resource});
-  walk(*query.root, [&](const Pattern& part) {
+  walk(query, [&](const Pattern& part) {
     if (const auto* bgp = part.as<Bgp>()) std::ranges::for_each(bgp->triples, add);
     if (const auto* path = part.as<Path>()) add(*path);
   });
@@ -95,7 +95,7 @@ std::vector<Term> default_seeds(const Query& query) {
 
 bool reads_named_graphs(const Query& query) {
   bool found = false;
-  walk(*query.root, [&](const Pattern& part) {
+  walk(query, [&](const Pattern& part) {
     found = found || part.as<Graph>() != nullptr || part.as<Labels>() != nullptr;
   });
   return found;

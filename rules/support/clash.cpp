@@ -47,7 +47,7 @@ bool is_subject_in(const Context& context, VarId var, std::span<const Span> core
 
 ClashExplainer::ClashExplainer(const Context& context)
     : context_(context), makes_tags_(analysis::may_make_tags(context.query)) {
-  walk_expressions(*context.query.root, [&](const Expr& each) {
+  walk_expressions(context.query, [&](const Expr& each) {
     if (each.op == Op::equal || each.op == Op::lang || asks_for_impossible_tag(each)) {
       suspects_.push_back(&each);
     }

@@ -20,7 +20,7 @@ std::string pattern_at(const Query& query, Span span) {
   for (const Slot& resource : query.described) {
     if (resource.span == span) text = "DESCRIBE " + print_slot(query, resource);
   }
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     if (const auto* path = pattern.as<Path>(); path != nullptr && pattern.span == span) {
       text = fmt::format("{} {} {}", print_slot(query, path->subject),
                          print_path(query, path->path), print_slot(query, path->object));

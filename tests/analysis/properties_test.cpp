@@ -77,6 +77,10 @@ TEST_CASE("each syntactic ground for monotonicity is named") {
        {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } BIND(?z + 1 AS ?n) FILTER(?n > 1) }",
         "yes harmless-negation"},
        {"SELECT * { ?x :p ?y MINUS { ?a :p ?b } }", "yes harmless-negation"},
+       {"SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y FILTER(STRENDS(?y, 'a')) } }",
+        "yes harmless-negation"},
+       {"SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y VALUES ?y { :a } } }",
+        "yes harmless-negation"},
        {"SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z MINUS { ?z :r ?w } } }",
         "yes unobserved-optional"},
        {"CONSTRUCT { ?x :r ?z } { ?x :p ?y OPTIONAL { ?x :q ?z } }", "yes unobserved-optional"},
@@ -91,6 +95,10 @@ TEST_CASE("near misses of those grounds lose a row") {
        {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(?z > 1 || ?y > 1) }",
         "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } FILTER(COALESCE(?z, 0) = 0) }",
         "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } ?z :r ?w }",
+        "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(STRENDS(?z, 'a')) } }",
+        "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y FILTER EXISTS { ?y :q ?z } } }",
+        "SELECT * { GRAPH :g { ?x :p ?y } FILTER NOT EXISTS { ?x :p ?y } }",
+        "SELECT * { { ?x :p ?y } UNION { ?x :q ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",
         "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) < 100)",
         "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(SUM(?o) > 1000)",
@@ -104,6 +112,31 @@ TEST_CASE("near misses of those grounds lose a row") {
     CHECK(monotonic(query) == "no witness");
     CHECK(query->monotonic.spans().size() == 1);
   }
+}
+
+TEST_CASE("common losses are found without the solver") {
+  for (const char* text :
+       {"SELECT ?x { ?x a :C OPTIONAL { ?x :p ?y } OPTIONAL { ?x :q ?z } "
+        "FILTER(!BOUND(?y) || !BOUND(?z)) }",
+        "SELECT * { { ?x a :C OPTIONAL { ?x :p ?y } } UNION { ?x a :C OPTIONAL { ?x :q ?y } } }",
+        "SELECT ?s { ?s :p ?o BIND(IF(?o = :a, 0, 1) AS ?n) } GROUP BY ?s HAVING(SUM(?n) = 0)",
+        "SELECT (SUM(xsd:integer(STRENDS(?o, 'a'))) AS ?n) { ?s :p ?o }",
+        "SELECT ?x { :a :at ?p . ?x :at ?q } ORDER BY (geof:distance(?p, ?q)) LIMIT 150"}) {
+    INFO(std::string(text));
+    const Analysed query(text);
+    CHECK(monotonic(query) == "no witness");
+    CHECK_FALSE(query->used_solver);
+  }
+}
+
+TEST_CASE("a key that an OPTIONAL fills splits a counted group only if it sees other variables") {
+  const auto grouped_with = [](const std::string& optional) {
+    return weakly_monotonic(Analysed("SELECT ?x ?l { ?x :p ?y OPTIONAL { " + optional +
+                                     " } } GROUP BY ?x ?l HAVING(COUNT(?y) > 1)"));
+  };
+  CHECK(grouped_with("?x :q ?l FILTER(LANG(?l) = 'en')") == "yes rows-only-fill");
+  CHECK(grouped_with("?y :q ?l") == "no witness");
+  CHECK_FALSE(grouped_with("?x :q ?l FILTER(?l != ?y)").starts_with("yes"));
 }
 
 TEST_CASE("a witness spells a language tag as the query does") {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/cli/allocator.h"
 #include "analyzer/logs/query_stream.h"
 #include "analyzer/report/json.h"
 
@@ -12,6 +13,9 @@ int main(int argc, char** argv) {
   using namespace sparqlens;
   using Clock = std::chrono::steady_clock;
 
+#ifdef SPARQLENS_MIMALLOC
+  cli::tune_allocator();
+#endif
   const std::vector<std::string> paths(argv + 1, argv + argc);
   logs::QueryStream queries(
       paths, {}, [](const std::string& message) { fmt::print(stderr, "{}\n", message); });

@@ -39,7 +39,7 @@ def cases():
 
 
 def real():
-    shares = "--min-decided 0.988 --min-everything 0.979"
+    shares = "--min-decided 0.988 --min-everything 0.98"
     yield judge("report", "log --format jsonl", lines_of(*REAL), shares)
 
 

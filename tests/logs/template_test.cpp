@@ -9,6 +9,7 @@
 
 #include "analyzer/report/summary_text.h"
 #include "analyzer/report/templates.h"
+#include "analyzer/syntax/parse.h"
 #include "analyzer/syntax/query_template.h"
 
 namespace sparqlens::test {
@@ -78,6 +79,18 @@ TEST_CASE("the queries of a group share a template, and no two groups do") {
     CHECK(seen.insert(expected).second);
     for (const std::string& text : group)
       CHECK_MESSAGE(template_of(prologue + text) == expected, text);
+  }
+}
+
+TEST_CASE("the parser gives the template of the text, or none") {
+  const auto parsed_template = [](const char* text) {
+    return syntax::parse(text, {.dialect = Dialect::automatic, .wants_template = true})
+        .template_hash;
+  };
+  const char* plain = "PREFIX : <urn:> SELECT (STR(?o) AS ?t) { ?s a :C ; :p ?o } LIMIT 3";
+  CHECK(parsed_template(plain) == template_of(plain));
+  for (const char* text : {"ASK { ?s ?p ?o FILTER(assemble(?o)) }", "ASK { ?s ?p"}) {
+    CHECK_MESSAGE(!parsed_template(text), text);
   }
 }
 

@@ -21,7 +21,7 @@ void add_conjuncts(const Expr& condition, std::vector<Span>& parts) {
 
 std::vector<Span> removable_parts(const Query& query) {
   std::vector<Span> parts;
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     if (const auto* bgp = pattern.as<Bgp>()) {
       for (const TriplePattern& triple : bgp->triples) parts.push_back(triple.span);
     } else if (pattern.as<Filter>() != nullptr || pattern.as<LeftJoin>() != nullptr) {

@@ -81,7 +81,7 @@ class FactFinder {
 
   const RowFacts& find(const Pattern& pattern, const RowFacts& outer) {
     const bool read_before = std::exchange(reads_data_, false);
-    RowFacts row = std::visit([&](const auto& node) { return of(node, outer); }, pattern.node);
+    RowFacts row = pattern.visit([&](const auto& node) { return of(node, outer); });
     if (is_left_out(pattern.span)) loosen(pattern, outer, row);
     facts_.reads_data_[pattern.id] = reads_data_ && !row.is_empty();
     reads_data_ = read_before || facts_.reads_data_[pattern.id];

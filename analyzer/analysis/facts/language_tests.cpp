@@ -34,7 +34,7 @@ bool asks_for_malformed_language(const Expr& test) {
 
 bool may_make_tags(const Query& query) {
   bool found = false;
-  walk_expressions(*query.root, [&](const Expr& call) {
+  walk_expressions(query, [&](const Expr& call) {
     found |= call.op == Op::strlang || call.op == Op::strlangdir || call.op == Op::extension;
   });
   return found;

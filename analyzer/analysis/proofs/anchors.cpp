@@ -74,7 +74,7 @@ class AnchorCheck {
     budget_.spend(1 + scope.variables.size() / 16);
     if (facts_.of(pattern).is_empty()) return;
     narrow(facts_.of(pattern), scope);
-    std::visit([&](const auto& node) { visit(node, pattern, scope); }, pattern.node);
+    pattern.visit([&](const auto& node) { visit(node, pattern, scope); });
   }
 
   static void narrow(const RowFacts& rows, Scope& scope) {

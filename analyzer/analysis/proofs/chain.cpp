@@ -126,11 +126,7 @@ class LinkTracer final : public Tracer {
 
   /// Whether the keys of a group tell each link that its rows use.
   bool has_finite_groups(const Group& group) const {
-    const auto is_key = [&](VarId var) {
-      return std::ranges::any_of(group.keys, [&](const GroupKey& key) {
-        return key.expression.op == Op::variable && key.expression.var == var;
-      });
-    };
+    const auto is_key = [&](VarId var) { return groups_by(group, var); };
     bool are_finite = true;
     entries_.for_each(*group.input, [&](const std::vector<VarId>& variables, bool fixes_link) {
       are_finite = are_finite && fixes_link && std::ranges::any_of(variables, is_key);

@@ -78,6 +78,26 @@ bool cannot_fail(const LeftJoin& optional, const Facts& facts) {
          Embedding(*optional.left, facts).embeds(body->triples);
 }
 
+bool reads_only_matched(const Pattern& body, const Pattern& input) {
+  const auto is_matched = [&](const TriplePattern& triple) {
+    bool found = false;
+    for_each_required_triple(
+        input, [&](const TriplePattern& known) { found = found || same_triple(triple, known); });
+    return found;
+  };
+  const auto is_plain = [](const Expr& condition) { return same_expression(condition, condition); };
+  if (const auto* bgp = body.as<Bgp>()) return std::ranges::all_of(bgp->triples, is_matched);
+  if (const auto* filter = body.as<Filter>()) {
+    return std::ranges::all_of(filter->conditions, is_plain) &&
+           reads_only_matched(*filter->input, input);
+  }
+  const auto* join = body.as<Join>();
+  if (join == nullptr) return body.as<Values>() != nullptr;
+  return std::ranges::all_of(join->operands, [&](const PatternPtr& operand) {
+    return reads_only_matched(*operand, input);
+  });
+}
+
 bool repeats_earlier(const LeftJoin& optional, const Facts& facts) {
   const LeftJoin* earlier = optional.left->as<LeftJoin>();
   while (earlier != nullptr && !same_clause(optional, *earlier))

@@ -12,4 +12,8 @@ bool cannot_fail(const LeftJoin& optional, const Facts& facts);
 /// between them binds its variables.
 bool repeats_earlier(const LeftJoin& optional, const Facts& facts);
 
+/// Whether the body of an EXISTS asks the data only for triples that each row of `input` has
+/// matched, so that its outcome depends on the row alone.
+bool reads_only_matched(const Pattern& body, const Pattern& input);
+
 }  // namespace sparqlens::analysis

@@ -47,8 +47,7 @@ class Builder {
         spreads_(spreads && is_in_one_graph()) {}
 
   bool reaches(const Pattern& pattern, const Graph* graph, Row& row) {
-    return std::visit([&](const auto& node) { return reaches(node, pattern, graph, row); },
-                      pattern.node);
+    return pattern.visit([&](const auto& node) { return reaches(node, pattern, graph, row); });
   }
 
   bool is_in(const Graph* graph) const {

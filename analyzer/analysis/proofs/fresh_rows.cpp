@@ -46,7 +46,7 @@ class Renaming {
         sources_(subject.query.variables.size()),
         may_hold_other_(sources_.size()),
         is_given_(sources_.size()) {
-    walk(*subject.query.root, [&](const Pattern& pattern) { note(pattern); });
+    walk(subject.query, [&](const Pattern& pattern) { note(pattern); });
   }
 
   bool renames(Term term) const { return only_ ? term == only_ : is_made_up(term); }

@@ -46,7 +46,7 @@ void for_each_constant(const Query& query, Visit visit) {
   };
   triples(query.construct_template);
   for (const Slot& resource : query.described) some({resource.term});
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     if (const auto* bgp = pattern.as<Bgp>()) {
       triples(bgp->triples);
     } else if (const auto* path = pattern.as<Path>()) {
@@ -57,10 +57,8 @@ void for_each_constant(const Query& query, Visit visit) {
     } else if (const auto* values = pattern.as<Values>()) {
       for (const Term cell : values->cells) some({cell});
     }
-    for_each_expression(pattern, [&](const Expr& root) {
-      walk(root, [&](const Expr& part) { some({part.term}); });
-    });
   });
+  walk_expressions(query, [&](const Expr& part) { some({part.term}); });
 }
 
 }  // namespace sparqlens::analysis

@@ -35,7 +35,7 @@ bool is_leading(const LeftJoin& optional) {
 
 Bindings Normaliser::rows(const Pattern& pattern) {
   const auto own_rows = [&] {
-    return std::visit([&](const auto& node) { return rows(node, pattern); }, pattern.node);
+    return pattern.visit([&](const auto& node) { return rows(node, pattern); });
   };
   if (!calls_volatile(pattern)) return own_rows();
   return opaque(choice("volatile"), true, [&] { return exported(own_rows()); });

@@ -35,7 +35,7 @@ class Prover {
 
   void prove(const Pattern& pattern, const Watch& watch) {
     if (!facts_.reads_data(pattern)) return;
-    std::visit([&](const auto& node) { prove(node, pattern, watch); }, pattern.node);
+    pattern.visit([&](const auto& node) { prove(node, pattern, watch); });
   }
 
   Persistence finish() {
@@ -132,11 +132,10 @@ class Prover {
   }
 
   void prove(const Filter& filter, const Pattern& pattern, Watch watch) {
-    const RowFacts* outer_row = std::exchange(row_, &facts_.of(*filter.input));
     for (const Expr& condition : filter.conditions) {
-      if (!facts_.always_holds(condition)) read(condition, Stays::when_true, watch);
+      if (!facts_.always_holds(condition))
+        read(condition, Stays::when_true, watch, filter.input.get());
     }
-    row_ = outer_row;
     demand_bound(facts_.of(pattern), facts_.of(*filter.input), watch);
     prove(*filter.input, watch);
   }
@@ -162,8 +161,9 @@ class Prover {
     prove(*graph.input, watch);
   }
 
-  void prove(const Labels& node, const Pattern&, Watch watch) {
+  void prove(const Labels& node, const Pattern& pattern, Watch watch) {
     for (auto at = node.bindings.rbegin(); at != node.bindings.rend(); ++at) {
+      if (facts_.of(pattern).never_bound(at->entity.var)) continue;
       const VarId label = at->label.var;
       if (watch.demands(label)) watch.raise(label, Need::keep);
       if (watch.need(label) == Need::nothing) continue;
@@ -182,11 +182,15 @@ class Prover {
     Watch watch(subject_.query.variables.size());
     Suspect suspect{Suspect::Kind::group, &pattern, {}, {}};
     bool whole_group_matters = above.counting;
+    bool is_only_counted = !above.counting;
     for (const Aggregate& aggregate : group.aggregates) {
       const Need need = above.need(aggregate.result);
       if (need == Need::nothing && !above.demands(aggregate.result)) continue;
       whole_group_matters = true;
-      if (is_fixed_by_keys(aggregate, group, facts_)) continue;
+      if (is_fixed_by_keys(aggregate, group, facts_)) {
+        is_only_counted = false;
+        continue;
+      }
       if (need <= Need::rise && aggregate.op == AggregateOp::count) {
         watch_count(aggregate, facts_.of(*group.input), watch);
         continue;
@@ -204,7 +208,13 @@ class Prover {
     for (const GroupKey& key : group.keys) {
       const bool is_read = above.demands(key.result) || above.need(key.result) == Need::rise;
       const Need need = std::max(above.need(key.result), is_read ? Need::keep : Need::nothing);
-      read_value(key.expression, whole_group_matters ? Need::exact : need, watch);
+      if (!whole_group_matters) {
+        read_value(key.expression, need, watch);
+        continue;
+      }
+      const bool may_fill = is_only_counted && suspects_.empty() && need != Need::exact &&
+                            fills_for_whole_group(key, group, facts_);
+      read_value(key.expression, may_fill ? Need::keep : Need::exact, watch);
     }
     prove(*group.input, watch);
   }
@@ -267,7 +277,8 @@ class Prover {
     }
   }
 
-  void read(const Expr& expression, Stays stays, Watch& watch) {
+  /// For the condition of a filter, `input` gives the rows that it is tested on.
+  void read(const Expr& expression, Stays stays, Watch& watch, const Pattern* input = nullptr) {
     // Two rows that shared a successor would get one new value instead of two.
     watch.counting |= differs_by_solution(expression);
     std::vector<ObservedTest> tests;
@@ -280,9 +291,11 @@ class Prover {
       for_each_mention(body, [&](VarId var) { watch.raise(var, Need::exact); });
       if (is_positive) {
         prove(body, Watch(subject_.query.variables.size()));
-      } else if (facts_.reads_data(body) && !(row_ != nullptr && stays_absent(body, *row_))) {
-        suspect_absence(body, test->span);
+        continue;
       }
+      const bool is_steady = input != nullptr && (reads_only_matched(body, *input) ||
+                                                  stays_absent(body, facts_.of(*input)));
+      if (facts_.reads_data(body) && !is_steady) suspect_absence(body, test->span);
     }
   }
 
@@ -341,8 +354,6 @@ class Prover {
   const Subject& subject_;
   const Facts& facts_;
   const StaysAbsent* stays_absent_;
-  /// The rows of the filter being read.
-  const RowFacts* row_ = nullptr;
   std::vector<Suspect> suspects_;
   Step step_ = Step::positive;
   bool needed_growth_ = false;

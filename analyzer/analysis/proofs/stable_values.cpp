@@ -26,6 +26,12 @@ bool is_function_of(const Expr& expression, const Facts& facts, IsFixed is_fixed
 
 }  // namespace
 
+bool groups_by(const Group& group, VarId var) {
+  return std::ranges::any_of(group.keys, [&](const GroupKey& key) {
+    return key.expression.op == Op::variable && key.expression.var == var;
+  });
+}
+
 std::uint64_t most_rows(const Pattern& pattern, const Facts& facts) {
   if (facts.of(pattern).is_empty()) return 0;
   if (const auto* values = pattern.as<Values>()) return values->row_count;
@@ -66,13 +72,25 @@ bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Fact
     // Without keys the one group may be empty, and a SUM of nothing is not a SUM of errors.
     return picks_one || aggregate.op == AggregateOp::count || !group.keys.empty();
   }
-  const auto is_key = [&](VarId var) {
-    return std::ranges::any_of(group.keys, [&](const GroupKey& key) {
-      return key.expression.op == Op::variable && key.expression.var == var;
-    });
-  };
+  const auto is_key = [&](VarId var) { return groups_by(group, var); };
   return !group.keys.empty() && (picks_one || aggregate.distinct) &&
          is_function_of(*aggregate.argument, facts, is_key);
+}
+
+bool fills_for_whole_group(const GroupKey& key, const Group& group, const Facts& facts) {
+  const auto* optional = group.input->as<LeftJoin>();
+  const auto* body = optional != nullptr ? optional->right->as<Bgp>() : nullptr;
+  if (body == nullptr || key.expression.op != Op::variable) return false;
+  const RowFacts& left = facts.of(*optional->left);
+  const auto is_common = [&](VarId var) {
+    return left.never_bound(var) || (left.always_bound(var) && groups_by(group, var));
+  };
+  bool holds = left.never_bound(key.expression.var) &&
+               std::ranges::none_of(body->triples, &TriplePattern::magic);
+  for_each_binder(*optional->right, [&](VarUse use) { holds = holds && is_common(use.var); });
+  return holds && std::ranges::all_of(optional->conditions, [&](const Expr& condition) {
+           return is_function_of(condition, facts, is_common);
+         });
 }
 
 bool never_cuts(const Pattern& slice, const Facts& facts) {

@@ -9,8 +9,15 @@ namespace sparqlens::analysis {
 /// False for an operation that reads data, or may give something else each time.
 bool is_function_of_row(Op op);
 
+/// Whether the variable itself is a key.
+bool groups_by(const Group& group, VarId var);
+
 /// Whether an aggregate has the same value for every group that has the same keys.
 bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts);
+
+/// Whether a key is bound only by the OPTIONAL right under the group, which sees no more of a row
+/// than its other keys. Whatever it comes to match for one row of a group, it matches for all.
+bool fills_for_whole_group(const GroupKey& key, const Group& group, const Facts& facts);
 
 /// At most how many rows a pattern has, with duplicates; 2^32 - 1 where no bound is known.
 std::uint64_t most_rows(const Pattern& pattern, const Facts& facts);

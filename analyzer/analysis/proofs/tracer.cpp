@@ -48,7 +48,7 @@ bool Tracer::trace() {
 
 void Tracer::trace(const Pattern& pattern) {
   for_each_operand(pattern, [&](const Pattern& operand) { trace(operand); });
-  if (holds_) std::visit([&](const auto& node) { trace(node, pattern); }, pattern.node);
+  if (holds_) pattern.visit([&](const auto& node) { trace(node, pattern); });
 }
 
 void Tracer::join_operands(const Pattern& pattern) {

@@ -93,8 +93,9 @@ NamedRow PairReplayer::named(std::size_t side, eval::Row row) const {
 }
 
 std::optional<Difference> PairReplayer::confirm(Quads data, const Check& check) {
-  remove_duplicates(data);
+  if (sides_[0].subject.has_unread_labels || sides_[1].subject.has_unread_labels) return {};
   if (!std::ranges::all_of(data, &Quad::is_valid) || !schema_.close(data)) return std::nullopt;
+  remove_duplicates(data);
   Witness witness;
   Difference found;
   for (auto view = views_.rbegin(); view != views_.rend(); ++view) {

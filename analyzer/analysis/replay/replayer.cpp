@@ -20,7 +20,7 @@ namespace sparqlens::analysis {
 namespace {
 
 constexpr std::size_t most_memos = 8;
-constexpr std::uint64_t steps_per_quad = 60;
+constexpr std::uint64_t steps_per_quad = 120;
 /// A candidate may fit just the instants that it was built for, so it is also held against these.
 constexpr std::string_view unannounced_instants[] = {"2031-07-16T13:28:39Z",
                                                      "2058-04-09T09:51:17Z"};
@@ -59,7 +59,7 @@ Term largest_in(const eval::Result& result, std::size_t column) {
 bool labels_only_decorate(const Subject& subject) {
   if (subject.query.form != Form::select) return false;
   bool decorates = true;
-  walk(*subject.query.root, [&](const Pattern& pattern) {
+  walk(subject.query, [&](const Pattern& pattern) {
     const auto* labels = pattern.as<Labels>();
     if (labels == nullptr) return;
     for (const LabelBinding& binding : labels->bindings) {
@@ -118,13 +118,14 @@ Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) 
   }
   budget_.spend(data.size());
   Dataset dataset;
-  dataset.add(data);
+  dataset.add_new(data);
   // Data on which a query takes far more than linear work makes a poor witness anyway.
   Share share(budget_, subject_.steps_per_try + steps_per_quad * subject_.effort * data.size());
   auto result = std::make_shared<const eval::Result>(
       eval::evaluate(subject_.query, dataset, view, share.budget));
   met_luck_ |= result->lucky;
-  if (memos_.size() == most_memos) memos_.pop_front();
+  memos_.reserve(most_memos);
+  if (memos_.size() == most_memos) memos_.erase(memos_.begin());
   memos_.push_back({data, &view, result});
   return result;
 }
@@ -155,10 +156,14 @@ WitnessPtr Replayer::confirm(Witness witness, Check check) {
 WitnessPtr Replayer::row(const Quads& data, bool must_bind) {
   Witness candidate;
   candidate.data_ = data;
+  remove_duplicates(candidate.data_);
   return confirm(std::move(candidate), [&](Witness& witness, const eval::Options& view) {
-    const ResultPtr result = run(data, view);
+    const ResultPtr result = run(witness.data_, view);
     for (std::size_t i = 0; !result->lucky && i < result->rows.size(); ++i) {
-      if (must_bind && std::ranges::none_of(result->rows[i], &Term::is_definite)) continue;
+      if (must_bind && std::ranges::none_of(result->rows[i], &Term::is_definite)) {
+        met_luck_ |= std::ranges::any_of(result->rows[i], &Term::is_arbitrary);
+        continue;
+      }
       witness.row_ = named_row(*result, i);
       return true;
     }
@@ -184,7 +189,10 @@ bool Replayer::differs(const eval::Result& before, const eval::Result& after, bo
   const auto lost = find_missing_row(before.rows, after.rows, likeness, budget_);
   const auto gained =
       lost || as_loss ? std::nullopt : find_missing_row(after.rows, before.rows, likeness, budget_);
-  if (!lost && !gained) return false;
+  if (!lost && !gained) {
+    met_luck_ |= std::ranges::any_of(before.rows.cells(), &Term::is_arbitrary);
+    return false;
+  }
   witness.row_ = lost ? named_row(before, *lost) : named_row(after, *gained);
   witness.loses_row_ = lost.has_value();
   return true;

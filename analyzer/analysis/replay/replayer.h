@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <memory>
 #include <span>
 #include <vector>
@@ -72,6 +71,7 @@ class Replayer {
     ResultPtr result;
   };
 
+  /// No quad may stand twice in `data`.
   ResultPtr run(const Quads& data, const eval::Options& view);
   template <class Check>
   WitnessPtr confirm(Witness witness, Check check);
@@ -87,7 +87,7 @@ class Replayer {
   eval::Budget budget_;
   std::vector<eval::Options> views_;
   eval::Options without_labels_, without_engine_;
-  std::deque<Memo> memos_;
+  std::vector<Memo> memos_;
   bool met_luck_ = false;
   bool depended_on_label_;
   bool must_try_without_labels_;

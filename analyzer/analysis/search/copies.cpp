@@ -125,10 +125,7 @@ std::vector<CellId> cells_in(const Filling& filling, const SketchedQuad& quad) {
 std::vector<CellId> counted_cells(const Filling& filling, const Cell& count) {
   std::vector<CellId> open = open_cells(filling, count.quads, count.keys);
   std::erase_if(open, [&](CellId id) { return filling.sketch.cells[id].source == Source::count; });
-  std::vector<std::size_t> uses(filling.sketch.cells.size());
-  for (std::size_t i = count.quads.begin; i < count.quads.end; ++i) {
-    for (const CellId cell : cells_in(filling, filling.sketch.quads[i])) ++uses[cell];
-  }
+  std::vector<std::size_t> uses = uses_of_cells(filling, count.quads);
   for (const CellId key : count.keys) {
     for (const CellId cell : filling.sources(key)) uses[cell] += filling.sketch.quads.size();
   }
@@ -140,14 +137,13 @@ std::vector<CellId> counted_cells(const Filling& filling, const Cell& count) {
 }
 
 void emit_plain(Filling& filling, Range quads, Layer layer, Quads& out) {
-  const auto term_at = [&](const Place& at) { return at.term ? at.term : filling.value(at.cell); };
   filling.budget().spend(quads.end - quads.begin);
   filling.emitted_at.resize(filling.sketch.quads.size());
   for (std::size_t i = quads.begin; i < quads.end; ++i) {
     const SketchedQuad& sketched = filling.sketch.quads[i];
     if (sketched.late != (layer == Layer::late)) continue;
-    const Quad quad{term_at(sketched.subject), term_at(sketched.predicate),
-                    term_at(sketched.object), term_at(sketched.graph)};
+    const Quad quad{filling.value(sketched.subject), filling.value(sketched.predicate),
+                    filling.value(sketched.object), filling.value(sketched.graph)};
     // Thousands of copies share most of their quads.
     std::size_t& earlier = filling.emitted_at[i];
     if (!quad.is_valid() || (earlier < out.size() && out[earlier] == quad)) continue;
@@ -234,6 +230,14 @@ std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<co
     if (std::ranges::find(fixed, cell) == fixed.end()) open.insert(open.begin(), cell);
   }
   return open;
+}
+
+std::vector<std::size_t> uses_of_cells(const Filling& filling, Range quads) {
+  std::vector<std::size_t> uses(filling.sketch.cells.size());
+  for (std::size_t i = quads.begin; i < quads.end; ++i) {
+    for (const CellId cell : cells_in(filling, filling.sketch.quads[i])) ++uses[cell];
+  }
+  return uses;
 }
 
 std::vector<CellId> with_neighbours(const Filling& filling, Range quads, std::vector<CellId> seeds,

@@ -18,6 +18,9 @@ bool vary(Filling& filling, std::span<const CellId> cells, std::size_t index, Ce
 /// The cells that can be chosen in a range of quads, less those that `fixed` are or plainly follow.
 std::vector<CellId> open_cells(const Filling& filling, Range quads, std::span<const CellId> fixed);
 
+/// By cell: in how many places of these quads it stands, or something worked out from it.
+std::vector<std::size_t> uses_of_cells(const Filling& filling, Range quads);
+
 /// `seeds`, and those of `candidates` that share a quad with one of them.
 std::vector<CellId> with_neighbours(const Filling& filling, Range quads, std::vector<CellId> seeds,
                                     std::span<const CellId> candidates);

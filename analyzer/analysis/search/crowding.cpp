@@ -8,6 +8,9 @@ namespace sparqlens::analysis::search {
 
 namespace {
 
+/// Up to so many, rows with keys of their own make the plainer witness.
+constexpr std::uint64_t most_ranked_copies = 5;
+
 class Crowding {
  public:
   Crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept)
@@ -37,13 +40,17 @@ class Crowding {
 
   bool offer_by(CellId key, bool descending) {
     if (descending) prefer_number(filling_, key);
-    const std::vector<CellId> feeding = filling_.sources(key);
+    std::vector<CellId> feeding = filling_.sources(key);
     if (feeding.empty()) return false;
     // Above the COUNT of 1 that the group of an endless Web's link has.
     if (descending && is_count(feeding.front()) && filling_.value(feeding.front()).text() == "1") {
       vary(filling_, {&feeding.front(), 1}, 1, 0);
     }
     const std::vector<CellId> open = open_cells(filling_, focus_.quads, {});
+    // New values of a cell that stands alone in its quads would each join with every copy.
+    std::ranges::stable_partition(feeding, [&](CellId cell) {
+      return feeding.size() > 1 && with_neighbours(filling_, focus_.quads, {cell}, open).size() > 1;
+    });
     const bool is_shown = std::ranges::find(focus_.values, key) != focus_.values.end();
     if (is_shown && offer_varying(feeding, key)) return true;
     // The fewer cells the copies differ in, the fewer quads they take.
@@ -79,6 +86,7 @@ class Crowding {
     std::vector<CellId> counts;
     std::ranges::copy_if(cells, std::back_inserter(counts), counted);
     std::erase_if(cells, counted);
+    if (counts.empty() && offer_tied(cells, key)) return true;
     std::vector<Copy> copies{snapshot()};
     copies.reserve(needed_ + skipped_ + 1);
     bool is_complete = true;
@@ -92,6 +100,45 @@ class Crowding {
                           offer_copies(std::move(copies));
     filling_.restore(first);
     return accepted;
+  }
+
+  /// The shown cell in the fewest quads that neither a key nor a condition depends on; or 0.
+  CellId spare_cell() {
+    std::vector<CellId> barred;
+    for (const CellId key : focus_.keys)
+      std::ranges::copy(filling_.sources(key), std::back_inserter(barred));
+    std::vector<CellId> spare = open_cells(filling_, focus_.quads, {});
+    std::erase_if(spare, [&](CellId cell) {
+      return filling_.sketch.cells[cell].source != Cell::Source::free ||
+             filling_.is_constrained(cell) || std::ranges::count(barred, cell) > 0 ||
+             !changes_row({&cell, 1});
+    });
+    const std::vector<std::size_t> uses = uses_of_cells(filling_, focus_.quads);
+    return spare.empty() ? 0 : std::ranges::min(spare, {}, [&](CellId id) { return uses[id]; });
+  }
+
+  /// The rows that fill a large LIMIT may tie with each other, so that only one must be worked out.
+  bool offer_tied(std::span<const CellId> cells, CellId key) {
+    const CellId spare = skipped_ == 0 && needed_ > most_ranked_copies ? spare_cell() : 0;
+    if (spare == 0) return false;
+    const Choices first = filling_.choices();
+    Copy ahead = snapshot();
+    const bool is_varied = vary(filling_, cells, 1, key);
+    Copy behind = snapshot();
+    if (precedes(behind, ahead)) std::swap(ahead, behind);
+    Quads data, added;
+    if (is_varied && precedes(ahead, behind)) {
+      filling_.restore(behind.choices);
+      data = emit(filling_, Layer::early);
+      for (std::size_t index = 1; index <= needed_; ++index) {
+        filling_.restore(ahead.choices);
+        // Numbered apart from the other row.
+        if (index > 1 && !vary(filling_, {&spare, 1}, index, 0)) break;
+        emit(filling_, focus_.quads, Layer::early, added);
+      }
+    }
+    filling_.restore(first);
+    return !added.empty() && accept_(data, added);
   }
 
   /// Raises a COUNT in the first copy or in all others, whichever makes the first sort last.

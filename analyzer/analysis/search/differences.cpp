@@ -19,7 +19,7 @@ constexpr unsigned loss_plans = 3;
 /// The branches and bodies that a solution may or may not pass through, and the groupings.
 std::vector<const Pattern*> parts_of(const Subject& subject) {
   std::vector<const Pattern*> parts;
-  walk(*subject.query.root, [&](const Pattern& pattern) {
+  walk(subject.query, [&](const Pattern& pattern) {
     if (pattern.as<Group>() != nullptr) parts.push_back(&pattern);
     if (const auto* optional = pattern.as<LeftJoin>()) parts.push_back(optional->right.get());
     if (const auto* minus = pattern.as<Minus>()) parts.push_back(minus->right.get());
@@ -27,7 +27,7 @@ std::vector<const Pattern*> parts_of(const Subject& subject) {
       for_each_operand(pattern, [&](const Pattern& branch) { parts.push_back(&branch); });
     }
   });
-  walk_expressions(*subject.query.root, [&](const Expr& test) {
+  walk_expressions(subject.query, [&](const Expr& test) {
     if (test.pattern) parts.push_back(test.pattern.get());
   });
   parts.resize(std::min(parts.size(), parts_per_effort * subject.effort));

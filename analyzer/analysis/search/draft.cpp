@@ -24,6 +24,7 @@ Draft::Draft(const Query& query, unsigned attempt)
       attempt_(attempt),
       random_(attempt * 2654435761U + 1) {
   sketch.cells.reserve(bindings_.size() + 2);
+  sketch.quads.reserve(bindings_.size() + 2);
   add_cell({.source = Cell::Source::constant});
 }
 

@@ -154,11 +154,28 @@ Term Filling::work_out(const Cell& cell, CellId id) {
 Term Filling::value(const Expr& expression, const Formula& scope) {
   if (expression.op == Op::constant) return expression.term;
   if (expression.op == Op::variable) return value(scope.cell_of(expression.var));
+  Hash key{0};
+  key.mix(expression.id);
+  key.mix(options_.now.id());
   // The inputs are worked out before the row is filled, since that may need the row.
-  for (const auto& [var, cell] : scope.inputs) value(cell);
+  for (const auto& [var, cell] : scope.inputs)
+    key.mix(var + (std::size_t{value(cell).id()} << 32U));
+  budget_->spend(scope.inputs.size() + 1);
+  if (!sketch.own_expressions.empty()) return evaluate(expression, scope);
+  ValueMemo::Entry& known = subject.values.at(key);
+  if (known.key == key.value) {
+    budget_->spend(known.steps);
+  } else {
+    const std::uint64_t left = budget_->left();
+    const Term result = evaluate(expression, scope);
+    known = {key.value, result, left - budget_->left()};
+  }
+  return known.value;
+}
+
+Term Filling::evaluate(const Expr& expression, const Formula& scope) {
   row_.resize(std::max({row_.size(), subject.query.variables.size(), scope.inputs.size()}));
   for (const auto& [var, cell] : scope.inputs) row_[var] = value(cell);
-  budget_->spend(scope.inputs.size() + 1);
   const Term result = eval::evaluate(expression, row_, subject.query, no_data_, options_, *budget_);
   for (const auto& [var, cell] : scope.inputs) row_[var] = {};
   return result;
@@ -214,6 +231,9 @@ void Filling::set_instant(Term now) {
 }
 
 unsigned Filling::distance(const Requirement& requirement) {
+  const auto index = static_cast<std::size_t>(&requirement - sketch.requirements.data());
+  if (requirement.formula.expression != nullptr && index >= excused_.begin && index < excused_.end)
+    return 0;
   unsigned total = 0;
   Term worst = instants_.front();
   for (const Term now : instants_) {

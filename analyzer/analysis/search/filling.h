@@ -28,10 +28,13 @@ class Filling {
   bool choose(CellId cell, Term term);
   /// From here on, the requirements need hold only with this value of NOW().
   void keep_to_instant(Term now);
+  /// From here on, the conditions among these requirements count as met.
+  void excuse(Range requirements) { excused_ = requirements; }
   /// `choose` refuses this one cell; 0 for none.
   void lock(CellId cell) { locked_ = cell; }
 
   Term value(CellId cell);
+  Term value(Place place) { return place.term ? place.term : value(place.cell); }
   Term value(const Expr& expression, const Formula& scope);
   /// Whether it is worked out by an expression that gives an error.
   bool has_failed(CellId cell);
@@ -63,6 +66,7 @@ class Filling {
 
  private:
   Term work_out(const Cell& cell, CellId id);
+  Term evaluate(const Expr& expression, const Formula& scope);
   unsigned distance_now(const Requirement& requirement);
   void set_instant(Term now);
   void collect_sources(CellId id, std::vector<bool>& seen, std::vector<CellId>& found) const;
@@ -79,6 +83,7 @@ class Filling {
   std::vector<Term> row_;
   std::vector<bool> constrained_;
   Dataset no_data_;
+  Range excused_;
   CellId locked_ = 0;
 };
 

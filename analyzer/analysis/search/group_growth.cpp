@@ -24,8 +24,10 @@ class GroupGrowth {
   bool offer(const Aggregate& aggregate) {
     const CellId argument = focus_.values[&aggregate - group_.aggregates.data()];
     if (aggregate.op == AggregateOp::max) prefer_number(filling_, argument);
-    first_ = filling_.choices();
-    data_ = emit(filling_, Layer::early);
+    if (first_ != filling_.choices()) {
+      first_ = filling_.choices();
+      data_ = emit(filling_, Layer::early);
+    }
     std::vector<CellId> feeding = filling_.sources(argument);
     std::erase_if(feeding, [&](CellId id) { return std::ranges::find(open_, id) == open_.end(); });
     const bool picks = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max;
@@ -55,12 +57,26 @@ class GroupGrowth {
 
   bool offer_copy(std::span<const CellId> cells, CellId watched, bool also_reversed,
                   unsigned series = 0) {
+    filling_.excuse(focus_.later_requirements);
     const bool varied = vary(filling_, cells, 1, watched, series);
-    Quads added;
-    if (varied) emit(filling_, focus_.quads, Layer::early, added);
+    filling_.excuse({});
     const Quads whole = varied && also_reversed ? emit(filling_, Layer::early) : Quads();
+    Quads added;
+    if (varied) emit_row(added);
     filling_.restore(first_);
     return varied && (accept_(data_, added) || (also_reversed && accept_(whole, data_)));
+  }
+
+  /// One more row for the group, however many its COUNT asks for.
+  void emit_row(Quads& out) {
+    for (CellId id = 1; id < filling_.sketch.cells.size(); ++id) {
+      const Cell& cell = filling_.sketch.cells[id];
+      if (cell.source == Cell::Source::count &&
+          std::ranges::count(group_.aggregates, cell.var, &Aggregate::result) > 0) {
+        filling_.choose(id, filling_.terms().integer(1));
+      }
+    }
+    emit(filling_, focus_.quads, Layer::early, out);
   }
 
   bool offer_opposite(CellId argument) {
@@ -85,7 +101,7 @@ class GroupGrowth {
         focus_.values, [&](CellId cell) { return std::ranges::find(open_, cell) != open_.end(); });
     const CellId cell = counted != focus_.values.end() ? *counted : open_.back();
     for (std::size_t copy = 1; copy <= count && vary(filling_, {&cell, 1}, copy, 0); ++copy) {
-      emit(filling_, focus_.quads, Layer::early, added);
+      emit_row(added);
       filling_.restore(first_);
     }
     filling_.restore(first_);

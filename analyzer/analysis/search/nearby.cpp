@@ -7,6 +7,7 @@
 #include <string>
 
 #include "analyzer/analysis/search/filling.h"
+#include "analyzer/eval/geometry.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/characters.h"
@@ -35,10 +36,12 @@ Term shifted_by_seconds(TermPool& terms, Term date, const Moment& moment, double
 }
 
 Term varied_text(TermPool& terms, Term term, unsigned series, std::size_t index) {
-  const std::string text(term.text());
+  const std::string_view text = term.text();
   const std::string number = std::to_string(index + 1);
-  const std::size_t start = term.is_iri() ? text.find_last_of("/#:") + 1 : 0;
-  std::string varied = text;
+  const std::size_t start = term.is_iri() && series > 0 ? text.find_last_of("/#:") + 1 : 0;
+  std::string varied;
+  varied.reserve(text.size() + number.size());
+  varied = text;
   switch (series) {
     case 0: varied += number; break;
     case 1: varied.insert(start, number); break;
@@ -177,6 +180,10 @@ Term variation(TermPool& terms, Term term, unsigned series, std::size_t index) {
     if (series < 2) return shifted_by_years(terms, term, *moment, std::llround(sign * amount));
     const double unit = series < 4 ? day : series < 6 ? 1 : 31 * day;
     return shifted_by_seconds(terms, term, *moment, sign * amount * unit);
+  }
+  if (const auto point = eval::point_of(term)) {
+    constexpr double kilometres[] = {1, 0.01, 100, 1000};
+    return eval::point_literal(terms, eval::point_at(*point, amount * kilometres[series / 2]));
   }
   const Kinds kinds = kind_of(term);
   if (must_be(kinds, kind::boolean)) {

@@ -38,12 +38,6 @@ Style style_of(unsigned attempt, std::span<const Style> first) {
   return {attempt, attempt % 3 == 0, attempt % 2 == 1, attempt % 4 == 3};
 }
 
-bool fill(Filling& filling, Style style) {
-  const bool is_solution = repair(filling);
-  if (style.folds != needs_folding(filling.sketch)) fold(filling);
-  return is_solution;
-}
-
 /// One shown variable that is cheap to bind, or, in later attempts, another.
 std::vector<VarId> one_shown_variable(const Subject& subject, unsigned attempt) {
   std::vector<VarId> bindable;
@@ -57,36 +51,69 @@ std::vector<VarId> one_shown_variable(const Subject& subject, unsigned attempt) 
 
 /// Equal for sketches that took the same ways, and rarely for others.
 std::size_t fingerprint(const Sketch& sketch) {
-  std::size_t hash = sketch.cells.size();
-  const auto mix = [&](std::size_t value) { hash = (hash + value) * 0x9E3779B97F4A7C15U; };
-  for (const Cell& cell : sketch.cells) mix(cell.column + cell.var);
+  Hash hash{sketch.cells.size()};
+  for (const Cell& cell : sketch.cells) {
+    hash.mix(cell.column + cell.var);
+    hash.mix(cell.formula.inputs.size());
+  }
   for (const SketchedQuad& quad : sketch.quads) {
     for (const Place& place : {quad.subject, quad.predicate, quad.object}) {
-      mix(place.term.id());
-      mix(place.cell);
+      hash.mix(place.term.id());
+      hash.mix(place.cell);
     }
   }
   for (const Requirement& one : sketch.requirements) {
-    mix(one.formula.expression != nullptr ? one.formula.expression->id : one.cell);
-    mix(one.formula.inputs.size());
+    hash.mix(one.formula.expression != nullptr ? one.formula.expression->id : one.cell);
+    hash.mix(one.formula.inputs.size());
   }
-  return hash;
+  return hash.value;
 }
 
-/// Whether the sketch may itself hold what one of its negations within `part` forbids.
-bool may_contradict_itself(const Sketch& sketch, const Pattern* part) {
-  const auto is_sketched = [&](const TriplePattern& triple) {
-    return std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
-      return (triple.predicate.is_variable() || triple.predicate.term == quad.predicate.term) &&
-             (triple.object.is_variable() || triple.object.term == quad.object.term);
-    });
+/// Equal where a requirement stands on cells of the same kind, in any sketch.
+std::size_t fingerprint(const Filling& filling, const Requirement& requirement) {
+  const Formula& formula = requirement.formula;
+  Hash hash{formula.expression != nullptr ? formula.expression->id : 0};
+  hash.mix(static_cast<std::size_t>(requirement.kind));
+  const auto mix = [&](CellId id) {
+    hash.mix(filling.sketch.cells[id].var);
+    for (const CellId source : filling.sources(id)) {
+      const Cell& cell = filling.sketch.cells[source];
+      hash.mix(cell.var);
+      hash.mix(cell.kinds);
+    }
   };
-  return std::ranges::any_of(sketch.absent, [&](const Pattern* body) {
+  mix(requirement.cell);
+  mix(requirement.other);
+  for (const auto& input : formula.inputs) mix(input.second);
+  return hash.value;
+}
+
+/// Whether the solution may itself hold what one of its negations within `part` forbids.
+bool may_contradict_itself(Filling& filling, const Pattern* part) {
+  const Sketch& sketch = filling.sketch;
+  const auto agrees = [&](const Slot& slot, Place place) {
+    const Term term = filling.value(place);
+    if (!slot.is_variable()) return slot.term == term;
+    bool is_open = true;
+    for (CellId id = 1; id < sketch.cells.size(); ++id) {
+      if (sketch.cells[id].var != slot.var) continue;
+      if (filling.value(id) == term) return true;
+      is_open = false;
+    }
+    return is_open;
+  };
+  return std::ranges::any_of(sketch.absent, [&](const Absence& absence) {
     // Within a part, a body with conditions is nearly always a comparison with a sibling.
+    const Pattern& body = *absence.body;
     bool is_present =
-        part == nullptr || (part->span.contains(body->span) && body->as<Bgp>() != nullptr);
-    for_each_required_triple(*body, [&](const TriplePattern& triple) {
-      is_present = is_present && is_sketched(triple);
+        part == nullptr || (part->span.contains(body.span) && body.as<Bgp>() != nullptr);
+    for_each_required_triple(body, [&](const TriplePattern& triple) {
+      is_present = is_present && std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
+                     return filling.value(quad.graph) == filling.value(absence.graph) &&
+                            agrees(triple.predicate, quad.predicate) &&
+                            agrees(triple.object, quad.object) &&
+                            agrees(triple.subject, quad.subject);
+                   });
     });
     return is_present;
   });
@@ -137,6 +164,26 @@ bool Plans::is_new(const Sketch& sketch, bool folds) {
   return true;
 }
 
+bool Plans::is_stuck(const Filling& filling) const {
+  constexpr int most_failures = 2;
+  return !unmet_.empty() &&
+         std::ranges::any_of(filling.sketch.requirements, [&](const Requirement& one) {
+           return !one.is_wish && std::ranges::count(unmet_, fingerprint(filling, one)) >=
+                                      most_failures * subject_->effort;
+         });
+}
+
+bool Plans::fill(Filling& filling, bool folds) {
+  if (is_stuck(filling)) return false;
+  const bool is_solution = repair(filling);
+  for (const Requirement& one : filling.sketch.requirements) {
+    if (!is_solution && !one.is_wish && filling.distance(one) > 0)
+      unmet_.push_back(fingerprint(filling, one));
+  }
+  if (folds != needs_folding(filling.sketch)) fold(filling);
+  return is_solution;
+}
+
 bool Plans::offer_solution(unsigned number, bool must_bind, eval::Budget& budget,
                            const AcceptData& accept) {
   const Subject& subject = *subject_;
@@ -149,13 +196,13 @@ bool Plans::offer_solution(unsigned number, bool must_bind, eval::Budget& budget
   if (!is_new(sketch, style.folds)) return false;
   Filling filling(subject, sketch, budget);
   // What the sketch takes for a clash may be none, so the first is replayed in any case.
-  return (fill(filling, style) || number == 0) && accept(emit(filling, Layer::early));
+  return (fill(filling, style.folds) || number == 0) && accept(emit(filling, Layer::early));
 }
 
 bool offer_daily_solutions(const Subject& subject, eval::Budget& budget, const AcceptData& accept) {
   constexpr int days = 366;
   bool reads_day = false;
-  walk_expressions(*subject.query.root, [&](const Expr& call) {
+  walk_expressions(subject.query, [&](const Expr& call) {
     reads_day = reads_day || call.op == Op::month || call.op == Op::day || call.op == Op::substr;
   });
   if (!reads_day) return false;
@@ -177,7 +224,8 @@ bool offer_daily_solutions(const Subject& subject, eval::Budget& budget, const A
 bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept) {
   const Sketch sketch = make_sketch(subject, {.wishes = subject.shown});
   Filling filling(subject, sketch, budget);
-  if (!fill(filling, solution_styles[0])) return false;
+  if (!repair(filling)) return false;
+  if (needs_folding(sketch)) fold(filling);
   const Choices first = filling.choices();
   const Quads data = emit(filling, Layer::early);
   return std::ranges::any_of(sketch.shown, [&](CellId cell) {
@@ -199,7 +247,7 @@ bool Plans::offer_losses(const Suspect& suspect, unsigned number, eval::Budget& 
   const Sketch sketch = make_sketch(subject, plan);
   if (!is_new(sketch, style.folds)) return false;
   Filling filling(subject, sketch, budget);
-  if (!fill(filling, style)) return false;
+  if (!fill(filling, style.folds)) return false;
   switch (suspect.kind) {
     case Suspect::Kind::group: return offer_group_growth(filling, suspect, accept);
     case Suspect::Kind::slice: return offer_crowding(filling, *suspect.node, accept);
@@ -230,7 +278,7 @@ Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& 
           subject,
           {.attempt = attempt, .target = part, .ends_at_target = true, .is_lucky = is_lucky});
       Filling filling(subject, sketch, budget);
-      if (!may_contradict_itself(sketch, part) && repair(filling)) {
+      if (repair(filling) && !may_contradict_itself(filling, part)) {
         return is_lucky ? Prospect::with_luck : Prospect::matches;
       }
     }

@@ -4,7 +4,7 @@
 
 #include "analyzer/analysis/proofs/persistence.h"
 #include "analyzer/analysis/replay/replayer.h"
-#include "analyzer/analysis/search/sketch.h"
+#include "analyzer/analysis/search/filling.h"
 
 // Candidates for witnesses, built from the query's own patterns.
 
@@ -29,9 +29,14 @@ class Plans {
  private:
   /// False if an earlier plan came to the same sketch.
   bool is_new(const Sketch& sketch, bool folds);
+  /// Whether it has a requirement that earlier plans have failed to meet, time and again.
+  bool is_stuck(const Filling& filling) const;
+  /// True if it has become a solution.
+  bool fill(Filling& filling, bool folds);
 
   const Subject* subject_;
-  std::vector<std::size_t> tried_;
+  /// Fingerprints of sketches, and of requirements.
+  std::vector<std::size_t> tried_, unmet_;
 };
 
 /// For "born on this day": offers a solution for each day of the year, all together.

@@ -54,13 +54,14 @@ class Sketcher {
     for (const VarId var : subject_.shown) {
       if (const CellId cell = draft_.visible(var, start)) draft_.sketch.shown.push_back(cell);
     }
+    draft_.sketch.focus.later_requirements.end = draft_.sketch.requirements.size();
     for (CellId id = 1; id < draft_.sketch.cells.size(); ++id) require_kinds(id);
     return std::move(draft_.sketch);
   }
 
  private:
   void draw(const Pattern& pattern) {
-    std::visit([&](const auto& node) { draw(node, pattern, draft_.now()); }, pattern.node);
+    pattern.visit([&](const auto& node) { draw(node, pattern, draft_.now()); });
   }
 
   void draw(const Bgp& bgp, const Pattern&, Time) {
@@ -162,7 +163,7 @@ class Sketcher {
         draw(*node.right);
       });
     } else {
-      draft_.sketch.absent.push_back(node.right.get());
+      draft_.sketch.absent.push_back({node.right.get(), draft_.graph});
     }
   }
 
@@ -237,7 +238,7 @@ class Sketcher {
     if (must_match || route_[body.id] || plan_.shadows_negations) {
       apart(start, true, !must_match, [&] { draw(body); });
     } else {
-      draft_.sketch.absent.push_back(&body);
+      draft_.sketch.absent.push_back({&body, draft_.graph});
     }
   }
 
@@ -334,6 +335,7 @@ class Sketcher {
     for (std::size_t i = 0; i < group.aggregates.size(); ++i) {
       define_aggregate(group.aggregates[i], focus.values[i], focus, start);
     }
+    focus.later_requirements.begin = draft_.sketch.requirements.size();
     if (&pattern == plan_.target) draft_.sketch.focus = std::move(focus);
   }
 

@@ -99,6 +99,14 @@ struct Focus {
   std::vector<CellId> keys;
   /// The cells of the aggregates' arguments (0 for COUNT(*)), or of the projected variables.
   std::vector<CellId> values;
+  /// Of a Group: the requirements that were made after it, and so of no single row in it.
+  Range later_requirements;
+};
+
+/// The body of a MINUS or NOT EXISTS that is taken not to match.
+struct Absence {
+  const Pattern* body;
+  Place graph;
 };
 
 struct Sketch {
@@ -109,8 +117,7 @@ struct Sketch {
   bool is_lucky = false;
   /// The cells of the variables that reach the result and are bound.
   std::vector<CellId> shown;
-  /// The bodies of MINUS and NOT EXISTS that are taken not to match.
-  std::vector<const Pattern*> absent;
+  std::vector<Absence> absent;
   /// Of a sketch that comes from a solver's model: what its own expressions can give. They are read
   /// in the standard's logic.
   std::unordered_map<const Expr*, Kinds> own_expressions;

@@ -193,6 +193,10 @@ bool Steering::set_cast(At at, Term target) {
   const std::string text(target.text());
   if (at.expression.term.text() == vocabulary::xsd_string) return set_text(at[0], text, true);
   const Kinds accepted = kinds_of(at[0]);
+  if (const auto number = approximate_number(target);
+      number && must_be(accepted, kind::boolean | kind::unbound)) {
+    return set_truth(at[0], *number != 0);
+  }
   const bool takes_value = may_be(accepted, kind_of(target)) && choose(2) == 0;
   return takes_value ? set_value(at[0], target) : set_text(at[0], text);
 }

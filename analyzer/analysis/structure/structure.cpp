@@ -34,10 +34,10 @@ class Surveyor {
   Surveyor(const Query& query, std::string_view text) : query_(query), text_(text) {}
 
   Structure run() {
-    walk(*query_.root, [&](const Pattern& pattern) {
-      std::visit([&](const auto& node) { note(node, pattern.span); }, pattern.node);
+    walk(query_, [&](const Pattern& pattern) {
+      pattern.visit([&](const auto& node) { note(node, pattern.span); });
     });
-    walk_expressions(*query_.root, [&](const Expr& expression) {
+    walk_expressions(query_, [&](const Expr& expression) {
       if (expression.op == Op::exists) add("exists");
       if (expression.op == Op::not_exists) add("not-exists");
     });

@@ -80,6 +80,7 @@ ByteSource decoded(ByteSource source) {
 
 std::string peek(ByteSource& source, std::size_t count) {
   std::string start;
+  start.reserve(count + block_bytes);
   std::exception_ptr error;
   bool ended = false;
   try {

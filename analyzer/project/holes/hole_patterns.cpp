@@ -38,12 +38,12 @@ bool has_hole(const Path& path) {
 HolePatterns::HolePatterns(Query& query, std::span<const sources::StandIn> stand_ins)
     : query_(query), stand_ins_(stand_ins) {
   // Without negation or counting, which terms a pattern names makes no difference to a proof.
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     is_positive_ &= pattern.as<LeftJoin>() == nullptr && pattern.as<Minus>() == nullptr &&
                     pattern.as<Group>() == nullptr &&
                     (pattern.as<Slice>() == nullptr || &pattern == query.root.get());
   });
-  walk_expressions(*query.root, [&](const Expr& part) { is_positive_ &= !part.pattern; });
+  walk_expressions(query, [&](const Expr& part) { is_positive_ &= !part.pattern; });
 
   Scope scope;
   for (const TriplePattern& triple : query.construct_template) {

@@ -46,7 +46,7 @@ bool has_hole(Term term) {
 bool is_any_term(Term term) { return term.is_iri() && term.text().starts_with(sources::any_term); }
 
 HoleTerms::HoleTerms(Query& query) : query_(query) {
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     const bool is_filter = pattern.as<Filter>() != nullptr;
     const Use use = is_filter || pattern.as<LeftJoin>() != nullptr ? Use::condition : Use::any;
     const std::size_t first = places_.size();
@@ -126,7 +126,7 @@ Term HoleTerms::value_for(const Place& place) const {
 void HoleTerms::choose_values() {
   // One that also stands in a pattern must be the same in both.
   std::map<Term, Term> values;
-  walk(*query_.root, [&](const Pattern& pattern) {
+  walk(query_, [&](const Pattern& pattern) {
     const auto keep = [&](Term term) { values.emplace(term, term); };
     if (const auto* bgp = pattern.as<Bgp>()) {
       for (const TriplePattern& triple : bgp->triples) {

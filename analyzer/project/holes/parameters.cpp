@@ -22,7 +22,7 @@ bool is_table(Term iri) {
 /// A CONSTRUCT that matches no data has its input from elsewhere.
 bool reads_a_table(const Query& query) {
   bool matches = false, binds = false;
-  walk(*query.root, [&](const Pattern& pattern) {
+  walk(query, [&](const Pattern& pattern) {
     const auto* bgp = pattern.as<Bgp>();
     matches |= pattern.as<Path>() != nullptr || pattern.as<Values>() != nullptr ||
                (bgp != nullptr && !std::ranges::all_of(bgp->triples, &TriplePattern::magic));
@@ -122,7 +122,7 @@ void make_holes_of(const Parameters& parameters, Query& query) {
     }
   }
   std::vector<Expr*> reads;
-  walk_expressions(*query.root, [&](const Expr& expression) {
+  walk_expressions(query, [&](const Expr& expression) {
     const Expr& read = expression.op == Op::bound ? expression.args[0] : expression;
     if (read.op == Op::variable && places.erase(read.span) > 0) {
       reads.push_back(const_cast<Expr*>(&expression));
@@ -147,7 +147,7 @@ void make_holes_of(const Parameters& parameters, Query& query) {
 
 void make_optional(const std::vector<std::string>& names, Query& query) {
   if (names.empty()) return;
-  walk_expressions(*query.root, [&](const Expr& expression) {
+  walk_expressions(query, [&](const Expr& expression) {
     if (expression.op != Op::bound ||
         std::ranges::find(names, query.variables[expression.args[0].var].name) == names.end()) {
       return;

@@ -38,8 +38,8 @@ Rows Encoder::rows(const Pattern& pattern, const Scope& scope, const Bindings& g
     inside.is_focused = false;
     return rows(pattern, inside, given);
   }
-  Rows found = std::visit([&](const auto& node) { return rows_of(node, pattern, scope, given); },
-                          pattern.node);
+  Rows found =
+      pattern.visit([&](const auto& node) { return rows_of(node, pattern, scope, given); });
   if (found.size() > most_instances) found.resize(most_instances);
   return found;
 }

@@ -86,6 +86,7 @@ void Constants::declare(const Node& prologue) {
     } else if (part.is(STRING) && is_long_string(part.text)) {
       findings_.error(part.span, "a version stands in single or double quotes, not in triple ones");
     } else if (part.is(Pragma)) {
+      has_defines_ |= part.first().is(DEFINE);
       findings_.require(Extension::virtuoso_grammar, part.span,
                         part.first().is(DEFINE) ? "DEFINE" : "SPARQL before the query");
     }

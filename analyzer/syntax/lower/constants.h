@@ -37,6 +37,7 @@ class Constants {
   const std::string& base() const { return base_; }
   std::vector<Prefix>& prefixes() { return prefixes_; }
   bool base_is_given() const { return !base_.starts_with(default_base); }
+  bool has_defines() const { return has_defines_; }
   const std::vector<Term>& stand_ins() const { return stand_ins_; }
   /// Hands over the pool, and where IRIs and prefixes are written.
   void describe(Parsed& parsed);
@@ -64,6 +65,7 @@ class Constants {
   std::string base_;
   std::vector<Prefix> prefixes_;
   std::pmr::unordered_map<std::string_view, std::size_t> prefix_index_;
+  bool has_defines_ = false;
   std::optional<bool> is_about_wikidata_;
   std::vector<WrittenIri> iris_;
   std::vector<PrefixDeclaration> declarations_;

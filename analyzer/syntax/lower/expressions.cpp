@@ -263,6 +263,8 @@ class ExpressionLowering {
     const Override not_nested(context_.aggregates, nullptr);
     const Override inside(context_.in_aggregate, true);
     if (const Node* argument = arguments.find(Symbol::Expression)) made.argument = lower(*argument);
+    context_.query.has_omissions |=
+        made.op == AggregateOp::extension && arguments.find(Symbol::COMMA) != nullptr;
     made.distinct = arguments.find(Symbol::DISTINCT) != nullptr;
     made.result = context_.fresh(Variable::Origin::aggregate);
     made.span = call.span;

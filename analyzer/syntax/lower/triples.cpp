@@ -350,6 +350,7 @@ void lower_template(Context& context, const Node& quads, Use use, std::vector<Va
 
 void lower_option_outputs(Context& context, const Node& options, Block& block) {
   context.findings.require(Extension::virtuoso_grammar, options.span, "OPTION(...)");
+  context.query.has_omissions = true;
   for (const Node& token : options.subtree()) {
     if (token.is(Symbol::VAR)) block.triples.push_back(binding_triple(context, context.use(token)));
   }

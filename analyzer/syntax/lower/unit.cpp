@@ -5,6 +5,7 @@
 #include <array>
 
 #include "analyzer/algebra/modifiers.h"
+#include "analyzer/algebra/walk.h"
 #include "analyzer/syntax/lower/select.h"
 #include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/lower/triples.h"
@@ -90,6 +91,17 @@ void lower_query(Context& context, const Node& query) {
   if (context.query.form == Form::describe) add_described(context, query);
 }
 
+void list_parts(Query& query) {
+  query.patterns.reserve(query.pattern_count);
+  query.expressions.reserve(query.expression_count);
+  walk(*query.root, [&](const Pattern& pattern) {
+    query.patterns.push_back(&pattern);
+    for_each_expression(pattern, [&](const Expr& root) {
+      walk(root, [&](const Expr& part) { query.expressions.push_back(&part); });
+    });
+  });
+}
+
 class UnitLowering {
  public:
   UnitLowering(const Node& unit, const ParseOptions& options)
@@ -123,10 +135,12 @@ class UnitLowering {
     Query& query = context.query;
     query.remarks = findings_.take_remarks();
     if (!query.root) return;
+    list_parts(query);
     query.span = node.span;
     query.base = constants_.base();
     query.base_is_given = constants_.base_is_given();
     query.stand_ins = constants_.stand_ins();
+    query.has_omissions |= constants_.has_defines();
     findings_.spend(node.span, query.stand_ins.size());
     if (parsed_.status == ParseStatus::query) {
       query.prefixes = std::move(constants_.prefixes());

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analyzer/rdf/term.h"
+
+namespace sparqlens::analysis {
+
+/// A fingerprint that is built up from numbers.
+struct Hash {
+  std::size_t value;
+
+  void mix(std::size_t part) {
+    value = (value + part + 1) * 0x9E3779B97F4A7C15U;
+    value ^= value >> 29U;
+  }
+};
+
+/// What expressions gave while data was sought, since one search after another tries the same
+/// values. It compares only fingerprints, so it may guide a search, but never a replay.
+class ValueMemo {
+ public:
+  struct Entry {
+    std::size_t key = 0;
+    Term value;
+    /// Charged again at each use, so that the memo changes no outcome.
+    std::uint64_t steps = 0;
+  };
+
+  /// The one place for the key, which may hold another.
+  Entry& at(Hash key) {
+    entries_.resize(size);
+    return entries_[key.value % size];
+  }
+
+ private:
+  static constexpr std::size_t size = 256;
+
+  std::vector<Entry> entries_;
+};
+
+}  // namespace sparqlens::analysis
