@@ -47,7 +47,7 @@ int run(const Arguments& arguments) {
                arguments.value("--column").value_or(""), arguments.has("--piece")},
       .jobs = job_count(arguments),
       .structure = arguments.has("--structure"),
-      .examine = [&](std::string_view query) { return project::examine(query, settings); },
+      .passes = project::passes_for(settings),
   };
   if (const auto size = arguments.number("--cache", 0, 1U << 20U))
     options.cache_bytes = *size << 20U;

@@ -70,9 +70,7 @@ class Classifier {
       auto batch = std::make_shared<Batch>(read_batch());
       if (batch->items.empty()) return {};
       return [this, batch]() -> Delivery {
-        for (const Item& item : batch->items) {
-          if (item.cached.is_new) fill(item);
-        }
+        examine(*batch);
         return [this, batch] { deliver(*batch); };
       };
     });
@@ -100,12 +98,24 @@ class Classifier {
     return batch;
   }
 
-  void fill(const Item& item) {
+  void examine(const Batch& batch) {
+    std::vector<const Item*> items;
+    std::vector<std::string_view> texts;
+    for (const Item& item : batch.items) {
+      if (!item.cached.is_new) continue;
+      items.push_back(&item);
+      texts.emplace_back(item.cached.entry->outcome.query);
+    }
+    project::examine_each(texts, options_.passes, [&](std::size_t i, project::Examination& result) {
+      fill(*items[i], result);
+    });
+  }
+
+  void fill(const Item& item, project::Examination& examination) {
     const Record& record = item.found.record;
     Outcome& outcome = item.cached.entry->outcome;
     try {
-      project::Examination examination =
-          record.oversized ? oversized_examination() : options_.examine(outcome.query);
+      if (record.oversized) examination = oversized_examination();
       if (record.is_cut_off) blame_the_cut(examination, outcome.query);
       describe(outcome, examination);
     } catch (const std::exception& error) {

@@ -7,13 +7,13 @@
 
 #include "analyzer/logs/outcome_cache.h"
 #include "analyzer/logs/query_stream.h"
+#include "analyzer/project/passes.h"
 #include "analyzer/report/json.h"
 
 namespace sparqlens::logs {
 
-/// These two run on several threads at once.
-using Examine = std::function<project::Examination(std::string_view query)>;
 /// Appends the body of a report; `outcome` has its query and its digest.
+/// Runs on several threads at once.
 using WriteBody = std::function<void(std::string& out, const Outcome& outcome,
                                      const project::Examination& examination)>;
 
@@ -22,7 +22,8 @@ struct ClassifyOptions {
   unsigned jobs = 1;
   std::size_t cache_bytes = std::size_t{512} << 20U;
   bool structure = false;
-  Examine examine;
+  /// Called from several threads at once.
+  std::vector<project::Pass> passes;
   /// May be empty.
   WriteBody write_body;
 };

@@ -19,14 +19,10 @@ Status status_of(syntax::ParseStatus status) {
   return Status::internal_error;
 }
 
-Examination run_passes(std::string_view text, const Settings& settings) {
-  Examination result = parse_only(text, settings.parse);
-  result.analyses.reserve(result.parsed.queries.size());
-  for (const Query& query : result.parsed.queries) {
-    result.analyses.push_back(analysis::analyse(query, settings.analysis));
-  }
-  result.diagnostics = rules::lint(text, result.parsed, result.analyses, settings.lint);
-  return result;
+/// Such a result does not wait for others, which might all be as large.
+bool is_large(const Examination& result) {
+  constexpr std::size_t most_terms = 1000;
+  return result.parsed.terms && result.parsed.terms->size() > most_terms;
 }
 
 }  // namespace
@@ -60,7 +56,52 @@ Examination parse_only(std::string_view text, const syntax::ParseOptions& option
 }
 
 Examination examine(std::string_view text, const Settings& settings) {
-  return guarded([&] { return run_passes(text, settings); });
+  return guarded([&] {
+    Examination result;
+    for (const Pass& pass : passes_for(settings)) pass(text, result);
+    return result;
+  });
+}
+
+std::vector<Pass> passes_for(const Settings& settings) {
+  return {[&](std::string_view text, Examination& result) {
+            result = parse_only(text, settings.parse);
+          },
+          [&](std::string_view, Examination& result) {
+            result.analyses.reserve(result.parsed.queries.size());
+            for (const Query& query : result.parsed.queries) {
+              result.analyses.push_back(analysis::analyse(query, settings.analysis));
+            }
+          },
+          [&](std::string_view text, Examination& result) {
+            result.diagnostics = rules::lint(text, result.parsed, result.analyses, settings.lint);
+          }};
+}
+
+void examine_each(std::span<const std::string_view> texts, std::span<const Pass> passes,
+                  const std::function<void(std::size_t index, Examination&)>& deliver) {
+  std::vector<Examination> results(texts.size());
+  // Of each text: the next pass, then the delivery, and then nothing.
+  std::vector<std::size_t> steps(texts.size());
+  const auto advance = [&](std::size_t i) {
+    const std::size_t step = steps[i]++;
+    if (step == passes.size()) {
+      Examination result = std::move(results[i]);
+      deliver(i, result);
+      return;
+    }
+    const auto run = [&] {
+      passes[step](texts[i], results[i]);
+      return std::move(results[i]);
+    };
+    results[i] = guarded(std::cref(run));
+    if (results[i].status == Status::internal_error) steps[i] = passes.size();
+  };
+  for (std::size_t round = 0; round <= passes.size(); ++round) {
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      while (steps[i] <= (is_large(results[i]) ? passes.size() : round)) advance(i);
+    }
+  }
 }
 
 Examination guarded(const std::function<Examination()>& passes) {

@@ -1,5 +1,8 @@
 #include "analyzer/rdf/term.h"
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 #include <algorithm>
 #include <cstring>
 #include <string>
@@ -16,7 +19,7 @@ constexpr std::size_t first_slot_count = 128;
 constexpr unsigned case_bit = 0x20;
 
 std::size_t hash_of(const TermData& term) {
-  std::size_t hash = std::hash<std::string_view>()(term.text);
+  std::size_t hash = term.text.empty() ? 0 : XXH3_64bits(term.text.data(), term.text.size());
   const auto mix = [&](std::size_t part) { hash = hash * 1'000'003U + part; };
   mix(Term(term.datatype).id());
   for (const char c : term.language) mix(static_cast<unsigned char>(c) | case_bit);

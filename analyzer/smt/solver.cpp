@@ -12,7 +12,7 @@ namespace {
 constexpr std::uint32_t checks_per_effort = 64;
 constexpr std::uint32_t attempts_per_effort = 6;
 /// A model of a large problem costs more, and is no likelier to replay.
-constexpr std::size_t nodes_per_attempt = 300;
+constexpr std::size_t nodes_per_attempt = 150;
 /// After so many rounds of instances, new witnesses are sought among the terms already there.
 constexpr int rounds_of_free_growth = 2;
 constexpr std::size_t most_reused_terms = 8;
@@ -22,13 +22,13 @@ constexpr std::size_t most_new_instances = 6;
 /// One encoding of a problem, refined until it has no model or one that is as good as data.
 class Refinement {
  public:
-  Refinement(const Problem& problem, bool has_switches)
+  Refinement(const Problem& problem, Z3Context& z3, bool has_switches)
       : problem_(problem),
         formulas_(problem.effort, problem.query.version),
         calculator_(problem.query, problem.effort),
         theory_(formulas_, calculator_),
         encoder_(problem, formulas_, theory_),
-        session_(formulas_, problem.effort, problem.transcript),
+        session_(z3, formulas_, problem.effort, problem.transcript),
         goal_(encode_goal(problem, encoder_, formulas_, has_switches)) {
     if (goal_) formulas_.require(goal_);
   }
@@ -238,12 +238,13 @@ class Refinement {
 
 Answer solve(const Problem& problem) {
   Answer answer;
+  Z3Context z3;
   try {
-    answer.outcome = Refinement(problem, false).solve();
+    answer.outcome = Refinement(problem, z3, false).solve();
     if (answer.outcome == Outcome::refuted && !problem.query.opaque.empty())
       return {Outcome::no_replay};
     if (answer.outcome == Outcome::refuted && problem.wants_core) {
-      Refinement(problem, true).find_core(answer.core);
+      Refinement(problem, z3, true).find_core(answer.core);
     }
   } catch (const eval::OutOfSteps&) {
     // A refutation stands even if its core could not be made smaller.

@@ -32,21 +32,29 @@ void set_global_parameters() {
   });
 }
 
+Z3Context new_context() {
+  set_global_parameters();
+  Z3_config config = Z3_mk_config();
+  Z3_context z3 = Z3_mk_context(config);
+  Z3_del_config(config);
+  if (z3 == nullptr) throw std::bad_alloc();
+  Z3_set_error_handler(z3, nullptr);
+  return {z3, Z3_del_context};
+}
+
 }  // namespace
 
 class Z3Session::Context {
  public:
-  Context(std::uint32_t effort, bool readable)
+  Context(Z3Context& z3, std::uint32_t effort, bool readable)
       : readable_(readable), resource_limit_(resources_per_effort * effort) {
-    set_global_parameters();
-    Z3_config config = Z3_mk_config();
-    z3_ = Z3_mk_context(config);
-    Z3_del_config(config);
-    if (z3_ == nullptr) throw std::bad_alloc();
-    Z3_set_error_handler(z3_, nullptr);
+    const bool is_used = z3 != nullptr;
+    if (!is_used) z3 = new_context();
+    z3_ = static_cast<Z3_context>(z3.get());
     solver_ = Z3_mk_simple_solver(z3_);
     Z3_solver_inc_ref(z3_, solver_);
     configure();
+    if (is_used) resource_limit_ += resources_used();
     term_sort_ = Z3_mk_uninterpreted_sort(z3_, name("Term"));
     Z3_sort kind_sort = Z3_mk_uninterpreted_sort(z3_, name("Kind"));
     kind_of_ = Z3_mk_func_decl(z3_, name("kind"), 1, &term_sort_, kind_sort);
@@ -60,7 +68,6 @@ class Z3Session::Context {
   ~Context() {
     if (model_ != nullptr) Z3_model_dec_ref(z3_, model_);
     Z3_solver_dec_ref(z3_, solver_);
-    Z3_del_context(z3_);
   }
 
   Context(const Context&) = delete;
@@ -74,7 +81,7 @@ class Z3Session::Context {
     if (!pending_.empty())
       Z3_solver_assert(z3_, solver_, Z3_mk_and(z3_, pending_.size(), pending_.data()));
     pending_.clear();
-    if (resources_used() >= resource_limit_) throw eval::OutOfSteps();
+    if (check_count_++ > 0 && resources_used() >= resource_limit_) throw eval::OutOfSteps();
     const Z3_lbool result =
         Z3_solver_check_assumptions(z3_, solver_, literals.size(), literals.data());
     if (transcript != nullptr) *transcript += script(literals, result);
@@ -154,7 +161,6 @@ class Z3Session::Context {
   }
 
   std::uint64_t resources_used() {
-    if (check_count_++ == 0) return 0;
     Z3_stats stats = checked(Z3_solver_get_statistics(z3_, solver_));
     Z3_stats_inc_ref(z3_, stats);
     std::uint64_t used = 0;
@@ -301,8 +307,9 @@ class Z3Session::Context {
   int check_count_ = 0;
 };
 
-Z3Session::Z3Session(const Formulas& formulas, std::uint32_t effort, std::string* transcript)
-    : formulas_(formulas), effort_(effort), transcript_(transcript) {}
+Z3Session::Z3Session(Z3Context& z3, const Formulas& formulas, std::uint32_t effort,
+                     std::string* transcript)
+    : z3_(z3), formulas_(formulas), effort_(effort), transcript_(transcript) {}
 
 Z3Session::~Z3Session() = default;
 
@@ -313,7 +320,7 @@ bool Z3Session::has_model(std::span<const Node> assumptions) {
     if (transcript_ != nullptr) *transcript_ += "(assert false)\n(check-sat)\n(reset)\n";
     return false;
   }
-  if (!context_) context_ = std::make_unique<Context>(effort_, transcript_ != nullptr);
+  if (!context_) context_ = std::make_unique<Context>(z3_, effort_, transcript_ != nullptr);
   for (; posed_count_ < axioms.size(); ++posed_count_) context_->pose(axioms[posed_count_]);
   return context_->check(assumptions, blamed_, transcript_);
 }

@@ -10,12 +10,15 @@
 
 namespace sparqlens::smt {
 
-/// Z3, for the axioms of one problem. It has a context of its own, made at the first check, so
-/// that nothing solved before can sway it.
+/// Z3's context, made at the first check. Each problem has its own, so that nothing solved before
+/// can sway it.
+using Z3Context = std::shared_ptr<void>;
+
+/// Z3, for the axioms of one encoding of a problem.
 class Z3Session {
  public:
   /// If `transcript` is set, each check is appended to it in SMT-LIB.
-  Z3Session(const Formulas& formulas, std::uint32_t effort, std::string* transcript);
+  Z3Session(Z3Context& z3, const Formulas& formulas, std::uint32_t effort, std::string* transcript);
   ~Z3Session();
   Z3Session(const Z3Session&) = delete;
   Z3Session& operator=(const Z3Session&) = delete;
@@ -38,6 +41,7 @@ class Z3Session {
  private:
   class Context;
 
+  Z3Context& z3_;
   const Formulas& formulas_;
   std::uint32_t effort_;
   std::string* transcript_;

@@ -116,14 +116,12 @@ class TreeBuilder : public antlr4::Parser {
 
   /// Takes the first alternative that can begin with the next token, or else one that can be empty.
   std::size_t adaptivePredict(TreeBuilder* /*input*/, std::size_t decision, const void* /*rule*/) {
-    const antlr4::atn::ATN& atn = getATN();
-    const auto& alternatives = atn.decisionToState[decision]->transitions;
-    for (const std::size_t wanted : {LA(1), antlr4::Token::EPSILON}) {
-      for (std::size_t i = 0; i < alternatives.size(); ++i) {
-        if (atn.nextTokens(alternatives[i]->target).contains(wanted)) return i + 1;
-      }
-    }
-    throw Stop{};
+    thread_local std::vector<std::uint8_t> known(getATN().decisionToState.size() *
+                                                 grammar::first_rule);
+    std::uint8_t& way =
+        known[decision * grammar::first_rule + static_cast<std::size_t>(token_->symbol)];
+    if (way == 0) way = static_cast<std::uint8_t>(predict(decision));
+    return way;
   }
 
   void sync(TreeBuilder* /*parser*/) {
@@ -144,6 +142,17 @@ class TreeBuilder : public antlr4::Parser {
   TreeBuilder* const _errHandler = this;
 
  private:
+  std::size_t predict(std::size_t decision) const {
+    const antlr4::atn::ATN& atn = getATN();
+    const auto& alternatives = atn.decisionToState[decision]->transitions;
+    for (const std::size_t wanted : {LA(1), antlr4::Token::EPSILON}) {
+      for (std::size_t i = 0; i < alternatives.size(); ++i) {
+        if (atn.nextTokens(alternatives[i]->target).contains(wanted)) return i + 1;
+      }
+    }
+    throw Stop{};
+  }
+
   const Node* token_ = nullptr;
   std::size_t state_ = 0;
   std::uint32_t call_ = 0, consumed_until_ = 0;

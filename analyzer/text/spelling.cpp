@@ -16,8 +16,10 @@ constexpr std::size_t cut_short_cost = 3;
 
 bool same_letter(char a, char b) { return to_lower(a) == to_lower(b); }
 
-/// Insertions, deletions, replacements and swaps of neighbours, with case ignored.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
+/// Insertions, deletions, replacements and swaps of neighbours, with case ignored. A distance above
+/// `most` may be given as any number above it.
+std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t most) {
+  for (; !a.empty() && !b.empty() && a.front() == b.front(); b.remove_prefix(1)) a.remove_prefix(1);
   std::array<std::array<std::uint8_t, longest_word + 1>, 3> rows{};
   for (std::size_t j = 0; j <= b.size(); ++j) rows[0][j] = static_cast<std::uint8_t>(j);
   for (std::size_t i = 1; i <= a.size(); ++i) {
@@ -32,6 +34,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
       }
       row[j] = static_cast<std::uint8_t>(cost);
     }
+    if (*std::min_element(row.begin(), row.begin() + b.size() + 1) > most) return most + 1;
   }
   return rows[a.size() % 3][b.size()];
 }
@@ -47,7 +50,7 @@ std::optional<std::size_t> cost_of(std::string_view written, std::string_view wo
   if (without_number(written) != without_number(word)) {
     const std::size_t allowed = longer >= 8 ? 2 : longer >= 4 ? 1 : 0;
     const std::size_t distance =
-        longer - shorter <= allowed ? edit_distance(written, word) : longer;
+        longer - shorter <= allowed ? edit_distance(written, word, allowed) : longer;
     if (distance <= allowed) return distance;
   }
   const bool is_cut_short = shorter >= 4 && longer <= 2 * shorter && word.starts_with(written);
@@ -58,7 +61,7 @@ std::optional<std::size_t> cost_of(std::string_view written, std::string_view wo
 
 bool is_within_edits(std::string_view a, std::string_view b, std::size_t edits) {
   const auto [shorter, longer] = std::minmax({a.size(), b.size()});
-  return longer <= longest_word && longer - shorter <= edits && edit_distance(a, b) <= edits;
+  return longer <= longest_word && longer - shorter <= edits && edit_distance(a, b, edits) <= edits;
 }
 
 void Speller::consider(std::string_view word) {

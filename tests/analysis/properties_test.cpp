@@ -83,6 +83,8 @@ TEST_CASE("each syntactic ground for monotonicity is named") {
         "yes harmless-negation"},
        {"SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z MINUS { ?z :r ?w } } }",
         "yes unobserved-optional"},
+       {"SELECT ?x { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z } FILTER(BOUND(?z)) }",
+        "yes unobserved-optional"},
        {"CONSTRUCT { ?x :r ?z } { ?x :p ?y OPTIONAL { ?x :q ?z } }", "yes unobserved-optional"},
        {"SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(DISTINCT ?o) >= 3)", "yes stable-groups"},
        {"SELECT ?s (MAX(?s) AS ?m) { ?s :p ?o } GROUP BY ?s", "yes stable-groups"},
@@ -97,6 +99,9 @@ TEST_CASE("near misses of those grounds lose a row") {
         "SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z } ?z :r ?w }",
         "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(STRENDS(?z, 'a')) } }",
         "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y FILTER EXISTS { ?y :q ?z } } }",
+        "SELECT ?z { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z } FILTER(BOUND(?z)) }",
+        "SELECT ?x { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z ; :r ?w } "
+        "FILTER(BOUND(?z) && BOUND(?w)) }",
         "SELECT * { GRAPH :g { ?x :p ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT * { { ?x :p ?y } UNION { ?x :q ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",

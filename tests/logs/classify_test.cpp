@@ -28,12 +28,14 @@ Run classify_lines(const std::string& lines, unsigned jobs, std::size_t cache_by
       .read = {.format = "lines"},
       .jobs = jobs,
       .cache_bytes = cache_bytes,
-      .examine =
-          [&](std::string_view query) {
-            ++examined;
-            if (query == "throw") throw std::runtime_error("as asked");
-            return project::Examination{.status = project::Status::update};
-          },
+      .passes = {[&](std::string_view query, project::Examination& so_far) {
+                   ++examined;
+                   if (query == "throw") throw std::runtime_error("as asked");
+                   so_far.status = project::Status::ok;
+                 },
+                 [](std::string_view, project::Examination& so_far) {
+                   so_far.status = project::Status::update;
+                 }},
       .write_body =
           [](std::string& out, const logs::Outcome& outcome, const project::Examination&) {
             out += outcome.query + outcome.digest.error;

@@ -25,7 +25,10 @@ constexpr double longest_chain = 1e9;
 
 bool is_of_links(Term term) {
   const std::string_view start = term.text().substr(0, late_links.size());
-  return same_ignoring_case(start, late_links) || same_ignoring_case(start, early_links);
+  constexpr std::size_t dot = late_links.find('.');
+  static_assert(early_links[dot] == '.');
+  return start.size() > dot && start[dot] == '.' &&
+         (same_ignoring_case(start, late_links) || same_ignoring_case(start, early_links));
 }
 
 bool spells_link(Term term) {

@@ -90,10 +90,46 @@ class Prover {
       prove(*node.left, watch);
       return;
     }
+    if (const std::optional<VarId> var = fallback_of(node, watch)) {
+      use(Step::unobserved);
+      prove_fallback(node, *var, watch);
+      return;
+    }
     const bool steady = is_mandatory || !may_come_to_match(node);
     if (on_new == Need::exact && !steady) suspect_absence(*node.right, pattern.span);
     use(steady ? Step::harmless : Step::unobserved);
     prove_both_sides(node, watch, on_new == Need::exact && !is_mandatory);
+  }
+
+  /// The one observed variable that the right side may add, if it always binds it, the left may do
+  /// so too, and all that counts is that it is bound.
+  std::optional<VarId> fallback_of(const LeftJoin& node, const Watch& watch) const {
+    if (watch.counting || !node.conditions.empty()) return std::nullopt;
+    const RowFacts& left = facts_.of(*node.left);
+    const RowFacts& right = facts_.of(*node.right);
+    std::optional<VarId> found;
+    for (const auto& entry : right.entries()) {
+      const VarId var = entry.var;
+      const bool is_unobserved = watch.need(var) == Need::nothing && !watch.demands(var);
+      if (left.always_bound(var) || (left.never_bound(var) && is_unobserved)) continue;
+      if (found || left.never_bound(var) || !right.always_bound(var) ||
+          watch.need(var) > Need::bound) {
+        return std::nullopt;
+      }
+      found = var;
+    }
+    return found;
+  }
+
+  /// Either the left row's successor binds the variable, or the match that did is still one.
+  void prove_fallback(const LeftJoin& node, VarId fallback, Watch watch) {
+    for (const auto& entry : facts_.of(*node.right).entries()) {
+      if (facts_.of(*node.left).always_bound(entry.var)) pin(entry.var, watch);
+    }
+    watch.set_demand(fallback, false);
+    watch.raise(fallback, Need::bound);
+    prove(*node.left, watch);
+    prove(*node.right, watch);
   }
 
   /// Whether a demanded variable may come from the right side.

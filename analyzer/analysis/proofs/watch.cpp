@@ -38,7 +38,7 @@ void observe(const Expr& expression, Stays stays, Logic logic, Watch& watch,
       for (const Expr& part : expression.args) go(part, stays);
       return;
     case Op::bound:
-      watch.raise(expression.args[0].var, stays == Stays::when_true ? Need::keep : Need::exact);
+      watch.raise(expression.args[0].var, stays == Stays::when_true ? Need::bound : Need::exact);
       return;
     case Op::exists:
     case Op::not_exists: {

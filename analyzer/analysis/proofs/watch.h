@@ -11,6 +11,8 @@ namespace sparqlens::analysis {
 /// What must be true of a variable in the row that succeeds a given row when data is added.
 enum class Need : std::uint8_t {
   nothing,
+  /// If it was bound, it is bound to something.
+  bound,
   /// As `keep`, except that a COUNT may grow.
   rise,
   /// If it was bound, it has the same value.

@@ -43,7 +43,10 @@ Term varied_text(TermPool& terms, Term term, unsigned series, std::size_t index)
   varied.reserve(text.size() + number.size());
   varied = text;
   switch (series) {
-    case 0: varied += number; break;
+    case 0:
+      varied += number;
+      if (term.is_iri()) return terms.iri(varied);
+      break;
     case 1: varied.insert(start, number); break;
     case 2: varied.insert((start + text.size()) / 2, number); break;
     case 3:
