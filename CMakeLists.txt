@@ -28,11 +28,10 @@ if(SPARQLENS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 if(SPARQLENS_PROFILE STREQUAL "generate")
-  add_compile_options(-fprofile-generate)
+  add_compile_options(-O3 -fprofile-generate)
   add_link_options(-fprofile-generate)
 elseif(SPARQLENS_PROFILE STREQUAL "use")
-  # What the training never ran is optimized as usual, and not for size.
-  add_compile_options(-fprofile-use -fprofile-partial-training -Wno-missing-profile)
+  add_compile_options(-O3 -fprofile-use -Wno-missing-profile)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON)
 endif()
 

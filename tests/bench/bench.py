@@ -21,6 +21,8 @@ sys.path.append(str(ROOT / "tests" / "cli"))
 import large_queries  # noqa: E402
 
 BUILD = ROOT / "build"
+PROGRAM = ROOT / "build-release" / "sparqlens"
+PLAIN_PROGRAM = BUILD / "sparqlens"
 SHARED = ROOT.parent / "shared"
 
 
@@ -47,6 +49,10 @@ def output_of(*command):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
+def log_command(program, jobs):
+    return [program, "log", "--quiet", "--format", "jsonl", "--jobs", str(jobs)]
+
+
 def percentile(values, share):
     return sorted(values)[min(len(values) - 1, int(share * len(values)))]
 
@@ -69,9 +75,8 @@ class Bench:
         if not met:
             self.missed.append(what)
 
-    def log(self, path, *options, jobs=2):
-        command = [BUILD / "sparqlens", "log", "--quiet", "--format", "jsonl", "--jobs", jobs]
-        return measure(*command, *options, path)
+    def log(self, path, *options, jobs=2, program=PROGRAM):
+        return measure(*log_command(program, jobs), *options, path)
 
     @functools.cached_property
     def real(self):
@@ -88,8 +93,8 @@ class Bench:
         return workloads.Variants(self.real)
 
     @functools.cache
-    def real_cost(self, jobs):
-        runs = [self.log(self.real_log, "--cache", 0, jobs=jobs) for _ in range(self.rounds)]
+    def real_cost(self, jobs, program=PROGRAM):
+        runs = [self.log(self.real_log, "--cache", 0, jobs=jobs, program=program) for _ in range(self.rounds)]
         return min(runs, key=lambda cost: cost.seconds)
 
     def real_rate(self, jobs=2):
@@ -113,6 +118,11 @@ def rate(bench):
     jena = float(output_of(SHARED / "tools" / "crosscheck", "rate", bench.real_log))
     bench.show("Jena, parsing alone", f"{jena:,.0f} a second")
     bench.hold("sparqlens against Jena", ours / jena, "times", at_least=3.0)
+    plain = len(bench.real) / bench.real_cost(2, PLAIN_PROGRAM).seconds
+    bench.show("built without a profile and LTO", f"{plain:,.0f} a second, {plain / jena:.2f} times Jena")
+    runs = ((PROGRAM, 1), (PROGRAM, 2), (PROGRAM, 5), (PLAIN_PROGRAM, 2))
+    reports = {output_of(*log_command(*run), "--witnesses", bench.real_log) for run in runs}
+    bench.hold("reports, from both builds and 1, 2 and 5 workers", len(reports), "different", at_most=1)
 
 
 def workers(bench):
@@ -147,7 +157,7 @@ def memory(bench):
 def check(bench):
     """From start to exit of `check` on one typical query"""
     query = ROOT / "corpus" / "examples" / "3-books-and-translators.rq"
-    times = [1000 * measure(BUILD / "sparqlens", "check", query).seconds for _ in range(50)]
+    times = [1000 * measure(PROGRAM, "check", query).seconds for _ in range(50)]
     bench.hold(f"median for {query.name}", statistics.median(times), "ms", at_most=30)
 
 
@@ -163,7 +173,7 @@ def latency(bench):
 def stream(bench):
     """Streaming over the Web of numbers as the documents grow tenfold"""
     query = bench.folder / "stream.rq"
-    command = [BUILD / "sparqlens", "eval", query, "--web", "numbers", "--format", "tsv"]
+    command = [PROGRAM, "eval", query, "--web", "numbers", "--format", "tsv"]
     command += ["--seed", "http://numbers.invalid/1", "--max-lookups"]
 
     def seconds(lookups):
@@ -187,7 +197,7 @@ def sizes(bench):
             query.write_text(large_queries.PREFIX + shape(scale))
             # A child of this script would inherit its peak memory.
             peak = bench.folder / "peak"
-            command = ["/usr/bin/time", "-o", peak, "-f", "%M", BUILD / "sparqlens", "check", query]
+            command = ["/usr/bin/time", "-o", peak, "-f", "%M", PROGRAM, "check", query]
             costs.append(measure(*command, "--fail-on=never"))
             costs[-1].peak_mib = int(peak.read_text()) / 1024
         bench.hold(f"{shape.__name__}, in {costs[0].peak_mib:.0f} MiB", costs[0].seconds, "s", at_most=10)
@@ -208,7 +218,7 @@ def source_files(bench):
 
     def cost(files, size):
         folder = folders.write_sources(bench.folder / f"sources-{files}-{size}", files, size)
-        command = [BUILD / "sparqlens", "check", "--preset=recommended", folder]
+        command = [PROGRAM, "check", "--preset=recommended", folder]
         return min((measure(*command) for _ in range(3)), key=lambda each: each.cpu_seconds)
 
     few, many, large = cost(1_000, 4_000), cost(10_000, 4_000), cost(1_000, 40_000)
@@ -219,12 +229,12 @@ def source_files(bench):
 
 def compare(bench):
     """`compare` on Inria's benchmark, and on large queries"""
-    command = [BUILD / "sparqlens", "compare", "--pairs", SHARED / "data" / "containment" / "inria.jsonl"]
+    command = [PROGRAM, "compare", "--pairs", SHARED / "data" / "containment" / "inria.jsonl"]
     bench.hold("76 pairs", min(measure(*command).seconds for _ in range(3)), "s", at_most=0.5)
     for name, pair in workloads.large_pairs(500).items():
         path, peak = bench.folder / "pair.jsonl", bench.folder / "peak"
         path.write_text(json.dumps(pair) + "\n")
-        timed = ["/usr/bin/time", "-o", peak, "-f", "%M", BUILD / "sparqlens", "compare", "--pairs", path]
+        timed = ["/usr/bin/time", "-o", peak, "-f", "%M", PROGRAM, "compare", "--pairs", path]
         bench.hold(f"500 patterns: {name}", measure(*timed).seconds, "s", at_most=10)
         bench.hold("  memory", int(peak.read_text()) / 1024, "MiB", at_most=4096)
 
