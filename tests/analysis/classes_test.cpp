@@ -1,3 +1,4 @@
+#include "analyzer/eval/evaluator.h"
 #include "tests/analysis/analysed.h"
 
 namespace sparqlens::test {
@@ -81,6 +82,21 @@ TEST_CASE("a chain serves only if the query cannot tell a longer one from it") {
         "not-eventual endless-loss"},
        {"SELECT ?o { :a :p ?o } ORDER BY ?o LIMIT 3", "not-eventual endless-loss"}},
       under_match);
+}
+
+TEST_CASE("no link of a witness leads an engine to a choice") {
+  for (const char* text : {"SELECT ?x (SUM(?x) AS ?n) { ?z ?p ?x FILTER(?x <= ?x) } GROUP BY ?x",
+                           "ASK { ?y :p ?x SERVICE SILENT :a { ?y :q ?w } ?x :p :b }"}) {
+    INFO(std::string(text));
+    const Analysed query(text);
+    const analysis::WitnessPtr& witness = query->under(Semantics::match).witness;
+    REQUIRE(witness);
+    Dataset web;
+    web.add(witness->data());
+    web.add(analysis::numbered_link(*witness->link(), 1, *query.query().terms));
+    eval::Budget budget(1000);
+    CHECK_FALSE(eval::evaluate(query.query(), web, {.replay = true}, budget).lucky);
+  }
 }
 
 TEST_CASE("each solution gets a new blank node of its own") {

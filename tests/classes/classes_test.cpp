@@ -201,7 +201,8 @@ class Judge {
     const Rows early = trial_.run(witness.data() + chain(*witness.link(), length / 2));
     const Rows grown = trial_.run(late_data + witness.added());
     CHECK_MESSAGE(!(early.lucky || late.lucky), "the long chain needs luck");
-    if (top_.limit() && top_.order == nullptr) {
+    // Under LIMIT 0, only a DESCRIBE of an IRI is open, and it counts no solutions.
+    if (top_.limit() > 0U && top_.order == nullptr) {
       CHECK_MESSAGE(late.solutions < *top_.limit() + (loses ? 1 : 0), "it fills the LIMIT");
     }
     if (loses) {

@@ -18,6 +18,14 @@ constexpr Places every_place = 0b111, nodes = 0b101;
 /// By variable: the places whose numbered IRI it may hold in a row that matters.
 using Holders = std::vector<Places>;
 
+/// Some engines hold an IRI to be at most itself, and a witness must hold on those too.
+bool may_order_twins(const Expr& condition) {
+  const auto is_constant = [](const Expr& side) { return side.op == Op::constant; };
+  return ((condition.op == Op::less_equal || condition.op == Op::greater_equal) &&
+          std::ranges::none_of(condition.args, is_constant)) ||
+         std::ranges::any_of(condition.args, may_order_twins);
+}
+
 class InertCheck {
  public:
   InertCheck(const Quad& link, const Subject& subject, eval::Budget& budget)
@@ -59,6 +67,7 @@ class InertCheck {
 
   /// A filter may drop each row in which a variable holds an IRI.
   Holders passing(const Pattern& filter, Holders holders) const {
+    if (std::ranges::any_of(filter.as<Filter>()->conditions, may_order_twins)) return holders;
     for (const auto& [var, kinds] : facts_.of(filter).entries()) {
       if (!may_be(kinds, kind::iri)) holders[var] = 0;
     }
@@ -69,8 +78,8 @@ class InertCheck {
     // A link in a named graph may bring that graph into being.
     bool needs_triple = !link_.graph;
     for_each_required_triple(*graph.input, [&](const TriplePattern&) { needs_triple = true; });
-    const bool may_wake_it = graph.silent && link_.graph;
-    return needs_triple && !may_wake_it && check(*graph.input, holders, &graph);
+    // A link may wake a silent service, or lead an engine to ask one that is down.
+    return needs_triple && !graph.silent && check(*graph.input, holders, &graph);
   }
 
   bool check_parts(const Pattern& pattern, const Holders& holders, const Graph* graph) {
