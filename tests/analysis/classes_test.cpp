@@ -86,6 +86,7 @@ TEST_CASE("a chain serves only if the query cannot tell a longer one from it") {
 
 TEST_CASE("no link of a witness leads an engine to a choice") {
   for (const char* text : {"SELECT ?x (SUM(?x) AS ?n) { ?z ?p ?x FILTER(?x <= ?x) } GROUP BY ?x",
+                           "SELECT ?x { ?x :p ?z FILTER(LANGMATCHES(?z, 'ab')) }",
                            "ASK { ?y :p ?x SERVICE SILENT :a { ?y :q ?w } ?x :p :b }"}) {
     INFO(std::string(text));
     const Analysed query(text);

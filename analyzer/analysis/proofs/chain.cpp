@@ -225,8 +225,12 @@ class LinkTracer final : public Tracer {
 
 std::optional<Chain> Chain::of_inert(const Quad& link, const Subject& subject,
                                      eval::Budget& budget) {
-  if (!is_inert(link, subject, budget) || !is_apart_from_links(subject.query)) return std::nullopt;
-  return Chain(link);
+  const Inertness inertness = inertness_of(link, subject, budget);
+  if (inertness == Inertness::none || !is_apart_from_links(subject.query)) return std::nullopt;
+  Chain chain(link);
+  // A filter may compare a link with itself, or with another.
+  if (inertness == Inertness::by_filter) chain.length_ = 2;
+  return chain;
 }
 
 std::optional<Chain> Chain::of_alike(const Quad& link, const Subject& subject) {

@@ -20,7 +20,7 @@ inline constexpr std::string_view late_links = "http://w.invalid/",
 /// holds of all longer chains too. Only the two proofs can make one.
 class Chain {
  public:
-  /// No link takes part in a solution, so none needs to be replayed.
+  /// No link takes part in a solution. Links are replayed only to see that engines agree on that.
   static std::optional<Chain> of_inert(const Quad& link, const Subject& subject,
                                        eval::Budget& budget);
   /// The query cannot tell one link from another, nor count beyond a known number of them.

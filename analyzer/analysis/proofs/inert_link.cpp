@@ -18,14 +18,6 @@ constexpr Places every_place = 0b111, nodes = 0b101;
 /// By variable: the places whose numbered IRI it may hold in a row that matters.
 using Holders = std::vector<Places>;
 
-/// Some engines hold an IRI to be at most itself, and a witness must hold on those too.
-bool may_order_twins(const Expr& condition) {
-  const auto is_constant = [](const Expr& side) { return side.op == Op::constant; };
-  return ((condition.op == Op::less_equal || condition.op == Op::greater_equal) &&
-          std::ranges::none_of(condition.args, is_constant)) ||
-         std::ranges::any_of(condition.args, may_order_twins);
-}
-
 class InertCheck {
  public:
   InertCheck(const Quad& link, const Subject& subject, eval::Budget& budget)
@@ -40,7 +32,11 @@ class InertCheck {
     }
   }
 
-  bool holds(const Pattern& root) { return check(root, open_, nullptr); }
+  Inertness of(const Pattern& root) {
+    if (check(root, open_, nullptr)) return Inertness::by_patterns;
+    trusts_filters_ = has_met_filter_;
+    return trusts_filters_ && check(root, open_, nullptr) ? Inertness::by_filter : Inertness::none;
+  }
 
  private:
   bool check(const Pattern& pattern, const Holders& above, const Graph* graph) {
@@ -50,8 +46,10 @@ class InertCheck {
       return check_parts(pattern, open_, graph);
     }
     if (const auto* inner = pattern.as<Graph>()) return check_graph(*inner, above);
-    if (pattern.as<Filter>() != nullptr)
-      return check_parts(pattern, passing(pattern, above), graph);
+    if (pattern.as<Filter>() != nullptr) {
+      has_met_filter_ = true;
+      if (trusts_filters_) return check_parts(pattern, passing(pattern, above), graph);
+    }
     if (pattern.as<Join>() == nullptr && pattern.as<Bgp>() == nullptr) {
       return check_parts(pattern, above, graph);
     }
@@ -67,7 +65,6 @@ class InertCheck {
 
   /// A filter may drop each row in which a variable holds an IRI.
   Holders passing(const Pattern& filter, Holders holders) const {
-    if (std::ranges::any_of(filter.as<Filter>()->conditions, may_order_twins)) return holders;
     for (const auto& [var, kinds] : facts_.of(filter).entries()) {
       if (!may_be(kinds, kind::iri)) holders[var] = 0;
     }
@@ -173,18 +170,19 @@ class InertCheck {
   eval::Budget& budget_;
   /// An operator that the tree does not show may see a row before another pattern drops it.
   bool trusts_only_triples_;
+  bool has_met_filter_ = false, trusts_filters_ = false;
   const Holders open_;
   Places numbered_ = 0;
 };
 
 }  // namespace
 
-bool is_inert(const Quad& link, const Subject& subject, eval::Budget& budget) {
+Inertness inertness_of(const Quad& link, const Subject& subject, eval::Budget& budget) {
   // The check takes each numbered IRI to stand in one place.
-  if (link.subject == link.object) return false;
+  if (link.subject == link.object) return Inertness::none;
   const bool may_be_described = !link.graph && !link.subject.text().ends_with("{i}");
-  if (subject.query.form == Form::describe && may_be_described) return false;
-  return InertCheck(link, subject, budget).holds(*subject.query.root);
+  if (subject.query.form == Form::describe && may_be_described) return Inertness::none;
+  return InertCheck(link, subject, budget).of(*subject.query.root);
 }
 
 }  // namespace sparqlens::analysis

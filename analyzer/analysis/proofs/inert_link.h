@@ -6,8 +6,15 @@
 
 namespace sparqlens::analysis {
 
+enum class Inertness : std::uint8_t {
+  none,
+  by_patterns,
+  /// By what the standard says of a filter on an IRI, from which an engine may depart.
+  by_filter,
+};
+
 /// Whether no number of such links can take part in a solution, on data that does not mention their
 /// numbered IRIs: wherever one matches, another pattern asks more of such an IRI than a link has.
-bool is_inert(const Quad& link, const Subject& subject, eval::Budget& budget);
+Inertness inertness_of(const Quad& link, const Subject& subject, eval::Budget& budget);
 
 }  // namespace sparqlens::analysis
