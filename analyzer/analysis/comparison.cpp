@@ -83,8 +83,7 @@ struct Party {
 class Comparer {
  public:
   Comparer(ComparedQuery first, ComparedQuery second, const ComparisonOptions& options)
-      : options_(options),
-        is_modelled_(is_modelled(first.query) && is_modelled(second.query)),
+      : is_modelled_(is_modelled(first.query) && is_modelled(second.query)),
         is_same_text_(first.text == second.text),
         first_(first.query, options),
         second_(second.query, options),
@@ -250,7 +249,6 @@ class Comparer {
     return codes;
   }
 
-  const ComparisonOptions& options_;
   bool is_modelled_, is_same_text_;
   Party first_, second_;
   std::array<Inquiry*, 2> inquiries_;

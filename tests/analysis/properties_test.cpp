@@ -100,8 +100,8 @@ TEST_CASE("near misses of those grounds lose a row") {
         "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(STRENDS(?z, 'a')) } }",
         "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y FILTER EXISTS { ?y :q ?z } } }",
         "SELECT ?z { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z } FILTER(BOUND(?z)) }",
-        "SELECT ?x { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z ; :r ?w } "
-        "FILTER(BOUND(?z) && BOUND(?w)) }",
+        "ASK { :a a :C OPTIONAL { :a :p ?z } OPTIONAL { ?w :q ?z } FILTER(BOUND(?z) && BOUND(?w)) "
+        "}",
         "SELECT * { GRAPH :g { ?x :p ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT * { { ?x :p ?y } UNION { ?x :q ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",
@@ -121,8 +121,7 @@ TEST_CASE("near misses of those grounds lose a row") {
 
 TEST_CASE("common losses are found without the solver") {
   for (const char* text :
-       {"SELECT ?x { ?x a :C OPTIONAL { ?x :p ?y } OPTIONAL { ?x :q ?z } "
-        "FILTER(!BOUND(?y) || !BOUND(?z)) }",
+       {"ASK { OPTIONAL { :a :p ?y } OPTIONAL { :a :q ?z } FILTER(!BOUND(?y) || !BOUND(?z)) }",
         "SELECT * { { ?x a :C OPTIONAL { ?x :p ?y } } UNION { ?x a :C OPTIONAL { ?x :q ?y } } }",
         "SELECT ?s { ?s :p ?o BIND(IF(?o = :a, 0, 1) AS ?n) } GROUP BY ?s HAVING(SUM(?n) = 0)",
         "SELECT (SUM(xsd:integer(STRENDS(?o, 'a'))) AS ?n) { ?s :p ?o }",
