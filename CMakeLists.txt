@@ -31,7 +31,7 @@ if(SPARQLENS_PROFILE STREQUAL "generate")
   add_compile_options(-O3 -fprofile-generate)
   add_link_options(-fprofile-generate)
 elseif(SPARQLENS_PROFILE STREQUAL "use")
-  add_compile_options(-O3 -fprofile-use -Wno-missing-profile)
+  add_compile_options(-O3 -fprofile-use -fprofile-correction -Wno-missing-profile)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION ON)
 endif()
 

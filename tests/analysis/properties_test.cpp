@@ -100,8 +100,7 @@ TEST_CASE("near misses of those grounds lose a row") {
         "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?z FILTER(STRENDS(?z, 'a')) } }",
         "SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y FILTER EXISTS { ?y :q ?z } } }",
         "SELECT ?z { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z } FILTER(BOUND(?z)) }",
-        "ASK { :a a :C OPTIONAL { :a :p ?z } OPTIONAL { ?w :q ?z } FILTER(BOUND(?z) && BOUND(?w)) "
-        "}",
+        "ASK { OPTIONAL { :a :p ?z } OPTIONAL { ?w :q ?z } FILTER(BOUND(?z) && BOUND(?w)) }",
         "SELECT * { GRAPH :g { ?x :p ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT * { { ?x :p ?y } UNION { ?x :q ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",
