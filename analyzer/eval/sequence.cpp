@@ -62,6 +62,7 @@ std::pair<std::size_t, std::size_t> Sequence::unordered_around(std::size_t cut) 
     const Term before = key(cut - 1, number);
     const Term after = key(cut, number);
     for (std::size_t at = begin; at < end; ++at) {
+      if (at > begin && key(at, number) == key(at - 1, number)) continue;
       if (agreed_order(context_, key(at, number), before) == Outcome::apart ||
           agreed_order(context_, key(at, number), after) == Outcome::apart) {
         return {begin, end};

@@ -1,6 +1,7 @@
 #include "rules/support/well_known.h"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "analyzer/text/characters.h"
@@ -17,14 +18,14 @@ std::vector<std::string_view> words_of(std::string_view list) {
 }
 
 struct Index {
-  using Table = std::unordered_map<std::string_view, const KnownVocabulary*>;
-
-  Table by_namespace, by_prefix;
+  /// Each IRI of a query is looked up here, and its length is quicker than a hash.
+  std::array<std::vector<const KnownVocabulary*>, 64> by_length;
+  std::unordered_map<std::string_view, const KnownVocabulary*> by_prefix;
   std::unordered_map<std::string_view, std::vector<const KnownVocabulary*>> by_term;
 
   Index() {
     for (const KnownVocabulary& each : well_known_vocabularies()) {
-      by_namespace[each.name_space] = &each;
+      by_length[each.name_space.size() % by_length.size()].push_back(&each);
       for (const std::string_view prefix : each.prefix_list()) by_prefix[prefix] = &each;
       for (const std::string_view term : each.term_list()) by_term[term].push_back(&each);
     }
@@ -34,11 +35,6 @@ struct Index {
 const Index& the_index() {
   static const Index index;
   return index;
-}
-
-const KnownVocabulary* find_in(const Index::Table& table, std::string_view key) {
-  const auto found = table.find(key);
-  return found != table.end() ? found->second : nullptr;
 }
 
 bool is_number(std::string_view text) {
@@ -65,11 +61,15 @@ std::vector<std::string_view> KnownVocabulary::prefix_list() const { return word
 std::vector<std::string_view> KnownVocabulary::term_list() const { return words_of(terms); }
 
 const KnownVocabulary* vocabulary_at(std::string_view name_space) {
-  return find_in(the_index().by_namespace, name_space);
+  const auto& lists = the_index().by_length;
+  const auto& alike = lists[name_space.size() % lists.size()];
+  const auto found = std::ranges::find(alike, name_space, &KnownVocabulary::name_space);
+  return found != alike.end() ? *found : nullptr;
 }
 
 const KnownVocabulary* vocabulary_named(std::string_view prefix) {
-  return find_in(the_index().by_prefix, prefix);
+  const auto found = the_index().by_prefix.find(prefix);
+  return found != the_index().by_prefix.end() ? found->second : nullptr;
 }
 
 std::span<const KnownVocabulary* const> vocabularies_with(std::string_view local_name) {
