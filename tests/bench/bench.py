@@ -2,6 +2,7 @@
 
 import argparse
 import functools
+import hashlib
 import json
 import os
 import re
@@ -47,6 +48,15 @@ def measure(*command, code=0, stderr=None):
 
 def output_of(*command):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def digest_of(*command):
+    """Of its output, which is not kept: later children would inherit this script's peak memory."""
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        digest = hashlib.file_digest(process.stdout, "sha256").digest()
+    if process.returncode != 0:
+        sys.exit(f"bench: exit code {process.returncode} from {command[0]}")
+    return digest
 
 
 def log_command(program, jobs):
@@ -121,7 +131,7 @@ def rate(bench):
     plain = len(bench.real) / bench.real_cost(2, PLAIN_PROGRAM).seconds
     bench.show("built without a profile and LTO", f"{plain:,.0f} a second, {plain / jena:.2f} times Jena")
     runs = ((PROGRAM, 1), (PROGRAM, 2), (PROGRAM, 5), (PLAIN_PROGRAM, 2))
-    reports = {output_of(*log_command(*run), "--witnesses", bench.real_log) for run in runs}
+    reports = {digest_of(*log_command(*run), "--witnesses", bench.real_log) for run in runs}
     bench.hold("reports, from both builds and 1, 2 and 5 workers", len(reports), "different", at_most=1)
 
 
