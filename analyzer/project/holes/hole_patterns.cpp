@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/algebra/modifiers.h"
+#include "analyzer/algebra/parts.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/project/holes/hole_terms.h"
 
@@ -167,6 +168,7 @@ void HolePatterns::widen() {
     each.written = std::exchange(each.pattern->node, std::move(any_rows(each)->node));
   }
   if (limit_ != nullptr) limit_->limit = large_limit;
+  list_parts(query_);
 }
 
 void HolePatterns::restore() {
@@ -179,6 +181,7 @@ void HolePatterns::restore() {
     values->cells.resize(each.variables.size());
   }
   if (limit_ != nullptr) limit_->limit = 1;
+  list_parts(query_);
 }
 
 }  // namespace sparqlens::project

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "analyzer/algebra/parts.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/sources/templates/stand_in.h"
@@ -192,6 +193,7 @@ void HoleTerms::widen() {
     Extend binding{std::move(input), {shared.var, first_span}, std::move(value)};
     input = std::make_unique<Pattern>(Pattern{std::move(binding), span, query_.pattern_count++});
   }
+  list_parts(query_);
 }
 
 }  // namespace sparqlens::project

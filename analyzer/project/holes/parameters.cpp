@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/parts.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/sources/templates/stand_in.h"
 #include "analyzer/text/characters.h"
@@ -138,6 +139,7 @@ void make_holes_of(const Parameters& parameters, Query& query) {
     }
     read->op = Op::constant;
   }
+  list_parts(query);
   for (TriplePattern& triple : query.construct_template) {
     for (Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
       if (slot->is_variable() && places.contains(slot->span)) slot->term = stand_in(slot->var);

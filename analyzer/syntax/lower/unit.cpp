@@ -5,7 +5,7 @@
 #include <array>
 
 #include "analyzer/algebra/modifiers.h"
-#include "analyzer/algebra/walk.h"
+#include "analyzer/algebra/parts.h"
 #include "analyzer/syntax/lower/select.h"
 #include "analyzer/syntax/lower/triple_terms.h"
 #include "analyzer/syntax/lower/triples.h"
@@ -89,17 +89,6 @@ void lower_query(Context& context, const Node& query) {
     build_triple_terms(context, open_terms);
   }
   if (context.query.form == Form::describe) add_described(context, query);
-}
-
-void list_parts(Query& query) {
-  query.patterns.reserve(query.pattern_count);
-  query.expressions.reserve(query.expression_count);
-  walk(*query.root, [&](const Pattern& pattern) {
-    query.patterns.push_back(&pattern);
-    for_each_expression(pattern, [&](const Expr& root) {
-      walk(root, [&](const Expr& part) { query.expressions.push_back(&part); });
-    });
-  });
 }
 
 class UnitLowering {
