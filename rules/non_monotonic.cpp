@@ -55,7 +55,9 @@ std::string counterexample(const Query& query, const analysis::Witness& witness)
   if (std::none_of(namespaces.begin(), namespaces.end(), is_taken)) {
     namespaces.push_back({"data", std::string(analysis::search::data_namespace)});
   }
-  std::string text = witness.data().empty() ? "on no data at all" : "on the data";
+  std::string text;
+  text.reserve(512);
+  text = witness.data().empty() ? "on no data at all" : "on the data";
   append_data(text, witness.data(), namespaces);
   text += witness.data().empty() ? ' ' : '\n';
   append_result(text, query.form, witness.row(), namespaces);

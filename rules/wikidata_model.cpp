@@ -53,8 +53,7 @@ struct Claim {
   Span span;
 };
 
-Claim claim_of(const Slot& predicate, Node wikibase::Link::*end) {
-  const wikibase::Link link = wikibase::link_of(predicate.term.text());
+Claim claim_of(const Slot& predicate, const wikibase::Link& link, Node wikibase::Link::*end) {
   return {link.*end, link.*end == Node::statement ? link.property : "", predicate.span};
 }
 
@@ -145,9 +144,10 @@ class Finder {
         predicate.term.text() == wikibase::label) {
       rest.common.push_back(&triple);
     }
-    check_predicate(predicate.term, predicate.span);
-    add(triple.subject, claim_of(predicate, &wikibase::Link::subject));
-    add(triple.object, claim_of(predicate, &wikibase::Link::object));
+    const wikibase::Link link = wikibase::link_of(predicate.term.text());
+    if (link.subject == Node::any) check_predicate(predicate.term, predicate.span);
+    add(triple.subject, claim_of(predicate, link, &wikibase::Link::subject));
+    add(triple.object, claim_of(predicate, link, &wikibase::Link::object));
   }
 
   /// What an OPTIONAL alone leads to is meant by the patterns that go on from there.
@@ -164,7 +164,8 @@ class Finder {
         continue;
       }
       if (std::ranges::count_if(scopes.binders_of(binder.var), is_source) == 1) {
-        add(binder.triple->object, claim_of(predicate, &wikibase::Link::object));
+        const wikibase::Link link = wikibase::link_of(predicate.term.text());
+        add(binder.triple->object, claim_of(predicate, link, &wikibase::Link::object));
       }
     }
   }

@@ -26,6 +26,13 @@ struct QuadPattern {
   bool is_ground() const { return subject && predicate && object; }
 };
 
+/// Whether the quad agrees with the constants of a triple pattern, in whichever graph.
+inline bool fits_constants(const TriplePattern& triple, const Quad& quad) {
+  const auto agrees = [](const Slot& slot, Term term) { return !slot.term || slot.term == term; };
+  return agrees(triple.predicate, quad.predicate) && agrees(triple.object, quad.object) &&
+         agrees(triple.subject, quad.subject);
+}
+
 /// Every pattern of the query as written, in order: what the criterion `match` follows. A path
 /// counts as its steps, and a described resource as the subject of any triple.
 std::vector<QuadPattern> quad_patterns(const Query& query);

@@ -36,11 +36,14 @@ std::vector<Suspect> in_search_order(std::vector<Suspect> suspects, const Subjec
   return suspects;
 }
 
-/// The solver fills no LIMIT, and knows nothing of what SAMPLE and GROUP_CONCAT give.
-bool suits_solver(const Suspect& suspect) {
-  const auto is_numeric = [](const Aggregate* one) { return one->op < AggregateOp::sample; };
+/// The solver fills no LIMIT. To it, an aggregate other than COUNT may have any value, so that it
+/// can only come upon a witness by chance.
+bool suits_solver(const Suspect& suspect, std::uint32_t effort) {
+  const auto is_worth_it = [&](const Aggregate* one) {
+    return one->op == AggregateOp::count || (effort > 1 && one->op < AggregateOp::sample);
+  };
   return suspect.kind == Suspect::Kind::absence ||
-         std::ranges::any_of(suspect.aggregates, is_numeric);
+         std::ranges::any_of(suspect.aggregates, is_worth_it);
 }
 
 /// SAMPLE may keep its value, unless its group was empty.
@@ -100,13 +103,15 @@ class LossSearch {
   /// Not where the search failed for luck or for size, nor for the weak property where the solver
   /// and the search have just failed at the same places for the strict one.
   bool is_worth_solving(const std::vector<Suspect>& suspects) const {
+    const auto suits = [&](const Suspect& one) { return suits_solver(one, subject_.effort); };
     if (suspects.empty() || !analysis_.satisfiable.is_known() ||
-        !std::ranges::all_of(suspects, suits_solver)) {
+        !std::ranges::all_of(suspects, suits)) {
       return false;
     }
     const auto needs_luck = [&](eval::Budget& budget) {
       return search::prospect_of(subject_, suspects.front().node, budget) ==
-             search::Prospect::with_luck;
+                 search::Prospect::with_luck ||
+             search::shows_only_with_luck(subject_, *suspects.front().node, budget);
     };
     return subject_.effort > 1 ||
            !(inquiry_.replayer.met_luck() || inquiry_.ran_out() ||

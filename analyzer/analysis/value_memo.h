@@ -4,18 +4,9 @@
 #include <vector>
 
 #include "analyzer/rdf/term.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens::analysis {
-
-/// A fingerprint that is built up from numbers.
-struct Hash {
-  std::size_t value;
-
-  void mix(std::size_t part) {
-    value = (value + part + 1) * 0x9E3779B97F4A7C15U;
-    value ^= value >> 29U;
-  }
-};
 
 /// What expressions gave while data was sought, since one search after another tries the same
 /// values. It compares only fingerprints, so it may guide a search, but never a replay.

@@ -1,23 +1,11 @@
 #include "analyzer/eval/backtracker.h"
 
 #include "analyzer/eval/inspect.h"
-#include "analyzer/rdf/stack_position.h"
 
 namespace sparqlens::eval {
 
-namespace {
-
-/// Each operator of a join stays on the stack while those after it run.
-constexpr std::uintptr_t most_stack_bytes = 6U << 20U;
-
-}  // namespace
-
 Backtracker::Backtracker(Context& context, const Dataset& data, std::size_t variable_count)
     : context_(context), data_(data), bindings_(variable_count), stack_start_(stack_position()) {}
-
-void Backtracker::check_stack() const {
-  if (stack_position() + most_stack_bytes < stack_start_) throw OutOfSteps();
-}
 
 Backtracker::Memo& Backtracker::memo(const Pattern& pattern) {
   if (memos_.empty()) memos_.resize(context_.query.pattern_count);
@@ -45,27 +33,6 @@ std::vector<Term> Backtracker::substitution(const Pattern& pattern, Term graph) 
   for (const VarId var : mentioned(pattern)) key.push_back(bindings_.get(var, bindings_.mark()));
   context_.spend_on_row(key.size());
   return key;
-}
-
-Term Backtracker::known(VarId var, Scope scope) {
-  const Term term = bindings_.get(var, scope.floor);
-  if (!context_.has_known_identity(term)) context_.lucky = true;
-  return term;
-}
-
-bool Backtracker::bind(VarId var, Term term, Scope scope) {
-  if (const Term before = known(var, scope)) {
-    if (!context_.has_known_identity(term)) context_.lucky = true;
-    if (before != term) return false;
-  }
-  bindings_.set(var, term);
-  return true;
-}
-
-bool Backtracker::emit_and_undo(bool compatible, Mark mark, Emit emit) {
-  const bool go_on = !compatible || emit();
-  bindings_.undo(mark);
-  return go_on;
 }
 
 }  // namespace sparqlens::eval

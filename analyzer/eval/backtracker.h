@@ -8,14 +8,15 @@
 #include "analyzer/eval/context.h"
 #include "analyzer/eval/relation.h"
 #include "analyzer/eval/row_set.h"
+#include "analyzer/rdf/stack_position.h"
 
 namespace sparqlens::eval {
 
 /// Called with a solution in the bindings; gives false to stop the search. Owns nothing.
-class Emit {
+class Emitter {
  public:
   template <class Callable>
-  Emit(const Callable& callable)
+  Emitter(const Callable& callable)
       : callable_(&callable), call_([](const void* erased) -> bool {
           return (*static_cast<const Callable*>(erased))();
         }) {}
@@ -26,6 +27,9 @@ class Emit {
   const void* callable_;
   bool (*call_)(const void*);
 };
+
+/// By value, it would not fit the registers of the calls that hand it on.
+using Emit = const Emitter&;
 
 struct Scope {
   /// Empty for the default graph.
@@ -77,22 +81,48 @@ class Backtracker {
     std::vector<bool> answers;
   };
 
+  /// Row after row of a large replay calls a function with the same arguments.
+  struct LastCall {
+    const Expr* call = nullptr;
+    std::vector<Term> arguments;
+    Term result;
+  };
+
   Memo& memo(const Pattern& pattern);
   const std::vector<VarId>& in_scope(const Pattern& pattern);
   const std::vector<VarId>& mentioned(const Pattern& pattern);
   std::vector<Term> substitution(const Pattern& pattern, Term graph);
-  Term known(VarId var, Scope scope);
+  Term known(VarId var, Scope scope) {
+    const Term term = bindings_.get(var, scope.floor);
+    if (term && !context_.has_known_identity(term)) context_.lucky = true;
+    return term;
+  }
   Term known(const Slot& slot, Scope scope) {
     return slot.is_variable() ? known(slot.var, scope) : slot.term;
   }
-  bool bind(VarId var, Term term, Scope scope);
+  bool bind(VarId var, Term term, Scope scope) {
+    if (const Term before = known(var, scope)) {
+      if (!context_.has_known_identity(term)) context_.lucky = true;
+      if (before != term) return false;
+    }
+    bindings_.set(var, term);
+    return true;
+  }
   bool bind(const Slot& slot, Term term, Scope scope) {
     return slot.is_variable() ? bind(slot.var, term, scope) : slot.term == term;
   }
   /// Emits if `compatible`, then takes back what was bound after the mark.
-  bool emit_and_undo(bool compatible, Mark mark, Emit emit);
+  bool emit_and_undo(bool compatible, Mark mark, Emit emit) {
+    const bool go_on = !compatible || emit();
+    bindings_.undo(mark);
+    return go_on;
+  }
   Scope own_scope(Scope outer) const { return {outer.graph, bindings_.mark()}; }
-  void check_stack() const;
+  /// Each operator of a join stays on the stack while those after it run.
+  void check_stack() const {
+    constexpr std::uintptr_t most_stack_bytes = 6U << 20U;
+    if (stack_position() + most_stack_bytes < stack_start_) throw OutOfSteps();
+  }
 
   // operators.cpp
   bool solve_operand(const Pattern& pattern, Scope scope, Emit emit);
@@ -112,7 +142,8 @@ class Backtracker {
   // matching.cpp
   bool match(const Pattern& bgp, Scope scope, Emit emit);
   bool match_from(const Pattern& bgp, std::size_t next, std::size_t end, Scope scope, Emit emit);
-  std::size_t count_matches(const TriplePattern& triple, Scope scope);
+  std::size_t count_matches(const TriplePattern& triple, const Dataset::Cursor& matches,
+                            Scope scope);
   Term searched_text(const TriplePattern& triple, Scope scope);
   bool passes(const TriplePattern& search, Term text);
   Probe probe(const TriplePattern& triple, Scope scope);
@@ -137,6 +168,7 @@ class Backtracker {
   Term membership(const Expr& expression, Scope scope);
   Term scalar(const Pattern& subquery, Scope scope);
   Term call(const Expr& expression, Scope scope);
+  Term apply_or_recall(const Expr& call, Row arguments);
   bool exists(const Pattern& body, Scope scope);
 
   Context& context_;
@@ -152,6 +184,8 @@ class Backtracker {
   /// How many steps of the joins in progress only some engines would take.
   int doubts_ = 0;
   std::vector<std::unique_ptr<Memo>> memos_;
+  /// By the id of the expression.
+  std::vector<LastCall> last_calls_;
   /// Stacks that the calls in progress share, so that none of them allocates.
   std::vector<const TriplePattern*> triples_;
   std::vector<const Pattern*> operands_;

@@ -45,14 +45,22 @@ class Bindings {
 
   void undo(Mark mark) {
     for (; trail_.size() > mark; trail_.pop_back())
-      cells_[trail_.back().var] = trail_.back().before;
+      copy(trail_.back().before, cells_[trail_.back().var]);
   }
 
  private:
+  /// Field by field: reading at once what was just written in parts stalls the processor.
+  static void copy(const Cell& from, Cell& to) {
+    to.term = from.term;
+    to.time = from.time;
+  }
+
   void change(VarId var, Cell cell) {
     if (is_pinned(var)) return;
-    trail_.push_back({var, cells_[var]});
-    cells_[var] = cell;
+    Change& change = trail_.emplace_back();
+    change.var = var;
+    copy(cells_[var], change.before);
+    copy(cell, cells_[var]);
   }
 
   std::vector<Cell> cells_;

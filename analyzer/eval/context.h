@@ -37,7 +37,10 @@ class Context {
   /// Whether it was computed, and another engine may spell it otherwise.
   bool is_respelt(Term term) const { return !slacks_.empty() && slacks_.contains(term); }
   /// Whether it joins with the same terms on every engine.
-  bool has_known_identity(Term term) const { return !is_open(term) && !is_respelt(term); }
+  bool has_known_identity(Term term) const {
+    if (unordered_.empty() && slacks_.empty()) return !term.is_arbitrary();
+    return is_unmarked(term);
+  }
   /// How far from a computed number another engine's may be.
   double slack_of(Term term) const;
 
@@ -53,6 +56,8 @@ class Context {
   }
 
  private:
+  bool is_unmarked(Term term) const;
+
   Term now_;
   std::unordered_set<Term> unordered_;
   /// Of each term that is respelt.

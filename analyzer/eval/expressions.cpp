@@ -5,6 +5,7 @@
 #include "analyzer/eval/cast.h"
 #include "analyzer/eval/engine_functions.h"
 #include "analyzer/eval/functions.h"
+#include "analyzer/eval/inspect.h"
 
 // The forms that do not simply need the value of every argument (17.4.1). A condition's value is
 // true, false, arbitrary, or the empty Term for an error.
@@ -13,7 +14,7 @@ namespace sparqlens::eval {
 
 namespace {
 
-/// Below this many quads, asking an EXISTS again is cheaper than remembering its answer.
+/// Below this many quads, asking an EXISTS or a function again is cheaper than remembering.
 constexpr std::size_t least_quads_to_remember = 32;
 constexpr std::string_view scalar_subquery = "urn:sparqlens:function:SELECT";
 
@@ -151,10 +152,27 @@ Term Backtracker::call(const Expr& expression, Scope scope) {
   Term result;
   if (!failed) {
     result = open ? context_.terms.arbitrary()
-                  : apply({context_, expression, std::span(arguments_).subspan(first)});
+                  : apply_or_recall(expression, std::span(arguments_).subspan(first));
   }
   arguments_.resize(first);
   return result;
+}
+
+Term Backtracker::apply_or_recall(const Expr& call, Row arguments) {
+  // How certain a result is also depends on which terms have been computed so far.
+  const auto is_respelt = [&](Term argument) { return context_.is_respelt(argument); };
+  if (data_.quads().size() < least_quads_to_remember || !is_function_of_row(call.op) ||
+      std::ranges::any_of(arguments, is_respelt)) {
+    return apply({context_, call, arguments});
+  }
+  if (last_calls_.size() <= call.id) last_calls_.resize(call.id + 1);
+  LastCall& last = last_calls_[call.id];
+  if (last.call != &call || !std::ranges::equal(last.arguments, arguments)) {
+    last.result = apply({context_, call, arguments});
+    last.call = &call;
+    last.arguments.assign(arguments.begin(), arguments.end());
+  }
+  return last.result;
 }
 
 /// Virtuoso's subquery as a value: the first cell of its first row. A replay does not rely on it,

@@ -61,4 +61,15 @@ bool makes_fresh_values(const Pattern& pattern) {
   return found;
 }
 
+bool is_function_of_row(Op op) {
+  // Each pair is a run of enumerators.
+  constexpr std::pair<Op, Op> functions[] = {{Op::constant, Op::unary_minus},
+                                             {Op::bound, Op::iri},
+                                             {Op::strdt, Op::strlang},
+                                             {Op::strlen, Op::floor},
+                                             {Op::now, Op::cast}};
+  return std::ranges::any_of(functions,
+                             [&](auto run) { return run.first <= op && op <= run.second; });
+}
+
 }  // namespace sparqlens::eval

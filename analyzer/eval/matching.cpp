@@ -30,7 +30,7 @@ bool Backtracker::match(const Pattern& bgp, Scope scope, Emit emit) {
   return go_on;
 }
 
-Probe Backtracker::probe(const TriplePattern& triple, Scope scope) {
+[[gnu::always_inline]] inline Probe Backtracker::probe(const TriplePattern& triple, Scope scope) {
   return {{known(triple.subject, scope), known(triple.predicate, scope),
            known(triple.object, scope), scope.graph}};
 }
@@ -51,12 +51,13 @@ bool Backtracker::passes(const TriplePattern& search, Term text) {
 }
 
 /// A search in a text waits for its text, and then comes first.
-std::size_t Backtracker::count_matches(const TriplePattern& triple, Scope scope) {
+std::size_t Backtracker::count_matches(const TriplePattern& triple, const Dataset::Cursor& matches,
+                                       Scope scope) {
   if (triple.magic && is_text_search(triple)) {
     if (!known(triple.subject, scope)) return std::numeric_limits<std::size_t>::max();
     if (searched_text(triple, scope)) return 1;
   }
-  return data_.count(probe(triple, scope));
+  return matches.count();
 }
 
 /// Takes the triple with the fewest matches next.
@@ -65,11 +66,17 @@ bool Backtracker::match_from(const Pattern& bgp, std::size_t next, std::size_t e
   if (next == end) return emit();
   check_stack();
   std::size_t chosen = next;
-  std::size_t fewest = next + 1 < end ? std::numeric_limits<std::size_t>::max() : 1;
-  for (std::size_t at = next; at < std::min(end, next + lookahead) && fewest > 1; ++at) {
+  std::size_t fewest = 1;
+  Dataset::Cursor cursor = data_.find(probe(*triples_[next], scope));
+  if (next + 1 < end) {
     context_.budget.spend();
-    const std::size_t count = count_matches(*triples_[at], scope);
-    if (count < fewest) std::tie(fewest, chosen) = std::pair(count, at);
+    fewest = count_matches(*triples_[next], cursor, scope);
+  }
+  for (std::size_t at = next + 1; at < std::min(end, next + lookahead) && fewest > 1; ++at) {
+    context_.budget.spend();
+    const Dataset::Cursor other = data_.find(probe(*triples_[at], scope));
+    const std::size_t count = count_matches(*triples_[at], other, scope);
+    if (count < fewest) std::tie(fewest, chosen, cursor) = std::tie(count, at, other);
   }
   if (fewest == 0) return true;
   std::swap(triples_[next], triples_[chosen]);
@@ -80,7 +87,6 @@ bool Backtracker::match_from(const Pattern& bgp, std::size_t next, std::size_t e
     go_on = emit_and_undo(bind(triple.subject, text, scope), mark,
                           [&] { return match_from(bgp, next + 1, end, scope, emit); });
   }
-  Dataset::Cursor cursor = data_.find(probe(triple, scope));
   for (const Quad* quad = cursor.next(); quad != nullptr && go_on; quad = cursor.next()) {
     context_.budget.spend();
     context_.begin_solution();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analyzer/rdf/quad.h"
+
 namespace sparqlens::eval {
 
 namespace {
@@ -28,13 +30,8 @@ RowSet::Entry RowSet::insert(Row row) {
 }
 
 std::uint32_t& RowSet::slot(Row row) {
-  std::size_t hash = 0;
-  for (const Term term : row) {
-    hash = (hash + term.id()) * 0x9E3779B97F4A7C15ULL;
-    hash ^= hash >> 29U;
-  }
   const std::size_t mask = slots_.size() - 1;
-  std::size_t at = hash & mask;
+  std::size_t at = hash_by_address(row) & mask;
   while (slots_[at] != 0 && !std::ranges::equal(rows_[slots_[at] - 1], row)) at = (at + 1) & mask;
   return slots_[at];
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <utility>
 
 #include "analyzer/eval/agreement.h"
 #include "analyzer/eval/row_set.h"
@@ -33,9 +34,14 @@ void Sequence::sort() {
   if (order_.size() > 1 && before(order_[order_.size() / 2], order_[order_.size() / 2 - 1])) {
     std::ranges::reverse(order_);
   }
-  const auto rest = std::is_sorted_until(order_.begin(), order_.end(), before);
-  std::stable_sort(rest, order_.end(), before);
-  std::inplace_merge(order_.begin(), rest, order_.end(), before);
+  constexpr int most_runs = 8;
+  auto sorted = order_.begin();
+  for (int runs = 1; sorted != order_.end(); ++runs) {
+    const auto next =
+        runs < most_runs ? std::is_sorted_until(sorted, order_.end(), before) : order_.end();
+    if (runs == most_runs) std::stable_sort(sorted, next, before);
+    std::inplace_merge(order_.begin(), std::exchange(sorted, next), next, before);
+  }
 }
 
 void Sequence::remove_duplicates(bool reduced, bool counted) {

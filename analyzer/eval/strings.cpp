@@ -1,7 +1,9 @@
 #include "analyzer/eval/strings.h"
 
 #include <fmt/core.h>
-#include <openssl/evp.h>
+#include <md5.h>
+#include <sha1.h>
+#include <sha2.h>
 
 #include <algorithm>
 #include <array>
@@ -58,13 +60,15 @@ bool is_plain_replacement(std::string_view text, std::size_t group_count) {
   return !contains(text, '\\');
 }
 
-const EVP_MD* digest_of(Op op) {
+using HexDigest = char* (*)(const std::uint8_t* data, std::size_t size, char* out);
+
+HexDigest digest_of(Op op) {
   switch (op) {
-    case Op::md5: return EVP_md5();
-    case Op::sha1: return EVP_sha1();
-    case Op::sha256: return EVP_sha256();
-    case Op::sha384: return EVP_sha384();
-    default: return EVP_sha512();
+    case Op::md5: return MD5Data;
+    case Op::sha1: return SHA1Data;
+    case Op::sha256: return SHA256Data;
+    case Op::sha384: return SHA384Data;
+    default: return SHA512Data;
   }
 }
 
@@ -187,15 +191,9 @@ Term hash(const Call& call) {
   if (!is_simple(call.args[0])) return {};
   call.context.budget.spend(20);
   const std::string_view text = call.args[0].text();
-  std::array<unsigned char, EVP_MAX_MD_SIZE> digest{};
-  unsigned size = 0;
-  if (EVP_Digest(text.data(), text.size(), digest.data(), &size, digest_of(call.expression.op),
-                 nullptr) != 1) {
-    return {};
-  }
-  std::string hex;
-  for (unsigned at = 0; at < size; ++at) hex += fmt::format("{:02x}", digest[at]);
-  return call.context.terms.string(hex);
+  std::array<char, SHA512_DIGEST_STRING_LENGTH> hex{};
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  return call.context.terms.string(digest_of(call.expression.op)(bytes, text.size(), hex.data()));
 }
 
 }  // namespace sparqlens::eval::strings

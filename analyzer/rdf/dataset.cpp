@@ -9,21 +9,23 @@ namespace sparqlens {
 
 namespace {
 
-constexpr std::size_t largest_unindexed = 32;
+/// A lookup goes through so many quads of its predicate rather than have an index built for it.
+constexpr std::size_t most_filtered = 4;
 constexpr std::uint32_t no_quad = std::numeric_limits<std::uint32_t>::max();
 
 /// Which of a quad's four places a lookup fixes, one bit each.
 using Shape = unsigned;
+constexpr Shape predicate_bit = 2, graph_bit = 8;
 
 Shape shape_of(const Probe& probe) {
-  return (probe.quad.subject ? 1U : 0U) | (probe.quad.predicate ? 2U : 0U) |
-         (probe.quad.object ? 4U : 0U) | (probe.any_graph ? 0U : 8U);
+  return (probe.quad.subject ? 1U : 0U) | (probe.quad.predicate ? predicate_bit : 0U) |
+         (probe.quad.object ? 4U : 0U) | (probe.any_graph ? 0U : graph_bit);
 }
 
 Quad key_of(const Quad& quad, Shape shape) {
   const auto keep = [&](Term term, unsigned bit) { return (shape & bit) != 0 ? term : Term(); };
-  return {keep(quad.subject, 1), keep(quad.predicate, 2), keep(quad.object, 4),
-          keep(quad.graph, 8)};
+  return {keep(quad.subject, 1), keep(quad.predicate, predicate_bit), keep(quad.object, 4),
+          keep(quad.graph, graph_bit)};
 }
 
 struct Chain {
@@ -33,10 +35,9 @@ struct Chain {
 /// Links the quads that agree in the places of one shape.
 class Chains {
  public:
-  Chain find(const std::vector<Quad>& quads, const Probe& probe) {
-    const Shape shape = shape_of(probe);
+  const Chain& find(const std::vector<Quad>& quads, const Quad& wanted, Shape shape) {
     if (next_.size() < quads.size()) catch_up(quads, shape);
-    return slot(quads, key_of(probe.quad, shape), shape);
+    return slot(quads, key_of(wanted, shape), shape);
   }
 
   const std::uint32_t* links() const { return next_.data(); }
@@ -124,24 +125,18 @@ bool Dataset::contains(const Quad& quad) const {
   return quad.subject && quad.predicate && quad.object && find({quad}).next() != nullptr;
 }
 
-Dataset::Cursor Dataset::find(const Probe& probe) const {
-  Cursor cursor;
-  cursor.quads_ = quads_;
-  cursor.probe_ = probe;
-  if (!is_small()) {
-    Chains& chains = index().by_shape[shape_of(probe)];
-    cursor.at_ = chains.find(quads_, probe).first;
+void Dataset::narrow(Cursor& cursor) const {
+  const Shape exact = shape_of(cursor.probe_);
+  const Shape coarse = (exact & predicate_bit) != 0 ? exact & (predicate_bit | graph_bit) : exact;
+  for (const Shape shape : {coarse, exact}) {
+    Chains& chains = index().by_shape[shape];
+    const Chain& chain = chains.find(quads_, cursor.probe_.quad, shape);
+    cursor.at_ = chain.first;
     cursor.chain_ = chains.links();
+    if (shape == exact) cursor.count_ = chain.length;
+    if (shape == exact || chain.length <= most_filtered) return;
   }
-  return cursor;
 }
-
-std::size_t Dataset::count(const Probe& probe) const {
-  if (!is_small()) return index().by_shape[shape_of(probe)].find(quads_, probe).length;
-  return std::ranges::count_if(quads_, [&](const Quad& quad) { return probe.matches(quad); });
-}
-
-bool Dataset::is_small() const { return quads_.size() <= largest_unindexed; }
 
 Dataset::Index& Dataset::index() const {
   if (!index_) index_ = std::make_unique<Index>();

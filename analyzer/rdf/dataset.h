@@ -33,19 +33,34 @@ class Dataset {
     const Quad* next() {
       while (at_ < quads_.size()) {
         const Quad& quad = quads_[at_];
-        at_ = chain_ != nullptr ? chain_[at_] : at_ + 1;
+        at_ = after(at_);
         if (probe_.matches(quad)) return &quad;
       }
       return nullptr;
     }
 
+    /// Before the first `next`.
+    std::size_t count() const {
+      if (count_ > 0) return count_;
+      std::size_t count = 0;
+      for (std::uint32_t at = at_; at < quads_.size(); at = after(at))
+        count += probe_.matches(quads_[at]) ? 1 : 0;
+      return count;
+    }
+
    private:
     friend class Dataset;
+
+    std::uint32_t after(std::uint32_t at) const { return chain_ != nullptr ? chain_[at] : at + 1; }
+
+    Cursor(std::span<const Quad> quads, const Probe& probe) : quads_(quads), probe_(probe) {}
 
     std::span<const Quad> quads_;
     Probe probe_;
     const std::uint32_t* chain_ = nullptr;
     std::uint32_t at_ = 0;
+    /// How many match, if an index knows it; else 0.
+    std::uint32_t count_ = 0;
   };
 
   Dataset();
@@ -61,15 +76,23 @@ class Dataset {
   bool contains(const Quad& quad) const;
   std::span<const Quad> quads() const { return quads_; }
 
-  Cursor find(const Probe& probe) const;
-  std::size_t count(const Probe& probe) const;
+  Cursor find(const Probe& probe) const {
+    Cursor cursor(quads_, probe);
+    if (quads_.size() > largest_unindexed) narrow(cursor);
+    return cursor;
+  }
+
+  std::size_t count(const Probe& probe) const { return find(probe).count(); }
   /// The names of the graphs that hold a quad.
   std::span<const Term> graph_names() const { return graph_names_; }
 
  private:
   struct Index;
 
-  bool is_small() const;
+  static constexpr std::size_t largest_unindexed = 32;
+
+  /// Puts the cursor on the chain of an index.
+  void narrow(Cursor& cursor) const;
   Index& index() const;
 
   std::vector<Quad> quads_;

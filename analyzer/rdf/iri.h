@@ -19,4 +19,12 @@ std::string file_iri(const std::string& path);
 /// The path that a `file:` IRI names; empty for any other IRI.
 std::string file_path(std::string_view iri);
 
+/// As `starts_with`. Most IRIs begin alike, so the end of a namespace tells them apart soonest.
+inline bool starts_with_namespace(std::string_view iri, std::string_view start) {
+  const std::size_t size = start.size();
+  return iri.size() >= size &&
+         (size < 2 || (iri[size - 1] == start.back() && iri[size - 2] == start[size - 2])) &&
+         iri.starts_with(start);
+}
+
 }  // namespace sparqlens

@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens {
 
@@ -13,14 +17,13 @@ void append_code(std::string& out, char c) { out += fmt::format("\\u{:04X}", int
 bool is_control(char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7F; }
 
 void append_iri(std::string& out, std::string_view iri) {
-  constexpr std::string_view forbidden = " <>\"{}|^`\\";
+  const auto is_plain = [](char c) { return is_iri_byte(c) && !is_control(c); };
   out += '<';
-  for (const char c : iri) {
-    if (is_control(c) || forbidden.find(c) != std::string_view::npos) {
-      append_code(out, c);
-    } else {
-      out += c;
-    }
+  for (const auto* at = iri.begin();; ++at) {
+    const auto* const start = std::exchange(at, std::find_if_not(at, iri.end(), is_plain));
+    out.append(std::string_view(start, at));
+    if (at == iri.end()) break;
+    append_code(out, *at);
   }
   out += '>';
 }
@@ -79,6 +82,7 @@ std::string quote_literal(std::string_view text) {
 
 std::string to_nquads(Term term) {
   std::string out;
+  if (term.is_iri()) out.reserve(term.text().size() + 2);
   append_term(out, term);
   return out;
 }

@@ -1,8 +1,23 @@
 #pragma once
 
+#include <array>
+#include <bit>
+#include <span>
+
 #include "analyzer/rdf/term.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens {
+
+/// For a table whose order shows nowhere: it differs from run to run, but reads no term.
+inline std::size_t hash_by_address(std::span<const Term> terms) {
+  std::size_t sum = 0;
+  for (const Term term : terms)
+    sum = std::rotl(sum, 19) + std::hash<const TermData*>()(term.data());
+  Hash hash;
+  hash.mix(sum ^ (sum >> 32U));
+  return hash.value;
+}
 
 struct Quad {
   Term subject, predicate, object;
@@ -23,11 +38,6 @@ struct Quad {
 template <>
 struct std::hash<sparqlens::Quad> {
   std::size_t operator()(const sparqlens::Quad& quad) const noexcept {
-    std::size_t mixed = 0;
-    for (const sparqlens::Term term : {quad.subject, quad.predicate, quad.object, quad.graph}) {
-      mixed = (mixed + term.id()) * 0x9E3779B97F4A7C15ULL;
-      mixed ^= mixed >> 29U;
-    }
-    return mixed;
+    return hash_by_address(std::array{quad.subject, quad.predicate, quad.object, quad.graph});
   }
 };

@@ -1,14 +1,13 @@
 #include "analyzer/rdf/term.h"
 
-#define XXH_INLINE_ALL
-#include <xxhash.h>
-
 #include <algorithm>
 #include <cstring>
 #include <string>
+#include <utility>
 
 #include "analyzer/rdf/language.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens {
 
@@ -18,15 +17,15 @@ constexpr std::size_t first_arena_bytes = 8192;
 constexpr std::size_t first_slot_count = 128;
 constexpr unsigned case_bit = 0x20;
 
-std::size_t hash_of(const TermData& term) {
-  std::size_t hash = term.text.empty() ? 0 : XXH3_64bits(term.text.data(), term.text.size());
-  const auto mix = [&](std::size_t part) { hash = hash * 1'000'003U + part; };
-  mix(Term(term.datatype).id());
-  for (const char c : term.language) mix(static_cast<unsigned char>(c) | case_bit);
+std::uint32_t hash_of(const TermData& term) {
+  Hash hash{TextHash()(term.text)};
+  hash.mix(Term(term.datatype).id());
+  for (const char c : term.language) hash.mix(static_cast<unsigned char>(c) | case_bit);
   if (const TripleParts* parts = term.triple) {
-    for (const TermData* part : {parts->subject, parts->predicate, parts->object}) mix(part->id);
+    for (const TermData* part : {parts->subject, parts->predicate, parts->object})
+      hash.mix(part->id);
   }
-  return hash;
+  return std::max(static_cast<std::uint32_t>(hash.value), 1U);
 }
 
 bool is_same(const TermData& a, const TermData& b) {
@@ -43,7 +42,8 @@ std::uint32_t leaves_of(Term term) { return term.is_triple() ? term.data()->trip
 
 }  // namespace
 
-TermPool::TermPool() : arena_(first_arena_bytes), slots_(first_slot_count) {}
+TermPool::TermPool()
+    : arena_(first_arena_bytes), hashes_(first_slot_count), terms_(first_slot_count) {}
 
 TermPool::~TermPool() {
   for (TermData* data : typed_literals_) std::destroy_at(data);
@@ -95,10 +95,8 @@ Term TermPool::triple(Term subject, Term predicate, Term object) {
   return intern({.kind = TermKind::triple, .quoted = quotes_triples_, .triple = &parts});
 }
 
-Term TermPool::boolean(bool value) {
-  Term& cache = value ? true_ : false_;
-  if (!cache) cache = literal(value ? "true" : "false", vocabulary::xsd_boolean);
-  return cache;
+Term TermPool::make_boolean(bool value) {
+  return booleans_[value] = literal(value ? "true" : "false", vocabulary::xsd_boolean);
 }
 
 Term TermPool::integer(std::int64_t value) {
@@ -113,11 +111,11 @@ Term TermPool::cached_iri(Term& cache, std::string_view text) {
 }
 
 Term TermPool::intern(const TermData& wanted) {
-  const std::size_t hash = hash_of(wanted);
-  const std::size_t mask = slots_.size() - 1;
+  const std::uint32_t hash = hash_of(wanted);
+  const std::size_t mask = hashes_.size() - 1;
   std::size_t at = hash & mask;
-  for (; slots_[at].data != nullptr; at = (at + 1) & mask) {
-    if (slots_[at].hash == hash && is_same(*slots_[at].data, wanted)) return Term(slots_[at].data);
+  for (; hashes_[at] != 0; at = (at + 1) & mask) {
+    if (hashes_[at] == hash && is_same(*terms_[at], wanted)) return Term(terms_[at]);
   }
   std::pmr::polymorphic_allocator<> allocator(&arena_);
   auto* data = allocator.new_object<TermData>(wanted);
@@ -127,8 +125,9 @@ Term TermPool::intern(const TermData& wanted) {
   if (wanted.triple != nullptr) data->triple = allocator.new_object<TripleParts>(*wanted.triple);
   if (data->datatype != nullptr && data->datatype != string_type_.data() && data->language.empty())
     typed_literals_.push_back(data);
-  slots_[at] = {hash, data};
-  if (count_ > slots_.size() / 2) grow();
+  hashes_[at] = hash;
+  terms_[at] = data;
+  if (count_ > hashes_.size() / 2) grow();
   return Term(data);
 }
 
@@ -140,15 +139,16 @@ std::string_view TermPool::keep(std::string_view text) {
 }
 
 void TermPool::grow() {
-  std::vector<Slot> larger(slots_.size() * 4);
-  const std::size_t mask = larger.size() - 1;
-  for (const Slot& slot : slots_) {
-    if (slot.data == nullptr) continue;
-    std::size_t at = slot.hash & mask;
-    while (larger[at].data != nullptr) at = (at + 1) & mask;
-    larger[at] = slot;
+  const std::size_t size = hashes_.size() * 4;
+  const auto hashes = std::exchange(hashes_, std::vector<std::uint32_t>(size));
+  const auto terms = std::exchange(terms_, std::vector<TermData*>(size));
+  for (std::size_t old = 0; old < hashes.size(); ++old) {
+    if (hashes[old] == 0) continue;
+    std::size_t at = hashes[old] & (size - 1);
+    while (hashes_[at] != 0) at = (at + 1) & (size - 1);
+    hashes_[at] = hashes[old];
+    terms_[at] = terms[old];
   }
-  slots_ = std::move(larger);
 }
 
 }  // namespace sparqlens

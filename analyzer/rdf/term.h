@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -112,7 +113,7 @@ class TermPool {
   /// The empty Term unless the three make a valid triple. Arbitrary where one of them is, or where
   /// it would hold more than `max_leaves` terms.
   Term triple(Term subject, Term predicate, Term object);
-  Term boolean(bool value);
+  Term boolean(bool value) { return booleans_[value] ? booleans_[value] : make_boolean(value); }
   Term integer(std::int64_t value);
   Term arbitrary();
 
@@ -123,25 +124,23 @@ class TermPool {
   std::size_t size() const { return count_; }
 
  private:
-  /// The hash stands beside the term, so that a search reads no term but the one that it finds.
-  struct Slot {
-    std::size_t hash = 0;
-    TermData* data = nullptr;
-  };
-
   /// Takes a term without its id, which points to memory of the caller's.
   Term intern(const TermData& wanted);
   Term cached_iri(Term& cache, std::string_view text);
+  Term make_boolean(bool value);
   std::string_view keep(std::string_view text);
   void grow();
 
   std::pmr::monotonic_buffer_resource arena_;
-  std::vector<Slot> slots_;
+  /// One table. Its hashes, 0 for a free place, stand apart so that they stay in the cache.
+  std::vector<std::uint32_t> hashes_;
+  std::vector<TermData*> terms_;
   /// Only their values own memory outside the arena.
   std::vector<TermData*> typed_literals_;
   std::uint32_t count_ = 0;
   bool quotes_triples_ = false;
-  Term string_type_, tagged_type_, integer_type_, true_, false_;
+  Term string_type_, tagged_type_, integer_type_;
+  std::array<Term, 2> booleans_;
 };
 
 /// Calls `visit` on the term or, for a triple, on each term in it at any depth that is no triple.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/vocabulary.h"
@@ -83,7 +84,7 @@ class Writer {
   std::string iri(Term iri) {
     for (std::size_t at = 0; at < namespaces_.size(); ++at) {
       const Namespace& space = namespaces_[at];
-      if (!iri.text().starts_with(space.iri)) continue;
+      if (!starts_with_namespace(iri.text(), space.iri)) continue;
       const std::string_view local = iri.text().substr(space.iri.size());
       if (!is_plain_local_name(local) || is_redeclared(at)) continue;
       if (!used_.empty()) used_[at] = true;

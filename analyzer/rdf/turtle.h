@@ -18,6 +18,7 @@ using Namespaces = std::vector<Namespace>;
 template <class Prefixes>
 Namespaces namespaces_of(const Prefixes& prefixes) {
   Namespaces namespaces;
+  namespaces.reserve(prefixes.size() + 1);
   for (const auto& prefix : prefixes) namespaces.push_back({prefix.name, prefix.iri});
   return namespaces;
 }

@@ -126,11 +126,8 @@ Value parse_value(std::string_view text, std::string_view datatype) {
   return value;
 }
 
-const Value& value_of(Term term) {
-  if (!term) return *plain_value<LiteralType::other>();
-  std::shared_ptr<const Value>& cached = term.data()->value;
-  if (!cached) cached = make_value(term);
-  return *cached;
+const Value& cache_value(Term term) {
+  return term ? *(term.data()->value = make_value(term)) : *plain_value<LiteralType::other>();
 }
 
 LiteralType type_of_datatype(std::string_view datatype) {

@@ -29,7 +29,12 @@ struct Value {
 
 Value parse_value(std::string_view text, std::string_view datatype);
 
+/// What `value_of` does the first time.
+const Value& cache_value(Term term);
+
 /// Parsed once for each term. A term that is no literal has a value of type `other`.
-const Value& value_of(Term term);
+inline const Value& value_of(Term term) {
+  return term && term.data()->value ? *term.data()->value : cache_value(term);
+}
 
 }  // namespace sparqlens

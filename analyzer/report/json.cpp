@@ -35,28 +35,30 @@ class BodyWriter {
     name(",\"hash\":", hash_text(query_hash(text_)));
     if (options_.query_text) string(",\"query\":", text_);
     out_ += '}';
+    out_.flush();
   }
 
  private:
-  // Each of these writes `lead`, which ends in a key and its colon, and then a value.
+  // Each of these writes `lead`, which ends in a key and its colon, and then a value. Inlined, the
+  // first three copy it without a call.
 
   /// One of our own names, which need no escapes.
-  void name(std::string_view lead, std::string_view value) {
-    out_.append(lead) += '"';
-    out_.append(value) += '"';
+  [[gnu::always_inline]] void name(std::string_view lead, std::string_view value) {
+    (out_ += lead) += '"';
+    (out_ += value) += '"';
   }
 
-  void string(std::string_view lead, std::string_view value) {
-    append_json_string(out_.append(lead), value);
+  [[gnu::always_inline]] void string(std::string_view lead, std::string_view value) {
+    append_json_string(out_ += lead, value);
   }
 
-  void number(std::string_view lead, std::uint64_t value) {
-    append_number(out_.append(lead), value);
+  [[gnu::always_inline]] void number(std::string_view lead, std::uint64_t value) {
+    append_number(out_ += lead, value);
   }
 
   template <class Items, class WriteItem>
   void list(std::string_view lead, const Items& items, WriteItem write_item) {
-    out_.append(lead) += '[';
+    (out_ += lead) += '[';
     for (const auto& item : items) {
       separate();
       write_item(item);
@@ -172,7 +174,7 @@ class BodyWriter {
 
   void write_ground(std::string_view lead, const Ground& ground) {
     name(lead, ground.name);
-    if (!ground.theorem.empty()) string(",\"theorem\":", ground.theorem);
+    if (!ground.theorem.empty()) name(",\"theorem\":", ground.theorem);
   }
 
   void write(const analysis::WitnessPtr& witness) {
@@ -224,7 +226,7 @@ class BodyWriter {
     out_ += '}';
   }
 
-  std::string& out_;
+  TextBuffer out_;
   std::string_view text_;
   const JsonOptions& options_;
   const Host* host_;

@@ -4,6 +4,8 @@
 #include <array>
 #include <memory>
 
+#include "analyzer/text/hash.h"
+
 namespace sparqlens::smt {
 
 namespace {
@@ -16,17 +18,13 @@ constexpr std::uint64_t steps_per_effort = 400000;
 constexpr std::uint32_t greatest_depth = 1500;
 
 std::size_t hash_of(const NodeData& data) {
-  std::size_t hash = std::hash<std::string_view>()(data.digits);
-  const auto mix = [&](std::size_t part) {
-    hash = (hash + part) * 0x9E3779B97F4A7C15ULL;
-    hash ^= hash >> 29U;
-  };
-  mix(static_cast<std::size_t>(data.shape));
-  mix(data.kinds);
-  mix(data.term.id());
-  mix(std::hash<const Symbol*>()(data.symbol));
-  for (const Node argument : data.args) mix(argument->id);
-  return hash;
+  Hash hash{TextHash()(data.digits)};
+  hash.mix(static_cast<std::size_t>(data.shape));
+  hash.mix(data.kinds);
+  hash.mix(data.term.id());
+  hash.mix(std::hash<const Symbol*>()(data.symbol));
+  for (const Node argument : data.args) hash.mix(argument->id);
+  return hash.value;
 }
 
 bool is_same_node(const NodeData& left, const NodeData& right) {

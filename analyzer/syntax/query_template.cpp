@@ -1,12 +1,9 @@
 // It reads tokens and not the algebra, so that updates and malformed queries have templates too.
 #include "analyzer/syntax/query_template.h"
 
-#include <array>
 #include <cstddef>
-#include <memory_resource>
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "analyzer/rdf/iri.h"
@@ -14,6 +11,7 @@
 #include "analyzer/syntax/lenient_scan.h"
 #include "analyzer/syntax/lexemes.h"
 #include "analyzer/syntax/limits.h"
+#include "analyzer/syntax/name_tables.h"
 #include "analyzer/syntax/prefixes.h"
 #include "analyzer/syntax/terminals.h"
 #include "analyzer/text/characters.h"
@@ -328,10 +326,8 @@ class Hasher {
   Code hash_ = empty_code;
   std::size_t depth_ = 0;
   std::string base_;
-  std::array<std::byte, 8192> room_;
-  std::pmr::monotonic_buffer_resource memory_{room_.data(), room_.size()};
-  std::pmr::unordered_map<std::string_view, Namespace> prefixes_{&memory_};
-  std::pmr::unordered_map<std::string_view, Code> names_{&memory_};
+  NameMap<Namespace> prefixes_ = NameMap<Namespace>(usual_names);
+  NameMap<Code> names_ = NameMap<Code>(usual_names);
 };
 
 }  // namespace

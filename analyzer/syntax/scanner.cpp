@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <numeric>
 
 #include "analyzer/syntax/functions.h"
 #include "analyzer/syntax/limits.h"
@@ -30,17 +31,17 @@ constexpr std::string_view option_names[] = {
 };
 
 struct Word {
-  std::string_view text;
+  std::array<char, longest_keyword> letters;
+  std::uint8_t size;
   Symbol symbol;
+
+  std::string_view text() const { return {letters.data(), size}; }
 };
 
-/// The words that begin with a capital letter, the longest first.
-const std::vector<Word>& words_with(char initial) {
-  static const auto table = [] {
-    std::array<std::vector<Word>, 'Z' - 'A' + 1> words;
-    const auto add = [&](std::string_view text, Symbol symbol) {
-      words.at(text.front() - 'A').push_back({text, symbol});
-    };
+/// In one array, since a table that is spread out falls out of the processor's cache.
+class Words {
+ public:
+  Words() {
     for (const std::string_view name : {"TRUE", "FALSE"}) add(name, BOOLEAN);
     add("AND", AND);
     add("OR", OR);
@@ -48,14 +49,32 @@ const std::vector<Word>& words_with(char initial) {
     for (const BuiltIn& function : built_ins()) add(function.name, BUILT_IN);
     for (const AggregateName& function : aggregate_names()) add(function.name, AGGREGATE);
     for (const std::string_view name : option_names) add(name, OPTION_NAME);
-    for (std::vector<Word>& alike : words) {
-      std::erase_if(alike, [](const Word& word) { return word.text.size() < 2; });
-      std::ranges::stable_sort(alike, std::greater(), [](Word word) { return word.text.size(); });
-    }
-    return words;
-  }();
-  return table[initial - 'A'];
-}
+    std::ranges::stable_sort(
+        words_, {}, [](const Word& word) { return std::pair(list_of(word.text()), -word.size); });
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  }
+
+  /// Among others, those that begin with these two capitals. The longest come first.
+  std::span<const Word> like(std::string_view start) const {
+    return {words_.begin() + starts_[list_of(start)], words_.begin() + starts_[list_of(start) + 1]};
+  }
+
+ private:
+  static constexpr std::size_t lists = 256;
+
+  static std::size_t list_of(std::string_view word) { return (word[0] * 29U + word[1]) % lists; }
+
+  void add(std::string_view text, Symbol symbol) {
+    if (text.size() < 2) return;
+    Word& word = words_.emplace_back();
+    word.size = static_cast<std::uint8_t>(text.copy(word.letters.data(), longest_keyword));
+    word.symbol = symbol;
+    ++starts_[list_of(text) + 1];
+  }
+
+  std::vector<Word> words_;
+  std::array<std::uint16_t, lists + 1> starts_{};
+};
 
 class Scanner {
  public:
@@ -86,7 +105,10 @@ class Scanner {
  private:
   void add(Symbol symbol, std::size_t begin, std::size_t end) {
     const Span span{static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
-    tokens_.push_back({symbol, 1, span, {text_.data() + begin, end - begin}});
+    Node& token = tokens_.emplace_back();
+    token.symbol = symbol;
+    token.span = span;
+    token.text = {text_.data() + begin, end - begin};
     if (closer_of(symbol) != END) {
       if (++nesting_ > max_nesting) {
         throw OverLimit{span, fmt::format("brackets are nested more than {} deep", max_nesting)};
@@ -129,8 +151,9 @@ class Scanner {
     std::size_t length = 0;
     for (const char c : first_word(text_.substr(at, upper.size()))) upper[length++] = to_upper(c);
     const std::string_view written(upper.data(), length);
-    for (const auto& [word, symbol] : words_with(upper[0])) {
-      if (word[1] == upper[1] && written.starts_with(word)) return {symbol, at + word.size()};
+    static const Words words;
+    for (const Word& word : words.like({upper.data(), 2})) {
+      if (written.starts_with(word.text())) return {word.symbol, at + word.size};
     }
     return {text_[at] == 'a' ? IS_A : UNKNOWN, at + 1};
   }

@@ -23,16 +23,14 @@ constexpr NameClass class_of(char32_t c) {
   return c == '-' ? NameClass::name : NameClass::none;
 }
 
-constexpr auto ascii_classes = [] {
-  std::array<NameClass, 128> classes{};
-  for (char32_t c = 0; c < classes.size(); ++c) classes[c] = class_of(c);
-  return classes;
-}();
+constexpr char32_t end_of_ascii = 0x80;
 
-constexpr auto iri_bytes = [] {
-  std::array<bool, 256> allowed{};
-  for (std::size_t c = 0; c < allowed.size(); ++c) allowed[c] = is_iri_byte(static_cast<char>(c));
-  return allowed;
+/// By byte.
+constexpr auto ascii_classes = [] {
+  std::array<NameClass, 256> classes{};
+  classes.fill(NameClass::none);
+  for (char32_t c = 0; c < end_of_ascii; ++c) classes[c] = class_of(c);
+  return classes;
 }();
 
 Match either(Match first, Match second) { return first.symbol != UNKNOWN ? first : second; }
@@ -74,14 +72,18 @@ std::size_t Terminals::skip_blanks(std::size_t at) const {
 
 std::size_t Terminals::name_length(std::size_t at, NameClass widest) const {
   const auto byte = static_cast<unsigned char>(peek(at));
-  if (byte < ascii_classes.size()) return ascii_classes[byte] <= widest ? 1 : 0;
+  if (byte < end_of_ascii) return ascii_classes[byte] <= widest ? 1 : 0;
   const Character character = first_character(rest(at));
   return class_of(character.code) <= widest ? character.length : 0;
 }
 
 std::size_t Terminals::skip_name(std::size_t at, NameClass widest) const {
-  while (const std::size_t length = name_length(at, widest)) at += length;
-  return at;
+  for (;;) {
+    at = skip_while(at, [widest](unsigned char c) { return ascii_classes[c] <= widest; });
+    const std::size_t length = name_length(at, widest);
+    if (length == 0) return at;
+    at += length;
+  }
 }
 
 std::size_t Terminals::skip_dotted_name(std::size_t at) const {
@@ -142,7 +144,7 @@ Match Terminals::opening(std::size_t at, char closing, Symbol empty, Symbol open
 
 Match Terminals::iri(std::size_t at) const {
   for (++at;;) {
-    at = skip_while(at, [](unsigned char c) { return iri_bytes[c]; });
+    at = skip_while(at, [](char c) { return is_iri_byte(c); });
     if (peek(at) == '>') return {IRIREF, at + 1};
     const std::size_t escape = code_point_escape_length(rest(at));
     if (escape == 0) return {};
@@ -222,7 +224,7 @@ Match Terminals::local_name(std::size_t begin) const {
     std::size_t length = name_length(at, at == begin ? NameClass::first : NameClass::name);
     if (length == 0) length = peek(at) == ':' ? 1 : local_escape_length(at);
     if (length > 0) {
-      end = at += length;
+      end = at = skip_name(at + length, NameClass::name);
     } else if (peek(at) == '.' && at > begin) {
       ++at;
     } else {

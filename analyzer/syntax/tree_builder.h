@@ -76,10 +76,16 @@ class TreeBuilder : public antlr4::Parser {
   void enterRule(antlr4::ParserRuleContext* /*context*/, std::size_t state,
                  std::size_t rule) final {
     if (tree.size() > max_nodes) throw OverLimit{token_->span, "the query has too many parts"};
-    calls.push_back({static_cast<std::uint32_t>(tree.size()), call_, state_});
+    // Both are filled in place: copying what was just written in parts stalls the processor.
+    Call& call = calls.emplace_back();
+    call.node = static_cast<std::uint32_t>(tree.size());
+    call.caller = call_;
+    call.state = state_;
+    Node& node = tree.emplace_back();
+    node.symbol = static_cast<Symbol>(grammar::first_rule + rule);
+    node.span.begin = token_->span.begin;
     call_ = static_cast<std::uint32_t>(calls.size() - 1);
     state_ = state;
-    tree.push_back({static_cast<Symbol>(grammar::first_rule + rule), 1, token_->span, {}});
   }
 
   void enterOuterAlt(antlr4::ParserRuleContext* /*context*/, std::size_t /*alternative*/) final {}

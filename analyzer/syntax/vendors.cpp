@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/rdf/iri.h"
 #include "analyzer/syntax/engines.h"
 #include "analyzer/text/characters.h"
 
@@ -20,11 +21,8 @@ Words of_all_engines(Words Engine::*column) {
 }
 
 bool in_any(const Words& namespaces, std::string_view iri) {
-  return std::ranges::any_of(namespaces, [&](std::string_view start) {
-    // Most IRIs begin alike, so the last character tells them apart soonest.
-    return iri.size() >= start.size() && iri[start.size() - 1] == start.back() &&
-           iri.starts_with(start);
-  });
+  return std::ranges::any_of(
+      namespaces, [&](std::string_view start) { return starts_with_namespace(iri, start); });
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -26,13 +28,21 @@ constexpr bool starts_character(char c) { return (static_cast<unsigned char>(c) 
 constexpr bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != npos;
 }
+/// For a long text, in which `find` would stop at each first character of the part.
+inline bool long_text_contains(std::string_view text, std::string_view part) {
+  return !text.empty() && memmem(text.data(), text.size(), part.data(), part.size()) != nullptr;
+}
 constexpr bool contains(std::string_view text, char c) { return text.find(c) != npos; }
 
+inline constexpr auto iri_bytes = [] {
+  std::array<bool, 256> allowed{};
+  std::fill(allowed.begin() + ' ' + 1, allowed.end(), true);
+  for (const unsigned char c : std::string_view("<>\"{}|^`\\")) allowed[c] = false;
+  return allowed;
+}();
+
 /// Whether it may stand between the angle brackets of an IRI.
-constexpr bool is_iri_byte(char c) {
-  return static_cast<unsigned char>(c) > ' ' && c != '<' && c != '>' && c != '"' && c != '{' &&
-         c != '}' && c != '|' && c != '^' && c != '`' && c != '\\';
-}
+constexpr bool is_iri_byte(char c) { return iri_bytes[static_cast<unsigned char>(c)]; }
 
 inline bool same_ignoring_case(std::string_view a, std::string_view b) {
   return std::ranges::equal(a, b, [](char x, char y) { return to_lower(x) == to_lower(y); });
@@ -56,6 +66,12 @@ constexpr std::string_view trimmed(std::string_view text) {
 constexpr std::string_view trimmed(std::string_view text, std::string_view spaces) {
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
   return text.substr(0, text.find_last_not_of(spaces) + 1);
+}
+
+/// The next CR or LF. `find_first_of` makes a call for each character.
+constexpr std::size_t find_line_end(std::string_view text, std::size_t from) {
+  while (from < text.size() && text[from] != '\n' && text[from] != '\r') ++from;
+  return from < text.size() ? from : npos;
 }
 
 constexpr bool has_space(std::string_view text) {

@@ -138,7 +138,8 @@ Unescaped::Unescaped(std::string_view original) {
       at += character.length;
       shifts_.push_back({static_cast<std::uint32_t>(text_.size()), static_cast<std::uint32_t>(at)});
     } else {
-      const std::size_t length = rest.starts_with("\\\\") ? 2 : 1;
+      const std::size_t length =
+          rest.starts_with("\\\\") ? 2 : std::min(rest.find('\\', 1), rest.size());
       text_ += rest.substr(0, length);
       at += length;
     }

@@ -8,7 +8,7 @@
 namespace sparqlens {
 namespace {
 
-constexpr std::uint32_t block_size = 256;
+constexpr std::uint32_t block_size = 64;
 constexpr std::size_t first_lines = 32;
 
 /// The UTF-16 units of the code point that this byte starts; 0 if it continues one.
@@ -25,7 +25,7 @@ LineIndex::LineIndex(std::string_view text) : text_(text) {
   starts_.push_back(0);
   const bool has_returns = contains(text, '\r');
   const auto next_end = [&](std::size_t from) {
-    return has_returns ? text.find_first_of("\r\n", from) : text.find('\n', from);
+    return has_returns ? find_line_end(text, from) : text.find('\n', from);
   };
   for (std::size_t at = next_end(0); at != npos; at = next_end(at + 1)) {
     if (text.substr(at, 2) != "\r\n") starts_.push_back(static_cast<std::uint32_t>(at + 1));
@@ -38,6 +38,8 @@ LineIndex::LineIndex(std::string_view text) : text_(text) {
 }
 
 LineIndex::Units LineIndex::with_units(Units units, std::string_view text) {
+  const auto size = static_cast<std::uint32_t>(text.size());
+  if (is_ascii(text)) return {units.code_points + size, units.utf16 + size};
   for (const char c : text) {
     const std::uint32_t width = utf16_units(c);
     units.code_points += width != 0 ? 1 : 0;

@@ -40,7 +40,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t mo
 }
 
 std::string_view without_number(std::string_view word) {
-  return word.substr(0, word.find_last_not_of("0123456789_") + 1);
+  while (!word.empty() && (is_digit(word.back()) || word.back() == '_')) word.remove_suffix(1);
+  return word;
 }
 
 std::optional<std::size_t> cost_of(std::string_view written, std::string_view word) {

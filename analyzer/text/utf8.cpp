@@ -29,7 +29,8 @@ bool is_ascii(std::string_view text) {
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
   if (is_ascii(text)) return std::nullopt;
   for (std::size_t at = 0; at < text.size();) {
-    const std::size_t length = first_character(text.substr(at)).length;
+    const bool is_plain = static_cast<unsigned char>(text[at]) < 0x80;
+    const std::size_t length = is_plain ? 1 : first_character(text.substr(at)).length;
     if (length == 0) return at;
     at += length;
   }

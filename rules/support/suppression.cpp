@@ -55,7 +55,7 @@ std::string_view comment_opener(std::string_view text) {
 
 std::vector<Directive> find_directives(std::string_view text) {
   std::vector<Directive> directives;
-  if (text.find(marker) == std::string_view::npos) return directives;
+  if (!long_text_contains(text, marker)) return directives;
   syntax::Lexemes lexemes(text);
   bool above_query = true;
   std::size_t last_end = 0;
@@ -92,7 +92,7 @@ Suppressions::Suppressions(std::string_view text) {
 
 Suppressions Suppressions::of_host(std::string_view text) {
   Suppressions made;
-  if (!contains(text, marker)) return made;
+  if (!long_text_contains(text, marker)) return made;
   const LineIndex& lines = made.lines_.emplace(text);
   const syntax::Lexemes whole(text);
   std::vector<Span> waiting;

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "analyzer/text/characters.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -17,15 +18,20 @@ std::vector<std::string_view> words_of(std::string_view list) {
   return words;
 }
 
+/// The namespace of each IRI in a query is looked up, and this is quicker than a hash.
+std::size_t ending_of(std::string_view name_space) {
+  const std::size_t size = name_space.size();
+  return size < 2 ? 0 : size * 32 + static_cast<unsigned char>(name_space[size - 2]);
+}
+
 struct Index {
-  /// Each IRI of a query is looked up here, and its length is quicker than a hash.
-  std::array<std::vector<const KnownVocabulary*>, 64> by_length;
+  std::array<std::vector<const KnownVocabulary*>, 1024> by_ending;
   std::unordered_map<std::string_view, const KnownVocabulary*> by_prefix;
-  std::unordered_map<std::string_view, std::vector<const KnownVocabulary*>> by_term;
+  std::unordered_map<std::string_view, std::vector<const KnownVocabulary*>, TextHash> by_term;
 
   Index() {
     for (const KnownVocabulary& each : well_known_vocabularies()) {
-      by_length[each.name_space.size() % by_length.size()].push_back(&each);
+      by_ending[ending_of(each.name_space) % by_ending.size()].push_back(&each);
       for (const std::string_view prefix : each.prefix_list()) by_prefix[prefix] = &each;
       for (const std::string_view term : each.term_list()) by_term[term].push_back(&each);
     }
@@ -61,8 +67,8 @@ std::vector<std::string_view> KnownVocabulary::prefix_list() const { return word
 std::vector<std::string_view> KnownVocabulary::term_list() const { return words_of(terms); }
 
 const KnownVocabulary* vocabulary_at(std::string_view name_space) {
-  const auto& lists = the_index().by_length;
-  const auto& alike = lists[name_space.size() % lists.size()];
+  const auto& lists = the_index().by_ending;
+  const auto& alike = lists[ending_of(name_space) % lists.size()];
   const auto found = std::ranges::find(alike, name_space, &KnownVocabulary::name_space);
   return found != alike.end() ? *found : nullptr;
 }
@@ -86,7 +92,9 @@ bool is_conventional(const Prefix& prefix) {
 }
 
 bool is_wikidata_id(std::string_view local_name) {
-  return !local_name.empty() && contains("QPL", local_name[0]) && is_number(local_name.substr(1));
+  return !local_name.empty() &&
+         (local_name[0] == 'Q' || local_name[0] == 'P' || local_name[0] == 'L') &&
+         is_number(local_name.substr(1));
 }
 
 }  // namespace sparqlens::rules

@@ -81,6 +81,9 @@ TEST_CASE("each syntactic ground for monotonicity is named") {
         "yes harmless-negation"},
        {"SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :p ?y VALUES ?y { :a } } }",
         "yes harmless-negation"},
+       {"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } ?x :q ?z . ?z :r ?w }", "yes harmless-negation"},
+       {"SELECT * { { SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } } } ?x :q ?z }",
+        "yes harmless-negation"},
        {"SELECT ?x { ?x :p ?y OPTIONAL { ?x :q ?z MINUS { ?z :r ?w } } }",
         "yes unobserved-optional"},
        {"SELECT ?x { ?x a :C OPTIONAL { ?x :p ?z } OPTIONAL { ?x :q ?z } FILTER(BOUND(?z)) }",
@@ -103,6 +106,11 @@ TEST_CASE("near misses of those grounds lose a row") {
         "ASK { OPTIONAL { :a :p ?z } OPTIONAL { ?w :q ?z } FILTER(BOUND(?z) && BOUND(?w)) }",
         "SELECT * { GRAPH :g { ?x :p ?y } FILTER NOT EXISTS { ?x :p ?y } }",
         "SELECT * { { ?x :p ?y } UNION { ?x :q ?y } FILTER NOT EXISTS { ?x :p ?y } }",
+        "SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z FILTER(?z > 1) } ?x :q ?z }",
+        "SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z . ?z :r :a } ?x :q ?z }",
+        "SELECT * { GRAPH :g { ?x :p ?y OPTIONAL { ?x :q ?z } } ?x :q ?z }",
+        "SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } { ?x :q ?z } UNION { ?x :r ?z } }",
+        "SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z } { SELECT ?z { ?x :q ?z } } }",
         "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",
         "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) < 100)",
         "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(SUM(?o) > 1000)",
@@ -123,6 +131,8 @@ TEST_CASE("common losses are found without the solver") {
        {"ASK { OPTIONAL { :a :p ?y } OPTIONAL { :a :q ?z } FILTER(!BOUND(?y) || !BOUND(?z)) }",
         "SELECT * { { ?x a :C OPTIONAL { ?x :p ?y } } UNION { ?x a :C OPTIONAL { ?x :q ?y } } }",
         "SELECT ?s { ?s :p ?o BIND(IF(?o = :a, 0, 1) AS ?n) } GROUP BY ?s HAVING(SUM(?n) = 0)",
+        "ASK { { SELECT (COUNT(?o) AS ?n) { :a :p ?o } } FILTER(?n = 0) }",
+        "SELECT ?x { ?x :p ?a, ?b FILTER(?a != ?b) FILTER NOT EXISTS { ?x :q ?a } }",
         "SELECT (SUM(xsd:integer(STRENDS(?o, 'a'))) AS ?n) { ?s :p ?o }",
         "SELECT ?x { :a :at ?p . ?x :at ?q } ORDER BY (geof:distance(?p, ?q)) LIMIT 150"}) {
     INFO(std::string(text));
@@ -130,6 +140,46 @@ TEST_CASE("common losses are found without the solver") {
     CHECK(monotonic(query) == "no witness");
     CHECK_FALSE(query->used_solver);
   }
+}
+
+TEST_CASE("a value that gives way to a better one is found without the solver") {
+  for (const char* value :
+       {"CONCAT('a', COALESCE(CONCAT(':', ?y), ''))", "COALESCE(STR(YEAR(?y)), STR(YEAR(?z)))",
+        "IF(BOUND(?y) && BOUND(?z) && YEAR(?y) < YEAR(?z), 'early', '')"}) {
+    INFO(std::string(value));
+    const Analysed query(std::string("SELECT ?x (") + value +
+                         " AS ?v) { ?x a :C OPTIONAL { ?x :p ?y } OPTIONAL { ?x :q ?z } }");
+    CHECK(weakly_monotonic(query) == "no witness");
+    CHECK_FALSE(query->used_solver);
+  }
+}
+
+TEST_CASE("the solver is spared where only luck would give a witness") {
+  for (const char* text :
+       {"ASK { ?s :p ?d FILTER(?d > xsd:date('soon')) }",
+        "ASK { ?s :p ?d MINUS { ?s :q/:r* :a } FILTER(:f(?d)) }",
+        "ASK { ?s :p ?d MINUS { FILTER(?d) } FILTER(:f(?d)) }",
+        "SELECT ?sDescription { ?s :p ?o FILTER(!BOUND(?sDescription)) SERVICE wikibase:label {} }",
+        "SELECT ?s (YEAR(?d) AS ?y) { ?s a :C OPTIONAL { ?s :p ?d FILTER(?d != '1'^^:unit) } }"}) {
+    INFO(std::string(text));
+    const Analysed query(text);
+    CHECK_FALSE(query->monotonic.answer() == analysis::Answer::no);
+    CHECK_FALSE(query->used_solver);
+  }
+  // Here the data itself has what is ruled out.
+  expect({{"ASK { ?s :q :a MINUS { ?s :q+ :a } FILTER(:f(?s)) }", "no solver"},
+          {"ASK { VALUES ?s { :a } MINUS { ?s :q* :a } FILTER(:f(?s)) }", "no solver"}},
+         satisfiable);
+}
+
+TEST_CASE("the label service has nothing to do where a label comes with its entity") {
+  const auto labelled = [](const std::string& optional) {
+    return Analysed("SELECT ?x ?eLabel { ?x a :C OPTIONAL { ?x :p ?e " + optional +
+                    " } SERVICE wikibase:label {} }");
+  };
+  CHECK(weakly_monotonic(labelled(". ?e :name ?eLabel")).starts_with("yes"));
+  CHECK_FALSE(labelled(". ?e :name ?eLabel")->used_solver);
+  CHECK(weakly_monotonic(labelled("OPTIONAL { ?e :name ?eLabel }")) == "no witness");
 }
 
 TEST_CASE("a key that an OPTIONAL fills splits a counted group only if it sees other variables") {

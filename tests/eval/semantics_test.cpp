@@ -116,6 +116,28 @@ TEST_CASE("a service is a graph, and the label service binds labels") {
   CHECK(run_query(query, data, {.bind_labels = false}) == "- | -");
 }
 
+TEST_CASE("on large data, a call is remembered only for the same arguments") {
+  std::string data;
+  for (int n = 0; n < 60; ++n)
+    data += ":s" + std::to_string(n) + " :p " + std::to_string(n / 20) + " . ";
+  CHECK(run_query("SELECT (SUM(?o * 2 + 1) AS ?n) { ?s :p ?o }", data) == "180");
+  CHECK(run_query("SELECT (COUNT(DISTINCT BNODE(STR(?o))) AS ?n) { ?s :p ?o }", data) == "60");
+}
+
+TEST_CASE("rows are sorted, in however many runs they come") {
+  for (const int run : {1, 2, 5, 14, 40}) {
+    std::string values, sorted;
+    for (int n = 0; n < 40; ++n) {
+      values += std::to_string(n % run * 40 + 39 - n / run) + " ";
+    }
+    for (int n = 0; n < 1600; ++n) {
+      const bool is_given = n / 40 < run && (39 - n % 40) * run + n / 40 < 40;
+      if (is_given) sorted += (sorted.empty() ? "" : " | ") + std::to_string(n);
+    }
+    CHECK(run_query("SELECT ?n { VALUES ?n { " + values + "} } ORDER BY ?n") == sorted);
+  }
+}
+
 TEST_CASE("a repeated path reaches each node of a large cycle once") {
   std::string cycle;
   for (int at = 0; at < 50; ++at) {

@@ -17,7 +17,12 @@ class RowFacts {
   };
 
   /// `kind::unbound` alone for a variable that is never bound.
-  Kinds kinds(VarId var) const;
+  Kinds kinds(VarId var) const {
+    if (entries_.size() > most_scanned) return search(var);
+    Kinds found = kind::unbound;
+    for (const Entry& entry : entries_) found = entry.var == var ? entry.kinds : found;
+    return found;
+  }
   bool always_bound(VarId var) const { return !may_be(kinds(var), kind::unbound); }
   bool never_bound(VarId var) const { return kinds(var) == kind::unbound; }
   /// The variables that a row may bind, by rising id.
@@ -34,6 +39,10 @@ class RowFacts {
   static RowFacts united(const RowFacts& left, const RowFacts& right);
 
  private:
+  /// So many are read sooner than a search has mispredicted its way.
+  static constexpr std::size_t most_scanned = 16;
+
+  Kinds search(VarId var) const;
   template <class Combine>
   static RowFacts merged(const RowFacts& left, const RowFacts& right, Combine combine);
 

@@ -4,12 +4,13 @@
 
 namespace sparqlens::analysis {
 
-Kinds RowFacts::kinds(VarId var) const {
+Kinds RowFacts::search(VarId var) const {
   const auto at = std::ranges::lower_bound(entries_, var, {}, &Entry::var);
   return at != entries_.end() && at->var == var ? at->kinds : kind::unbound;
 }
 
 void RowFacts::set(VarId var, Kinds kinds) {
+  if (entries_.capacity() == 0) entries_.reserve(most_scanned / 2);
   const auto at = std::ranges::lower_bound(entries_, var, {}, &Entry::var);
   const bool listed = at != entries_.end() && at->var == var;
   if (kinds == kind::unbound) {

@@ -59,7 +59,7 @@ class Entries {
     walk(root, [&](const Pattern& pattern) {
       if (const auto* bgp = pattern.as<Bgp>()) {
         for (const TriplePattern& triple : bgp->triples) {
-          if (matches(triple)) visit(variables_at_numbers(triple), true);
+          if (fits_constants(triple, link_)) visit(variables_at_numbers(triple), true);
         }
       } else if (const auto* path = pattern.as<Path>(); path != nullptr && may_use(*path)) {
         std::vector<VarId> ends;
@@ -81,11 +81,6 @@ class Entries {
 
  private:
   static bool is_numbered(Term term) { return term.is_iri() && term.text().ends_with(number_mark); }
-
-  bool matches(const TriplePattern& triple) const {
-    return QuadPattern{triple.subject.term, triple.predicate.term, triple.object.term}.matches(
-        link_);
-  }
 
   bool may_use(const Path& path) const {
     return (may_be_empty(path.path) && path.subject.is_variable() && path.object.is_variable()) ||

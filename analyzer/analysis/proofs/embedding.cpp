@@ -6,6 +6,7 @@
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/proofs/stable_values.h"
+#include "analyzer/eval/inspect.h"
 
 namespace sparqlens::analysis {
 
@@ -20,9 +21,16 @@ bool same_triple(const TriplePattern& a, const TriplePattern& b) {
          same(a.object, b.object);
 }
 
+bool is_required(const TriplePattern& triple, const Pattern& pattern) {
+  bool found = false;
+  for_each_required_triple(
+      pattern, [&](const TriplePattern& known) { found = found || same_triple(triple, known); });
+  return found;
+}
+
 /// Whether two expressions surely give the same on the same row.
 bool same_expression(const Expr& a, const Expr& b) {
-  return is_function_of_row(a.op) && a.op == b.op && a.term == b.term && a.var == b.var &&
+  return eval::is_function_of_row(a.op) && a.op == b.op && a.term == b.term && a.var == b.var &&
          std::ranges::equal(a.args, b.args, same_expression);
 }
 
@@ -78,13 +86,18 @@ bool cannot_fail(const LeftJoin& optional, const Facts& facts) {
          Embedding(*optional.left, facts).embeds(body->triples);
 }
 
+bool is_required_beside(const LeftJoin& optional, const Joins* joins) {
+  const auto* body = optional.right->as<Bgp>();
+  if (body == nullptr || !optional.conditions.empty()) return false;
+  return std::ranges::all_of(body->triples, [&](const TriplePattern& triple) {
+    const Joins* at = joins;
+    while (at != nullptr && !is_required(triple, at->join)) at = at->outer;
+    return at != nullptr;
+  });
+}
+
 bool reads_only_matched(const Pattern& body, const Pattern& input) {
-  const auto is_matched = [&](const TriplePattern& triple) {
-    bool found = false;
-    for_each_required_triple(
-        input, [&](const TriplePattern& known) { found = found || same_triple(triple, known); });
-    return found;
-  };
+  const auto is_matched = [&](const TriplePattern& triple) { return is_required(triple, input); };
   const auto is_plain = [](const Expr& condition) { return same_expression(condition, condition); };
   if (const auto* bgp = body.as<Bgp>()) return std::ranges::all_of(bgp->triples, is_matched);
   if (const auto* filter = body.as<Filter>()) {

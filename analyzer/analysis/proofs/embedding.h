@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyzer/analysis/facts/facts.h"
+#include "analyzer/analysis/proofs/watch.h"
 
 namespace sparqlens::analysis {
 
@@ -11,6 +11,10 @@ bool cannot_fail(const LeftJoin& optional, const Facts& facts);
 /// Whether an OPTIONAL changes no row, because the same one stands earlier in its chain and nothing
 /// between them binds its variables.
 bool repeats_earlier(const LeftJoin& optional, const Facts& facts);
+
+/// Whether the joins above an OPTIONAL require its very triples, and so drop each row that it
+/// leaves unmatched.
+bool is_required_beside(const LeftJoin& optional, const Joins* joins);
 
 /// Whether the body of an EXISTS asks the data only for triples that each row of `input` has
 /// matched, so that its outcome depends on the row alone.

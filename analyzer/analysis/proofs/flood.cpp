@@ -13,6 +13,7 @@
 #include "analyzer/analysis/proofs/stable_values.h"
 #include "analyzer/eval/certainty.h"
 #include "analyzer/eval/evaluator.h"
+#include "analyzer/eval/inspect.h"
 #include "analyzer/rdf/literal.h"
 
 namespace sparqlens::analysis {
@@ -243,7 +244,7 @@ class Builder {
     for (const auto& [var, held] : row) terms[var] = held.term;
     bool is_fixed = true;
     walk(number, [&](const Expr& part) {
-      is_fixed = is_fixed && is_function_of_row(part.op) && part.op != Op::now &&
+      is_fixed = is_fixed && eval::is_function_of_row(part.op) && part.op != Op::now &&
                  (part.op != Op::variable || terms[part.var]);
     });
     if (!is_fixed || !subject_.query.stand_ins.empty()) return std::nullopt;

@@ -30,11 +30,6 @@ bool is_made_up(Term term) {
   return term.is_iri() && term.text().starts_with(search::data_namespace);
 }
 
-bool matches(const TriplePattern& triple, const Quad& quad) {
-  return QuadPattern{triple.subject.term, triple.predicate.term, triple.object.term}.matches(
-      {quad.subject, quad.predicate, quad.object});
-}
-
 /// A choice of terms in a witness that are to be swapped for fresh ones.
 class Renaming {
  public:
@@ -94,8 +89,9 @@ class Renaming {
       const auto anchors = [&](const Slot& slot) {
         return slot.is_variable() && row.always_bound(slot.var) && always_holds_one(slot.var);
       };
-      is_anchored |= (anchors(triple.subject) || anchors(triple.object)) &&
-                     std::ranges::none_of(data_, [&](Quad quad) { return matches(triple, quad); });
+      is_anchored |=
+          (anchors(triple.subject) || anchors(triple.object)) &&
+          std::ranges::none_of(data_, [&](Quad quad) { return fits_constants(triple, quad); });
     });
     return is_anchored;
   }
@@ -114,7 +110,7 @@ class Renaming {
 
   void note(const TriplePattern& triple) {
     for (const Quad& quad : data_) {
-      if (!matches(triple, quad)) continue;
+      if (!fits_constants(triple, quad)) continue;
       may_hold(triple.subject, quad.subject);
       may_hold(triple.predicate, quad.predicate);
       may_hold(triple.object, quad.object);

@@ -5,6 +5,7 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/proofs/forbidden.h"
 #include "analyzer/analysis/proofs/pins.h"
+#include "analyzer/analysis/proofs/stable_values.h"
 
 namespace sparqlens::analysis {
 
@@ -23,9 +24,8 @@ bool is_bounded(VarId var, const Pattern& pattern, const Facts& facts) {
     return extend->expression.op == Op::constant && is_bounded(var, *extend->input, facts);
   }
   if (const auto* minus = pattern.as<Minus>()) return is_bounded(var, *minus->left, facts);
-  bool in_all = true;
+  bool in_all = !is_binder(pattern, var);
   bool in_a_needed_one = false;
-  for_each_binder(pattern, [&](VarUse use) { in_all = in_all && use.var != var; });
   for_each_operand(pattern, [&](const Pattern& operand) {
     const bool bounded = is_bounded(var, operand, facts);
     in_all = in_all && bounded;

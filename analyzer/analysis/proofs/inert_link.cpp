@@ -139,8 +139,7 @@ class InertCheck {
   }
 
   bool matches(const TriplePattern& triple, const Graph* graph) const {
-    return matches(QuadPattern{triple.subject.term, triple.predicate.term, triple.object.term},
-                   graph);
+    return fits_constants(triple, link_) && matches(QuadPattern{}, graph);
   }
 
   bool uses(const TriplePattern& triple, const Graph* graph, const Holders& holders) const {

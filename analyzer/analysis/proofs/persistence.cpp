@@ -8,6 +8,7 @@
 #include "analyzer/analysis/proofs/embedding.h"
 #include "analyzer/analysis/proofs/mentions.h"
 #include "analyzer/analysis/proofs/stable_values.h"
+#include "analyzer/eval/inspect.h"
 
 namespace sparqlens::analysis {
 
@@ -22,7 +23,7 @@ constexpr const Ground* ground_of_step[] = {&grounds::positive, &grounds::harmle
 
 bool differs_by_solution(const Expr& expression) {
   const Op op = expression.op;
-  return !(is_function_of_row(op) || expression.pattern || op == Op::extension) ||
+  return !(eval::is_function_of_row(op) || expression.pattern || op == Op::extension) ||
          std::ranges::any_of(expression.args, differs_by_solution);
 }
 
@@ -61,7 +62,9 @@ class Prover {
     }
   }
 
-  void prove(const Join& join, const Pattern&, Watch watch) {
+  void prove(const Join& join, const Pattern& pattern, Watch watch) {
+    const Joins joins{pattern, watch.joins};
+    watch.joins = &joins;
     std::vector<bool> seen(subject_.query.variables.size());
     for (const PatternPtr& operand : join.operands) {
       for (const auto& entry : facts_.of(*operand).entries()) {
@@ -95,7 +98,8 @@ class Prover {
       prove_fallback(node, *var, watch);
       return;
     }
-    const bool steady = is_mandatory || !may_come_to_match(node);
+    const bool steady = is_mandatory || !may_come_to_match(node) ||
+                        (on_new == Need::exact && is_required_beside(node, watch.joins));
     if (on_new == Need::exact && !steady) suspect_absence(*node.right, pattern.span);
     use(steady ? Step::harmless : Step::unobserved);
     prove_both_sides(node, watch, on_new == Need::exact && !is_mandatory);
@@ -129,6 +133,7 @@ class Prover {
     watch.set_demand(fallback, false);
     watch.raise(fallback, Need::bound);
     prove(*node.left, watch);
+    watch.joins = nullptr;
     prove(*node.right, watch);
   }
 
@@ -152,6 +157,7 @@ class Prover {
       read(condition, must_stay_unmatched ? Stays::always : Stays::when_true, watch);
     }
     prove(*node.left, watch);
+    watch.joins = nullptr;
     prove(*node.right, watch);
   }
 
@@ -194,6 +200,7 @@ class Prover {
     // Its empty row is gone once the graph is there.
     if (graph.silent) suspect_absence(*graph.input, pattern.span);
     if (graph.name.is_variable()) pin(graph.name.var, watch);
+    watch.joins = nullptr;
     prove(*graph.input, watch);
   }
 
@@ -201,6 +208,10 @@ class Prover {
     for (auto at = node.bindings.rbegin(); at != node.bindings.rend(); ++at) {
       if (facts_.of(pattern).never_bound(at->entity.var)) continue;
       const VarId label = at->label.var;
+      const bool is_idle = subject_.contested_labels[label] &&
+                           !is_binder(pattern, at->entity.var) &&
+                           binds_along(*node.input, at->entity.var, label, facts_);
+      if (is_idle) continue;
       if (watch.demands(label)) watch.raise(label, Need::keep);
       if (watch.need(label) == Need::nothing) continue;
       watch.raise(at->entity.var, std::max(watch.need(label), Need::keep));
@@ -273,6 +284,7 @@ class Prover {
   }
 
   void prove(const Slice& slice, const Pattern& pattern, Watch watch) {
+    watch.joins = nullptr;
     const bool is_outermost = &pattern == subject_.top.slice;
     const bool skips = slice.offset > 0 && !is_outermost;
     const bool is_ordered = modifiers_of(pattern).order != nullptr;

@@ -6,6 +6,7 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/eval/inspect.h"
 
 namespace sparqlens::analysis {
 
@@ -18,13 +19,35 @@ template <class IsFixed>
 bool is_function_of(const Expr& expression, const Facts& facts, IsFixed is_fixed) {
   if (facts.of(expression) == kind::unbound) return true;
   if (expression.op == Op::variable) return is_fixed(expression.var);
-  return is_function_of_row(expression.op) &&
+  return eval::is_function_of_row(expression.op) &&
          std::ranges::all_of(expression.args, [&](const Expr& part) {
            return is_function_of(part, facts, is_fixed);
          });
 }
 
 }  // namespace
+
+bool is_binder(const Pattern& pattern, VarId var) {
+  bool found = false;
+  for_each_binder(pattern, [&](VarUse use) { found = found || use.var == var; });
+  return found;
+}
+
+bool binds_along(const Pattern& pattern, VarId first, VarId second, const Facts& facts) {
+  const RowFacts& row = facts.of(pattern);
+  if (row.never_bound(first) || row.always_bound(second)) return true;
+  // Each other operator makes its row of whole rows of its operands. A leaf has none, and under
+  // EXISTS may have the first from outside.
+  const auto* graph = pattern.as<Graph>();
+  bool holds = !row.never_bound(second) && pattern.as<Group>() == nullptr &&
+               (graph == nullptr || !graph->silent) && !is_binder(pattern, first);
+  bool is_leaf = true;
+  for_each_operand(pattern, [&](const Pattern& operand) {
+    holds = holds && binds_along(operand, first, second, facts);
+    is_leaf = false;
+  });
+  return holds && !is_leaf;
+}
 
 bool groups_by(const Group& group, VarId var) {
   return std::ranges::any_of(group.keys, [&](const GroupKey& key) {
@@ -51,17 +74,6 @@ std::uint64_t most_rows(const Pattern& pattern, const Facts& facts) {
   });
   const auto* slice = pattern.as<Slice>();
   return slice != nullptr ? std::min(rows, slice->limit.value_or(unbounded)) : rows;
-}
-
-bool is_function_of_row(Op op) {
-  // Each pair is a run of enumerators.
-  constexpr std::pair<Op, Op> functions[] = {{Op::constant, Op::unary_minus},
-                                             {Op::bound, Op::iri},
-                                             {Op::strdt, Op::strlang},
-                                             {Op::strlen, Op::floor},
-                                             {Op::now, Op::cast}};
-  return std::ranges::any_of(functions,
-                             [&](auto run) { return run.first <= op && op <= run.second; });
 }
 
 bool is_fixed_by_keys(const Aggregate& aggregate, const Group& group, const Facts& facts) {

@@ -6,8 +6,11 @@
 
 namespace sparqlens::analysis {
 
-/// False for an operation that reads data, or may give something else each time.
-bool is_function_of_row(Op op);
+/// Whether the pattern itself, without its operands, can bind the variable.
+bool is_binder(const Pattern& pattern, VarId var);
+
+/// Whether each row that binds the first variable binds the second too.
+bool binds_along(const Pattern& pattern, VarId first, VarId second, const Facts& facts);
 
 /// Whether the variable itself is a key.
 bool groups_by(const Group& group, VarId var);

@@ -21,6 +21,13 @@ enum class Need : std::uint8_t {
   exact,
 };
 
+/// From the innermost: the joins that a pattern's rows reach whole and in their own graph, and
+/// that they must pass in order to matter.
+struct Joins {
+  const Pattern& join;
+  const Joins* outer;
+};
+
 /// What the operators above a pattern observe of its rows.
 class Watch {
  public:
@@ -44,6 +51,7 @@ class Watch {
 
   /// Rows are counted, so two rows may not share a successor.
   bool counting = false;
+  const Joins* joins = nullptr;
 
  private:
   struct Entry {

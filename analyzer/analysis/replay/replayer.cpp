@@ -76,6 +76,7 @@ bool labels_only_decorate(const Subject& subject) {
 
 NamedRow named_row(const eval::Result& result, std::size_t index) {
   NamedRow row;
+  row.reserve(result.columns.size());
   for (std::size_t i = 0; i < result.columns.size(); ++i) {
     if (result.rows[index][i].is_definite())
       row.emplace_back(result.columns[i], result.rows[index][i]);

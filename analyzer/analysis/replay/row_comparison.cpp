@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "analyzer/rdf/quad.h"
+
 namespace sparqlens::analysis {
 
 namespace {
@@ -30,11 +32,7 @@ bool surely_differs(eval::Row row, eval::Row other, Likeness likeness) {
 }
 
 struct RowHash {
-  std::size_t operator()(eval::Row row) const {
-    std::size_t hash = 0;
-    for (const Term cell : row) hash = hash * 1'000'003U + cell.id();
-    return hash;
-  }
+  std::size_t operator()(eval::Row row) const { return hash_by_address(row); }
 };
 
 struct RowsEqual {

@@ -4,10 +4,11 @@ namespace sparqlens::analysis {
 
 Quad numbered_link(const Quad& link, std::size_t index, TermPool& terms) {
   constexpr std::string_view mark = "{i}";
+  std::string text;
   const auto numbered = [&](Term term) {
-    const std::size_t at = term.is_iri() ? term.text().find(mark) : std::string_view::npos;
-    if (at == std::string_view::npos) return term;
-    return terms.iri(std::string(term.text()).replace(at, mark.size(), std::to_string(index)));
+    if (!term.is_iri() || !term.text().ends_with(mark)) return term;
+    text = term.text().substr(0, term.text().size() - mark.size());
+    return terms.iri(text += std::to_string(index));
   };
   return {numbered(link.subject), numbered(link.predicate), numbered(link.object), link.graph};
 }

@@ -159,7 +159,13 @@ class Crowding {
   }
 
   bool offer_copies(std::vector<Copy> copies) {
-    std::ranges::stable_sort(copies, [&](const Copy& a, const Copy& b) { return precedes(a, b); });
+    const auto is_ahead = [&](const Copy& a, const Copy& b) { return precedes(a, b); };
+    if (skipped_ > 0) {
+      std::ranges::stable_sort(copies, is_ahead);
+    } else {
+      const auto last = std::max_element(copies.rbegin(), copies.rend(), is_ahead).base();
+      std::rotate(std::prev(last), last, copies.end());
+    }
     filling_.restore(copies.back().choices);
     Quads data = emit(filling_, Layer::early);
     Quads added;

@@ -175,9 +175,11 @@ class DifferenceSearch {
 
   bool offer(const Quads& data) {
     own_.replayer.budget().spend(data.size());
-    std::size_t hash = 0;
-    for (const Quad& quad : data) hash = hash * 31 + std::hash<Quad>()(quad);
-    return offered_.insert(hash).second && accept_(data);
+    Hash hash;
+    for (const auto& [subject, predicate, object, graph] : data) {
+      for (const Term term : {subject, predicate, object, graph}) hash.mix(term.id());
+    }
+    return offered_.insert(hash.value).second && accept_(data);
   }
 
   /// Completes `data` to a solution of the other query, which `added` then need not be.

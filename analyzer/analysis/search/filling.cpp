@@ -33,6 +33,11 @@ bool tests_placeholder(const Expr& test) {
          std::ranges::any_of(test.args, is_language_placeholder);
 }
 
+bool is_extension_of_constants(const Expr& call) {
+  const auto is_constant = [](const Expr& argument) { return argument.op == Op::constant; };
+  return call.op == Op::extension && std::ranges::all_of(call.args, is_constant);
+}
+
 /// Whether N-Quads can hold it.
 bool is_writable(Term term) {
   if (term.is_iri())
@@ -66,7 +71,9 @@ Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& bud
   if (sketch.is_lucky) instants_.resize(1);
   options_.now = instants_.front();
   std::vector<bool> taken;
-  std::string iri(data_namespace);
+  std::string iri;
+  iri.reserve(2 * data_namespace.size());
+  iri = data_namespace;
   for (CellId id = 1; id < sketch.cells.size(); ++id) {
     const Cell& cell = sketch.cells[id];
     if (cell.source == Source::count) choices_[id] = terms().integer(1);
@@ -76,7 +83,7 @@ Filling::Filling(const Subject& subject, const Sketch& sketch, eval::Budget& bud
     if (may_be(cell.kinds, kind::unbound)) continue;
     iri.resize(data_namespace.size());
     Term term = terms().iri(iri += name_of(id));
-    taken.resize(terms().size() + 1);
+    if (taken.size() <= terms().size()) taken.resize(terms().size() + sketch.cells.size());
     if (taken[term.id()]) term = terms().iri(iri + "-" + std::to_string(id));
     if (term.id() < taken.size()) taken[term.id()] = true;
     first_terms_[id] = term;
@@ -110,8 +117,7 @@ bool Filling::choose(CellId cell, Term term) {
   return true;
 }
 
-Term Filling::value(CellId cell) {
-  if (choices_[cell]) return choices_[cell];
+Term Filling::derived_value(CellId cell) {
   if (memo_stamps_[cell] == stamp_) return memo_[cell];
   // Set first, so that a cell that depends on itself reads as unbound.
   memo_stamps_[cell] = stamp_;
@@ -154,7 +160,7 @@ Term Filling::work_out(const Cell& cell, CellId id) {
 Term Filling::value(const Expr& expression, const Formula& scope) {
   if (expression.op == Op::constant) return expression.term;
   if (expression.op == Op::variable) return value(scope.cell_of(expression.var));
-  Hash key{0};
+  Hash key;
   key.mix(expression.id);
   key.mix(options_.now.id());
   // The inputs are worked out before the row is filled, since that may need the row.
@@ -188,7 +194,14 @@ unsigned Filling::distance(const Expr& condition, bool truth, const Formula& sco
     const Term result = value(condition, scope);
     if (result.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
     const eval::Truth found = eval::truth_of(result);
-    if (found == eval::Truth::error) return failing;
+    if (found == eval::Truth::error) {
+      const auto engine_might_not_fail = [&](const Expr& part) {
+        return is_extension_of_constants(part) && !value(part, scope);
+      };
+      return sketch.is_lucky && std::ranges::any_of(condition.args, engine_might_not_fail)
+                 ? 0
+                 : failing;
+    }
     return (found == eval::Truth::yes) == truth ? 0 : wrong;
   }
   const bool needs_all = truth == (condition.op == Op::logical_and);
@@ -208,6 +221,7 @@ unsigned Filling::distance_now(const Requirement& requirement) {
       const Term first = value(requirement.cell);
       const Term second = value(requirement.other);
       if (first.is_arbitrary() || second.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
+      if (requirement.is_wish && !(first && second)) return failing;
       if ((first == second) == (requirement.kind == Requirement::Kind::same_term)) return 0;
       return first && second ? wrong : failing;
     }

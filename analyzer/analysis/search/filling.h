@@ -33,7 +33,7 @@ class Filling {
   /// `choose` refuses this one cell; 0 for none.
   void lock(CellId cell) { locked_ = cell; }
 
-  Term value(CellId cell);
+  Term value(CellId cell) { return choices_[cell] ? choices_[cell] : derived_value(cell); }
   Term value(Place place) { return place.term ? place.term : value(place.cell); }
   Term value(const Expr& expression, const Formula& scope);
   /// Whether it is worked out by an expression that gives an error.
@@ -65,6 +65,7 @@ class Filling {
   TermPool& terms() const { return subject.terms(); }
 
  private:
+  Term derived_value(CellId cell);
   Term work_out(const Cell& cell, CellId id);
   Term evaluate(const Expr& expression, const Formula& scope);
   unsigned distance_now(const Requirement& requirement);

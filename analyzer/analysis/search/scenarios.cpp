@@ -102,11 +102,24 @@ bool may_contradict_itself(Filling& filling, const Pattern* part) {
     }
     return is_open;
   };
+  const auto occurs = [&](const Slot& end) {
+    bool found = end.is_variable();
+    for (CellId id = 1; id < sketch.cells.size(); ++id)
+      found = found || filling.value(id) == end.term;
+    return found || std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
+             return quad.subject.term == end.term || quad.object.term == end.term;
+           });
+  };
   return std::ranges::any_of(sketch.absent, [&](const Absence& absence) {
     // Within a part, a body with conditions is nearly always a comparison with a sibling.
     const Pattern& body = *absence.body;
     bool is_present =
         part == nullptr || (part->span.contains(body.span) && body.as<Bgp>() != nullptr);
+    for_each_required_leaf(body, [&](const Pattern& leaf) {
+      const auto* path = leaf.as<Path>();
+      is_present =
+          is_present && (path == nullptr || (occurs(path->subject) && occurs(path->object)));
+    });
     for_each_required_triple(body, [&](const TriplePattern& triple) {
       is_present = is_present && std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
                      return filling.value(quad.graph) == filling.value(absence.graph) &&
@@ -117,6 +130,19 @@ bool may_contradict_itself(Filling& filling, const Pattern* part) {
     });
     return is_present;
   });
+}
+
+/// The objects of neighbouring quads with one subject and predicate, as in `?s :p ?a, ?b`.
+std::vector<std::pair<CellId, CellId>> interchangeable_cells(const Sketch& sketch) {
+  std::vector<std::pair<CellId, CellId>> pairs;
+  for (std::size_t i = 1; i < sketch.quads.size(); ++i) {
+    const SketchedQuad &one = sketch.quads[i - 1], &other = sketch.quads[i];
+    if (!one.late && !other.late && one.subject == other.subject &&
+        one.predicate == other.predicate && one.object.cell != 0 && other.object.cell != 0) {
+      pairs.emplace_back(one.object.cell, other.object.cell);
+    }
+  }
+  return pairs;
 }
 
 bool offer_late_match(Filling& filling, const AcceptPair& accept) {
@@ -134,6 +160,13 @@ bool offer_late_match(Filling& filling, const AcceptPair& accept) {
       filling.choose(id, filling.terms().integer(static_cast<std::int64_t>(row)));
       emit(filling, {0, filling.sketch.quads.size()}, Layer::late, added);
     }
+    filling.restore(first);
+  }
+  // So may the row in which two patterns have swapped their triples.
+  for (const auto& [one, other] : interchangeable_cells(filling.sketch)) {
+    const Term term = filling.value(one);
+    if (filling.choose(one, filling.value(other)) && filling.choose(other, term))
+      emit(filling, {0, filling.sketch.quads.size()}, Layer::late, added);
     filling.restore(first);
   }
   remove_duplicates(added);
@@ -247,7 +280,12 @@ bool Plans::offer_losses(const Suspect& suspect, unsigned number, eval::Budget& 
   const Sketch sketch = make_sketch(subject, plan);
   if (!is_new(sketch, style.folds)) return false;
   Filling filling(subject, sketch, budget);
-  if (!fill(filling, style.folds)) return false;
+  if (!fill(filling, style.folds)) {
+    // What is asked of the group may hold only while it has no rows.
+    const auto* group = suspect.kind == Suspect::Kind::group ? suspect.node->as<Group>() : nullptr;
+    return number == 0 && group != nullptr && group->keys.empty() &&
+           accept({}, emit(filling, Layer::early));
+  }
   switch (suspect.kind) {
     case Suspect::Kind::group: return offer_group_growth(filling, suspect, accept);
     case Suspect::Kind::slice: return offer_crowding(filling, *suspect.node, accept);
@@ -284,6 +322,17 @@ Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& 
     }
   }
   return Prospect::doubtful;
+}
+
+bool shows_only_with_luck(const Subject& subject, const Pattern& body, eval::Budget& budget) {
+  const auto shows = [&](bool is_lucky) {
+    const Sketch sketch = make_sketch(
+        subject,
+        {.target = &body, .after_match = true, .is_lucky = is_lucky, .wishes = subject.shown});
+    Filling filling(subject, sketch, budget);
+    return repair(filling) && filling.distance() == 0;
+  };
+  return !shows(false) && shows(true);
 }
 
 }  // namespace sparqlens::analysis::search

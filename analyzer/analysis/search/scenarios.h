@@ -56,6 +56,9 @@ enum class Prospect : std::uint8_t {
 /// the body of an OPTIONAL, MINUS or EXISTS. Nothing is replayed: this only spares the solver work.
 Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget);
 
+/// Whether a row that has matched the body can bind all that it may, but only with such luck.
+bool shows_only_with_luck(const Subject& subject, const Pattern& body, eval::Budget& budget);
+
 struct StickingPoint {
   /// A condition that no repair could meet.
   const Expr* condition = nullptr;

@@ -162,7 +162,7 @@ class Sketcher {
         wish_shared(facts_.of(*node.left), facts_.of(*node.right));
         draw(*node.right);
       });
-    } else {
+    } else if (!facts_.of(*node.right).entries().empty()) {
       draft_.sketch.absent.push_back({node.right.get(), draft_.graph});
     }
   }
@@ -256,8 +256,33 @@ class Sketcher {
     draw(*node.input);
     if (facts_.of(node.expression) == kind::unbound || reads_own_part(node)) return;
     draw_tests_in(node.expression, start);
+    if (plan_.after_match && plan_.attempt == 0 && is_wished(node.target.var))
+      wish_first_choices(node.expression, start);
     draft_.define(node.target.var,
                   {.source = Source::formula, .formula = draft_.formula(node.expression, start)});
+  }
+
+  /// A match changes a value with a fallback only if it spares the fallback, and differs from it.
+  void wish_first_choices(const Expr& value, Time start) {
+    std::vector<Requirement>& wishes = draft_.sketch.requirements;
+    walk(value, [&](const Expr& choice) {
+      if (choice.op == Op::if_then_else && !has_test(choice)) {
+        wishes.push_back({.formula = draft_.formula(choice.args[0], start), .is_wish = true});
+      }
+      if (choice.op != Op::coalesce || has_test(choice)) return;
+      CellId last = 0;
+      for (const Expr& alternative : choice.args) {
+        const CellId cell = draft_.add_formula(alternative, start);
+        wish_kinds(cell, kind::term);
+        if (last != 0 && cell != 0) {
+          wishes.push_back({.kind = Requirement::Kind::other_term,
+                            .cell = last,
+                            .other = cell,
+                            .is_wish = true});
+        }
+        last = cell;
+      }
+    });
   }
 
   /// Whether it binds a part of a triple term that was made of its parts in the first place.
@@ -305,6 +330,8 @@ class Sketcher {
     for (const LabelBinding& binding : node.bindings) {
       const CellId entity = draft_.visible(binding.entity.var, start);
       if (entity == 0 || draft_.visible(binding.label.var, start) != 0) continue;
+      // The service lacks many labels.
+      if (plan_.is_lucky && wanted_[binding.label.var] == kind::unbound) continue;
       draft_.define(binding.label.var,
                     {.source = Source::label, .term = binding.predicate, .other = entity});
     }

@@ -72,6 +72,8 @@ struct Cell {
 struct Place {
   Term term;
   CellId cell = 0;
+
+  bool operator==(const Place&) const = default;
 };
 
 struct SketchedQuad {

@@ -63,8 +63,8 @@ bool has_value_table(std::string_view text) {
     rest.remove_prefix(1);
     return true;
   };
-  if (!contains(text, "\"frames\"") && !contains(text, "\"stream\"") &&
-      !contains(text, "\"schema\"")) {
+  if (!long_text_contains(text, "\"frames\"") && !long_text_contains(text, "\"stream\"") &&
+      !long_text_contains(text, "\"schema\"")) {
     return false;
   }
   for (std::size_t at = text.find(key); at != npos; at = text.find(key, at + 1)) {

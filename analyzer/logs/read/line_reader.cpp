@@ -58,11 +58,11 @@ bool LineReader::take_overflow() { return std::exchange(overflow_, false); }
 std::size_t LineReader::find_line_end(std::size_t from) {
   const std::string_view text = buffer_;
   if (!cr_ends_lines_) {
-    const std::size_t first = text.find_first_of("\r\n", from);
+    const std::size_t first = sparqlens::find_line_end(text, from);
     if (first == npos || (text[first] == '\r' && first + 1 == text.size())) return npos;
     cr_ends_lines_ = text[first] == '\r' && text[first + 1] != '\n';
   }
-  return *cr_ends_lines_ ? text.find_first_of("\r\n", from) : text.find('\n', from);
+  return *cr_ends_lines_ ? sparqlens::find_line_end(text, from) : text.find('\n', from);
 }
 
 bool LineReader::fill() {

@@ -209,9 +209,9 @@ std::optional<std::string> query_in_request(std::string_view line, const Endpoin
 }
 
 bool is_access_line(std::string_view line) {
-  const std::size_t version = line.find(" HTTP/");
-  if (version == npos) return false;
-  const std::string_view start = line.substr(0, std::min(line.find('?'), version));
+  constexpr std::string_view version = " HTTP/";
+  if (!long_text_contains(line, version)) return false;
+  const std::string_view start = line.substr(0, std::min(line.find('?'), line.find(version)));
   return !starts_like_query(line) && (contains(start, " /") || contains(start, " http")) &&
          find_query(start) == npos;
 }

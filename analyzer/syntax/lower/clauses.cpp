@@ -25,9 +25,7 @@ class ClauseReader {
         findings_(context.findings),
         query_(query),
         in_scope_(context),
-        clauses_{.modifiers = *query.find(Symbol::Modifiers),
-                 .aliases = NameSet(context.memory),
-                 .reused = NameSet(context.memory)} {}
+        clauses_{.modifiers = *query.find(Symbol::Modifiers)} {}
 
   Clauses read() {
     clauses_.select = query_.find(Symbol::SelectClause);
@@ -172,7 +170,7 @@ class ClauseReader {
   /// refuse that column, it becomes the key.
   void move_columns_to_keys() {
     if (clauses_.keys.empty() || clauses_.aliases.empty()) return;
-    NameSet key_names(clauses_.aliases.get_allocator());
+    NameSet key_names;
     for (const SelectItem& key : clauses_.keys) {
       if (key.name() != nullptr) key_names.insert(key.name()->name());
     }

@@ -51,16 +51,14 @@ bool has_trailing_point(const Node& token) {
   return point.is(DOT) && point.span.begin == token.span.end && point.next().is(DOT);
 }
 
-Constants::Constants(const Node& unit, const ParseOptions& options, Findings& findings,
-                     std::pmr::memory_resource* memory)
+Constants::Constants(const Node& unit, const ParseOptions& options, Findings& findings)
     : unit_(unit),
       options_(options),
       findings_(findings),
       version_(version_of(unit, options, findings)),
       pool_(options.after != nullptr ? options.after->terms : std::make_shared<TermPool>()),
       base_(options.base),
-      prefix_index_(32, memory),
-      known_stand_ins_(memory) {
+      prefix_index_(usual_names) {
   const bool has_only_star =
       findings.takes(Extension::rdf_star) && !findings.takes(Extension::former_rdf_star);
   if (version_ == Version::star || (version_ == Version::sparql11 && has_only_star))
@@ -70,6 +68,8 @@ Constants::Constants(const Node& unit, const ParseOptions& options, Findings& fi
 }
 
 void Constants::declare(const Node& prologue) {
+  // Each declaration has three tokens.
+  if (declarations_.empty()) declarations_.reserve(prologue.size / 3);
   for (const Node& part : prologue) {
     if (part.is(BASE)) {
       base_ = resolved(part.next());

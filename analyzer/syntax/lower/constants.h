@@ -1,14 +1,12 @@
 #pragma once
 
 #include <memory>
-#include <memory_resource>
 #include <optional>
 #include <string>
-#include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "analyzer/syntax/lower/findings.h"
+#include "analyzer/syntax/name_tables.h"
 #include "analyzer/syntax/tree.h"
 
 namespace sparqlens::syntax {
@@ -19,8 +17,7 @@ bool has_trailing_point(const Node& token);
 /// Reads IRIs and literals, under the base and the prefixes declared so far.
 class Constants {
  public:
-  Constants(const Node& unit, const ParseOptions& options, Findings& findings,
-            std::pmr::memory_resource* memory);
+  Constants(const Node& unit, const ParseOptions& options, Findings& findings);
 
   void declare(const Node& prologue);
 
@@ -64,13 +61,13 @@ class Constants {
   std::shared_ptr<TermPool> pool_;
   std::string base_;
   std::vector<Prefix> prefixes_;
-  std::pmr::unordered_map<std::string_view, std::size_t> prefix_index_;
+  NameMap<std::size_t> prefix_index_;
   bool has_defines_ = false;
   std::optional<bool> is_about_wikidata_;
   std::vector<WrittenIri> iris_;
   std::vector<PrefixDeclaration> declarations_;
   std::vector<Term> stand_ins_;
-  std::pmr::unordered_set<Term> known_stand_ins_;
+  tsl::robin_set<Term> known_stand_ins_;
   /// What `resolved` and `unescaped` give lasts until the next call.
   std::string buffer_;
 };

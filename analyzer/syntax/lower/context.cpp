@@ -26,20 +26,14 @@ const char* stem(Variable::Origin origin) {
 
 }  // namespace
 
-Context::Context(const ParseOptions& options, Findings& findings, Constants& constants,
-                 std::pmr::memory_resource* memory)
-    : options(options),
-      findings(findings),
-      constants(constants),
-      memory(memory),
-      blank_label_homes(memory),
-      named_subqueries(memory),
-      pattern_depths_(memory),
-      expression_depths_(memory) {
+Context::Context(const ParseOptions& options, Findings& findings, Constants& constants)
+    : options(options), findings(findings), constants(constants) {
   query.terms = constants.pool();
   query.dialect = options.dialect;
   query.version = constants.version();
   query.variables.reserve(16);
+  pattern_depths_.reserve(32);
+  expression_depths_.reserve(32);
   if (const Query* before = options.after) {
     query.variables = before->variables;
     query.triple_terms = before->triple_terms;
@@ -54,7 +48,7 @@ VarId Context::variable(std::string_view name) {
     if (shadow != scope->shadows.end()) return shadow->second;
   }
   const auto [entry, is_new] = scope->variables.try_emplace(name);
-  if (is_new) entry->second = new_variable(std::string(name), Variable::Origin::written);
+  if (is_new) entry.value() = new_variable(std::string(name), Variable::Origin::written);
   return entry->second;
 }
 
@@ -84,7 +78,7 @@ Expr Context::expression(Expr made) {
 std::vector<VarId> Context::prebound_in(const Node& part) {
   std::vector<VarId> found;
   if (options.prebound.empty()) return found;
-  NameSet seen(memory);
+  NameSet seen;
   findings.spend(part.span, part.size / 16);
   for (const Node& token : part.subtree()) {
     if (!token.is(Symbol::VAR) || !seen.insert(token.name()).second) continue;

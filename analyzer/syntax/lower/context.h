@@ -1,9 +1,7 @@
 #pragma once
 
-#include <memory_resource>
 #include <string_view>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -11,16 +9,9 @@
 
 namespace sparqlens::syntax {
 
-template <class Value>
-using NameMap = std::pmr::unordered_map<std::string_view, Value>;
-using NameSet = std::pmr::unordered_set<std::string_view>;
-
 /// What the names mean within one query or subquery.
 struct Scope {
-  explicit Scope(std::pmr::memory_resource* memory)
-      : variables(memory), shadows(memory), blank_nodes(memory) {}
-
-  NameMap<VarId> variables;
+  NameMap<VarId> variables = NameMap<VarId>(usual_names);
   /// Names that AS has given a second meaning, which holds outside aggregates.
   NameMap<VarId> shadows;
   NameMap<VarId> blank_nodes;
@@ -55,8 +46,7 @@ class Override {
 /// The query under construction, and where in it lowering stands.
 class Context {
  public:
-  Context(const ParseOptions& options, Findings& findings, Constants& constants,
-          std::pmr::memory_resource* memory);
+  Context(const ParseOptions& options, Findings& findings, Constants& constants);
 
   VarId variable(std::string_view name);
   VarUse use(const Node& token) { return {variable(token.name()), token.span}; }
@@ -86,7 +76,6 @@ class Context {
   const ParseOptions& options;
   Findings& findings;
   Constants& constants;
-  std::pmr::memory_resource* memory;
 
   Query query;
   Scope* scope = nullptr;
@@ -105,7 +94,7 @@ class Context {
  private:
   PatternPtr number(PatternPtr pattern);
 
-  std::pmr::vector<std::uint32_t> pattern_depths_, expression_depths_;
+  std::vector<std::uint32_t> pattern_depths_, expression_depths_;
   std::uint32_t fresh_count_ = 0;
 };
 

@@ -12,7 +12,7 @@ namespace {
 class GroupingCheck {
  public:
   GroupingCheck(Context& context, std::vector<GroupKey>& keys, const std::vector<VarId>& prebound)
-      : context_(context), keys_(keys), is_implicit_(keys.empty()), known_(context.memory) {
+      : context_(context), keys_(keys), is_implicit_(keys.empty()) {
     for (const GroupKey& key : keys) known_.insert(key.result);
     known_.insert(prebound.begin(), prebound.end());
   }
@@ -78,7 +78,7 @@ class GroupingCheck {
   Context& context_;
   std::vector<GroupKey>& keys_;
   bool is_implicit_;
-  std::pmr::unordered_set<VarId> known_;
+  tsl::robin_set<VarId> known_;
 };
 
 }  // namespace

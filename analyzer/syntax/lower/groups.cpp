@@ -277,7 +277,10 @@ class GroupLowering {
     for (const Node& token : element.subtree()) {
       const auto known = token.is(Symbol::VAR) ? variables.find(token.name()) : variables.end();
       if (known == variables.end()) continue;
-      if (auto label = unread_labels_.extract(known->second)) read.push_back(label.mapped());
+      const auto label = unread_labels_.find(known->second);
+      if (label == unread_labels_.end()) continue;
+      read.push_back(label->second);
+      unread_labels_.erase(label);
     }
     apply_labels(std::move(read));
   }
@@ -345,7 +348,7 @@ class GroupLowering {
   /// The labels of the scope from this one on come from this group or from those inside it.
   std::size_t first_label_;
   std::size_t next_label_ = first_label_;
-  std::pmr::unordered_map<VarId, LabelBinding> unread_labels_{context_.memory};
+  tsl::robin_map<VarId, LabelBinding> unread_labels_;
   bool has_label_service_ = false;
   Span label_span_;
 

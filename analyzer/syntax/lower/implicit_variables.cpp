@@ -35,7 +35,7 @@ std::vector<VarUse> implicit_variables(Context& context, const TriplePattern& tr
   const Node& unit = context.constants.unit();
   context.findings.spend(triple.span, unit.size / 4);
   std::vector<VarUse> found;
-  NameSet seen(context.memory);
+  NameSet seen;
   for (const Node& token : unit.subtree()) {
     const auto begins = [&](const std::string& start) { return token.name().starts_with(start); };
     if (token.is(Symbol::VAR) && std::ranges::any_of(starts, begins) &&

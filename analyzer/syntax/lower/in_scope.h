@@ -27,7 +27,7 @@ std::span<const Node> implied_outputs(const Slot& endpoint);
 /// The variables that are in scope (section 18.2.1) in the parts added, in the order of the text.
 class InScope {
  public:
-  explicit InScope(Context& context) : context_(context), names_(context.memory) {}
+  explicit InScope(Context& context) : context_(context) {}
 
   void add(const Node& part);
 

@@ -9,7 +9,7 @@ namespace sparqlens::syntax {
 
 namespace {
 
-using VarSet = std::pmr::unordered_set<VarId>;
+using VarSet = tsl::robin_set<VarId>;
 
 /// What the values of the left side can do to a pattern.
 enum class Effect : std::uint8_t { none, selects_rows, changes_rows };
@@ -48,7 +48,7 @@ Effect effect_on(const Pattern& pattern, const VarSet& given) {
 
 PatternPtr lateral_join(Context& context, PatternPtr left, PatternPtr right, Span clause) {
   context.findings.spend(clause, context.query.pattern_count + context.query.variables.size());
-  VarSet given(context.memory);
+  VarSet given;
   walk(*left, [&](const Pattern& part) {
     for_each_binder(part, [&](VarUse use) { given.insert(use.var); });
   });

@@ -24,7 +24,7 @@ class SelectLowering {
         findings_(context.findings),
         query_(query),
         clauses_(read_clauses(context, query)),
-        exported_(context.memory) {
+        exported_(2 * clauses_.items.size()) {
     for (const SelectItem& item : clauses_.items) {
       if (const Node* name = item.name())
         exported_.emplace(name->name(), context.variable(name->name()));
@@ -251,7 +251,7 @@ class SelectLowering {
     if (clauses_.select == nullptr && !query_.first().is(Symbol::DESCRIBE)) return;
     Project project{{}, {}, clauses_.star != nullptr};
     project.variables.reserve(columns_.size());
-    std::pmr::unordered_set<VarId> seen(context_.memory);
+    tsl::robin_set<VarId> seen(2 * columns_.size());
     for (const Column& column : columns_) {
       // Of `?x (STR(?x) AS ?x)` only the second is shown.
       const auto exported = exported_.find(context_.query.variables[column.target.var].name);
@@ -309,11 +309,11 @@ PatternPtr lower_query_pattern(Context& context, const Node& query) {
 }
 
 PatternPtr lower_subquery(Context& context, const Node& subquery) {
-  return lower_in_scope(context, subquery, Scope(context.memory));
+  return lower_in_scope(context, subquery, {});
 }
 
 PatternPtr lower_correlated_subquery(Context& context, const Node& subquery) {
-  Scope scope(context.memory);
+  Scope scope;
   context.findings.spend(subquery.span, subquery.size / 16);
   for (const Node& token : subquery.subtree()) {
     if (token.is(Symbol::VAR))

@@ -83,7 +83,7 @@ Slot triple_term(Context& context, const TriplePattern& parts, std::vector<VarId
 }
 
 PatternPtr match_triple_terms(Context& context, PatternPtr pattern, std::span<const VarId> open) {
-  std::pmr::unordered_set<VarId> bound(context.memory);
+  tsl::robin_set<VarId> bound;
   walk(*pattern, [&](const Pattern& part) {
     for_each_binder(part, [&](VarUse use) { bound.insert(use.var); });
   });
@@ -128,12 +128,12 @@ void build_triple_terms(Context& context, std::span<const VarId> open) {
   const auto extend = [&](VarUse target, Expr value) {
     *body = context.pattern(Extend{std::move(*body), target, std::move(value)}, target.span);
   };
-  std::pmr::unordered_map<Term, VarId> blank_nodes(context.memory);
+  tsl::robin_map<Term, VarId> blank_nodes;
   const auto value_of = [&](Slot& slot) {
     if (slot.term.is_blank()) {
       const auto [entry, is_new] = blank_nodes.try_emplace(slot.term);
       if (is_new) {
-        entry->second = context.fresh(Variable::Origin::blank_node);
+        entry.value() = context.fresh(Variable::Origin::blank_node);
         extend({entry->second, slot.span}, apply(context, Op::bnode, slot.span));
       }
       slot = {{}, entry->second, slot.span};

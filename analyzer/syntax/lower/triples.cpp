@@ -95,7 +95,7 @@ class TripleLowering {
           fmt::format("use a variable, `?{}`, to mean the same node in both", label));
     }
     const auto [entry, is_new] = context_.scope->blank_nodes.try_emplace(label);
-    if (is_new) entry->second = context_.new_variable(std::string(label), Origin::blank_node);
+    if (is_new) entry.value() = context_.new_variable(std::string(label), Origin::blank_node);
     return {{}, entry->second, token.span};
   }
 

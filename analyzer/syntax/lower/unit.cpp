@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/parts.h"
 #include "analyzer/syntax/lower/select.h"
@@ -57,7 +55,7 @@ void read_template(Context& context, const Node& quads) {
                              "write `CONSTRUCT { triples } WHERE { GRAPH ... }`");
     context.make_opaque(graph->span, "GRAPH in a template");
   }
-  NameSet seen(context.memory);
+  NameSet seen;
   for (const Node& token : quads.subtree()) {
     if (token.is(Symbol::VAR) && seen.insert(token.name()).second)
       context.scope->shown.push_back(&token);
@@ -94,9 +92,7 @@ void lower_query(Context& context, const Node& query) {
 class UnitLowering {
  public:
   UnitLowering(const Node& unit, const ParseOptions& options)
-      : options_(options),
-        findings_(options.dialect),
-        constants_(unit, options, findings_, &memory_) {}
+      : options_(options), findings_(options.dialect), constants_(unit, options, findings_) {}
 
   Parsed lower(const Node& unit) {
     constants_.declare(unit.first());
@@ -117,8 +113,8 @@ class UnitLowering {
  private:
   template <class Fill>
   void add_query(const Node& node, Fill fill) {
-    Context context(options_, findings_, constants_, &memory_);
-    Scope scope(&memory_);
+    Context context(options_, findings_, constants_);
+    Scope scope;
     context.scope = &scope;
     fill(context);
     Query& query = context.query;
@@ -145,7 +141,7 @@ class UnitLowering {
     if (update.size == 1 && options_.dialect == Dialect::automatic) {
       findings_.error(update.span, "the text holds no query");
     }
-    NameMap<const Node*> data_labels(&memory_);
+    NameMap<const Node*> data_labels;
     bool after_operation = false;
     for (const Node& part : update) {
       if (part.is(Symbol::Prologue)) constants_.declare(part);
@@ -161,9 +157,6 @@ class UnitLowering {
     }
   }
 
-  /// For the tables of names; enough for most queries.
-  std::array<std::byte, 16384> buffer_;
-  std::pmr::monotonic_buffer_resource memory_{buffer_.data(), buffer_.size()};
   const ParseOptions& options_;
   Findings findings_;
   Constants constants_;

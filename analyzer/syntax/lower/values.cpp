@@ -39,7 +39,7 @@ PatternPtr lower_values(Context& context, const Node& node) {
                              "write `VALUES (?a ?b) { ... }`");
   }
   Values values;
-  NameSet names(context.memory);
+  NameSet names;
   for (const Node& part : node) {
     if (part.is(Symbol::VAR)) {
       values.variables.push_back(context.use(part));

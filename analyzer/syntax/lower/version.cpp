@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -32,6 +33,18 @@ struct Novelty {
 };
 
 using Kind = Novelty::Kind;
+
+/// Each novelty holds one of these tokens.
+bool may_be_new(const Node& token) {
+  static constexpr auto signs = [] {
+    std::array<bool, grammar::first_rule + 1> all{};
+    for (const Symbol sign :
+         {VERSION, TERM_OPEN, TILDE, QUOTE_OPEN, ANNOTATION_OPEN, LANGTAG, BANG, BUILT_IN})
+      all[static_cast<std::size_t>(sign)] = true;
+    return all;
+  }();
+  return signs[std::min(static_cast<std::size_t>(token.symbol), signs.size() - 1)];
+}
 
 std::optional<Novelty> novelty_of(const Node& node) {
   const auto found = [&](Kind kind, std::string_view name) {
@@ -72,8 +85,11 @@ std::optional<Novelty> novelty_of(const Node& node) {
 
 Version version_of(const Node& unit, const ParseOptions& options, Findings& findings) {
   std::vector<Novelty> novelties;
-  for (const Node& node : unit.subtree()) {
-    if (const auto novelty = novelty_of(node)) novelties.push_back(*novelty);
+  const auto is_new = [](const Node& token) { return may_be_new(token) && novelty_of(token); };
+  if (std::ranges::any_of(unit.subtree(), is_new)) {
+    for (const Node& node : unit.subtree()) {
+      if (const auto novelty = novelty_of(node)) novelties.push_back(*novelty);
+    }
   }
   const auto has = [&](Kind kind) {
     return std::ranges::count(novelties, kind, &Novelty::kind) > 0;
