@@ -36,14 +36,20 @@ std::vector<Suspect> in_search_order(std::vector<Suspect> suspects, const Subjec
   return suspects;
 }
 
-/// The solver fills no LIMIT. To it, an aggregate other than COUNT may have any value, so that it
-/// can only come upon a witness by chance.
-bool suits_solver(const Suspect& suspect, std::uint32_t effort) {
-  const auto is_worth_it = [&](const Aggregate* one) {
-    return one->op == AggregateOp::count || (effort > 1 && one->op < AggregateOp::sample);
-  };
+/// The solver fills no LIMIT, and knows nothing of what SAMPLE and GROUP_CONCAT give.
+bool suits_solver(const Suspect& suspect) {
+  const auto is_numeric = [](const Aggregate* one) { return one->op < AggregateOp::sample; };
   return suspect.kind == Suspect::Kind::absence ||
-         std::ranges::any_of(suspect.aggregates, is_worth_it);
+         std::ranges::any_of(suspect.aggregates, is_numeric);
+}
+
+/// To the solver, such an aggregate has any value. If no filter reads it either, the solver has
+/// nothing to go by.
+bool only_shows_values(const Suspect& suspect, const Subject& subject) {
+  const Pattern* below = subject.top.body;
+  while (const auto* extend = below->as<Extend>()) below = extend->input.get();
+  return below == suspect.node &&
+         std::ranges::count(suspect.aggregates, AggregateOp::count, &Aggregate::op) == 0;
 }
 
 /// SAMPLE may keep its value, unless its group was empty.
@@ -103,20 +109,23 @@ class LossSearch {
   /// Not where the search failed for luck or for size, nor for the weak property where the solver
   /// and the search have just failed at the same places for the strict one.
   bool is_worth_solving(const std::vector<Suspect>& suspects) const {
-    const auto suits = [&](const Suspect& one) { return suits_solver(one, subject_.effort); };
     if (suspects.empty() || !analysis_.satisfiable.is_known() ||
-        !std::ranges::all_of(suspects, suits)) {
+        !std::ranges::all_of(suspects, suits_solver)) {
       return false;
     }
-    const auto needs_luck = [&](eval::Budget& budget) {
-      return search::prospect_of(subject_, suspects.front().node, budget) ==
-                 search::Prospect::with_luck ||
-             search::shows_only_with_luck(subject_, *suspects.front().node, budget);
+    const auto is_only_shown = [&](const Suspect& one) { return only_shows_values(one, subject_); };
+    const auto is_hopeless = [&](eval::Budget& budget) {
+      const Pattern& first = *suspects.front().node;
+      const search::Prospect prospect = search::prospect_of(subject_, &first, budget);
+      return prospect == search::Prospect::with_luck ||
+             (prospect == search::Prospect::matches &&
+              (std::ranges::any_of(suspects, is_only_shown) ||
+               search::shows_only_with_luck(subject_, first, budget)));
     };
     return subject_.effort > 1 ||
            !(inquiry_.replayer.met_luck() || inquiry_.ran_out() ||
              (!analysis_.monotonic.is_known() && suspects.size() == strict_count_) ||
-             inquiry_.attempt(needs_luck));
+             inquiry_.attempt(is_hopeless));
   }
 
   void search(Likeness likeness, const std::vector<Suspect>& suspects) {

@@ -114,6 +114,7 @@ TEST_CASE("near misses of those grounds lose a row") {
         "SELECT ?x (YEAR(?d) AS ?y) { ?x a :C OPTIONAL { ?x :born ?d } }",
         "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) < 100)",
         "SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(SUM(?o) > 1000)",
+        "SELECT ?s { :a :p ?o } GROUP BY ?s HAVING(SUM(?o) != 0)",
         "SELECT ?s (SUM(IF(?o = :a, 1, 0)) AS ?n) { ?s :p ?o } GROUP BY ?s",
         "SELECT ?x { VALUES ?t { :a :b } ?x :p ?y FILTER NOT EXISTS { ?x a ?t } }",
         "SELECT ?x { ?y :p ?x } GROUP BY ?x ORDER BY DESC(COUNT(?y)) LIMIT 5",
@@ -168,6 +169,7 @@ TEST_CASE("the solver is spared where only luck would give a witness") {
   }
   // Here the data itself has what is ruled out.
   expect({{"ASK { ?s :q :a MINUS { ?s :q+ :a } FILTER(:f(?s)) }", "no solver"},
+          {"ASK { FILTER NOT EXISTS { ?s :q* :a } FILTER(:f(1)) }", "no solver"},
           {"ASK { VALUES ?s { :a } MINUS { ?s :q* :a } FILTER(:f(?s)) }", "no solver"}},
          satisfiable);
 }

@@ -210,6 +210,38 @@ std::string Generator::query() {
   }
 }
 
+std::string Generator::around(const std::string& inner) {
+  const std::string group = "{ " + inner + "} ";
+  switch (below(12)) {
+    case 0:
+      return join({"{ SELECT ", pick({"*", "DISTINCT ?x ?z", "?x ?v", "?z ?v"}), group, "} "});
+    case 1:
+      return join({"{ SELECT ?x ?z ", pick({"", "(COUNT(*) AS ?u)"}), group, "GROUP BY ?x ?z } "});
+    case 2: return join({pick({"GRAPH :a ", "?w :p ?x OPTIONAL ", "?x :p ?z MINUS "}), group});
+    case 3: return join({group, "UNION { ", triple(), "} "});
+    case 4:
+      return join({"?x :p ?w ", pick({"", "OPTIONAL { ?w :q ?z } "}), "FILTER EXISTS ", group});
+    case 5: return inner + element(1);
+    case 6: return group;
+    case 7:
+    case 8:
+      return inner +
+             "SERVICE <http://wikiba.se/ontology#label> { ?z "
+             "<http://www.w3.org/2000/01/rdf-schema#label> ?v } ";
+    default: return inner + "?x :q ?z . ";
+  }
+}
+
+std::string Generator::buried_optional() {
+  leaves_choices_ = false;
+  last_triple_.clear();
+  std::string text = "?x :p ?y OPTIONAL { ?x :q ?z " +
+                     pick({"", "", ". ?z :p ?v", "OPTIONAL { ?z :p ?v }", "FILTER(?z != :a)"}) +
+                     " } ";
+  for (std::size_t count = 1 + below(4); count > 0; --count) text = around(text);
+  return join({heading(), "SELECT ", pick({"*", "?x ?v", "?x ?z"}), " { ", text, "}"});
+}
+
 std::string Generator::triple_term(const std::string& subject, const std::string& predicate,
                                    const std::string& object) const {
   const bool is_quoted = version_ == Version::star;

@@ -31,6 +31,9 @@ class Generator {
   /// of it aside.
   bool leaves_choices() const { return leaves_choices_; }
 
+  /// An OPTIONAL within other operators, which may come to require its triple or to label its node.
+  std::string buried_optional();
+
   /// Of the paper's operators and atoms alone.
   std::string core_query();
 
@@ -48,6 +51,7 @@ class Generator {
   std::string path(int depth);
   std::string group(int depth);
   std::string element(int depth);
+  std::string around(const std::string& inner);
   std::string values();
   std::string select(int depth, bool is_outermost);
   std::string aggregate();

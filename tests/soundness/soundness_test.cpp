@@ -128,9 +128,10 @@ syntax::Parsed parse(const std::string& text, Version version) {
 
 /// Gives the number of seeds that it ran, and counts each kind of claim.
 std::uint32_t try_queries(std::uint32_t usual_count, Version version,
-                          std::map<std::string, int>& tally) {
+                          std::map<std::string, int>& tally,
+                          std::string (Generator::*make)() = &Generator::query) {
   const auto run = [&](Generator& generator) {
-    const std::string text = generator.query();
+    const std::string text = (generator.*make)();
     const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
     const syntax::Parsed parsed = parse(text, version);
     if (parsed.status != syntax::ParseStatus::query) return;
@@ -187,6 +188,12 @@ TEST_CASE("no small data refutes a claim about a random query") {
   if (count < 500) return;
   CHECK(tally.size() == 2 * claims.size() + 3);
   for (const auto& [claim, made] : tally) CHECK_MESSAGE(made > 10, claim);
+}
+
+TEST_CASE("no small data refutes a claim about an OPTIONAL deep in a query") {
+  std::map<std::string, int> tally;
+  if (try_queries(300, Version::sparql11, tally, &Generator::buried_optional) < 100) return;
+  CHECK(tally.size() > claims.size());
 }
 
 TEST_CASE("the solver decides satisfiability on the decidable part of the core fragment") {

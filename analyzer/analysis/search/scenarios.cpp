@@ -88,6 +88,35 @@ std::size_t fingerprint(const Filling& filling, const Requirement& requirement) 
   return hash.value;
 }
 
+/// Whether a path that the body requires ends at a constant of which the solution has nothing.
+bool leads_outside(Filling& filling, const Pattern& body) {
+  const Sketch& sketch = filling.sketch;
+  const auto is_foreign = [&](Term end) {
+    for (CellId id = 1; id < sketch.cells.size(); ++id) {
+      if (filling.value(id) == end) return false;
+    }
+    return end && std::ranges::none_of(sketch.quads, [&](const SketchedQuad& quad) {
+             return quad.subject.term == end || quad.object.term == end;
+           });
+  };
+  // A path of no steps may end there all the same, unless a triple gives its other end.
+  const auto is_given = [&](const Slot& end) {
+    bool found = false;
+    for_each_required_triple(body, [&](const TriplePattern& triple) {
+      found = found ||
+              (end.is_variable() && triple.object.is_variable() && triple.object.var == end.var);
+    });
+    return found;
+  };
+  bool leaves = false;
+  for_each_required_leaf(body, [&](const Pattern& leaf) {
+    const auto* path = leaf.as<Path>();
+    leaves = leaves || (path != nullptr && is_foreign(path->object.term) &&
+                        (!may_be_empty(path->path) || is_given(path->subject)));
+  });
+  return leaves;
+}
+
 /// Whether the solution may itself hold what one of its negations within `part` forbids.
 bool may_contradict_itself(Filling& filling, const Pattern* part) {
   const Sketch& sketch = filling.sketch;
@@ -102,24 +131,12 @@ bool may_contradict_itself(Filling& filling, const Pattern* part) {
     }
     return is_open;
   };
-  const auto occurs = [&](const Slot& end) {
-    bool found = end.is_variable();
-    for (CellId id = 1; id < sketch.cells.size(); ++id)
-      found = found || filling.value(id) == end.term;
-    return found || std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
-             return quad.subject.term == end.term || quad.object.term == end.term;
-           });
-  };
   return std::ranges::any_of(sketch.absent, [&](const Absence& absence) {
     // Within a part, a body with conditions is nearly always a comparison with a sibling.
     const Pattern& body = *absence.body;
     bool is_present =
         part == nullptr || (part->span.contains(body.span) && body.as<Bgp>() != nullptr);
-    for_each_required_leaf(body, [&](const Pattern& leaf) {
-      const auto* path = leaf.as<Path>();
-      is_present =
-          is_present && (path == nullptr || (occurs(path->subject) && occurs(path->object)));
-    });
+    is_present = is_present && !leads_outside(filling, body);
     for_each_required_triple(body, [&](const TriplePattern& triple) {
       is_present = is_present && std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
                      return filling.value(quad.graph) == filling.value(absence.graph) &&
