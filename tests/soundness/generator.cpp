@@ -211,7 +211,7 @@ std::string Generator::query() {
 }
 
 std::string Generator::around(const std::string& inner) {
-  const std::string group = "{ " + inner + "} ";
+  std::string group = "{ " + inner + "} ";
   switch (below(12)) {
     case 0:
       return join({"{ SELECT ", pick({"*", "DISTINCT ?x ?z", "?x ?v", "?z ?v"}), group, "} "});
