@@ -106,7 +106,7 @@ std::span<const AggregateName> aggregate_names() { return aggregate_table; }
 
 const BuiltIn* built_in(std::string_view name) {
   const auto* found = std::ranges::find_if(built_in_table, [&](const BuiltIn& function) {
-    return function.name.size() == name.size() && same_ignoring_case(function.name, name);
+    return same_ignoring_case(function.name, name);
   });
   return found != std::end(built_in_table) ? found : nullptr;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/walk.h"
