@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "analyzer/project/document.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::project {
 namespace {
@@ -63,7 +64,7 @@ using Batch = std::vector<const Diagnostic*>;
 
 /// Appends the replacement, with the line ends that the text has at that place.
 void append_replacement(std::string& out, const Edit& edit, std::string_view text) {
-  std::size_t at = text.find_first_of("\r\n", edit.span.begin);
+  std::size_t at = find_line_end(text, edit.span.begin);
   if (at == std::string_view::npos) at = text.find_last_of("\r\n");
   if (at != std::string_view::npos && at > 0 && text.substr(at - 1, 2) == "\r\n") --at;
   const std::string_view line_end =

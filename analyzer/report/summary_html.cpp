@@ -166,7 +166,7 @@ std::string compacted(std::string_view query) {
   std::vector<std::string_view> lines;
   std::size_t indent = npos;
   while (!query.empty()) {
-    const std::string_view line = query.substr(0, query.find_first_of("\r\n"));
+    const std::string_view line = query.substr(0, find_line_end(query, 0));
     query.remove_prefix(std::min(line.size() + 1, query.size()));
     if (trimmed(line).empty()) continue;
     if (!lines.empty()) indent = std::min(indent, line.find_first_not_of(" \t"));

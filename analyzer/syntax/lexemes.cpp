@@ -32,7 +32,7 @@ std::optional<Lexeme> Lexemes::next() {
 Lexeme::Kind Lexemes::advance() {
   const char first = text_[at_];
   if (first == '#') {
-    at_ = text_.find_first_of("\r\n", at_);
+    at_ = find_line_end(text_, at_);
     return Lexeme::Kind::comment;
   }
   if (first == '"' || first == '\'') {

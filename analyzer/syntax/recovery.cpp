@@ -6,6 +6,7 @@
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/messages.h"
 #include "analyzer/syntax/terminals.h"
+#include "analyzer/text/characters.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
@@ -37,7 +38,7 @@ bool begins_clause(const Node& token) {
 /// Where scanning can go on after a stray: past a string that it opens, if that ends on its line.
 std::size_t end_of_stray(std::string_view text, const Node& stray) {
   if (stray.text != "\"" && stray.text != "'") return stray.span.end;
-  const std::size_t line_end = std::min(text.find_first_of("\r\n", stray.span.end), text.size());
+  const std::size_t line_end = std::min(find_line_end(text, stray.span.end), text.size());
   const std::size_t quote = find_unescaped(text.substr(0, line_end), stray.text, stray.span.end);
   return quote != npos && quote > stray.span.end ? quote + 1 : text.size();
 }

@@ -67,7 +67,7 @@ std::vector<Directive> find_directives(std::string_view text) {
       for (; waiting < directives.size(); ++waiting) directives[waiting].next_token = span.begin;
       last_end = span.end;
     } else if (std::optional<Directive> directive = read_directive(text, span)) {
-      const bool alone = text.find_first_of("\r\n", last_end) < span.begin;
+      const bool alone = find_line_end(text, last_end) < span.begin;
       if (!above_query) {
         directive->reach = alone ? Directive::Reach::next_line : Directive::Reach::own_line;
       }

@@ -14,7 +14,7 @@ inline bool is_any_of(std::string_view word, std::initializer_list<std::string_v
 }
 
 inline std::size_t comment_length(std::string_view text) {
-  return std::min(text.find_first_of("\r\n"), text.size());
+  return std::min(find_line_end(text, 0), text.size());
 }
 
 inline std::string_view after_comments(std::string_view text) {
