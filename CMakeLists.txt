@@ -13,6 +13,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 option(SPARQLENS_WERROR "Treat the compiler's warnings as errors" OFF)
 option(SPARQLENS_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(SPARQLENS_FUZZ "Build tests/fuzz with libFuzzer; needs Clang" OFF)
+option(SPARQLENS_UNITY "Compile the files of each folder together" ON)
 option(BUILD_TESTING "Build the tests" ON)
 set(SPARQLENS_PROFILE "" CACHE STRING "`generate` a profile, or `use` it with LTO; needs GCC")
 
@@ -39,25 +40,39 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 
 function(sparqlens_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
+    -Wno-subobject-linkage)
   if(SPARQLENS_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
 endfunction()
 
+# The files of one folder are compiled together, so that they read their headers once.
+function(sparqlens_sources target)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SPARQLENS_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source ${ARGN})
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
 # The calling folder becomes the library sparqlens_<name>, on top of the libraries given.
 function(sparqlens_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  add_library(sparqlens_${name} STATIC ${sources})
+  list(FILTER sources EXCLUDE REGEX "/(main\\.cpp|packaging/[^/]*)$")
+  add_library(sparqlens_${name} STATIC)
+  sparqlens_sources(sparqlens_${name} ${sources})
   target_include_directories(sparqlens_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(sparqlens_${name} PUBLIC ${ARGN})
   sparqlens_warnings(sparqlens_${name})
 endfunction()
 
 # A layer includes only those before it.
-foreach(layer grammar analyzer/text analyzer/rdf analyzer/algebra analyzer/syntax analyzer/eval
-    analyzer/web analyzer/smt analyzer/analysis rules analyzer/sources analyzer/project
-    analyzer/report analyzer/logs analyzer/lsp analyzer/cli)
+foreach(layer grammar analyzer/text analyzer/platform analyzer/rdf analyzer/algebra analyzer/syntax
+    analyzer/eval analyzer/web analyzer/smt analyzer/analysis rules analyzer/sources analyzer/engine
+    analyzer/project analyzer/report analyzer/logs analyzer/lsp analyzer/cli)
   add_subdirectory(${layer})
 endforeach()
 

@@ -28,7 +28,7 @@ endfunction()
 generated_library(sparqlens_grammar ${folder}/SparqlParser.cpp)
 # The parser's base class, which the generator names and does not include.
 target_include_directories(sparqlens_grammar PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_options(sparqlens_grammar PRIVATE -include analyzer/syntax/tree_builder.h)
+target_compile_options(sparqlens_grammar PRIVATE -include analyzer/syntax/parser/tree_builder.h)
 
 # Only the test of the scanner runs the generated lexer.
 generated_library(sparqlens_reference_lexer EXCLUDE_FROM_ALL ${folder}/SparqlLexer.cpp)

@@ -135,17 +135,6 @@ struct Labels {
   std::string parameters;
 };
 
-enum class AggregateOp : std::uint8_t {
-  count,
-  sum,
-  min,
-  max,
-  avg,
-  sample,
-  group_concat,
-  extension
-};
-
 struct Aggregate {
   AggregateOp op = AggregateOp::count;
   /// A variable of origin `aggregate`, which stands in its place in the expressions above.
@@ -213,13 +202,13 @@ struct Pattern {
     return std::get_if<Node>(&node);
   }
 
-  /// As std::visit, which for so many types calls through a table that nothing is inlined into.
-  template <std::size_t Index = 0, class Visitor>
-  [[gnu::always_inline]] decltype(auto) visit(Visitor&& visitor) const {
-    if constexpr (Index + 1 < std::variant_size_v<decltype(node)>) {
-      if (node.index() != Index) return visit<Index + 1>(visitor);
-    }
-    return visitor(*std::get_if<Index>(&node));
+  template <class Visitor>
+  decltype(auto) visit(Visitor&& visitor) const {
+    return std::visit(std::forward<Visitor>(visitor), node);
+  }
+  template <class Visitor>
+  decltype(auto) visit(Visitor&& visitor) {
+    return std::visit(std::forward<Visitor>(visitor), node);
   }
 };
 

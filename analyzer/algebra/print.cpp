@@ -1,7 +1,6 @@
 #include "analyzer/algebra/print.h"
 
 #include <algorithm>
-#include <iterator>
 #include <span>
 
 #include "analyzer/algebra/walk.h"
@@ -14,46 +13,9 @@ namespace sparqlens {
 
 namespace {
 
-// clang-format off
-constexpr std::string_view op_names[] = {
-    "constant", "variable", "||", "&&", "!", "=", "!=", "<", "<=", ">", ">=", "IN", "NOT IN",
-    "+", "-", "*", "/", "+", "-", "EXISTS", "NOT EXISTS", "BOUND",
-    "IF", "COALESCE", "sameTerm", "isIRI", "isBlank", "isLiteral", "isNumeric",
-    "STR", "LANG", "DATATYPE", "IRI", "BNODE", "STRDT", "STRLANG", "UUID", "STRUUID",
-    "STRLEN", "SUBSTR", "UCASE", "LCASE", "STRSTARTS", "STRENDS", "CONTAINS", "STRBEFORE",
-    "STRAFTER", "ENCODE_FOR_URI", "CONCAT", "LANGMATCHES", "REGEX", "REPLACE",
-    "ABS", "ROUND", "CEIL", "FLOOR", "RAND",
-    "NOW", "YEAR", "MONTH", "DAY", "HOURS", "MINUTES", "SECONDS", "TIMEZONE", "TZ",
-    "MD5", "SHA1", "SHA256", "SHA384", "SHA512",
-    "TRIPLE", "SUBJECT", "PREDICATE", "OBJECT", "isTRIPLE", "LANGDIR", "hasLANG", "hasLANGDIR",
-    "STRLANGDIR", "cast", "extension",
-};
-// clang-format on
-static_assert(std::size(op_names) == static_cast<std::size_t>(Op::extension) + 1);
+using Notation = Operator::Notation;
 
-constexpr std::string_view aggregate_names[] = {"COUNT", "SUM",    "MIN",          "MAX",
-                                                "AVG",   "SAMPLE", "GROUP_CONCAT", "extension"};
-static_assert(std::size(aggregate_names) == static_cast<std::size_t>(AggregateOp::extension) + 1);
-
-enum class Binding : std::uint8_t {
-  disjunction,
-  conjunction,
-  comparison,
-  sum,
-  product,
-  unary,
-  primary
-};
-
-Binding binding_of(Op op) {
-  if (op == Op::logical_or) return Binding::disjunction;
-  if (op == Op::logical_and) return Binding::conjunction;
-  if (op >= Op::equal && op <= Op::not_in) return Binding::comparison;
-  if (op == Op::add || op == Op::subtract) return Binding::sum;
-  if (op == Op::multiply || op == Op::divide) return Binding::product;
-  if (op == Op::logical_not || op == Op::unary_plus || op == Op::unary_minus) return Binding::unary;
-  return Binding::primary;
-}
+Notation notation_of(Op op) { return about(op).notation; }
 
 class ExpressionPrinter {
  public:
@@ -66,13 +28,14 @@ class ExpressionPrinter {
     } else if (op == Op::variable) {
       out_ += print_variable(query_, expression.var);
     } else if (expression.pattern) {
-      out_.append(op_name(op)).append(" { ... }");
-    } else if (binding_of(op) == Binding::primary) {
-      out_ += expression.term ? print_term(query_, expression.term) : std::string(op_name(op));
+      out_.append(about(op).written()).append(" { ... }");
+    } else if (notation_of(op) == Notation::call) {
+      out_ +=
+          expression.term ? print_term(query_, expression.term) : std::string(about(op).written());
       arguments(expression, 0);
-    } else if (binding_of(op) == Binding::unary) {
-      out_ += op_name(op);
-      operand(expression.args[0], binding_of(expression.args[0].op) != Binding::primary);
+    } else if (notation_of(op) == Notation::unary) {
+      out_ += about(op).written();
+      operand(expression.args[0], notation_of(expression.args[0].op) != Notation::call);
     } else {
       infix(expression);
     }
@@ -80,17 +43,17 @@ class ExpressionPrinter {
 
  private:
   void infix(const Expr& expression) {
-    const Binding own = binding_of(expression.op);
-    const Binding first = binding_of(expression.args[0].op);
-    operand(expression.args[0], first < own || (first == own && own < Binding::sum));
-    const std::string sign = std::string(" ").append(op_name(expression.op)).append(" ");
+    const Notation own = notation_of(expression.op);
+    const Notation first = notation_of(expression.args[0].op);
+    operand(expression.args[0], first < own || (first == own && own < Notation::sum));
+    const std::string sign = std::string(" ").append(about(expression.op).written()).append(" ");
     if (expression.op == Op::in || expression.op == Op::not_in) {
       out_ += sign;
       return arguments(expression, 1);
     }
     for (std::size_t i = 1; i < expression.args.size(); ++i) {
       out_ += sign;
-      operand(expression.args[i], binding_of(expression.args[i].op) <= own);
+      operand(expression.args[i], notation_of(expression.args[i].op) <= own);
     }
   }
 
@@ -125,7 +88,7 @@ int path_binding(PathOp op) {
 }
 
 /// The line of one operator, without its operands.
-struct Heading {
+struct OperatorLine {
   const Query& query;
 
   std::string operator()(const Bgp& bgp) const { return bgp.triples.empty() ? "Empty" : "Bgp"; }
@@ -197,7 +160,7 @@ struct Heading {
     return print_variable(query, var) + " := " + value;
   }
   std::string call(const Aggregate& aggregate) const {
-    return std::string(aggregate_name(aggregate.op)) + (aggregate.distinct ? "(DISTINCT " : "(") +
+    return std::string(about(aggregate.op).name) + (aggregate.distinct ? "(DISTINCT " : "(") +
            (aggregate.argument ? print_expression(query, *aggregate.argument) : "*") +
            (aggregate.separator != " " ? "; SEPARATOR=" + quote_literal(aggregate.separator) : "") +
            ")";
@@ -206,17 +169,19 @@ struct Heading {
 
 class TreePrinter {
  public:
-  explicit TreePrinter(const Query& query) : query_(query) {}
+  explicit TreePrinter(const Query& query, OwnLine own_line = {})
+      : query_(query), own_line_(std::move(own_line)) {}
 
   void print(const Pattern& pattern, std::size_t depth) {
-    line(depth, pattern.visit(Heading{query_}));
+    const std::string own = own_line_ ? own_line_(pattern) : "";
+    line(depth, own.empty() ? pattern.visit(OperatorLine{query_}) : own);
     if (const auto* bgp = pattern.as<Bgp>()) triples(bgp->triples, depth + 1);
-    if (const auto* values = pattern.as<Values>()) rows(*values, depth + 1);
+    if (const auto* values = pattern.as<Values>(); values && own.empty()) rows(*values, depth + 1);
     for_each_operand(pattern, [&](const Pattern& operand) { print(operand, depth + 1); });
     for_each_expression(pattern, [&](const Expr& root) {
       walk(root, [&](const Expr& part) {
         if (!part.pattern) return;
-        line(depth + 1, op_name(part.op));
+        line(depth + 1, about(part.op).written());
         print(*part.pattern, depth + 2);
       });
     });
@@ -251,15 +216,10 @@ class TreePrinter {
   }
 
   const Query& query_;
+  OwnLine own_line_;
 };
 
 }  // namespace
-
-std::string_view op_name(Op op) { return op_names[static_cast<std::size_t>(op)]; }
-
-std::string_view aggregate_name(AggregateOp op) {
-  return aggregate_names[static_cast<std::size_t>(op)];
-}
 
 std::string print_term(const Query& query, Term term) {
   if (!term) return "UNDEF";
@@ -320,9 +280,9 @@ std::string print_pattern(const Query& query, const Pattern& pattern) {
   return std::move(printer.out);
 }
 
-std::string print_algebra(const Query& query) {
+std::string print_algebra(const Query& query, const OwnLine& own_line) {
   constexpr std::string_view forms[] = {"Select", "Ask", "Construct", "Describe"};
-  TreePrinter printer(query);
+  TreePrinter printer(query, own_line);
   printer.line(0, std::string(forms[static_cast<std::size_t>(query.form)]) +
                       joined(query.described, "",
                              [&](const Slot& slot) { return " " + print_slot(query, slot); }));

@@ -1,15 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
 #include "analyzer/algebra/query.h"
 
 namespace sparqlens {
-
-/// The keyword or sign that SPARQL has for it, such as `STRLEN` or `<=`; else a word.
-std::string_view op_name(Op op);
-std::string_view aggregate_name(AggregateOp op);
 
 // SPARQL text, with the query's prefixes. A variable that the query does not name is written as a
 // blank node, or with a dot: `?.step1`. The body of EXISTS is written `{ ... }`.
@@ -23,7 +20,9 @@ std::string print_expression(const Query& query, const Expr& expression);
 
 /// One operator a line, with its operands and the bodies of its EXISTS indented below it.
 std::string print_pattern(const Query& query, const Pattern& pattern);
-/// The same, under a line for the query's form.
-std::string print_algebra(const Query& query);
+/// Gives the line that stands for a pattern, or nothing if it is to be printed as it is.
+using OwnLine = std::function<std::string(const Pattern&)>;
+/// The same as `print_pattern`, under a line for the query's form.
+std::string print_algebra(const Query& query, const OwnLine& own_line = {});
 
 }  // namespace sparqlens

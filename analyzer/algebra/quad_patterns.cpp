@@ -8,8 +8,6 @@ namespace sparqlens {
 
 namespace {
 
-bool agrees(Term constant, Term term) { return !constant || constant == term; }
-
 bool agrees(const std::vector<QuadPattern>& inner, Term term) {
   return inner.empty() ||
          (term.is_triple() &&
@@ -86,9 +84,9 @@ void collect(const Query& query, const Pattern& pattern, const Graph* graph,
 }  // namespace
 
 bool QuadPattern::matches(const Quad& quad) const {
-  return named == static_cast<bool>(quad.graph) && agrees(graph, quad.graph) &&
-         agrees(subject, quad.subject) && agrees(predicate, quad.predicate) &&
-         agrees(object, quad.object) && agrees(in_subject, quad.subject) &&
+  return named == static_cast<bool>(quad.graph) && fits_place(graph, quad.graph) &&
+         fits_place(subject, quad.subject) && fits_place(predicate, quad.predicate) &&
+         fits_place(object, quad.object) && agrees(in_subject, quad.subject) &&
          agrees(in_object, quad.object);
 }
 

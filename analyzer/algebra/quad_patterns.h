@@ -26,11 +26,13 @@ struct QuadPattern {
   bool is_ground() const { return subject && predicate && object; }
 };
 
+inline bool fits_place(Term constant, Term term) { return !constant || constant == term; }
+
 /// Whether the quad agrees with the constants of a triple pattern, in whichever graph.
 inline bool fits_constants(const TriplePattern& triple, const Quad& quad) {
-  const auto agrees = [](const Slot& slot, Term term) { return !slot.term || slot.term == term; };
-  return agrees(triple.predicate, quad.predicate) && agrees(triple.object, quad.object) &&
-         agrees(triple.subject, quad.subject);
+  return fits_place(triple.predicate.term, quad.predicate) &&
+         fits_place(triple.object.term, quad.object) &&
+         fits_place(triple.subject.term, quad.subject);
 }
 
 /// Every pattern of the query as written, in order: what the criterion `match` follows. A path

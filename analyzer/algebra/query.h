@@ -83,14 +83,17 @@ struct Remark {
 };
 
 /// A part of the text that the tree does not model exactly. Facts still hold of every row, and a
-/// witness that was replayed still counts, but no other proof about the query may be believed.
+/// witness that was replayed still counts; `analysis::Proof` admits no other argument.
 struct OpaquePart {
   Span span;
   /// Its name, such as `LATERAL`.
   std::string construct;
+  /// The evaluator gives it its meaning all the same.
+  bool is_evaluated = false;
 };
 
-struct Query {
+/// A query that is being built or rewritten. A copy has a tree of its own.
+struct QueryDraft {
   /// Declared first: the tree points into it. Data to evaluate on goes into the same pool.
   std::shared_ptr<TermPool> terms;
   Dialect dialect = Dialect::standard;
@@ -113,9 +116,6 @@ struct Query {
   std::vector<TriplePattern> triple_terms;
   std::uint32_t pattern_count = 0;
   std::uint32_t expression_count = 0;
-  /// The whole tree, in the order in which `walk` and `walk_expressions` meet it.
-  std::vector<const Pattern*> patterns;
-  std::vector<const Expr*> expressions;
 
   /// Constants that stand for a term of their kind that we do not know. A witness may use them as
   /// they are; no proof may tell one from another term.
@@ -139,6 +139,27 @@ struct Query {
       return nullptr;
     return &triple_terms[variables[slot.var].parts];
   }
+};
+
+class Query;
+using QueryPtr = std::shared_ptr<const Query>;
+
+/// A finished query. It exists only as a constant, so to change one is to seal a changed draft.
+class Query : public QueryDraft {
+ public:
+  static QueryPtr seal(QueryDraft draft) { return QueryPtr(new const Query(std::move(draft))); }
+  Query(const Query&) = delete;
+  Query& operator=(const Query&) = delete;
+
+  /// The whole tree, in the order in which `walk` and `walk_expressions` meet it.
+  const std::vector<const Pattern*>& patterns() const { return patterns_; }
+  const std::vector<const Expr*>& expressions() const { return expressions_; }
+
+ private:
+  explicit Query(QueryDraft draft);
+
+  std::vector<const Pattern*> patterns_;
+  std::vector<const Expr*> expressions_;
 };
 
 }  // namespace sparqlens

@@ -7,37 +7,41 @@
 
 namespace sparqlens {
 
+/// The walks below keep constness, so they serve to read a query and to rewrite a draft.
+template <class Given, class Type>
+concept MaybeConst = std::is_same_v<std::remove_const_t<Given>, Type>;
+
 /// Calls `visit` on each operand of a pattern, left to right. The bodies of EXISTS are not
 /// operands.
-template <class Visit>
-void for_each_operand(const Pattern& pattern, Visit&& visit) {
-  pattern.visit([&](const auto& node) {
+template <MaybeConst<Pattern> Part, class Visit>
+void for_each_operand(Part& pattern, Visit&& visit) {
+  pattern.visit([&](auto& node) {
     if constexpr (requires { node.input; }) {
       visit(*node.input);
     } else if constexpr (requires { node.left; }) {
       visit(*node.left);
       visit(*node.right);
     } else if constexpr (requires { node.operands; }) {
-      for (const PatternPtr& operand : node.operands) visit(*operand);
+      for (auto& operand : node.operands) visit(*operand);
     } else if constexpr (requires { node.branches; }) {
-      for (const PatternPtr& branch : node.branches) visit(*branch);
+      for (auto& branch : node.branches) visit(*branch);
     }
   });
 }
 
 /// Calls `visit` on each expression that the pattern itself holds.
-template <class Visit>
-void for_each_expression(const Pattern& pattern, Visit&& visit) {
-  pattern.visit([&]<class Node>(const Node& node) {
+template <MaybeConst<Pattern> Part, class Visit>
+void for_each_expression(Part& pattern, Visit&& visit) {
+  pattern.visit([&]<class Node>(Node& node) {
     if constexpr (requires { node.conditions; }) {
-      for (const Expr& condition : node.conditions) visit(condition);
+      for (auto& condition : node.conditions) visit(condition);
     } else if constexpr (requires { node.expression; }) {
       visit(node.expression);
     } else if constexpr (requires { node.keys; }) {
-      for (const auto& key : node.keys) visit(key.expression);
+      for (auto& key : node.keys) visit(key.expression);
     }
-    if constexpr (std::is_same_v<Node, Group>) {
-      for (const Aggregate& aggregate : node.aggregates) {
+    if constexpr (MaybeConst<Node, Group>) {
+      for (auto& aggregate : node.aggregates) {
         if (aggregate.argument) visit(*aggregate.argument);
       }
     }
@@ -45,41 +49,40 @@ void for_each_expression(const Pattern& pattern, Visit&& visit) {
 }
 
 /// Calls `visit` on an expression and all below it, parents first, without entering EXISTS.
-template <class Visit>
-void walk(const Expr& expression, Visit&& visit) {
+template <MaybeConst<Expr> Part, class Visit>
+void walk(Part& expression, Visit&& visit) {
   visit(expression);
-  for (const Expr& argument : expression.args) walk(argument, visit);
+  for (auto& argument : expression.args) walk(argument, visit);
 }
 
 /// Calls `visit` on a pattern and all below it, parents first, the bodies of EXISTS included.
-template <class Visit>
-void walk(const Pattern& pattern, Visit&& visit) {
+template <MaybeConst<Pattern> Part, class Visit>
+void walk(Part& pattern, Visit&& visit) {
   visit(pattern);
-  for_each_operand(pattern, [&](const Pattern& operand) { walk(operand, visit); });
-  for_each_expression(pattern, [&](const Expr& root) {
-    walk(root, [&](const Expr& expression) {
+  for_each_operand(pattern, [&](auto& operand) { walk(operand, visit); });
+  for_each_expression(pattern, [&](auto& root) {
+    walk(root, [&](auto& expression) {
       if (expression.pattern) walk(*expression.pattern, visit);
     });
   });
 }
 
 /// Calls `visit` on every expression at any depth of a pattern.
-template <class Visit>
-void walk_expressions(const Pattern& pattern, Visit&& visit) {
-  walk(pattern, [&](const Pattern& part) {
-    for_each_expression(part, [&](const Expr& root) { walk(root, visit); });
-  });
+template <MaybeConst<Pattern> Part, class Visit>
+void walk_expressions(Part& pattern, Visit&& visit) {
+  walk(pattern,
+       [&](auto& part) { for_each_expression(part, [&](auto& root) { walk(root, visit); }); });
 }
 
 /// The same two for a whole query, which dozens of passes go over.
 template <class Visit>
 void walk(const Query& query, Visit&& visit) {
-  for (const Pattern* pattern : query.patterns) visit(*pattern);
+  for (const Pattern* pattern : query.patterns()) visit(*pattern);
 }
 
 template <class Visit>
 void walk_expressions(const Query& query, Visit&& visit) {
-  for (const Expr* expression : query.expressions) visit(*expression);
+  for (const Expr* expression : query.expressions()) visit(*expression);
 }
 
 /// Calls `visit(VarUse)` on each variable that the pattern itself can bind.

@@ -3,12 +3,12 @@
 #include <set>
 
 #include "analyzer/analysis/assumptions.h"
-#include "analyzer/analysis/classes.h"
-#include "analyzer/analysis/completeness.h"
-#include "analyzer/analysis/dead_parts.h"
-#include "analyzer/analysis/fragments.h"
-#include "analyzer/analysis/monotonicity.h"
-#include "analyzer/analysis/satisfiability.h"
+#include "analyzer/analysis/properties/dead_parts.h"
+#include "analyzer/analysis/properties/fragments.h"
+#include "analyzer/analysis/properties/monotonicity.h"
+#include "analyzer/analysis/properties/satisfiability.h"
+#include "analyzer/analysis/web/classes.h"
+#include "analyzer/analysis/web/completeness.h"
 
 namespace sparqlens::analysis {
 
@@ -32,9 +32,9 @@ std::string_view name_of(Convention convention) {
 Analysis analyse(const Query& query, const Options& options) {
   Analysis analysis;
   analysis.facts = Facts(query, options.logic);
-  const Subject subject(query, analysis.facts, options.logic, options.effort);
-  const Fragments fragments = find_fragments(subject);
-  Inquiry inquiry(subject, options);
+  const PreparedQuery prepared(query, analysis.facts, options.logic, options.effort);
+  const Fragments fragments = find_fragments(prepared);
+  Inquiry inquiry(prepared, options);
 
   decide_satisfiability(inquiry, analysis);
   const std::vector<WitnessPtr> web_losses = decide_monotonicity(inquiry, fragments, analysis);
@@ -43,7 +43,7 @@ Analysis analyse(const Query& query, const Options& options) {
   if (options.completeness) analysis.complete = decide_completeness(inquiry, options, analysis);
 
   analysis.fragments = fragments.names();
-  analysis.assumptions = find_assumptions(subject, inquiry.replayer.depended_on_label(),
+  analysis.assumptions = find_assumptions(prepared, inquiry.replayer.depended_on_label(),
                                           inquiry.replayer.depended_on_engine());
   analysis.used_solver = inquiry.used_solver();
   return analysis;

@@ -6,36 +6,36 @@
 
 namespace sparqlens::analysis {
 
-bool reads_label(const Subject& subject) {
-  if (!subject.has_labels) return false;
-  std::vector<bool> is_label(subject.query.variables.size());
-  walk(subject.query, [&](const Pattern& pattern) {
+bool reads_label(const PreparedQuery& prepared) {
+  if (!prepared.has_labels) return false;
+  std::vector<bool> is_label(prepared.query.variables.size());
+  walk(prepared.query, [&](const Pattern& pattern) {
     if (const auto* labels = pattern.as<Labels>()) {
       for (const LabelBinding& binding : labels->bindings) is_label[binding.label.var] = true;
     }
   });
   bool is_read = false;
-  walk_expressions(subject.query, [&](const Expr& expression) {
+  walk_expressions(prepared.query, [&](const Expr& expression) {
     is_read |= expression.op == Op::variable && is_label[expression.var];
   });
   return is_read;
 }
 
-std::vector<std::string_view> find_assumptions(const Subject& subject, bool depends_on_label,
+std::vector<std::string_view> find_assumptions(const PreparedQuery& prepared, bool depends_on_label,
                                                bool depends_on_engine) {
-  const Query& query = subject.query;
+  const Query& query = prepared.query;
   const auto remarked = [&](Remark::Kind kind) {
     return std::ranges::find(query.remarks, kind, &Remark::kind) != query.remarks.end();
   };
   const std::pair<bool, std::string_view> readings[] = {
       {query.form == Form::describe, "describe"},
-      {subject.top.slice != nullptr && subject.top.slice->as<Slice>()->offset > 0, "offset"},
+      {prepared.top.slice != nullptr && prepared.top.slice->as<Slice>()->offset > 0, "offset"},
       {remarked(Remark::Kind::dataset_clause), "dataset-clause"},
-      {subject.has_service, "service"},
+      {prepared.has_service, "service"},
       {remarked(Remark::Kind::label_service), "label-service"},
       {depends_on_label, "label-read"},
       {remarked(Remark::Kind::hint), "hints"},
-      {subject.has_magic, "magic-predicate"},
+      {prepared.has_magic, "magic-predicate"},
       {remarked(Remark::Kind::alias_in_having), "alias-in-having"},
       {depends_on_engine || remarked(Remark::Kind::engine_literal), "engine"},
   };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyzer/analysis/verdict.h"
+#include "analyzer/analysis/proof.h"
 
 // Every proof rule and every reason for `unknown`. docs/proofs.md gives the arguments.
 
@@ -8,14 +8,16 @@ namespace sparqlens::analysis::grounds {
 
 inline constexpr Ground witness{"witness", "a dataset that shows it has been replayed"};
 
-inline constexpr Ground impossible_kinds{
-    "impossible-kinds", "a part needs a kind of term, or a binding, that no row can have"};
-inline constexpr Ground limit_zero{"limit-zero", "a LIMIT of 0 lets no row through"};
-inline constexpr Ground nothing_to_build{
-    "nothing-to-build", "no solution gives a valid triple to construct or a resource to describe"};
+inline constexpr UnconditionalGround impossible_kinds{
+    {"impossible-kinds", "a part needs a kind of term, or a binding, that no row can have"}};
+inline constexpr UnconditionalGround limit_zero{{"limit-zero", "a LIMIT of 0 lets no row through"}};
+inline constexpr UnconditionalGround nothing_to_build{
+    {"nothing-to-build",
+     "no solution gives a valid triple to construct or a resource to describe"}};
 inline constexpr Ground solver{"solver", "the solver shows that no data is a counterexample"};
 inline constexpr Ground unsatisfiable{"unsatisfiable", "no data gives a result", "Fact 1"};
-inline constexpr Ground binds_nothing{"binds-nothing", "no variable of the result is ever bound"};
+inline constexpr UnconditionalGround binds_nothing{
+    {"binds-nothing", "no variable of the result is ever bound"}};
 
 inline constexpr Ground constant{"constant", "the result is the same on all data"};
 inline constexpr Ground positive{"positive", "no part of the query asks that data be absent"};
@@ -44,10 +46,10 @@ inline constexpr Ground endless_change{
 inline constexpr Ground endless_loss{
     "endless-loss", "the links to follow may never end, and a later one can take a row back",
     "Theorem 5"};
-inline constexpr Ground finite_reach{"finite-reach", "only finitely many documents can be reached",
-                                     "Proposition 8"};
-inline constexpr Ground no_seeds{"no-seeds", "without seeds no document is reached",
-                                 "Proposition 8"};
+inline constexpr UnconditionalGround finite_reach{
+    {"finite-reach", "only finitely many documents can be reached", "Proposition 8"}};
+inline constexpr UnconditionalGround no_seeds{
+    {"no-seeds", "without seeds no document is reached", "Proposition 8"}};
 inline constexpr Ground ground_patterns{
     "ground-patterns", "no pattern has a variable, so only finitely many links match", "Theorem 5"};
 inline constexpr Ground saturating{
@@ -59,6 +61,10 @@ inline constexpr Ground drowning{
 
 inline constexpr Ground anchored{
     "anchored", "each pattern's matches are in documents that the patterns before it lead to"};
+
+// No report names these, which settle `halts` and let a replay stand for an endless chain.
+inline constexpr Ground halting{"halting"}, alike_links{"alike-links"}, inert_links{"inert-links"};
+inline constexpr UnconditionalGround unmatched_links{{"unmatched-links"}};
 
 inline constexpr Ground no_witness{
     "no-witness", "neither a proof nor a dataset that shows the opposite was found"};
@@ -82,45 +88,5 @@ inline constexpr Ground no_anchor{
     "no-anchor", "a pattern has no anchor, but no Web was found on which that changes the result"};
 inline constexpr Ground depends_on_holes{"template",
                                          "it depends on how the template's holes are filled"};
-
-inline constexpr const Ground* all[] = {&witness,
-                                        &impossible_kinds,
-                                        &limit_zero,
-                                        &nothing_to_build,
-                                        &solver,
-                                        &unsatisfiable,
-                                        &binds_nothing,
-                                        &constant,
-                                        &positive,
-                                        &harmless_negation,
-                                        &unobserved_optional,
-                                        &stable_groups,
-                                        &idle_limit,
-                                        &monotonic,
-                                        &well_designed,
-                                        &rows_only_fill,
-                                        &streams,
-                                        &loses_a_row,
-                                        &endless_change,
-                                        &endless_loss,
-                                        &finite_reach,
-                                        &no_seeds,
-                                        &ground_patterns,
-                                        &saturating,
-                                        &full_subquery,
-                                        &drowning,
-                                        &anchored,
-                                        &no_witness,
-                                        &budget,
-                                        &engine_choice,
-                                        &unknown_function,
-                                        &depends_on_now,
-                                        &magic_predicate,
-                                        &monotonicity_unknown,
-                                        &no_web_witness,
-                                        &no_endless_witness,
-                                        &other_graphs,
-                                        &no_anchor,
-                                        &depends_on_holes};
 
 }  // namespace sparqlens::analysis::grounds

@@ -8,13 +8,19 @@
 
 namespace sparqlens::analysis {
 
+/// The solver has shown that no data meets a goal.
+struct Refutation {
+  Proof proof;
+  std::vector<Span> core;
+};
+
 /// The means of finding witnesses and proofs for one query, and what has been spent of them.
 class Inquiry {
  public:
-  Inquiry(const Subject& subject, const Options& options)
-      : subject(subject), replayer(subject), options_(options) {}
+  Inquiry(const PreparedQuery& prepared, const Options& options)
+      : prepared(prepared), replayer(prepared), options_(options) {}
 
-  const Subject& subject;
+  const PreparedQuery& prepared;
   Replayer replayer;
 
   /// Starts on a new question, with a budget of its own.
@@ -25,9 +31,10 @@ class Inquiry {
   bool attempt_plans(const std::function<bool(unsigned plan, eval::Budget&)>& run);
   using Accept = std::function<bool(const smt::Candidate&)>;
   /// Adds the options, and the way from a model to a replay if there is an `accept`.
-  smt::Answer ask(smt::Problem problem, const Accept& accept);
-  smt::Answer ask(smt::Goal goal, const Accept& accept, const Pattern* part = nullptr) {
-    return ask({.query = subject.query, .goal = goal, .part = part}, accept);
+  std::optional<Refutation> ask(smt::Problem problem, const Accept& accept);
+  std::optional<Refutation> ask(smt::Goal goal, const Accept& accept,
+                                const Pattern* part = nullptr) {
+    return ask({.query = prepared.query, .goal = goal, .part = part}, accept);
   }
 
   bool ran_out() const { return overruns_ > 0; }

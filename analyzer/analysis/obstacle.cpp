@@ -25,7 +25,10 @@ std::string quotation(const std::string& text) {
 class ObstacleFinder {
  public:
   ObstacleFinder(Inquiry& inquiry, std::span<const Suspect> suspects)
-      : inquiry_(inquiry), subject_(inquiry.subject), query_(subject_.query), suspects_(suspects) {}
+      : inquiry_(inquiry),
+        prepared_(inquiry.prepared),
+        query_(prepared_.query),
+        suspects_(suspects) {}
 
   Verdict find() {
     if (!query_.opaque.empty()) {
@@ -38,8 +41,8 @@ class ObstacleFinder {
     const bool met_luck = inquiry_.replayer.met_luck();
     search::StickingPoint point;
     inquiry_.attempt([&](eval::Budget& budget) {
-      point = search::sticking_point(subject_, suspects_.empty() ? nullptr : suspects_.front().node,
-                                     budget);
+      point = search::sticking_point(prepared_,
+                                     suspects_.empty() ? nullptr : suspects_.front().node, budget);
       return true;
     });
     if (point.open != nullptr) return open_value(*point.open);
@@ -83,7 +86,7 @@ class ObstacleFinder {
                                           quotation(print_term(query_, call.term))),
                               {call.span});
     }
-    const bool is_random = call.op == Op::rand || call.op == Op::uuid || call.op == Op::struuid;
+    const bool is_random = about(call.op).is(Operator::chance);
     return Verdict::unknown(
         grounds::engine_choice,
         (is_random ? "it depends on the value of " : "engines may differ on ") + quote(call),
@@ -129,7 +132,7 @@ class ObstacleFinder {
                               "it depends on an aggregate that the standard lacks",
                               {aggregate.span});
     }
-    if (aggregate.op < AggregateOp::sample) return std::nullopt;
+    if (!about(aggregate.op).is_up_to_engine) return std::nullopt;
     return Verdict::unknown(grounds::engine_choice,
                             aggregate.op == AggregateOp::sample
                                 ? "it depends on the value that SAMPLE picks"
@@ -140,9 +143,9 @@ class ObstacleFinder {
   Found choice_of(const Pattern& pattern) const {
     const auto* slice = pattern.as<Slice>();
     const bool is_ordered = slice != nullptr && modifiers_of(pattern).order != nullptr;
-    if (slice == nullptr || (&pattern == subject_.top.slice && !is_ordered)) return std::nullopt;
+    if (slice == nullptr || (&pattern == prepared_.top.slice && !is_ordered)) return std::nullopt;
     const std::string_view keyword =
-        slice->offset > 0 && &pattern != subject_.top.slice ? "OFFSET" : "LIMIT";
+        slice->offset > 0 && &pattern != prepared_.top.slice ? "OFFSET" : "LIMIT";
     return Verdict::unknown(
         grounds::engine_choice,
         is_ordered
@@ -162,8 +165,7 @@ class ObstacleFinder {
 
   Found any_choice() const {
     const Expr* call = first_call([](const Expr& one) {
-      return one.op == Op::rand || one.op == Op::uuid || one.op == Op::struuid ||
-             is_unknown_function(one);
+      return about(one.op).is(Operator::chance) || is_unknown_function(one);
     });
     Found found = call != nullptr ? Found(open_value(*call)) : std::nullopt;
     walk(query_, [&](const Pattern& pattern) {
@@ -171,14 +173,14 @@ class ObstacleFinder {
       for (std::size_t at = 0; !found && group != nullptr && at < group->aggregates.size(); ++at) {
         found = choice_of(group->aggregates[at]);
       }
-      if (!found && &pattern != subject_.top.slice) found = choice_of(pattern);
+      if (!found && &pattern != prepared_.top.slice) found = choice_of(pattern);
     });
-    if (found || subject_.top.slice == nullptr || !inquiry_.replayer.met_luck()) return found;
-    return choice_of(*subject_.top.slice);
+    if (found || prepared_.top.slice == nullptr || !inquiry_.replayer.met_luck()) return found;
+    return choice_of(*prepared_.top.slice);
   }
 
   Span place() const {
-    return suspects_.empty() ? subject_.top.body->span : suspects_.front().span;
+    return suspects_.empty() ? prepared_.top.body->span : suspects_.front().span;
   }
 
   Verdict undecided(bool met_luck) const {
@@ -198,7 +200,7 @@ class ObstacleFinder {
   }
 
   Inquiry& inquiry_;
-  const Subject& subject_;
+  const PreparedQuery& prepared_;
   const Query& query_;
   std::span<const Suspect> suspects_;
 };

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "analyzer/analysis/inquiry.h"
-#include "analyzer/analysis/proofs/persistence.h"
+#include "analyzer/analysis/properties/persistence.h"
 
 namespace sparqlens::analysis {
 

@@ -8,25 +8,27 @@ namespace sparqlens::analysis {
 
 Verdict::Verdict() : ground_(&grounds::no_witness) {}
 
-Verdict Verdict::proved(Answer answer, const Ground& rule, std::vector<Span> spans) {
-  Verdict verdict;
-  verdict.answer_ = answer;
-  verdict.ground_ = &rule;
-  verdict.spans_ = std::move(spans);
-  return verdict;
+Verdict Verdict::proved(Answer answer, Proof proof, std::vector<Span> spans) {
+  return {answer, proof.rule(), std::move(spans)};
 }
 
 Verdict Verdict::witnessed(Answer answer, WitnessPtr witness, std::vector<Span> spans) {
   if (!witness) throw std::logic_error("a verdict lacks its witness");
-  Verdict verdict = proved(answer, grounds::witness, std::move(spans));
+  Verdict verdict(answer, grounds::witness, std::move(spans));
   verdict.witness_ = std::move(witness);
   return verdict;
 }
 
 Verdict Verdict::unknown(const Ground& reason, std::string text, std::vector<Span> spans) {
-  Verdict verdict = proved(Answer::unknown, reason, std::move(spans));
+  Verdict verdict(Answer::unknown, reason, std::move(spans));
   verdict.text_ = std::move(text);
   return verdict;
+}
+
+bool Verdict::is_witnessed() const { return ground_ == &grounds::witness; }
+
+std::optional<Proof> Verdict::proof() const {
+  return is_known() && !is_witnessed() ? std::optional(Proof(ground_)) : std::nullopt;
 }
 
 std::string_view name_of(Answer answer) {

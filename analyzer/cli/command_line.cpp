@@ -10,6 +10,7 @@
 
 #include "analyzer/cli/help.h"
 #include "analyzer/cli/io.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::cli {
 namespace {

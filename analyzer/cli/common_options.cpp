@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string>
 
-#include "analyzer/logs/workers.h"
+#include "analyzer/platform/threads.h"
 #include "analyzer/project/config.h"
 #include "analyzer/rdf/iri.h"
 #include "rules/support/rule.h"
@@ -23,6 +23,13 @@ std::vector<std::string> choices(const Names& names) {
 
 std::vector<Option> common_options() {
   return {
+      {"--fail-on", "LEVEL",
+       "Exit with 1 on a finding of this severity or a graver one (default warning)",
+       project::fail_on_names},
+      {"--color", "WHEN", "Colour the report (default auto: on a terminal, unless NO_COLOR is set)",
+       project::colour_names},
+      {"--dump-smt", "", "Also print the problems posed to the solver, in SMT-LIB"},
+      {"--no-config", "", "Use no sparqlens.toml"},
       {"--preset", "NAME", "Which files are read and which rules run", project::preset_names},
       {"--prebound",
        "VARIABLE",
@@ -30,12 +37,12 @@ std::vector<Option> common_options() {
        {},
        true},
       {"--dialect", "NAME", "Predeclared prefixes and vendor syntax",
-       choices(syntax::dialect_names)},
+       choices(engine::dialect_names)},
       {"--sparql", "VERSION", "Hold queries to this version of the standard",
-       choices(syntax::version_names)},
+       choices(engine::version_names)},
       {"--base", "IRI", "Resolve relative IRIs against this (default http://sparqlens.invalid/)"},
       {"--logic", "NAME", "Filters as in the standard (default) or as in Hartig's paper",
-       project::logic_names},
+       engine::logic_names},
       {"--seed", "IRI", "Where link traversal starts (default: some nonempty set)", {}, true},
       {"--no-seeds", "", "Link traversal starts from no seed at all"},
       {"--completeness", "", "Also decide whether link traversal reaches every answer"},
@@ -56,12 +63,6 @@ std::vector<Option> common_options() {
 template <class Enum, class Names>
 Enum enumerator(const Names& names, const std::string& name) {
   return static_cast<Enum>(std::ranges::find(names, name) - std::begin(names));
-}
-
-void require_absolute(std::string_view option, const std::string& iri) {
-  if (has_scheme(iri)) return;
-  throw Failure(
-      fmt::format("{} takes an absolute IRI, such as http://example.org/, not '{}'", option, iri));
 }
 
 void apply_seeds(const Arguments& arguments, analysis::Options& options) {
@@ -109,16 +110,16 @@ std::vector<Option> with_common_options(std::vector<Option> own,
   return own;
 }
 
-void apply_common_options(const Arguments& arguments, project::Settings& settings) {
+void apply_common_options(const Arguments& arguments, engine::Settings& settings) {
   if (const auto name = arguments.value("--preset")) {
     settings.lint.preset = enumerator<rules::Preset>(project::preset_names, *name);
   }
   project::prebind(arguments.values("--prebound"), settings);
   if (const auto name = arguments.value("--dialect")) {
-    settings.parse.dialect = enumerator<syntax::Dialect>(syntax::dialect_names, *name);
+    settings.parse.dialect = enumerator<Dialect>(engine::dialect_names, *name);
   }
   if (const auto name = arguments.value("--sparql")) {
-    settings.parse.version = enumerator<Version>(syntax::version_names, *name);
+    settings.parse.version = enumerator<Version>(engine::version_names, *name);
   }
   if (const auto name = arguments.value("--criterion")) {
     settings.analysis.criterion = enumerator<analysis::Criterion>(project::criterion_names, *name);
@@ -128,11 +129,12 @@ void apply_common_options(const Arguments& arguments, project::Settings& setting
     settings.parse.base = *base;
   }
   if (const auto name = arguments.value("--logic")) {
-    settings.analysis.logic = enumerator<Logic>(project::logic_names, *name);
+    settings.analysis.logic = enumerator<Logic>(engine::logic_names, *name);
   }
   if (const auto budget = arguments.number("--budget", 1, largest_budget)) {
     settings.analysis.effort = static_cast<std::uint32_t>(*budget);
   }
+  settings.details.witnesses = arguments.has("--witnesses");
   apply_seeds(arguments, settings.analysis);
   apply_requirements(arguments, settings.lint);
   if (arguments.has("--completeness") || needs_completeness(settings.lint)) {
@@ -140,9 +142,15 @@ void apply_common_options(const Arguments& arguments, project::Settings& setting
   }
 }
 
+void require_absolute(std::string_view option, const std::string& iri) {
+  if (has_scheme(iri)) return;
+  throw Failure(
+      fmt::format("{} takes an absolute IRI, such as http://example.org/, not '{}'", option, iri));
+}
+
 unsigned job_count(const Arguments& arguments) {
   return static_cast<unsigned>(
-      arguments.number("--jobs", 1, most_jobs).value_or(logs::available_cores()));
+      arguments.number("--jobs", 1, most_jobs).value_or(platform::available_cores()));
 }
 
 }  // namespace sparqlens::cli

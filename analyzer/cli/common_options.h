@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analyzer/cli/command.h"
-#include "analyzer/project/examine.h"
+#include "analyzer/engine/examination.h"
 
 namespace sparqlens::cli {
 
@@ -15,7 +15,10 @@ std::vector<Option> with_common_options(std::vector<Option> own,
 
 /// Overrides only what was given, so that `settings` may hold a command's defaults or those of a
 /// configuration file. Throws Failure on a bad value.
-void apply_common_options(const Arguments& arguments, project::Settings& settings);
+void apply_common_options(const Arguments& arguments, engine::Settings& settings);
+
+/// Throws Failure unless the option's value is an absolute IRI.
+void require_absolute(std::string_view option, const std::string& iri);
 
 /// `--jobs`, or else the number of cores.
 unsigned job_count(const Arguments& arguments);

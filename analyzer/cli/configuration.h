@@ -15,7 +15,7 @@ void apply_flags(const Arguments& arguments, project::Config& config);
 project::Configurations configurations(const Arguments& arguments,
                                        rules::Preset without_file = rules::Preset::none);
 
-/// The same for one path, read afresh. An empty path lies in no folder. Throws ConfigError too.
+/// The same for one path, read afresh. An empty path lies in no folder. Throws FileError too.
 project::Config configuration_for(const std::string& path, const Arguments& arguments,
                                   rules::Preset without_file = rules::Preset::none);
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analyzer/report/json.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::cli {
 namespace {
@@ -110,15 +111,6 @@ std::string describe(const Option& option) {
   if (!option.choices.empty()) text += ": " + alternatives(option.choices);
   if (option.repeatable) text += "; may be repeated";
   return text;
-}
-
-std::string alternatives(std::span<const std::string> words) {
-  std::string out;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (i > 0) out += i + 1 == words.size() ? " or " : ", ";
-    out += words[i];
-  }
-  return out;
 }
 
 }  // namespace sparqlens::cli

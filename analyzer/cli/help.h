@@ -35,7 +35,5 @@ std::string command_help(const Command& command);
 std::string operand_synopsis(const Operands& operands);
 /// The option's help, with its choices.
 std::string describe(const Option& option);
-/// "a, b or c"
-std::string alternatives(std::span<const std::string> words);
 
 }  // namespace sparqlens::cli

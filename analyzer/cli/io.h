@@ -1,48 +1,34 @@
 #pragma once
 
-#include <span>
 #include <string>
-#include <string_view>
 
+#include "analyzer/platform/input.h"
+#include "analyzer/platform/output.h"
+#include "analyzer/report/terminal.h"
 #include "analyzer/text/encoding.h"
 
-// All that the commands read and write. Each function throws with the path and the cause.
 namespace sparqlens::cli {
 
-/// Nobody reads standard output any more.
-struct ClosedOutput {};
+using platform::errors_are_terminal, platform::flush_output, platform::output_is_terminal;
+using platform::print, platform::print_message, platform::print_status;
+using platform::read_bytes, platform::require_writable, platform::write_file;
 
-/// A file, or standard input for "-".
-std::string read_input(const std::string& path);
-/// The same as UTF-8. Says on standard error if it was read as Latin-1.
-DecodedText read_text(const std::string& path);
-void say_read_as_latin1(const std::string& path);
+inline void say_read_as_latin1(const std::string& path) {
+  print_message(platform::name_of_input(path) +
+                " is not UTF-8; reading it as Latin-1 (Windows-1252)");
+}
 
-/// Buffered standard output. An interrupt never cuts one call's text in two, and a closed pipe
-/// ends the program quietly.
-void print(std::string_view text);
-/// Happens by itself when a command returns.
-void flush_output();
+/// A file, or standard input for "-", as UTF-8. Says on standard error if it was read as Latin-1.
+inline std::string read_text(const std::string& path) {
+  DecodedText decoded = decode_text(read_bytes(path));
+  if (decoded.latin1) say_read_as_latin1(path);
+  return std::move(decoded.text);
+}
 
-// These two are the only ways to standard error, and they escape what could steer a terminal or a
-// CI runner, so callers need not.
-
-/// Writes "sparqlens: MESSAGE" as one line, after what has been printed.
-void print_message(std::string_view message);
-/// Writes lines, with their colours on a terminal. There it replaces a line that was left unended.
-void print_status(std::string_view text);
-
-/// Writes a file whole or not at all: what was there stays until the new content is complete. Its
-/// permissions and the links to it stay. A device, a pipe or an open descriptor is written through.
-void write_file(const std::string& path, std::string_view content);
-/// Fails now, rather than after a long run, if `write_file` could not write there, or if it would
-/// replace one of the inputs.
-void require_writable(const std::string& path, std::span<const std::string> inputs = {});
-
-bool output_is_terminal();
-bool errors_are_terminal();
-
-/// For a program about to die of a signal: lets a write in progress end, and stops any further.
-void stop_writing();
+/// `colour` is what `--color` says.
+inline report::Style style_for(const std::string& colour) {
+  return colour == "auto" ? report::automatic_style(output_is_terminal())
+                          : report::Style{colour == "always"};
+}
 
 }  // namespace sparqlens::cli

@@ -1,8 +1,6 @@
 #include "analyzer/cli/progress.h"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <utility>
@@ -17,10 +15,9 @@ constexpr std::chrono::milliseconds interval(200);
 std::optional<std::uint64_t> size_of(std::span<const std::string> paths) {
   std::uint64_t total = 0;
   for (const std::string& path : paths) {
-    struct stat status {};
-    if ((path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status)) != 0) continue;
-    if (!S_ISREG(status.st_mode)) return std::nullopt;
-    total += static_cast<std::uint64_t>(status.st_size);
+    const std::optional<std::uint64_t> size = platform::size_of_input(path);
+    if (!size) return std::nullopt;
+    total += *size;
   }
   return total;
 }

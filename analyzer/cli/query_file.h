@@ -3,6 +3,7 @@
 #include <string>
 
 #include "analyzer/cli/command.h"
+#include "analyzer/engine/rdf.h"
 #include "analyzer/project/config.h"
 
 namespace sparqlens::cli {
@@ -14,6 +15,9 @@ struct QueryFile {
   /// The nearest sparqlens.toml, overridden by the flags.
   project::Config config;
 };
+
+/// With the base that `--base` gives, or else its own.
+engine::RdfText read_rdf(const std::string& path, const Arguments& arguments);
 
 /// Throws Failure.
 QueryFile read_query_file(const std::string& path, const Arguments& arguments);

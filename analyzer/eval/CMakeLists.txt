@@ -1,5 +1,4 @@
 pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
-find_library(UNISTRING unistring REQUIRED)
 sparqlens_layer(eval sparqlens_algebra)
 target_link_libraries(sparqlens_eval PRIVATE PkgConfig::MD PkgConfig::PCRE2 ${UNISTRING})

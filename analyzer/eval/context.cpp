@@ -22,8 +22,6 @@ Term Context::judged(Term ours, Certainty certainty) {
   return ours;
 }
 
-bool Context::is_unmarked(Term term) const { return !is_open(term) && !is_respelt(term); }
-
 double Context::slack_of(Term term) const {
   if (slacks_.empty()) return 0;
   const auto found = slacks_.find(term);

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <string>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 #include "analyzer/eval/evaluator.h"
 
 namespace sparqlens::eval {
@@ -37,10 +36,7 @@ class Context {
   /// Whether it was computed, and another engine may spell it otherwise.
   bool is_respelt(Term term) const { return !slacks_.empty() && slacks_.contains(term); }
   /// Whether it joins with the same terms on every engine.
-  bool has_known_identity(Term term) const {
-    if (unordered_.empty() && slacks_.empty()) return !term.is_arbitrary();
-    return is_unmarked(term);
-  }
+  bool has_known_identity(Term term) const { return !is_open(term) && !is_respelt(term); }
   /// How far from a computed number another engine's may be.
   double slack_of(Term term) const;
 
@@ -56,8 +52,6 @@ class Context {
   }
 
  private:
-  bool is_unmarked(Term term) const;
-
   Term now_;
   std::unordered_set<Term> unordered_;
   /// Of each term that is respelt.

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "analyzer/eval/backtracker.h"
 #include "analyzer/eval/forms.h"
+#include "analyzer/eval/patterns/backtracker.h"
 
 namespace sparqlens::eval {
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "analyzer/algebra/modifiers.h"
-#include "analyzer/eval/row_set.h"
+#include "analyzer/eval/patterns/row_set.h"
 
 namespace sparqlens::eval {
 

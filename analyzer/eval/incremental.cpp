@@ -4,8 +4,8 @@
 
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/eval/functions/text_search.h"
 #include "analyzer/eval/inspect.h"
-#include "analyzer/eval/text_search.h"
 
 namespace sparqlens::eval {
 

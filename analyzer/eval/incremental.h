@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analyzer/eval/backtracker.h"
+#include "analyzer/eval/patterns/backtracker.h"
 
 namespace sparqlens::eval {
 

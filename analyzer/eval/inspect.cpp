@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/mentions.h"
 #include "analyzer/algebra/walk.h"
 
 namespace sparqlens::eval {
@@ -38,38 +39,20 @@ std::vector<VarId> variables_in_scope(const Pattern& pattern) {
 
 std::vector<VarId> variables_mentioned(const Pattern& pattern) {
   std::vector<VarId> variables;
+  for_each_mention(pattern, [&](VarId var) { variables.push_back(var); });
   walk(pattern, [&](const Pattern& part) {
-    for_each_binder(part, [&](VarUse use) { variables.push_back(use.var); });
-    if (const auto* labels = part.as<Labels>()) {
-      for (const LabelBinding& binding : labels->bindings) variables.push_back(binding.entity.var);
-    } else if (const auto* project = part.as<Project>()) {
+    if (const auto* project = part.as<Project>()) {
       for (const VarUse& use : project->variables) variables.push_back(use.var);
     }
-  });
-  walk_expressions(pattern, [&](const Expr& expression) {
-    if (expression.op == Op::variable) variables.push_back(expression.var);
   });
   return sorted_set(std::move(variables));
 }
 
 bool makes_fresh_values(const Pattern& pattern) {
   bool found = false;
-  walk_expressions(pattern, [&](const Expr& expression) {
-    const Op op = expression.op;
-    found = found || op == Op::bnode || op == Op::rand || op == Op::uuid || op == Op::struuid;
-  });
+  walk_expressions(
+      pattern, [&](const Expr& expression) { found = found || about(expression.op).is_fresh(); });
   return found;
-}
-
-bool is_function_of_row(Op op) {
-  // Each pair is a run of enumerators.
-  constexpr std::pair<Op, Op> functions[] = {{Op::constant, Op::unary_minus},
-                                             {Op::bound, Op::iri},
-                                             {Op::strdt, Op::strlang},
-                                             {Op::strlen, Op::floor},
-                                             {Op::now, Op::cast}};
-  return std::ranges::any_of(functions,
-                             [&](auto run) { return run.first <= op && op <= run.second; });
 }
 
 }  // namespace sparqlens::eval

@@ -14,7 +14,4 @@ std::vector<VarId> variables_mentioned(const Pattern& pattern);
 /// Whether it calls BNODE, RAND, UUID or STRUUID, and so gives other rows each time.
 bool makes_fresh_values(const Pattern& pattern);
 
-/// False for an operation that reads data, or may give something else each time.
-bool is_function_of_row(Op op);
-
 }  // namespace sparqlens::eval

@@ -1,9 +1,5 @@
-find_package(TBB REQUIRED)
 find_package(simdjson REQUIRED)
-
-add_subdirectory(read)
-
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(sparqlens_logs STATIC ${sources})
-target_link_libraries(sparqlens_logs PUBLIC sparqlens_log_readers sparqlens_report TBB::tbb)
-sparqlens_warnings(sparqlens_logs)
+find_package(BZip2 REQUIRED)
+pkg_check_modules(UNPACKERS REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
+sparqlens_layer(logs sparqlens_report simdjson::simdjson)
+target_link_libraries(sparqlens_logs PRIVATE BZip2::BZip2 PkgConfig::UNPACKERS)

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "analyzer/logs/workers.h"
+#include "analyzer/platform/threads.h"
 
 namespace sparqlens::logs {
 namespace {
@@ -18,8 +18,8 @@ constexpr std::size_t most_batch_examinations = 32;
 constexpr std::size_t most_batch_bytes = std::size_t{256} << 10U;
 
 struct Item {
-  FoundQuery found;
-  OutcomeCache::Found cached;
+  LoggedQuery found;
+  ReportCache::Found cached;
 };
 
 struct Batch {
@@ -27,21 +27,11 @@ struct Batch {
   std::uint64_t bytes_read = 0;
 };
 
-project::Examination oversized_examination() {
-  project::Examination examination;
-  examination.status = project::Status::over_limit;
-  examination.diagnostics.push_back(
-      {.rule = name_of(project::Status::over_limit),
-       .severity = rules::Severity::error,
-       .message = fmt::format("this record is longer than {} MiB", record_limit >> 20U)});
-  return examination;
-}
-
 /// Its sender is not to blame for the syntax error.
-void blame_the_cut(project::Examination& examination, std::string_view query) {
-  if (examination.status != project::Status::syntax_error) return;
+void blame_the_cut(engine::Examination& examination, std::string_view query) {
+  if (examination.status != engine::Status::syntax_error) return;
   const auto end = static_cast<std::uint32_t>(query.size());
-  examination.diagnostics = {{.rule = name_of(project::Status::syntax_error),
+  examination.diagnostics = {{.rule = name_of(engine::Status::syntax_error),
                               .severity = rules::Severity::error,
                               .span = {end, end},
                               .message = "the server has cut off this query in its log",
@@ -59,17 +49,19 @@ class Classifier {
   Classifier(std::span<const std::string> paths, const ClassifyOptions& options,
              const Listener& listener)
       : options_(options),
+        settings_(options.settings),
         listener_(listener),
         stream_(paths, options.read, listener.warn),
         cache_(options.cache_bytes) {
+    settings_.parse.wants_template = true;
     for (const std::string& path : paths) names_.push_back(display_name(path));
   }
 
   RunResult run() {
-    run_in_order(options_.jobs, [this]() -> Task {
+    platform::run_in_order(options_.jobs, [this]() -> platform::Work {
       auto batch = std::make_shared<Batch>(read_batch());
       if (batch->items.empty()) return {};
-      return [this, batch]() -> Delivery {
+      return [this, batch]() -> platform::Delivery {
         examine(*batch);
         return [this, batch] { deliver(*batch); };
       };
@@ -84,13 +76,13 @@ class Classifier {
     std::size_t bytes = 0;
     while (batch.items.size() < most_batch_items && examinations < most_batch_examinations &&
            bytes < most_batch_bytes) {
-      std::optional<FoundQuery> found = stream_.next();
+      std::optional<LoggedQuery> found = stream_.next();
       if (!found) break;
       bytes += found->record.query->size() + found->record.id.size();
       std::string& query = *found->record.query;
-      OutcomeCache::Found cached = bypasses_cache(found->record)
-                                       ? OutcomeCache::outside(std::move(query))
-                                       : cache_.find_or_add(std::move(query));
+      ReportCache::Found cached = bypasses_cache(found->record)
+                                      ? ReportCache::outside(std::move(query))
+                                      : cache_.find_or_add(std::move(query));
       examinations += cached.is_new ? 1 : 0;
       batch.items.push_back({*std::move(found), std::move(cached)});
     }
@@ -106,29 +98,33 @@ class Classifier {
       items.push_back(&item);
       texts.emplace_back(item.cached.entry->outcome.query);
     }
-    project::examine_each(texts, options_.passes, [&](std::size_t i, project::Examination& result) {
+    engine::examine_each(texts, settings_, [&](std::size_t i, engine::Examination& result) {
       fill(*items[i], result);
     });
   }
 
-  void fill(const Item& item, project::Examination& examination) {
+  void fill(const Item& item, engine::Examination& examination) {
     const Record& record = item.found.record;
-    Outcome& outcome = item.cached.entry->outcome;
+    QueryReport& outcome = item.cached.entry->outcome;
     try {
-      if (record.oversized) examination = oversized_examination();
+      if (record.oversized) {
+        examination =
+            engine::refused(engine::Status::over_limit,
+                            fmt::format("this record is longer than {} MiB", record_limit >> 20U));
+      }
       if (record.is_cut_off) blame_the_cut(examination, outcome.query);
       describe(outcome, examination);
+    } catch (const std::bad_alloc&) {
+      throw;
     } catch (const std::exception& error) {
-      describe(outcome, project::failed_examination(error.what()));
+      describe(outcome, engine::failed_examination(error.what()));
     }
     if (!bypasses_cache(record)) cache_.weigh(*item.cached.entry);
   }
 
-  void describe(Outcome& outcome, const project::Examination& examination) const {
+  void describe(QueryReport& outcome, const engine::Examination& examination) const {
     outcome.digest = report::digest_of(outcome.query, examination);
-    if (options_.structure && outcome.digest.is_classified()) {
-      outcome.digest.structure = analysis::structure_of(examination.query(), outcome.query);
-    }
+
     if (!options_.write_body) return;
     // Written apart and then copied, so that the cache holds no spare capacity.
     std::string body;
@@ -147,10 +143,11 @@ class Classifier {
   }
 
   const ClassifyOptions& options_;
+  engine::Settings settings_;
   const Listener& listener_;
   std::vector<std::string> names_;
   QueryStream stream_;
-  OutcomeCache cache_;
+  ReportCache cache_;
 };
 
 }  // namespace

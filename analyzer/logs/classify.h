@@ -5,32 +5,30 @@
 #include <span>
 #include <string>
 
-#include "analyzer/logs/outcome_cache.h"
+#include "analyzer/engine/examination.h"
 #include "analyzer/logs/query_stream.h"
-#include "analyzer/project/passes.h"
+#include "analyzer/logs/report_cache.h"
 #include "analyzer/report/json.h"
 
 namespace sparqlens::logs {
 
 /// Appends the body of a report; `outcome` has its query and its digest.
 /// Runs on several threads at once.
-using WriteBody = std::function<void(std::string& out, const Outcome& outcome,
-                                     const project::Examination& examination)>;
+using WriteBody = std::function<void(std::string& out, const QueryReport& outcome,
+                                     const engine::Examination& examination)>;
 
 struct ClassifyOptions {
   ReadOptions read;
   unsigned jobs = 1;
   std::size_t cache_bytes = std::size_t{512} << 20U;
-  bool structure = false;
-  /// Called from several threads at once.
-  std::vector<project::Pass> passes;
+  engine::Settings settings;
   /// May be empty.
   WriteBody write_body;
 };
 
 /// `on_query` is called in input order. Its calls and those of `on_progress` never overlap.
 struct Listener {
-  std::function<void(const report::Source&, const Outcome&)> on_query;
+  std::function<void(const report::Provenance&, const QueryReport&)> on_query;
   std::function<void(std::uint64_t bytes_read)> on_progress;
   Warn warn;
 };

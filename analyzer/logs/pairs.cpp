@@ -6,8 +6,8 @@
 #include <exception>
 
 #include "analyzer/logs/read/line_reader.h"
-#include "analyzer/logs/workers.h"
-#include "analyzer/report/comparison.h"
+#include "analyzer/platform/threads.h"
+#include "analyzer/report/comparison/comparison.h"
 
 namespace sparqlens::logs {
 namespace {
@@ -16,13 +16,13 @@ std::string report_on(const std::string& line, const std::string& place, bool is
                       const PairsOptions& options) {
   std::string id = place;
   const auto refusal = [&](std::string_view cause,
-                           project::Status status = project::Status::syntax_error) {
+                           engine::Status status = engine::Status::syntax_error) {
     return report::comparison_json(
         id, {.status = status, .error = fmt::format("{}: {}", place, cause)}, false);
   };
   if (is_cut)
     return refusal(fmt::format("this line is longer than {} MiB", record_limit >> 20U),
-                   project::Status::over_limit);
+                   engine::Status::over_limit);
   simdjson::dom::parser parser;
   simdjson::dom::object record;
   if (const auto error = parser.parse(line).get(record)) {
@@ -34,19 +34,17 @@ std::string report_on(const std::string& line, const std::string& place, bool is
     id = field.is_string() ? std::string(field.get_string().value_unsafe())
                            : simdjson::minify(field);
   }
-  project::Pair pair = options.defaults;
+  engine::Pair pair = options.defaults;
   for (std::size_t side = 0; side < 2; ++side) {
     const std::string_view key = side == 0 ? "first" : "second";
     if (record[key].get(pair.texts[side]) != simdjson::SUCCESS)
       return refusal(fmt::format("`{}` must be a string with a query", key));
   }
   if (record["schema"].get(field) == simdjson::SUCCESS && !field.is_null()) {
-    if (field.get(pair.schema) != simdjson::SUCCESS)
-      return refusal("`schema` must be a string with Turtle");
-    pair.schema_name = "schema";
-    pair.schema_base.clear();
+    if (!field.is_string()) return refusal("`schema` must be a string with Turtle");
+    pair.schema = {"schema", std::string(field.get_string().value())};
   }
-  return report::comparison_json(id, project::examine_pair(pair, options.settings),
+  return report::comparison_json(id, engine::examine_pair(pair, options.settings),
                                  options.witnesses);
 }
 
@@ -57,7 +55,7 @@ void compare_pairs(const std::string& path, const PairsOptions& options,
   std::uint64_t bytes_read = 0;
   LineReader lines(decoded(decompressed(file_bytes(path, bytes_read))));
   std::exception_ptr failure;
-  run_in_order(options.jobs, [&]() -> Task {
+  platform::run_in_order(options.jobs, [&]() -> platform::Work {
     std::optional<std::string_view> line;
     try {
       line = lines.next_nonblank();
@@ -67,7 +65,7 @@ void compare_pairs(const std::string& path, const PairsOptions& options,
     if (!line) return {};
     return [&, text = std::string(*line),
             place = fmt::format("{}:{}", display_name(path), lines.number()),
-            is_cut = lines.take_overflow()]() -> Delivery {
+            is_cut = lines.take_overflow()]() -> platform::Delivery {
       return [&print, report = report_on(text, place, is_cut, options) + '\n'] { print(report); };
     };
   });

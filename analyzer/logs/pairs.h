@@ -4,14 +4,14 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/project/pair.h"
+#include "analyzer/engine/pair.h"
 
 namespace sparqlens::logs {
 
 struct PairsOptions {
-  project::Settings settings;
+  engine::Settings settings;
   /// Its texts are unused, and its schema serves the pairs that have none.
-  project::Pair defaults;
+  engine::Pair defaults;
   bool witnesses = false;
   unsigned jobs = 1;
 };

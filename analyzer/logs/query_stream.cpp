@@ -27,15 +27,15 @@ void FileWarnings::unreadable(const ReadError& error, std::uint64_t lines_read) 
 QueryStream::QueryStream(std::span<const std::string> paths, ReadOptions options, Warn warn)
     : paths_(paths), options_(std::move(options)), warn_(std::move(warn)) {}
 
-std::optional<FoundQuery> QueryStream::next() {
+std::optional<LoggedQuery> QueryStream::next() {
   if (!ahead_) ahead_ = read_query();
   if (!ahead_) return std::nullopt;
-  std::optional<FoundQuery> current = std::exchange(ahead_, read_query());
+  std::optional<LoggedQuery> current = std::exchange(ahead_, read_query());
   if (!ahead_) current->skipped += std::exchange(skipped_, 0);
   return current;
 }
 
-std::optional<FoundQuery> QueryStream::read_query() {
+std::optional<LoggedQuery> QueryStream::read_query() {
   while (file_index_ < paths_.size()) {
     std::optional<Record> record = read_record();
     if (!record) {
@@ -47,7 +47,7 @@ std::optional<FoundQuery> QueryStream::read_query() {
     if (!record->problem.empty()) file_->warnings.at_line(record->line, record->problem);
     if (record->query) {
       note_query(*record);
-      return FoundQuery{*std::move(record), file_index_, std::exchange(skipped_, 0)};
+      return LoggedQuery{*std::move(record), file_index_, std::exchange(skipped_, 0)};
     }
     file_->posts_without_body += record->lacks_body ? 1 : 0;
     ++skipped_;

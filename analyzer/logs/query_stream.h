@@ -28,7 +28,7 @@ class FileWarnings {
 };
 
 /// A record that holds a query, with an id.
-struct FoundQuery {
+struct LoggedQuery {
   Record record;
   /// Into the list of paths.
   std::size_t file = 0;
@@ -42,7 +42,7 @@ class QueryStream {
  public:
   QueryStream(std::span<const std::string> paths, ReadOptions options, Warn warn);
 
-  std::optional<FoundQuery> next();
+  std::optional<LoggedQuery> next();
 
   /// As stored, before unpacking.
   std::uint64_t bytes_read() const { return bytes_read_; }
@@ -59,7 +59,7 @@ class QueryStream {
     std::uint64_t posts_without_body = 0;
   };
 
-  std::optional<FoundQuery> read_query();
+  std::optional<LoggedQuery> read_query();
   std::optional<Record> read_record();
   void note_query(Record& record);
 
@@ -68,7 +68,7 @@ class QueryStream {
   Warn warn_;
   std::size_t file_index_ = 0;
   std::optional<OpenFile> file_;
-  std::optional<FoundQuery> ahead_;
+  std::optional<LoggedQuery> ahead_;
   std::uint64_t bytes_read_ = 0;
   std::uint64_t skipped_ = 0;
   bool has_failed_ = false;

@@ -7,7 +7,7 @@
 #include <charconv>
 #include <stdexcept>
 
-#include "analyzer/syntax/query_template.h"
+#include "analyzer/engine/examination.h"
 #include "analyzer/text/printable.h"
 
 namespace sparqlens::logs {
@@ -84,7 +84,7 @@ void read_verdicts(const Field& report, report::Digest& digest) {
   digest.fragments = names(report, "fragments");
   digest.assumptions = names(report, "assumptions");
   for (std::size_t i = 0; i < digest.verdicts.size(); ++i) {
-    digest.verdicts[i] = answer(report[project::every_property[i].name], "verdict");
+    digest.verdicts[i] = answer(report[engine::every_property[i].name], "verdict");
   }
   const Field computability = report["computability"];
   for (std::size_t i = 0; i < digest.classes.size(); ++i) {
@@ -102,7 +102,7 @@ void read_verdicts(const Field& report, report::Digest& digest) {
 /// The first release wrote none, but it follows from the query.
 std::optional<std::uint64_t> template_in(const Field& report) {
   if (report["template"].is_string()) return hash_in(report, "template");
-  if (report["query"].is_string()) return syntax::template_of(text(report, "query"));
+  if (report["query"].is_string()) return engine::template_of(text(report, "query"));
   return std::nullopt;
 }
 
@@ -164,8 +164,8 @@ class ReportReader {
       result_.skipped += required<std::uint64_t>(report, "skipped");
       return;
     }
-    const Outcome outcome{std::string(optional<std::string_view>(report, "query")),
-                          digest_in(report)};
+    const QueryReport outcome{std::string(optional<std::string_view>(report, "query")),
+                              digest_in(report)};
     if (std::ranges::count(report::status_names(), outcome.digest.status) == 0) {
       warnings.at_line(number,
                        fmt::format("the status '{}' is unknown; this report is counted apart",

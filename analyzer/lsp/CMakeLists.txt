@@ -1,3 +1,3 @@
-find_package(nlohmann_json REQUIRED)
+find_package(simdjson REQUIRED)
 sparqlens_layer(lsp sparqlens_report)
-target_link_libraries(sparqlens_lsp PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(sparqlens_lsp PRIVATE simdjson::simdjson)

@@ -1,9 +1,8 @@
 #include "analyzer/lsp/examined_file.h"
 
 #include <algorithm>
-#include <charconv>
 
-#include "analyzer/project/fixes.h"
+#include "analyzer/engine/fixes.h"
 #include "analyzer/sources/kinds.h"
 #include "analyzer/text/characters.h"
 
@@ -50,9 +49,12 @@ ExaminedFile::ExaminedFile(const std::string& path, std::string_view language, s
   try {
     examine(path, language, configure);
   } catch (const std::exception& error) {
+    const auto* fault = dynamic_cast<const FileError*>(&error);
+    // The name of the document may have an extension more.
+    const std::uint64_t line = fault != nullptr && fault->path.starts_with(path) ? fault->line : 1;
     findings_.push_back({{},
                          rules::Severity::error,
-                         line_named_by(error.what(), path),
+                         lines_.line_span(static_cast<std::uint32_t>(line)),
                          std::string("this file is not checked: ") + error.what()});
   }
 }
@@ -63,56 +65,33 @@ void ExaminedFile::examine(const std::string& path, std::string_view language,
   const std::optional<std::string> name = name_for(path, language, config);
   if (!name || (!path.empty() && config.excludes(path))) return;
   settings_ = config.settings;
-  for (const project::DocumentQuery& query : document_.emplace(*name, text_, settings_).queries()) {
-    for (rules::Diagnostic& finding : rules::with_each_cause_once(query.findings())) {
+  settings_.details = {.witnesses = true, .names = true};
+  for (const engine::DocumentQuery& query : document_.emplace(*name, text_, settings_).queries()) {
+    for (rules::Diagnostic& finding : rules::with_each_cause_once(query.examination.diagnostics)) {
       findings_.push_back(std::move(finding));
     }
   }
 }
 
-/// Of a message that reads `name:line: cause`, where the name starts with the path; else the first.
-Span ExaminedFile::line_named_by(std::string_view message, std::string_view path) const {
-  std::uint32_t line = 1;
-  const std::size_t colon = message.find(':', path.size());
-  if (message.starts_with(path) && colon != npos) {
-    std::from_chars(message.data() + colon + 1, message.data() + message.size(), line);
-  }
-  return lines_.line_span(line);
-}
-
-std::optional<Cursor> ExaminedFile::cursor_at(std::uint32_t offset) const {
-  if (!document_) return std::nullopt;
-  for (const project::DocumentQuery& query : document_->queries()) {
-    const std::string_view text = document_->text_of(query);
-    const auto size = static_cast<std::uint32_t>(text.size());
-    const Span whole = query.in_file({0, size});
-    const std::optional<std::uint32_t> inside = offset == whole.end ? size : query.in_query(offset);
-    if (!inside) continue;
-    return Cursor{&query, text, *inside,
-                  lines_.text().substr(whole.begin, whole.end - whole.begin)};
-  }
-  return std::nullopt;
-}
-
-const project::Examination* ExaminedFile::verdicts_at(std::uint32_t offset) {
-  const auto holds_it = [&](const project::DocumentQuery& query) {
-    return query.examination.status == project::Status::ok &&
-           query.in_file(query.examination.query().span).contains({offset, offset});
+const engine::Classification* ExaminedFile::verdicts_at(std::uint32_t offset) {
+  const auto holds_it = [&](const engine::DocumentQuery& query) {
+    const auto& found = query.examination.classification;
+    return found && found->span.contains({offset, offset});
   };
   if (!document_ || std::ranges::none_of(document_->queries(), holds_it)) return nullptr;
   if (!settings_.analysis.completeness && !with_completeness_) {
-    project::Settings settings = settings_;
+    engine::Settings settings = settings_;
     settings.analysis.completeness = true;
     with_completeness_.emplace(document_->path(), text_, settings);
   }
   const auto& queries = (with_completeness_ ? *with_completeness_ : *document_).queries();
   const auto found = std::ranges::find_if(queries, holds_it);
-  return found != queries.end() ? &found->examination : nullptr;
+  return found != queries.end() ? &*found->examination.classification : nullptr;
 }
 
 std::string ExaminedFile::fixed_text() const {
   if (!document_) return text_;
-  return project::fix_text(document_->path(), text_, settings_, project::Fixes::safe).text;
+  return engine::fix_text(document_->path(), text_, settings_, engine::Fixes::safe).text;
 }
 
 }  // namespace sparqlens::lsp

@@ -5,9 +5,10 @@
 #include <algorithm>
 
 #include "analyzer/rdf/turtle.h"
-#include "analyzer/report/results.h"
+#include "analyzer/report/evaluation/results.h"
 #include "analyzer/report/wording.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/printable.h"
 
 namespace sparqlens::lsp {
 namespace {
@@ -16,29 +17,17 @@ constexpr std::size_t most_triples = 12;
 
 class Writer {
  public:
-  Writer(const Query& query, Markup markup)
-      : query_(query), namespaces_(namespaces_of(query.prefixes)), markup_(markup) {}
+  Writer(const engine::Classification& found, Markup markup)
+      : found_(found), namespaces_(namespaces_of(found.heading.prefixes)), markup_(markup) {}
 
-  std::string verdicts(const analysis::Analysis& analysis) const {
+  std::string verdicts() const {
     std::string text;
-    for (const report::Statement& statement :
-         {report::can_return(analysis), report::can_stream(query_, analysis)}) {
-      text += fmt::format("- {} {}", statement.question, answer(statement));
+    for (const auto& [whole, cases, remedy] : report::topics_of(found_)) {
+      text += fmt::format("- {}{}", whole.question, cases.empty() ? ' ' + answer(whole) : "\n");
+      for (const report::Statement& each : cases)
+        text += fmt::format("  - {}, {}", each.question, answer(each));
+      if (!remedy.empty()) text += fmt::format("  - to mend it: {}\n", as_text(remedy));
     }
-    text += fmt::format("- {}\n", report::will_finish_question);
-    for (const analysis::Semantics semantics : report::open_ended_semantics) {
-      text += sub_item(report::will_finish(analysis, semantics));
-    }
-    if (!analysis.complete) return text;
-    text += fmt::format("- {}\n", report::find_everything_question);
-    std::string remedy;
-    for (const analysis::Convention convention : analysis::every_convention) {
-      const report::Statement statement =
-          report::will_find_everything(query_, analysis, convention);
-      text += sub_item(statement);
-      if (remedy.empty()) remedy = statement.remedy;
-    }
-    if (!remedy.empty()) text += fmt::format("  - to mend it: {}\n", as_text(remedy));
     return text;
   }
 
@@ -47,7 +36,8 @@ class Writer {
         witness.data().empty() ? "On empty data " : "On this data\n" + data_block(witness.data());
     return fmt::format(
         "\n{} {}the result holds\n{}and loses it once this is added\n{}", strong("Counterexample."),
-        data, block("text", report::row_in_words(query_.form, witness.row(), namespaces_) + '\n'),
+        data,
+        block("text", report::row_in_words(found_.heading.form, witness.row(), namespaces_) + '\n'),
         data_block(witness.added()));
   }
 
@@ -71,12 +61,9 @@ class Writer {
                        as_text(statement.reason));
   }
 
-  std::string sub_item(const report::Statement& statement) const {
-    return fmt::format("  - {}, {}", statement.question, answer(statement));
-  }
-
   /// For data, no line of which can begin with a backquote.
-  std::string block(std::string_view language, const std::string& lines) const {
+  std::string block(std::string_view language, std::string lines) const {
+    lines = printable_lines(sources::as_written(std::move(lines), found_.stand_ins), 0);
     if (markup_ == Markup::markdown) return fmt::format("```{}\n{}```\n", language, lines);
     std::string text;
     for (const char c : lines) {
@@ -93,17 +80,17 @@ class Writer {
     return block("turtle", turtle);
   }
 
-  const Query& query_;
+  const engine::Classification& found_;
   const Namespaces namespaces_;
   const Markup markup_;
 };
 
 }  // namespace
 
-std::string hover_text(const project::Examination& examination, Markup markup) {
-  const Writer writer(examination.query(), markup);
-  const auto& witness = examination.analysis().monotonic.witness();
-  return writer.verdicts(examination.analysis()) + (witness ? writer.counterexample(*witness) : "");
+std::string hover_text(const engine::Classification& found, Markup markup) {
+  const Writer writer(found, markup);
+  const auto& witness = found.monotonic.witness();
+  return writer.verdicts() + (witness ? writer.counterexample(*witness) : "");
 }
 
 }  // namespace sparqlens::lsp

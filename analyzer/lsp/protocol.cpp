@@ -7,7 +7,7 @@ namespace {
 
 Json position_of(const LineIndex& lines, std::uint32_t offset) {
   const Position position = lines.position(offset);
-  return Json::object({{"line", position.line - 1}, {"character", position.utf16_column - 1}});
+  return json_object("line", position.line - 1, "character", position.utf16_column - 1);
 }
 
 int severity_number(rules::Severity severity) {
@@ -21,23 +21,23 @@ int severity_number(rules::Severity severity) {
 
 }  // namespace
 
-Capabilities::Capabilities(const Value& given)
+Capabilities::Capabilities(const Received& given)
     : watches_files(given["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"].is_true()),
       takes_action_literals(
           !given["textDocument"]["codeAction"]["codeActionLiteralSupport"].is_null()),
       prepares_rename(given["textDocument"]["rename"]["prepareSupport"].is_true()) {
   // The client lists first what it likes best.
-  const std::vector<Value> formats = given["textDocument"]["hover"]["contentFormat"].items();
+  const std::vector<Received> formats = given["textDocument"]["hover"]["contentFormat"].items();
   shows_markdown = formats.empty() || formats.front().string() == "markdown";
 }
 
-std::string_view required_string(const Value& object, std::string_view name) {
+std::string_view required_string(const Received& object, std::string_view name) {
   const std::optional<std::string_view> text = object[name].string();
   if (!text) refuse_parameter(name, "string");
   return *text;
 }
 
-std::uint32_t offset_of(const LineIndex& lines, const Value& position) {
+std::uint32_t offset_of(const LineIndex& lines, const Received& position) {
   const auto from_one = [&](std::string_view name) {
     const std::optional<std::int64_t> number = position[name].integer();
     if (!number) refuse_parameter(name, "number");
@@ -48,12 +48,11 @@ std::uint32_t offset_of(const LineIndex& lines, const Value& position) {
 }
 
 Json range_of(const LineIndex& lines, Span span) {
-  return Json::object(
-      {{"start", position_of(lines, span.begin)}, {"end", position_of(lines, span.end)}});
+  return json_object("start", position_of(lines, span.begin), "end", position_of(lines, span.end));
 }
 
 Json text_edit_of(const LineIndex& lines, const rules::Edit& edit) {
-  return Json::object({{"range", range_of(lines, edit.span)}, {"newText", edit.replacement}});
+  return json_object("range", range_of(lines, edit.span), "newText", edit.replacement);
 }
 
 Json workspace_edit_of(std::string_view uri, const LineIndex& lines,
@@ -61,30 +60,28 @@ Json workspace_edit_of(std::string_view uri, const LineIndex& lines,
   std::vector<Json> changes;
   changes.reserve(edits.size());
   for (const rules::Edit& edit : edits) changes.push_back(text_edit_of(lines, edit));
-  return Json::object({{"changes", Json::object({{uri, changes}})}});
+  return json_object("changes", json_object(uri, changes));
 }
 
 Json diagnostic_of(std::string_view uri, const LineIndex& lines, const rules::Diagnostic& finding) {
   Json diagnostic =
-      Json::object({{"range", range_of(lines, finding.span)},
-                    {"severity", severity_number(finding.severity)},
-                    {"source", "sparqlens"},
-                    {"message", finding.help.empty() ? finding.message
-                                                     : finding.message + "\n" + finding.help}});
-  if (!finding.rule.empty()) diagnostic.add("code", finding.rule);
+      json_object("range", range_of(lines, finding.span), "severity",
+                  severity_number(finding.severity), "source", "sparqlens", "message",
+                  finding.help.empty() ? finding.message : finding.message + "\n" + finding.help);
+  if (!finding.rule.empty()) add_members(diagnostic, "code", finding.rule);
   std::vector<Json> places;
   places.reserve(finding.related.size());
   for (const rules::Related& related : finding.related) {
-    const Json location = Json::object({{"uri", uri}, {"range", range_of(lines, related.span)}});
-    places.push_back(Json::object({{"location", location}, {"message", related.message}}));
+    const Json location = json_object("uri", uri, "range", range_of(lines, related.span));
+    places.push_back(json_object("location", location, "message", related.message));
   }
-  if (!places.empty()) diagnostic.add("relatedInformation", places);
+  if (!places.empty()) add_members(diagnostic, "relatedInformation", places);
   return diagnostic;
 }
 
-void apply_change(std::string& text, const Value& change) {
+void apply_change(std::string& text, const Received& change) {
   const std::string_view replacement = required_string(change, "text");
-  const Value range = change["range"];
+  const Received range = change["range"];
   if (range.is_null()) {
     text = replacement;
     return;

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/lsp/json.h"
+#include "analyzer/lsp/received.h"
 #include "analyzer/text/line_index.h"
 #include "rules/support/diagnostic.h"
 
@@ -30,7 +30,7 @@ struct Refusal {
 /// What the client has said that it can do.
 struct Capabilities {
   Capabilities() = default;
-  explicit Capabilities(const Value& given);
+  explicit Capabilities(const Received& given);
 
   bool watches_files = false;
   bool shows_markdown = true;
@@ -40,8 +40,8 @@ struct Capabilities {
 };
 
 /// These two throw a Refusal if the parameter is missing or of another type.
-std::string_view required_string(const Value& object, std::string_view name);
-std::uint32_t offset_of(const LineIndex& lines, const Value& position);
+std::string_view required_string(const Received& object, std::string_view name);
+std::uint32_t offset_of(const LineIndex& lines, const Received& position);
 
 Json range_of(const LineIndex& lines, Span span);
 Json text_edit_of(const LineIndex& lines, const rules::Edit& edit);
@@ -50,6 +50,6 @@ Json workspace_edit_of(std::string_view uri, const LineIndex& lines,
 Json diagnostic_of(std::string_view uri, const LineIndex& lines, const rules::Diagnostic& finding);
 
 /// Applies a change that the client reports. One without a range replaces all.
-void apply_change(std::string& text, const Value& change);
+void apply_change(std::string& text, const Received& change);
 
 }  // namespace sparqlens::lsp

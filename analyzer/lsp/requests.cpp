@@ -1,14 +1,14 @@
 #include "analyzer/lsp/requests.h"
 
-#include <algorithm>
-
+#include "analyzer/engine/editing/completion.h"
+#include "analyzer/engine/editing/rename.h"
 #include "analyzer/lsp/actions.h"
-#include "analyzer/lsp/completion.h"
 #include "analyzer/lsp/hover.h"
-#include "analyzer/lsp/rename.h"
 
 namespace sparqlens::lsp {
 namespace {
+
+using engine::Completion, engine::Cursor;
 
 std::uint32_t position_in(const Request& request) {
   return offset_of(request.file.lines(), request.params["position"]);
@@ -19,27 +19,27 @@ std::optional<Cursor> cursor_in(const Request& request) {
 }
 
 Span range_in(const Request& request) {
-  const Value range = request.params["range"];
+  const Received range = request.params["range"];
   return {offset_of(request.file.lines(), range["start"]),
           offset_of(request.file.lines(), range["end"])};
 }
 
 Json hover(const Request& request) {
-  const project::Examination* examination = request.file.verdicts_at(position_in(request));
-  if (examination == nullptr) return {};
+  const engine::Classification* found = request.file.verdicts_at(position_in(request));
+  if (found == nullptr) return {};
   const Markup markup = request.client.shows_markdown ? Markup::markdown : Markup::plain;
-  const Json contents = Json::object({{"kind", markup == Markup::plain ? "plaintext" : "markdown"},
-                                      {"value", hover_text(*examination, markup)}});
-  return Json::object({{"contents", contents}});
+  const Json contents = json_object("kind", markup == Markup::plain ? "plaintext" : "markdown",
+                                    "value", hover_text(*found, markup));
+  return json_object("contents", contents);
 }
 
 Json highlights(const Request& request) {
   const std::optional<Cursor> cursor = cursor_in(request);
   std::vector<Json> places;
   for (const Span span : cursor ? occurrences_at(*cursor) : std::vector<Span>()) {
-    places.push_back(Json::object({{"range", range_of(request.file.lines(), span)}}));
+    places.push_back(json_object("range", range_of(request.file.lines(), span)));
   }
-  return places;
+  return to_json(places);
 }
 
 Json prepare_rename(const Request& request) {
@@ -51,52 +51,55 @@ Json prepare_rename(const Request& request) {
 Json rename(const Request& request) {
   const std::optional<Cursor> cursor = cursor_in(request);
   if (!cursor) return {};
-  return workspace_edit_of(request.uri, request.file.lines(),
-                           renaming(*cursor, required_string(request.params, "newName")));
+  try {
+    return workspace_edit_of(request.uri, request.file.lines(),
+                             renaming(*cursor, required_string(request.params, "newName")));
+  } catch (const std::invalid_argument& error) {
+    throw Refusal{Refusal::Code::invalid_params, error.what()};
+  }
 }
 
 Json completions(const Request& request) {
   const std::optional<Cursor> cursor = cursor_in(request);
   std::vector<Json> items;
-  if (!cursor) return items;
+  if (!cursor) return to_json(items);
   const LineIndex& lines = request.file.lines();
   for (const Completion& each : completions_at(*cursor, request.file.settings())) {
-    Json& item = items.emplace_back(Json::object({{"label", each.label},
-                                                  {"kind", static_cast<int>(each.kind)},
-                                                  {"textEdit", text_edit_of(lines, each.edit)}}));
-    if (!each.detail.empty()) item.add("detail", each.detail);
+    Json& item =
+        items.emplace_back(json_object("label", each.label, "kind", static_cast<int>(each.kind),
+                                       "textEdit", text_edit_of(lines, each.edit)));
+    if (!each.detail.empty()) add_members(item, "detail", each.detail);
     if (each.declaration) {
-      item.add("additionalTextEdits", std::vector<Json>{text_edit_of(lines, *each.declaration)});
+      add_members(item, "additionalTextEdits",
+                  std::vector<Json>{text_edit_of(lines, *each.declaration)});
     }
   }
-  return items;
+  return to_json(items);
 }
 
 Json literal_of(const Request& request, const Action& action) {
   const LineIndex& lines = request.file.lines();
-  Json literal = Json::object({{"title", action.fix.title},
-                               {"kind", action.kind},
-                               {"edit", workspace_edit_of(request.uri, lines, action.fix.edits)}});
+  Json literal = json_object("title", action.fix.title, "kind", action.kind, "edit",
+                             workspace_edit_of(request.uri, lines, action.fix.edits));
   if (action.finding != nullptr) {
-    literal.add("isPreferred", action.fix.safe)
-        .add("diagnostics", std::vector<Json>{diagnostic_of(request.uri, lines, *action.finding)});
+    add_members(literal, "isPreferred", action.fix.safe, "diagnostics",
+                std::vector<Json>{diagnostic_of(request.uri, lines, *action.finding)});
   }
   return literal;
 }
 
 Json command_of(const Request& request, const Action& action) {
   const Span span = action.finding != nullptr ? action.finding->span : Span();
-  const Json argument = Json::object({{"textDocument", Json::object({{"uri", request.uri}})},
-                                      {"range", range_of(request.file.lines(), span)},
-                                      {"title", action.fix.title}});
-  return Json::object({{"title", action.fix.title},
-                       {"command", apply_command},
-                       {"arguments", std::vector<Json>{argument}}});
+  const Json argument =
+      json_object("textDocument", json_object("uri", request.uri), "range",
+                  range_of(request.file.lines(), span), "title", action.fix.title);
+  return json_object("title", action.fix.title, "command", apply_command, "arguments",
+                     std::vector<Json>{argument});
 }
 
 Json code_actions(const Request& request) {
   std::vector<std::string_view> kinds;
-  for (const Value& kind : request.params["context"]["only"].items()) {
+  for (const Received& kind : request.params["context"]["only"].items()) {
     kinds.push_back(kind.string().value_or("?"));
   }
   std::vector<Json> actions;
@@ -104,7 +107,7 @@ Json code_actions(const Request& request) {
     actions.push_back(request.client.takes_action_literals ? literal_of(request, action)
                                                            : command_of(request, action));
   }
-  return actions;
+  return to_json(actions);
 }
 
 }  // namespace
@@ -129,25 +132,20 @@ Json commanded_edit(const Request& request) {
   const std::string_view title = required_string(request.params, "title");
   for (const Action& action : actions_at(request.file, span, {})) {
     if (action.fix.title != title || (action.finding && action.finding->span != span)) continue;
-    return Json::object(
-        {{"label", title},
-         {"edit", workspace_edit_of(request.uri, request.file.lines(), action.fix.edits)}});
+    return json_object("label", title, "edit",
+                       workspace_edit_of(request.uri, request.file.lines(), action.fix.edits));
   }
   throw Refusal{Refusal::Code::invalid_params, "the text has changed since this fix was offered"};
 }
 
 void add_capabilities(Json& capabilities, const Capabilities& client) {
-  const Json kinds =
-      Json::object({{"codeActionKinds", std::vector<Json>{quick_fix_kind, fix_all_kind}}});
-  capabilities.add("hoverProvider", true)
-      .add("documentHighlightProvider", true)
-      .add("renameProvider",
-           client.prepares_rename ? Json::object({{"prepareProvider", true}}) : Json(true))
-      .add("completionProvider",
-           Json::object({{"triggerCharacters", std::vector<Json>{"?", "$", ":"}}}))
-      .add("codeActionProvider", client.takes_action_literals ? kinds : Json(true))
-      .add("executeCommandProvider",
-           Json::object({{"commands", std::vector<Json>{apply_command}}}));
+  const Json kinds = json_object("codeActionKinds", std::array{quick_fix_kind, fix_all_kind});
+  add_members(capabilities, "hoverProvider", true, "documentHighlightProvider", true,
+              "renameProvider",
+              client.prepares_rename ? json_object("prepareProvider", true) : to_json(true),
+              "completionProvider", json_object("triggerCharacters", std::array{"?", "$", ":"}),
+              "codeActionProvider", client.takes_action_literals ? kinds : to_json(true),
+              "executeCommandProvider", json_object("commands", std::array{apply_command}));
 }
 
 }  // namespace sparqlens::lsp

@@ -14,7 +14,7 @@ inline constexpr std::string_view apply_command = "sparqlens.applyFix";
 struct Request {
   std::string_view uri;
   ExaminedFile& file;
-  const Value& params;
+  const Received& params;
   const Capabilities& client;
 };
 

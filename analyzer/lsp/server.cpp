@@ -16,7 +16,7 @@ class Server::Session {
       : configure_(std::move(configure)), send_(std::move(send)), version_(version) {}
 
   void receive(std::string_view body) {
-    const std::optional<Value> message = Value::parse(body);
+    const std::optional<Received> message = Received::parse(body);
     if (!message) return refuse({}, {Code::parse_error, "the message is not JSON"});
     const std::optional<std::string_view> method = (*message)["method"].string();
     const bool is_notification = method && !(*message)["id"].exists();
@@ -26,7 +26,7 @@ class Server::Session {
     const auto fail = [&](const Refusal& refusal) {
       if (!is_notification) return refuse(id.value_or(Json()), refusal);
       // A notification takes no reply, so its trouble goes to the editor's log.
-      notify("window/logMessage", Json::object({{"type", 1}, {"message", refusal.message}}));
+      notify("window/logMessage", json_object("type", 1, "message", refusal.message));
     };
     try {
       if (is_notification) return notified(*method, (*message)["params"]);
@@ -35,7 +35,7 @@ class Server::Session {
                       "a request has a method, and a number or string as its id"};
       }
       const Json result = answer(*method, (*message)["params"]);
-      send(Json::object({{"id", *id}, {"result", result}}));
+      send(json_object("id", *id, "result", result));
     } catch (const Refusal& refusal) {
       fail(refusal);
     } catch (const std::exception& error) {
@@ -63,25 +63,28 @@ class Server::Session {
   };
   using Files = std::map<std::string, File, std::less<>>;
 
-  void send(Json message) { send_(message.add("jsonrpc", "2.0").text()); }
+  void send(Json message) {
+    add_members(message, "jsonrpc", "2.0");
+    send_(message.text);
+  }
 
   void notify(std::string_view method, const Json& params) {
-    send(Json::object({{"method", method}, {"params", params}}));
+    send(json_object("method", method, "params", params));
   }
 
   /// The reply is not waited for.
   void ask(std::string_view method, const Json& params) {
     const std::string id = "sparqlens-" + std::to_string(++requests_sent_);
-    send(Json::object({{"id", id}, {"method", method}, {"params", params}}));
+    send(json_object("id", id, "method", method, "params", params));
   }
 
   void refuse(const Json& id, const Refusal& refusal) {
     const Json error =
-        Json::object({{"code", static_cast<int>(refusal.code)}, {"message", refusal.message}});
-    send(Json::object({{"id", id}, {"error", error}}));
+        json_object("code", static_cast<int>(refusal.code), "message", refusal.message);
+    send(json_object("id", id, "error", error));
   }
 
-  Json answer(std::string_view method, const Value& params) {
+  Json answer(std::string_view method, const Received& params) {
     if (stage_ == Stage::starting) {
       if (method != "initialize") throw Refusal{Code::not_initialized, "send `initialize` first"};
       return initialize(params);
@@ -102,7 +105,7 @@ class Server::Session {
     return {};
   }
 
-  void notified(std::string_view method, const Value& params) {
+  void notified(std::string_view method, const Received& params) {
     if (method == "exit") exit_code = stage_ == Stage::shut_down ? 0 : 1;
     if (stage_ != Stage::running) return;
     if (method == "initialized") return watch_configuration();
@@ -114,7 +117,7 @@ class Server::Session {
     if (method == "workspace/didChangeWorkspaceFolders") return change_folders(params["event"]);
   }
 
-  Json initialize(const Value& params) {
+  Json initialize(const Received& params) {
     client_ = Capabilities(params["capabilities"]);
     add_folders(params["workspaceFolders"]);
     if (const auto root = params["rootUri"].string(); root && folders_.empty()) {
@@ -123,38 +126,34 @@ class Server::Session {
     stage_ = Stage::running;
     // Whole texts: after a lost message, the next one puts things right.
     constexpr int full_sync = 1;
-    const Json folders = Json::object({{"supported", true}, {"changeNotifications", true}});
+    const Json folders = json_object("supported", true, "changeNotifications", true);
     Json capabilities =
-        Json::object({{"positionEncoding", "utf-16"},
-                      {"textDocumentSync",
-                       Json::object({{"openClose", true}, {"change", full_sync}, {"save", true}})},
-                      {"workspace", Json::object({{"workspaceFolders", folders}})}});
+        json_object("positionEncoding", "utf-16", "textDocumentSync",
+                    json_object("openClose", true, "change", full_sync, "save", true), "workspace",
+                    json_object("workspaceFolders", folders));
     add_capabilities(capabilities, client_);
-    return Json::object(
-        {{"serverInfo", Json::object({{"name", "sparqlens"}, {"version", version_}})},
-         {"capabilities", capabilities}});
+    return json_object("serverInfo", json_object("name", "sparqlens", "version", version_),
+                       "capabilities", capabilities);
   }
 
   void watch_configuration() {
     if (!client_.watches_files) return;
     const Json watcher =
-        Json::object({{"globPattern", std::string("**/").append(project::config_name)}});
-    const Json registration = Json::object(
-        {{"id", "configuration"},
-         {"method", "workspace/didChangeWatchedFiles"},
-         {"registerOptions", Json::object({{"watchers", std::vector<Json>{watcher}}})}});
-    ask("client/registerCapability",
-        Json::object({{"registrations", std::vector<Json>{registration}}}));
+        json_object("globPattern", std::string("**/").append(project::config_name));
+    const Json registration =
+        json_object("id", "configuration", "method", "workspace/didChangeWatchedFiles",
+                    "registerOptions", json_object("watchers", std::vector<Json>{watcher}));
+    ask("client/registerCapability", json_object("registrations", std::vector<Json>{registration}));
   }
 
-  void add_folders(const Value& folders) {
-    for (const Value& folder : folders.items()) {
+  void add_folders(const Received& folders) {
+    for (const Received& folder : folders.items()) {
       if (const auto uri = folder["uri"].string()) folders_.emplace_back(*uri);
     }
   }
 
-  void change_folders(const Value& event) {
-    for (const Value& folder : event["removed"].items()) {
+  void change_folders(const Received& event) {
+    for (const Received& folder : event["removed"].items()) {
       std::erase(folders_, required_string(folder, "uri"));
     }
     add_folders(event["added"]);
@@ -170,15 +169,15 @@ class Server::Session {
     file.examined.reset();
   }
 
-  void open(const Value& document) {
+  void open(const Received& document) {
     File file{std::string(required_string(document, "text")),
               std::string(document["languageId"].string().value_or("")),
               document["version"].integer()};
     files_[std::string(required_string(document, "uri"))] = std::move(file);
   }
 
-  Files::value_type& open_file(const Value& params) {
-    const Value document = params["textDocument"];
+  Files::value_type& open_file(const Received& params) {
+    const Received document = params["textDocument"];
     const std::string_view uri = required_string(document, "uri");
     const auto found = files_.find(uri);
     if (found == files_.end())
@@ -186,20 +185,20 @@ class Server::Session {
     return *found;
   }
 
-  void change(const Value& params) {
+  void change(const Received& params) {
     File& file = open_file(params).second;
-    const Value changes = params["contentChanges"];
+    const Received changes = params["contentChanges"];
     if (!changes.is_array()) throw Refusal{Code::invalid_params, "`contentChanges` must be a list"};
     file.examined.reset();
     file.version = params["textDocument"]["version"].integer();
-    for (const Value& each : changes.items()) apply_change(file.text, each);
+    for (const Received& each : changes.items()) apply_change(file.text, each);
   }
 
-  void close(const Value& document) {
+  void close(const Received& document) {
     const std::string uri(required_string(document, "uri"));
     files_.erase(uri);
     notify("textDocument/publishDiagnostics",
-           Json::object({{"uri", uri}, {"diagnostics", std::vector<Json>()}}));
+           json_object("uri", uri, "diagnostics", std::vector<Json>()));
   }
 
   /// A text that is not saved is taken to lie in the first folder of the workspace.
@@ -223,19 +222,19 @@ class Server::Session {
     for (const rules::Diagnostic& finding : file.examined->findings()) {
       diagnostics.push_back(diagnostic_of(uri, file.examined->lines(), finding));
     }
-    Json params = Json::object({{"uri", uri}, {"diagnostics", diagnostics}});
-    if (file.version) params.add("version", *file.version);
+    Json params = json_object("uri", uri, "diagnostics", diagnostics);
+    if (file.version) add_members(params, "version", *file.version);
     notify("textDocument/publishDiagnostics", params);
     return *file.examined;
   }
 
-  Request request_about(const Value& params) {
+  Request request_about(const Received& params) {
     auto& [uri, file] = open_file(params);
     return {uri, examined(uri, file), params, client_};
   }
 
-  void execute(const Value& params) {
-    const std::vector<Value> arguments = params["arguments"].items();
+  void execute(const Received& params) {
+    const std::vector<Received> arguments = params["arguments"].items();
     if (required_string(params, "command") != apply_command || arguments.size() != 1) {
       throw Refusal{Code::invalid_params, "this is no command that the server has offered"};
     }

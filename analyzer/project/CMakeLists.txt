@@ -1,4 +1,4 @@
 pkg_check_modules(TOML REQUIRED IMPORTED_TARGET tomlplusplus)
-find_package(nlohmann_json REQUIRED)
-sparqlens_layer(project sparqlens_rules sparqlens_sources)
-target_link_libraries(sparqlens_project PRIVATE PkgConfig::TOML nlohmann_json::nlohmann_json)
+find_package(simdjson REQUIRED)
+sparqlens_layer(project sparqlens_engine)
+target_link_libraries(sparqlens_project PRIVATE PkgConfig::TOML simdjson::simdjson)

@@ -1,18 +1,19 @@
 #include "analyzer/project/baseline.h"
 
 #include <fmt/core.h>
+#include <simdjson.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 #include <set>
 #include <stdexcept>
 
-#include "analyzer/project/file_bytes.h"
+#include "analyzer/platform/input.h"
 #include "analyzer/project/path_pattern.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/encoding.h"
-#include "analyzer/text/json_text.h"
+#include "analyzer/text/json_writer.h"
 #include "analyzer/text/printable.h"
 
 namespace sparqlens::project {
@@ -47,40 +48,65 @@ std::string context_of(Span mark, const LineIndex& lines) {
   return condensed(lines.text().substr(line.begin, std::max(line.begin, line.end) - line.begin));
 }
 
+/// The parser names no place. But a baseline has one finding a line, so the fault is in the first
+/// line after which the text can no longer be closed.
+std::uint32_t faulty_line(std::string_view text) {
+  const LineIndex lines(text);
+  const std::uint32_t last = lines.line_of(static_cast<std::uint32_t>(trimmed(text).size()));
+  simdjson::dom::parser parser;
+  const auto can_be_closed = [&](std::uint32_t line) {
+    const std::string start(text.substr(0, lines.line_span(line).end));
+    return std::ranges::any_of(
+        std::array{"", "}", "]}", "0]}", "}]}", "\"\":0}", "\"\":0}]}"},
+        [&](const char* end) { return parser.parse(start + end).error() == simdjson::SUCCESS; });
+  };
+  std::uint32_t good = 0, bad = last;
+  while (bad - good > 1) {
+    const std::uint32_t middle = good + (bad - good) / 2;
+    (can_be_closed(middle) ? good : bad) = middle;
+  }
+  return bad;
+}
+
 /// A failure of the program is no fault of the project, and must not be hidden.
-bool can_be_accepted(std::string_view rule) { return rule != name_of(Status::internal_error); }
+bool can_be_accepted(std::string_view rule) {
+  return rule != name_of(engine::Status::internal_error);
+}
 
 }  // namespace
 
 Baseline::Baseline(const std::string& file)
-    : folder_(fs::path(absolute_path(file)).parent_path()) {}
+    : folder_(fs::path(platform::absolute_path(file)).parent_path()) {}
 
 Baseline Baseline::read(const std::string& file) {
   const auto fault = [&](std::string_view cause) {
     return std::runtime_error(fmt::format("cannot use {} as a baseline: {}", file, cause));
   };
+  const simdjson::padded_string text(decode_text(platform::read_bytes(file)).text);
+  simdjson::dom::parser parser;
+  simdjson::dom::element json, found;
+  if (parser.parse(text).get(json) != simdjson::SUCCESS)
+    throw fault(fmt::format("line {} is not valid JSON", faulty_line(text)));
+  if (json[version_key].get(found) != simdjson::SUCCESS)
+    throw fault("it was not written by --write-baseline");
+  if (!found.is_number() || found.get_double().value() != version) {
+    throw fault(fmt::format("it has format {}, and this version reads {}", simdjson::minify(found),
+                            version));
+  }
+  simdjson::dom::array findings;
+  if (json["findings"].get(findings) != simdjson::SUCCESS)
+    throw fault("it needs a list `findings`");
   Baseline baseline(file);
-  try {
-    const auto json = nlohmann::json::parse(decode_text(read_bytes(file)).text);
-    if (!json.contains(version_key)) throw fault("it was not written by --write-baseline");
-    if (const nlohmann::json& found = json.at(version_key); found != version) {
-      throw fault(
-          fmt::format("it has format {}, and this version reads {}", found.dump(), version));
-    }
-    std::size_t number = 0;
-    for (const nlohmann::json& finding : json.at("findings")) {
-      ++number;
-      const auto field = [&](const char* key) {
-        if (finding.contains(key) && finding.at(key).is_string())
-          return finding.at(key).get<std::string>();
-        throw fault(fmt::format("finding {} needs `{}`, as text in quotes", number, key));
-      };
-      std::vector<Entry>& entries = baseline.files_[field("path")];
-      entries.push_back({field("rule"), field("text"), field("context")});
-    }
-  } catch (const nlohmann::json::exception& error) {
-    const std::string_view cause = error.what();
-    throw fault(cause.substr(cause.find(' ') + 1));  // Without the library's own error number.
+  std::size_t number = 0;
+  for (const simdjson::dom::element finding : findings) {
+    ++number;
+    const auto field = [&](const char* key) {
+      if (std::string_view value; finding[key].get(value) == simdjson::SUCCESS)
+        return std::string(value);
+      throw fault(fmt::format("finding {} needs `{}`, as text in quotes", number, key));
+    };
+    std::vector<Entry>& entries = baseline.files_[field("path")];
+    entries.push_back({field("rule"), field("text"), field("context")});
   }
   return baseline;
 }
@@ -91,31 +117,30 @@ bool Baseline::is_one(std::string_view bytes) {
 }
 
 std::string Baseline::key_of(const std::string& path) const {
-  return clean_text(fs::path(absolute_path(path)).lexically_relative(folder_).string());
+  return clean_text(fs::path(platform::absolute_path(path)).lexically_relative(folder_).string());
 }
 
-std::vector<Baseline::Entry> Baseline::entries_of(const Document& document) {
+std::vector<Baseline::Entry> Baseline::entries_of(const engine::Document& document) {
   std::vector<Entry> entries;
   const LineIndex& lines = document.lines();
-  for (const DocumentQuery& query : document.queries()) {
-    for (const rules::Diagnostic& finding : query.findings()) {
+  for (const engine::DocumentQuery& query : document.queries()) {
+    for (const rules::Diagnostic& finding : query.examination.diagnostics) {
       const Span mark = finding.span;
-      entries.push_back({std::string(finding.rule),
-                         condensed(lines.text().substr(mark.begin, mark.end - mark.begin)),
+      entries.push_back({std::string(finding.rule), condensed(part_of(lines.text(), mark)),
                          context_of(mark, lines)});
     }
   }
   return entries;
 }
 
-void Baseline::record(const Document& document) {
+void Baseline::record(const engine::Document& document) {
   std::vector<Entry> entries = entries_of(document);
   std::erase_if(entries, [](const Entry& entry) { return !can_be_accepted(entry.rule); });
   std::sort(entries.begin(), entries.end());
   if (!entries.empty()) files_[key_of(document.path())] = std::move(entries);
 }
 
-std::size_t Baseline::subtract_from(Document& document) const {
+std::size_t Baseline::subtract_from(engine::Document& document) const {
   const auto file = files_.find(key_of(document.path()));
   if (file == files_.end()) return 0;
   std::multiset<Entry> unused(file->second.begin(), file->second.end());
@@ -133,7 +158,7 @@ std::size_t Baseline::subtract_from(Document& document) const {
     }
   }
   std::size_t next = 0;
-  for (DocumentQuery& query : document.queries()) {
+  for (engine::DocumentQuery& query : document.queries()) {
     std::vector<rules::Diagnostic> kept;
     for (rules::Diagnostic& finding : query.examination.diagnostics) {
       if (!is_accepted[next++]) kept.push_back(std::move(finding));
@@ -151,8 +176,7 @@ std::size_t Baseline::count_in(const std::string& path) const {
 std::string Baseline::to_json() const {
   std::string out = fmt::format("{{\n  \"{}\": {},\n  \"findings\": [", version_key, version);
   const auto add = [&](std::string_view before, std::string_view value) {
-    out += before;
-    append_json_string(out, value);
+    out.append(before) += sparqlens::to_json(value).text;
   };
   for (const auto& [path, entries] : files_) {
     for (const Entry& entry : entries) {

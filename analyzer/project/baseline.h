@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/project/document.h"
+#include "analyzer/engine/document.h"
 
 namespace sparqlens::project {
 
@@ -23,9 +23,9 @@ class Baseline {
   static bool is_one(std::string_view bytes);
 
   /// Accepts the document's findings.
-  void record(const Document& document);
+  void record(const engine::Document& document);
   /// Takes the accepted findings out of the document, and gives their number.
-  std::size_t subtract_from(Document& document) const;
+  std::size_t subtract_from(engine::Document& document) const;
   /// The number of findings that are accepted in this file.
   std::size_t count_in(const std::string& path) const;
 
@@ -40,7 +40,7 @@ class Baseline {
     auto operator<=>(const Entry&) const = default;
   };
 
-  static std::vector<Entry> entries_of(const Document& document);
+  static std::vector<Entry> entries_of(const engine::Document& document);
   std::string key_of(const std::string& path) const;
 
   std::string folder_;

@@ -1,21 +1,20 @@
 #include "analyzer/project/checked_file.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
 
+#include "analyzer/platform/input.h"
 #include "analyzer/project/baseline.h"
-#include "analyzer/project/file_bytes.h"
 #include "analyzer/sources/kinds.h"
 
 namespace sparqlens::project {
 namespace {
 
-bool offers_a_fix(const Document& document) {
-  return std::ranges::any_of(document.queries(), [](const DocumentQuery& query) {
+bool offers_a_fix(const engine::Document& document) {
+  return std::ranges::any_of(document.queries(), [](const engine::DocumentQuery& query) {
     return std::ranges::any_of(query.examination.diagnostics, [](const rules::Diagnostic& finding) {
       return finding.fix.has_value();
     });
@@ -24,7 +23,7 @@ bool offers_a_fix(const Document& document) {
 
 }  // namespace
 
-CheckedFile::CheckedFile(const Input& file, std::optional<Fixes> fixes) : input(file) {
+CheckedFile::CheckedFile(const Input& file, std::optional<engine::Fixes> fixes) : input(file) {
   try {
     examine(fixes);
   } catch (const std::runtime_error& error) {
@@ -34,8 +33,8 @@ CheckedFile::CheckedFile(const Input& file, std::optional<Fixes> fixes) : input(
   }
 }
 
-void CheckedFile::examine(std::optional<Fixes> fixes) {
-  bytes = input.path == "-" ? read_bytes(STDIN_FILENO, "standard input") : read_bytes(input.path);
+void CheckedFile::examine(std::optional<engine::Fixes> fixes) {
+  bytes = platform::read_bytes(input.path);
   if (!input.is_named &&
       (!sources::is_worth_reading(input.path, bytes) || Baseline::is_one(bytes))) {
     bytes = std::string();
@@ -46,8 +45,9 @@ void CheckedFile::examine(std::optional<Fixes> fixes) {
   if (fixes && offers_a_fix(*document)) fix(*fixes);
 }
 
-void CheckedFile::fix(Fixes fixes) {
-  FixedText result = fix_text(input.name, decoded.text, input.config->settings, fixes);
+void CheckedFile::fix(engine::Fixes fixes) {
+  engine::FixedText result =
+      engine::fix_text(input.name, decoded.text, input.config->settings, fixes);
   if (result.text == decoded.text) return;
   std::optional<std::string> encoded = encoded_like(result.text, bytes);
   if (!encoded) {

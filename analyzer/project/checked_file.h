@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "analyzer/project/document.h"
-#include "analyzer/project/fixes.h"
+#include "analyzer/engine/document.h"
+#include "analyzer/engine/fixes.h"
 #include "analyzer/project/walk.h"
 #include "analyzer/text/encoding.h"
 
@@ -15,7 +15,7 @@ namespace sparqlens::project {
 /// can be made at once.
 struct CheckedFile {
   /// What goes wrong is told in `trouble`.
-  explicit CheckedFile(const Input& file, std::optional<Fixes> fixes = {});
+  explicit CheckedFile(const Input& file, std::optional<engine::Fixes> fixes = {});
   CheckedFile(const CheckedFile&) = delete;
   CheckedFile& operator=(const CheckedFile&) = delete;
 
@@ -26,15 +26,15 @@ struct CheckedFile {
   std::string bytes;
   DecodedText decoded;
   /// Empty unless a fix was applied. The bytes are in the file's own encoding.
-  FixedText fixed;
+  engine::FixedText fixed;
   std::string fixed_bytes;
   /// Of the fixed text, if there is one. Nothing if the file was passed over or is unreadable.
-  std::optional<Document> document;
+  std::optional<engine::Document> document;
   std::string trouble;
 
  private:
-  void examine(std::optional<Fixes> fixes);
-  void fix(Fixes fixes);
+  void examine(std::optional<engine::Fixes> fixes);
+  void fix(engine::Fixes fixes);
 };
 
 }  // namespace sparqlens::project

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <memory>
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/text/spelling.h"
@@ -23,8 +22,8 @@ const std::vector<std::string> severity_names{"note", "warning", "error"};
 
 [[noreturn]] void fail_at(const std::string& path, const toml::source_region& region,
                           std::string_view cause) {
-  throw ConfigError(
-      fmt::format("{}:{}:{}: {}", path, region.begin.line, region.begin.column, cause));
+  throw FileError(fmt::format("{}:{}:{}: {}", path, region.begin.line, region.begin.column, cause),
+                  path, region.begin.line);
 }
 
 /// The value of one key, and the complaints about it.
@@ -55,11 +54,11 @@ class Entry {
 
   /// With or without quotes.
   Version version() const {
-    if (!node_.is_floating_point()) return static_cast<Version>(choice(syntax::version_names));
+    if (!node_.is_floating_point()) return static_cast<Version>(choice(engine::version_names));
     const std::string number = fmt::format("{}", node_.as_floating_point()->get());
-    const auto found = std::ranges::find(syntax::version_names, number);
-    if (found == std::end(syntax::version_names)) expected(alternatives(syntax::version_names));
-    return static_cast<Version>(found - std::begin(syntax::version_names));
+    const auto found = std::ranges::find(engine::version_names, number);
+    if (found == std::end(engine::version_names)) expected(alternatives(engine::version_names));
+    return static_cast<Version>(found - std::begin(engine::version_names));
   }
 
   std::string iri() const {
@@ -158,14 +157,13 @@ constexpr Key keys[] = {
      }},
     {"dialect",
      [](const Entry& entry, Config& config) {
-       config.settings.parse.dialect =
-           static_cast<syntax::Dialect>(entry.choice(syntax::dialect_names));
+       config.settings.parse.dialect = static_cast<Dialect>(entry.choice(engine::dialect_names));
      }},
     {"sparql",
      [](const Entry& entry, Config& config) { config.settings.parse.version = entry.version(); }},
     {"logic",
      [](const Entry& entry, Config& config) {
-       config.settings.analysis.logic = static_cast<Logic>(entry.choice(logic_names));
+       config.settings.analysis.logic = static_cast<Logic>(entry.choice(engine::logic_names));
      }},
     {"base", [](const Entry& entry, Config& config) { config.settings.parse.base = entry.iri(); }},
     {"prefixes", [](const Entry& entry,
@@ -275,22 +273,23 @@ std::vector<Config::Override> Entry::overrides() const {
 }  // namespace
 
 bool Config::fails_on(const rules::Diagnostic& finding) const {
-  if (finding.rule == rules::unmet_requirement.name) return true;
-  if (finding.rule == name_of(Status::internal_error)) return true;
-  const auto least = std::find(fail_on_names.begin(), fail_on_names.end(), fail_on);
-  return std::find(least, fail_on_names.end(), name_of(finding.severity)) != fail_on_names.end();
+  for (const auto least :
+       {rules::Severity::note, rules::Severity::warning, rules::Severity::error}) {
+    if (name_of(least) == fail_on) return engine::fails_check(finding, least);
+  }
+  return engine::fails_check(finding, std::nullopt);
 }
 
 std::optional<std::string> find_config(const std::string& path) {
   std::error_code ignored;
-  for (fs::path folder = absolute_path(path);; folder = folder.parent_path()) {
+  for (fs::path folder = platform::absolute_path(path);; folder = folder.parent_path()) {
     const fs::path file = folder / config_name;
     if (fs::exists(file, ignored)) return file.string();
     if (!folder.has_relative_path()) return std::nullopt;
   }
 }
 
-void prebind(const std::vector<std::string>& variables, Settings& settings) {
+void prebind(const std::vector<std::string>& variables, engine::Settings& settings) {
   for (const std::string& name : variables) {
     const bool has_mark = name.starts_with('?') || name.starts_with('$');
     settings.parse.prebound.push_back(name.substr(has_mark ? 1 : 0));

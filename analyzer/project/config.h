@@ -2,13 +2,13 @@
 
 #include <functional>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "analyzer/project/examine.h"
+#include "analyzer/engine/examination.h"
 #include "analyzer/project/path_pattern.h"
+#include "analyzer/text/file_error.h"
 
 namespace sparqlens::project {
 
@@ -23,11 +23,6 @@ inline const std::vector<std::string> fail_on_names{"note", "warning", "error", 
 inline const std::vector<std::string> preset_names{"none", "recommended", "traversal"};
 inline const std::vector<std::string> criterion_names{"match", "match-variables"};
 
-/// Its message reads `path:line:column: cause`.
-struct ConfigError : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
 /// What a sparqlens.toml sets (docs/configuration.md), with the defaults of `check` for the rest.
 struct Config {
   /// Settings for some paths only.
@@ -36,7 +31,7 @@ struct Config {
     std::function<void(Config&)> apply;
   };
 
-  Settings settings;
+  engine::Settings settings;
   std::string format = "text";
   std::string colour = "auto";
   std::string fail_on = "warning";
@@ -60,9 +55,9 @@ struct Config {
 std::optional<std::string> find_config(const std::string& path);
 
 /// Adds variables that are bound before the query runs, with or without their `?`.
-void prebind(const std::vector<std::string>& variables, Settings& settings);
+void prebind(const std::vector<std::string>& variables, engine::Settings& settings);
 
-/// Reads the UTF-8 text of the file at `path`. Throws ConfigError.
+/// Reads the UTF-8 text of the file at `path`. Throws FileError.
 Config parse_config(std::string_view text, const std::string& path);
 
 }  // namespace sparqlens::project

@@ -5,10 +5,11 @@
 #include <filesystem>
 #include <utility>
 
-#include "analyzer/project/file_bytes.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/engine/rdf.h"
+#include "analyzer/platform/input.h"
+#include "analyzer/rdf/iri.h"
 #include "analyzer/text/encoding.h"
-#include "rules/support/vocabulary.h"
+#include "rules/support/vocabularies/vocabulary.h"
 
 namespace sparqlens::project {
 namespace {
@@ -19,12 +20,19 @@ std::shared_ptr<const rules::Vocabulary> read_vocabulary(const std::vector<std::
   const auto vocabulary = std::make_shared<rules::Vocabulary>();
   for (const std::string& file : files) {
     TermPool terms;
-    vocabulary->add(syntax::read_rdf_file(terms, file).quads);
+    vocabulary->add(engine::read_quads(
+        terms, {file, platform::read_bytes(file), file_iri(platform::absolute_path(file))}));
   }
   return vocabulary;
 }
 
 }  // namespace
+
+std::optional<std::string> read_if_present(const std::string& path) {
+  std::error_code absent;
+  return fs::is_regular_file(path, absent) ? std::optional(platform::read_bytes(path))
+                                           : std::nullopt;
+}
 
 Configurations::Configurations(Sources sources) : sources_(std::move(sources)) {
   files_[""].config = sources_.fallback;
@@ -32,9 +40,9 @@ Configurations::Configurations(Sources sources) : sources_(std::move(sources)) {
 
 std::shared_ptr<const Config> Configurations::for_path(const std::string& path) {
   const bool searches = sources_.searches && !sources_.file && !path.empty();
-  File& file =
-      file_named(searches ? nearest_file(absolute_path(path)) : sources_.file.value_or(""));
-  if (!file.fault.empty()) throw ConfigError(file.fault);
+  File& file = file_named(searches ? nearest_file(platform::absolute_path(path))
+                                   : sources_.file.value_or(""));
+  if (file.fault) throw FileError(*file.fault);
   const std::vector<Config::Override>& overrides = file.config.overrides;
   std::vector<bool> applies(overrides.size());
   for (std::size_t i = 0; i < overrides.size(); ++i) applies[i] = overrides[i].paths.contains(path);
@@ -64,17 +72,20 @@ Configurations::File& Configurations::file_named(const std::string& name) {
   File& file = entry->second;
   if (!is_new) return file;
   try {
-    const DecodedText decoded = decode_text(read_bytes(name));
+    const DecodedText decoded = decode_text(platform::read_bytes(name));
     if (decoded.latin1) sources_.on_latin1(name);
     file.config = parse_config(decoded.text, name);
+  } catch (const FileError& error) {
+    file.fault = error;
   } catch (const std::runtime_error& error) {
-    file.fault = error.what();
+    file.fault.emplace(error.what());
   }
   return file;
 }
 
 std::shared_ptr<const Config> Configurations::completed(Config config) {
   sources_.adjust(config);
+  config.settings.read_neighbour = read_if_present;
   if (!config.vocabulary.empty()) config.settings.lint.vocabulary = vocabulary_of(config);
   return std::make_shared<const Config>(std::move(config));
 }
@@ -87,7 +98,7 @@ std::shared_ptr<const rules::Vocabulary> Configurations::vocabulary_of(const Con
   } catch (const std::runtime_error& error) {
     loaded.fault = fmt::format("{}: cannot use `vocabulary`: {}", config.file, error.what());
   }
-  if (!loaded.terms) throw ConfigError(loaded.fault);
+  if (!loaded.terms) throw FileError(loaded.fault);
   return loaded.terms;
 }
 

@@ -11,6 +11,9 @@
 
 namespace sparqlens::project {
 
+/// For `engine::Settings::read_neighbour`.
+std::optional<std::string> read_if_present(const std::string& path);
+
 /// Gives each path its configuration, and reads each sparqlens.toml once.
 class Configurations {
  public:
@@ -31,14 +34,14 @@ class Configurations {
   explicit Configurations(Sources sources);
 
   /// With the overrides that match. The path need not exist; an empty one lies in no folder.
-  /// Throws ConfigError.
+  /// Throws FileError.
   std::shared_ptr<const Config> for_path(const std::string& path);
 
  private:
   struct File {
     Config config;
     /// Why it cannot be used.
-    std::string fault;
+    std::optional<FileError> fault;
     /// By the overrides that apply.
     std::map<std::vector<bool>, std::shared_ptr<const Config>> variants;
   };

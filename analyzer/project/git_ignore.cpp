@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "analyzer/project/file_bytes.h"
+#include "analyzer/platform/input.h"
 #include "analyzer/text/encoding.h"
 #include "analyzer/text/words.h"
 
@@ -22,7 +22,7 @@ std::string_view without_trailing_space(std::string_view line) {
 }  // namespace
 
 GitIgnore::GitIgnore(const std::string& folder) {
-  const std::vector<std::string> parts = parts_of(absolute_path(folder));
+  const std::vector<std::string> parts = parts_of(platform::absolute_path(folder));
   std::error_code absent;
   const auto is_repository = [&] { return fs::exists(here(".git"), absent); };
   for (folder_ = parts; !folder_.empty() && !is_repository();) folder_.pop_back();
@@ -64,7 +64,7 @@ void GitIgnore::read_rules(const std::string& path) {
   if (!fs::is_regular_file(path, absent)) return;
   std::string text;
   try {
-    text = decode_text(read_bytes(path)).text;
+    text = decode_text(platform::read_bytes(path)).text;
   } catch (const std::runtime_error&) {
     return;  // As for Git, rules that cannot be read ignore nothing.
   }

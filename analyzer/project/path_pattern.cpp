@@ -1,10 +1,9 @@
 #include "analyzer/project/path_pattern.h"
 
-#include <fnmatch.h>
-
 #include <algorithm>
-#include <filesystem>
 #include <optional>
+
+#include "analyzer/platform/name_pattern.h"
 
 namespace sparqlens::project {
 namespace {
@@ -22,7 +21,7 @@ bool match(PathParts pattern, PathParts path, bool may_end_early) {
     if (!is_used_up && pattern[wanted] == any_folders) {
       after_wildcard = ++wanted;
       resume = at;
-    } else if (!is_used_up && fnmatch(pattern[wanted].c_str(), path[at].c_str(), 0) == 0) {
+    } else if (!is_used_up && platform::fits_pattern(path[at], pattern[wanted])) {
       ++wanted;
       ++at;
     } else if (after_wildcard) {
@@ -36,12 +35,6 @@ bool match(PathParts pattern, PathParts path, bool may_end_early) {
 }
 
 }  // namespace
-
-std::string absolute_path(const std::string& path) {
-  std::string whole = std::filesystem::absolute(path.empty() ? "." : path).lexically_normal();
-  if (whole.size() > 1 && whole.ends_with('/')) whole.pop_back();
-  return whole;
-}
 
 std::vector<std::string> parts_of(std::string_view path) {
   std::vector<std::string> parts;
@@ -65,7 +58,7 @@ bool PathPattern::matches(PathParts path) const { return match(parts_, path, fal
 bool PathPattern::covers(PathParts path) const { return match(parts_, path, true); }
 
 PathSet::PathSet(const std::string& folder, const std::vector<std::string>& patterns)
-    : folder_(parts_of(absolute_path(folder))) {
+    : folder_(parts_of(platform::absolute_path(folder))) {
   for (const std::string& pattern : patterns) {
     if (!pattern.empty()) patterns_.emplace_back(pattern);
   }
@@ -73,7 +66,7 @@ PathSet::PathSet(const std::string& folder, const std::vector<std::string>& patt
 
 bool PathSet::contains(const std::string& path) const {
   if (patterns_.empty()) return false;
-  const std::vector<std::string> parts = parts_of(absolute_path(path));
+  const std::vector<std::string> parts = parts_of(platform::absolute_path(path));
   if (std::ranges::mismatch(folder_, parts).in1 != folder_.end()) return false;
   const PathParts inside = PathParts(parts).subspan(folder_.size());
   return std::ranges::any_of(patterns_,

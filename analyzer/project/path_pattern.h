@@ -5,13 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include "analyzer/platform/input.h"
+
 namespace sparqlens::project {
 
 /// The names that a path is made of, from the top.
 using PathParts = std::span<const std::string>;
 
-/// Without `.` and `..`, and without a slash at its end. Links are not followed.
-std::string absolute_path(const std::string& path);
 std::vector<std::string> parts_of(std::string_view path);
 
 /// A pattern as in .gitignore: `*`, `?` and `[a-z]` match within a name, and `**` any folders. One

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "analyzer/sources/kinds.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens::project {
 namespace {
@@ -14,10 +15,6 @@ namespace fs = std::filesystem;
 
 /// A larger file in a folder is a dump of data.
 constexpr std::uintmax_t largest_found_file = std::uintmax_t{64} << 20U;
-
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::ranges::find(names, name) != names.end();
-}
 
 bool belongs_to_a_tool(std::string_view name) {
   return is_one_of(name, {".git", ".hg", ".svn", ".venv", "node_modules"});
@@ -34,7 +31,7 @@ bool is_installed_or_cached(std::string_view name) {
 std::shared_ptr<const Config> Walk::config_for(const std::string& path) {
   try {
     return configurations_.for_path(path);
-  } catch (const ConfigError& error) {
+  } catch (const FileError& error) {
     if (std::ranges::count(troubles_, error.what()) == 0) troubles_.emplace_back(error.what());
     return nullptr;
   }

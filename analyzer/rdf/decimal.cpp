@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
-#include <cstdlib>
 #include <limits>
+
+#include "analyzer/text/numbers.h"
 
 namespace sparqlens {
 
@@ -178,7 +179,7 @@ double Decimal::to_double() const {
   constexpr std::int64_t exact_below = std::int64_t{1} << 53;
   if (!big_ && scale_ <= small_digits && small_ > -exact_below && small_ < exact_below)
     return static_cast<double>(small_) / static_cast<double>(small_ten_to(scale_));
-  return std::strtod(to_string().c_str(), nullptr);
+  return read_real(to_string()).value;
 }
 
 std::optional<std::int64_t> Decimal::to_int64() const {

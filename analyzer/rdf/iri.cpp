@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "analyzer/text/escapes.h"
 
@@ -99,7 +98,7 @@ std::string resolve_iri(std::string_view base, std::string_view reference) {
 
 std::string file_iri(const std::string& path) {
   std::string iri = "file://";
-  for (const char c : std::filesystem::absolute(path).lexically_normal().string()) {
+  for (const char c : path) {
     if (is_alphanumeric(c) || contains("-._~:@/!$&'()*+,;=", c)) {
       iri += c;
     } else {

@@ -14,7 +14,7 @@ bool is_resolved(std::string_view reference);
 /// The reference resolved as in RFC 3986, section 5.2.
 std::string resolve_iri(std::string_view base, std::string_view reference);
 
-/// The `file:` IRI of a path, which may be relative to the working directory.
+/// Of an absolute path.
 std::string file_iri(const std::string& path);
 /// The path that a `file:` IRI names; empty for any other IRI.
 std::string file_path(std::string_view iri);

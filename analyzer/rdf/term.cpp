@@ -1,7 +1,6 @@
 #include "analyzer/rdf/term.h"
 
 #include <algorithm>
-#include <cstring>
 #include <string>
 #include <utility>
 

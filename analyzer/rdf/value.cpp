@@ -1,11 +1,10 @@
 #include "analyzer/rdf/value.h"
 
 #include <array>
-#include <cstdlib>
-#include <limits>
 
 #include "analyzer/rdf/calendar.h"
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/numbers.h"
 
 namespace sparqlens {
 
@@ -60,8 +59,7 @@ bool parse_decimal(std::string_view text, Value& value) {
   auto number = Decimal::parse(text);
   if (!number) return false;
   value.exact = std::move(*number);
-  value.real = value.exact.words() == 1 ? value.exact.to_double()
-                                        : std::strtod(std::string(text).c_str(), nullptr);
+  value.real = value.exact.words() == 1 ? value.exact.to_double() : read_real(text).value;
   return true;
 }
 
@@ -74,11 +72,9 @@ bool parse_integer(std::string_view text, const XsdType& type, Value& value) {
 bool parse_real(std::string_view text, Value& value) {
   const bool special = text == "INF" || text == "+INF" || text == "-INF" || text == "NaN";
   if (!special && text.find_first_not_of("0123456789+-.eE") != std::string_view::npos) return false;
-  const std::string copy(text);
-  char* end = nullptr;
-  value.real = value.type == LiteralType::float32 ? std::strtof(copy.c_str(), &end)
-                                                  : std::strtod(copy.c_str(), &end);
-  return !copy.empty() && *end == '\0';
+  const auto [real, length] = read_real(text, value.type == LiteralType::float32);
+  value.real = real;
+  return length > 0 && length == text.size();
 }
 
 bool parse_as(std::string_view text, const XsdType& type, Value& value) {

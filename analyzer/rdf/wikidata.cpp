@@ -26,17 +26,17 @@ std::string with_language(std::string_view written) {
 
 }  // namespace
 
-std::optional<Reading> wikidata_reading(TermPool& terms, Term constant) {
+std::optional<RepairedLiteral> wikidata_reading(TermPool& terms, Term constant) {
   if (constant.text().find(auto_language) != std::string_view::npos) {
-    if (constant.is_iri()) return Reading{terms.iri(with_language(constant.text())), true};
+    if (constant.is_iri()) return RepairedLiteral{terms.iri(with_language(constant.text())), true};
     if (type_of(constant) == LiteralType::string) {
-      return Reading{terms.string(with_language(constant.text())), true};
+      return RepairedLiteral{terms.string(with_language(constant.text())), true};
     }
   }
   if (!constant.is_literal()) return std::nullopt;
   if (constant.text() == auto_coordinates) {
-    return Reading{terms.literal(some_place, "http://www.opengis.net/ont/geosparql#wktLiteral"),
-                   true};
+    return RepairedLiteral{
+        terms.literal(some_place, "http://www.opengis.net/ont/geosparql#wktLiteral"), true};
   }
   const std::string_view datatype = constant.datatype().text();
   const bool is_date = datatype == vocabulary::xsd_date_time || datatype == vocabulary::xsd_date;
@@ -44,7 +44,7 @@ std::optional<Reading> wikidata_reading(TermPool& terms, Term constant) {
   std::optional<Moment> moment = parse_wikibase_moment(constant.text());
   if (!moment) return std::nullopt;
   if (datatype == vocabulary::xsd_date) moment->zone_minutes.reset();
-  return Reading{moment_literal(terms, *moment, datatype)};
+  return RepairedLiteral{moment_literal(terms, *moment, datatype)};
 }
 
 }  // namespace sparqlens

@@ -6,7 +6,7 @@
 
 namespace sparqlens {
 
-struct Reading {
+struct RepairedLiteral {
   Term term;
   /// The real term is another of its kind, which we do not know.
   bool stand_in = false;
@@ -16,6 +16,6 @@ struct Reading {
 /// constant itself. It repairs dates such as "2015-00-00", and its web form puts the user's
 /// language in the place of `[AUTO_LANGUAGE]`, in a string or an IRI, and their position in that of
 /// `"[AUTO_COORDINATES]"`.
-std::optional<Reading> wikidata_reading(TermPool& terms, Term constant);
+std::optional<RepairedLiteral> wikidata_reading(TermPool& terms, Term constant);
 
 }  // namespace sparqlens

@@ -1,1 +1,1 @@
-sparqlens_layer(report sparqlens_project PkgConfig::XXHASH)
+sparqlens_layer(report sparqlens_project)

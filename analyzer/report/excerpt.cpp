@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "analyzer/text/printable.h"
-#include "rules/support/lint.h"
 
 namespace sparqlens::report {
 namespace {
@@ -26,7 +25,7 @@ struct Underline {
 };
 
 /// A mark of many lines shows its first two and its last.
-void add_underlines(const LineIndex& lines, const Mark& mark, std::vector<Underline>& out) {
+void add_underlines(const LineIndex& lines, const Highlight& mark, std::vector<Underline>& out) {
   const std::uint32_t first = lines.line_of(mark.span.begin);
   const std::uint32_t last = mark.span.empty() ? first : lines.line_of(mark.span.end - 1);
   for (std::uint32_t line = first; line <= last;
@@ -43,9 +42,9 @@ void add_underlines(const LineIndex& lines, const Mark& mark, std::vector<Underl
   }
 }
 
-std::size_t gutter_width(const LineIndex& lines, std::span<const Mark> marks) {
+std::size_t gutter_width(const LineIndex& lines, std::span<const Highlight> marks) {
   std::uint32_t end = 0;
-  for (const Mark& mark : marks.first(std::min(marks.size(), most_marks))) {
+  for (const Highlight& mark : marks.first(std::min(marks.size(), most_marks))) {
     end = std::max(end, mark.span.empty() ? mark.span.end : mark.span.end - 1);
   }
   return std::to_string(lines.line_of(end)).size() + 1;
@@ -78,9 +77,7 @@ class Painter {
   std::string take() { return std::move(out_); }
 
  private:
-  std::string shown(Span span) const {
-    return printable(lines_.text().substr(span.begin, span.end - span.begin));
-  }
+  std::string shown(Span span) const { return printable(part_of(lines_.text(), span)); }
 
   std::uint32_t character_start(std::uint32_t at, Span line) const {
     const auto continues = [&] {
@@ -124,12 +121,12 @@ Tone tone_of(rules::Severity severity) {
   return severity == rules::Severity::warning ? Tone::warning : Tone::error;
 }
 
-std::string excerpt(const LineIndex& lines, std::span<const Mark> marks, Style style) {
+std::string excerpt(const LineIndex& lines, std::span<const Highlight> marks, Style style) {
   std::vector<Underline> underlines;
-  const std::span<const Mark> shown = marks.first(std::min(marks.size(), most_marks));
-  for (Mark mark : shown) {
+  const std::span<const Highlight> shown = marks.first(std::min(marks.size(), most_marks));
+  for (Highlight mark : shown) {
     // Underlining more of it would drown the marks inside.
-    const auto lies_inside = [&](const Mark& other) {
+    const auto lies_inside = [&](const Highlight& other) {
       return other.span != mark.span && mark.span.contains(other.span);
     };
     if (std::any_of(shown.begin(), shown.end(), lies_inside)) {
@@ -151,7 +148,7 @@ std::string excerpt(const LineIndex& lines, std::span<const Mark> marks, Style s
 std::string render(const rules::Diagnostic& finding, std::string_view path, const LineIndex& lines,
                    Style style) {
   const Tone tone = tone_of(finding.severity);
-  std::vector<Mark> marks{{finding.span, {}, tone}};
+  std::vector<Highlight> marks{{finding.span, {}, tone}};
   for (const rules::Related& related : finding.related)
     marks.push_back({related.span, related.message});
   const std::string margin(gutter_width(lines, marks), ' ');

@@ -10,7 +10,7 @@
 
 namespace sparqlens::report {
 
-struct Mark {
+struct Highlight {
   Span span;
   std::string_view label;
   /// `Tone::frame` underlines with dashes, any other with carets.
@@ -19,7 +19,7 @@ struct Mark {
 
 /// The source lines of the marks, numbered and underlined. Long lines, long spans and long lists
 /// of marks are shortened.
-std::string excerpt(const LineIndex& lines, std::span<const Mark> marks, Style style);
+std::string excerpt(const LineIndex& lines, std::span<const Highlight> marks, Style style);
 
 /// A finding as a compiler shows it: message, place, excerpt and help.
 std::string render(const rules::Diagnostic& finding, std::string_view path, const LineIndex& lines,

@@ -6,12 +6,9 @@
 #include <array>
 #include <utility>
 
-#include "analyzer/algebra/print.h"
-#include "analyzer/analysis/grounds.h"
-#include "analyzer/analysis/proofs/chain.h"
 #include "analyzer/rdf/nquads.h"
+#include "analyzer/report/evaluation/results.h"
 #include "analyzer/report/excerpt.h"
-#include "analyzer/report/results.h"
 #include "analyzer/report/wording.h"
 #include "analyzer/text/printable.h"
 
@@ -79,25 +76,24 @@ std::vector<analysis::Ground> chain_of(const analysis::Computability& found) {
 
 class Writer {
  public:
-  Writer(const project::Examination& examination, const LineIndex& lines, Style style)
-      : query_(examination.query()),
-        analysis_(examination.analysis()),
+  Writer(const engine::Classification& found, const LineIndex& lines, Style style)
+      : found_(found),
         lines_(lines),
         style_(style),
-        namespaces_(display_namespaces(query_)) {}
+        namespaces_(display_namespaces(found.heading)) {}
 
   std::string write() && {
-    out_ = at_a_glance(query_, analysis_, style_);
+    out_ = at_a_glance(found_, style_);
     heading("Algebra");
-    out_ += printable_lines(print_algebra(query_), 2);
-    glossary("Fragments", analysis_.fragments);
-    glossary("Assumptions", analysis_.assumptions);
-    for (const project::Property& property : project::every_property)
-      verdict(property.name, analysis_.*property.verdict);
+    out_ += printable_lines(found_.algebra, 2);
+    glossary("Fragments", found_.fragments);
+    glossary("Assumptions", found_.assumptions);
+    for (const engine::Property& property : engine::every_property)
+      verdict(property.name, found_.*property.verdict);
     for (const analysis::Semantics semantics : analysis::every_semantics) {
-      computability(name_of(semantics), analysis_.under(semantics));
+      computability(name_of(semantics), found_.under(semantics));
     }
-    if (analysis_.complete) completeness(*analysis_.complete);
+    if (found_.complete) completeness(*found_.complete);
     out_ +=
         "\nThe numbered results are those of O. Hartig, \"SPARQL for a Web of Linked Data: "
         "Semantics and\nComputability\" (arXiv 1203.1569).\n";
@@ -105,6 +101,14 @@ class Writer {
   }
 
  private:
+  std::string as_written(std::string text) const {
+    return sources::as_written(std::move(text), found_.stand_ins);
+  }
+
+  std::string row_of(const Witness& witness) const {
+    return as_written(row_in_words(found_.heading.form, witness.row(), namespaces_));
+  }
+
   void heading(std::string_view title) { out_ += '\n' + style_.paint(Tone::strong, title) + '\n'; }
 
   void heading(std::string_view title, std::string_view meaning, std::string_view answer,
@@ -141,7 +145,7 @@ class Writer {
   void grounds_of(const analysis::Verdict& verdict, const char* label) {
     const std::string text = printable(verdict.text());
     reason("because", {verdict.ground().name, text, verdict.ground().theorem});
-    std::vector<Mark> marks;
+    std::vector<Highlight> marks;
     for (const Span span : verdict.spans()) marks.push_back({span, "", Tone::note});
     if (marks.empty() || verdict.spans() == last_spans_) return;
     marks.back().label = label;
@@ -152,7 +156,8 @@ class Writer {
   void completeness(const analysis::Reachability& found) {
     heading(fmt::format("Seeds, for the criterion {}", name_of(found.criterion)));
     if (found.seeds.empty()) out_ += "  none\n";
-    for (const Term seed : found.seeds) out_ += printable_lines(to_turtle(seed, namespaces_), 2);
+    for (const Term seed : found.seeds)
+      out_ += printable_lines(as_written(to_turtle(seed, namespaces_)), 2);
     for (const analysis::Convention convention : analysis::every_convention) {
       const auto& [verdict, missing_seeds] = found.under(convention);
       const std::string title = fmt::format("Complete under {}", name_of(convention));
@@ -162,7 +167,7 @@ class Writer {
       grounds_of(verdict, "no anchor");
       if (verdict.witness() && is_new(*verdict.witness(), title)) web(*verdict.witness());
       if (!missing_seeds.empty()) out_ += "  It is complete with these further seeds\n";
-      for (const Term seed : missing_seeds) out_ += printable_lines(to_nquads(seed), 4);
+      for (const Term seed : missing_seeds) out_ += printable_lines(as_written(to_nquads(seed)), 4);
     }
   }
 
@@ -170,8 +175,7 @@ class Writer {
     out_ += "  On this Web, where each graph is a document,\n";
     turtle(witness.web());
     out_ += fmt::format("  traversal {}\n    {}\n  since it never comes to\n",
-                        witness.loses_row() ? "wrongly gives" : "misses",
-                        row_in_words(query_.form, witness.row(), namespaces_));
+                        witness.loses_row() ? "wrongly gives" : "misses", row_of(witness));
     turtle(witness.added());
   }
 
@@ -187,7 +191,7 @@ class Writer {
     }
     std::string_view lead = "because";
     for (analysis::Ground premise : chain_of(found)) {
-      if (premise.name == analysis::grounds::witness.name && found.witness) {
+      if (premise.name == engine::grounds::witness.name && found.witness) {
         premise.text = found.witness->loses_row()
                            ? "the witness shows that a further document takes a row away"
                            : "the witness shows that a further document changes the result";
@@ -216,14 +220,13 @@ class Writer {
     turtle(witness.data());
     if (witness.link()) {
       out_ += "  with a chain of links that goes on without end, one in each document,\n";
-      turtle(std::array{analysis::numbered_link(*witness.link(), 1, *query_.terms),
-                        analysis::numbered_link(*witness.link(), 2, *query_.terms)});
+      turtle(std::array{analysis::numbered_link(*witness.link(), 1, *found_.terms),
+                        analysis::numbered_link(*witness.link(), 2, *found_.terms)});
     }
     const bool gains = witness.compares() && !witness.loses_row();
-    out_ += fmt::format("  the result {}\n    {}\n", gains ? "lacks" : "holds",
-                        row_in_words(query_.form, witness.row(), namespaces_));
+    out_ += fmt::format("  the result {}\n    {}\n", gains ? "lacks" : "holds", row_of(witness));
     if (!witness.compares()) return;
-    const auto is_link = [](const auto& cell) { return analysis::Chain::is_numbered(cell.second); };
+    const auto is_link = [](const auto& cell) { return analysis::is_numbered_link(cell.second); };
     const bool by_links = gains && witness.link() && std::ranges::any_of(witness.row(), is_link);
     const char* cause = witness.added().empty() ? "more links are followed"
                         : by_links              ? "more links are followed and this is added"
@@ -234,13 +237,12 @@ class Writer {
 
   void turtle(std::span<const Quad> quads) {
     const std::size_t shown = std::min(quads.size(), most_quads_shown);
-    out_ += printable_lines(to_turtle(quads.first(shown), namespaces_), 4);
+    out_ += printable_lines(as_written(to_turtle(quads.first(shown), namespaces_)), 4);
     if (shown == quads.size()) return;
     out_ += fmt::format("    # and {} more, which --save-witnesses writes\n", quads.size() - shown);
   }
 
-  const Query& query_;
-  const analysis::Analysis& analysis_;
+  const engine::Classification& found_;
   const LineIndex& lines_;
   Style style_;
   Namespaces namespaces_;
@@ -251,9 +253,8 @@ class Writer {
 
 }  // namespace
 
-std::string explanation(const project::Examination& examination, const LineIndex& lines,
-                        Style style) {
-  return Writer(examination, lines, style).write();
+std::string explanation(const engine::Classification& found, const LineIndex& lines, Style style) {
+  return Writer(found, lines, style).write();
 }
 
 }  // namespace sparqlens::report

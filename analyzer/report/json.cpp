@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/report/query_hash.h"
-#include "analyzer/text/json_text.h"
+#include "analyzer/text/json_writer.h"
+#include "analyzer/text/query_hash.h"
 
 namespace sparqlens::report {
 namespace {
@@ -25,229 +25,157 @@ std::string link_text(const Quad& link) {
 
 class BodyWriter {
  public:
-  BodyWriter(std::string& out, std::string_view text, const JsonOptions& options, const Host* host)
-      : out_(out), text_(text), options_(options), host_(host) {}
+  BodyWriter(std::string& out, std::string_view text, const JsonOptions& options,
+             const LineIndex* host)
+      : json_(out, true), text_(text), options_(options), host_(host) {}
 
-  void write(const project::Examination& examination) {
-    name(",\"status\":", name_of(examination.status));
-    if (examination.status == project::Status::ok) write_verdicts(examination);
-    list(",\"diagnostics\":", examination.diagnostics, [&](const auto& each) { write(each); });
-    name(",\"hash\":", hash_text(query_hash(text_)));
-    if (options_.query_text) string(",\"query\":", text_);
-    out_ += '}';
-    out_.flush();
+  void write(const engine::Examination& examination) {
+    json_.members("status", name_of(examination.status));
+    if (examination.classification) write(*examination.classification);
+    json_.key("diagnostics").array(examination.diagnostics, [&](const auto& each) { write(each); });
+    json_.members("hash", hash_text(query_hash(text_)));
+    if (options_.query_text) json_.members("query", text_);
+    json_.close('}');
   }
 
  private:
-  // Each of these writes `lead`, which ends in a key and its colon, and then a value. Inlined, the
-  // first three copy it without a call.
-
-  /// One of our own names, which need no escapes.
-  [[gnu::always_inline]] void name(std::string_view lead, std::string_view value) {
-    (out_ += lead) += '"';
-    (out_ += value) += '"';
+  auto position(std::uint32_t offset) {
+    if (host_ == nullptr) host_ = &own_lines_.emplace(text_);
+    return [this, offset, place = host_->position(offset)] {
+      json_.object("line", place.line, "column", place.column, "offset", offset);
+    };
   }
 
-  [[gnu::always_inline]] void string(std::string_view lead, std::string_view value) {
-    append_json_string(out_ += lead, value);
+  auto range(Span span) {
+    return [this, span] { json_.object("start", position(span.begin), "end", position(span.end)); };
   }
 
-  [[gnu::always_inline]] void number(std::string_view lead, std::uint64_t value) {
-    append_number(out_ += lead, value);
-  }
-
-  template <class Items, class WriteItem>
-  void list(std::string_view lead, const Items& items, WriteItem write_item) {
-    (out_ += lead) += '[';
-    for (const auto& item : items) {
-      separate();
-      write_item(item);
+  void write(const engine::Classification& found) {
+    json_.members("form", engine::name_of(found.heading.form), "fragments", found.fragments,
+                  "assumptions", found.assumptions);
+    json_.key("implied_prefixes").open('{');
+    for (const Prefix& prefix : found.heading.prefixes) {
+      if (prefix.implied) json_.members(prefix.name, prefix.iri);
     }
-    out_ += ']';
-  }
-
-  void range(std::string_view lead, Span span) {
-    if (host_ != nullptr) span = host_->map(span);
-    out_ += lead;
-    position("{\"start\":", span.begin);
-    position(",\"end\":", span.end);
-    out_ += '}';
-  }
-
-  void position(std::string_view lead, std::uint32_t offset) {
-    const Position place = lines().position(offset);
-    out_ += lead;
-    number("{\"line\":", place.line);
-    number(",\"column\":", place.column);
-    number(",\"offset\":", offset);
-    out_ += '}';
-  }
-
-  /// A comma, unless a list or an object has just begun.
-  void separate() {
-    if (out_.back() != '[' && out_.back() != '{') out_ += ',';
-  }
-
-  const LineIndex& lines() {
-    if (host_ != nullptr) return *host_->lines;
-    if (!own_lines_) own_lines_.emplace(text_);
-    return *own_lines_;
-  }
-
-  void write_verdicts(const project::Examination& examination) {
-    const analysis::Analysis& found = examination.analysis();
-    const auto write_name = [&](std::string_view each) { name("", each); };
-    name(",\"form\":", project::name_of(examination.query().form));
-    list(",\"fragments\":", found.fragments, write_name);
-    list(",\"assumptions\":", found.assumptions, write_name);
-    write_implied_prefixes(examination.query());
-    for (const project::Property& property : project::every_property) {
-      name(",", property.name);
-      write_open(found.*property.verdict);
-      out_ += '}';
+    json_.close('}');
+    for (const engine::Property& property : engine::every_property) {
+      open(property.name, found.*property.verdict);
+      json_.close('}');
     }
-    out_ += ",\"computability\":{";
-    for (const analysis::Semantics semantics : analysis::every_semantics) {
-      separate();
-      name("", name_of(semantics));
-      write(found.under(semantics));
-    }
-    out_ += '}';
+    json_.key("computability").open('{');
+    for (const engine::Semantics semantics : engine::every_semantics)
+      write(name_of(semantics), found.under(semantics));
+    json_.close('}');
     if (found.complete) write(*found.complete);
   }
 
   void write(const analysis::Reachability& found) {
-    name(",\"complete\":{\"criterion\":", name_of(found.criterion));
-    for (const analysis::Convention convention : analysis::every_convention) {
-      const analysis::Completeness& complete = found.under(convention);
-      name(",", name_of(convention));
-      write_open(complete.verdict);
-      if (!complete.missing_seeds.empty()) {
-        list(",\"missing_seeds\":", complete.missing_seeds,
-             [&](Term seed) { string("", seed.text()); });
-      }
-      out_ += '}';
+    json_.key("complete").open('{');
+    json_.members("criterion", name_of(found.criterion));
+    for (const engine::Convention convention : engine::every_convention) {
+      const auto& [verdict, missing_seeds] = found.under(convention);
+      open(name_of(convention), verdict);
+      if (!missing_seeds.empty())
+        json_.key("missing_seeds").array(missing_seeds, [&](Term seed) {
+          json_.value(seed.text());
+        });
+      json_.close('}');
     }
-    out_ += '}';
+    json_.close('}');
   }
 
-  void write_implied_prefixes(const Query& query) {
-    out_ += ",\"implied_prefixes\":{";
-    for (const Prefix& prefix : query.prefixes) {
-      if (!prefix.implied) continue;
-      separate();
-      string("", prefix.name);
-      string(":", prefix.iri);
-    }
-    out_ += '}';
-  }
-
-  /// Leaves the object open for further fields.
-  void write_open(const analysis::Verdict& verdict) {
-    name(":{\"verdict\":", name_of(verdict.answer()));
-    write_ground(verdict.is_known() ? ",\"rule\":" : ",\"reason\":", verdict.ground());
-    if (!verdict.spans().empty()) {
-      list(",\"ranges\":", verdict.spans(), [&](Span span) { range("", span); });
-    }
+  /// Leaves the object open for further members.
+  void open(std::string_view name, const analysis::Verdict& verdict) {
+    json_.key(name).open('{');
+    json_.members("verdict", name_of(verdict.answer()));
+    write(verdict.ground(), verdict.is_known());
+    if (!verdict.spans().empty())
+      json_.key("ranges").array(verdict.spans(), [&](Span span) { range(span)(); });
     write(verdict.witness());
   }
 
-  void write(const analysis::Computability& found) {
-    name(":{\"class\":", name_of(found.value()));
-    out_ += ",\"possible\":[";
-    for (const Class each : {Class::finite, Class::eventual, Class::not_eventual}) {
-      if (each < found.best || each > found.worst) continue;
-      separate();
-      name("", name_of(each));
-    }
-    name("],\"halts\":", name_of(found.halts));
-    name(",\"monotonic\":", name_of(found.monotonic));
-    if (found.ground != nullptr) {
-      write_ground(found.value() == Class::unknown ? ",\"reason\":" : ",\"rule\":", *found.ground);
-    }
-    if (!found.premises.empty()) {
-      list(",\"premises\":", found.premises, [&](const Ground* each) { name("", each->name); });
-    }
+  void write(std::string_view name, const analysis::Computability& found) {
+    json_.key(name).open('{');
+    json_.members("class", name_of(found.value()));
+    json_.key("possible")
+        .array(std::array{Class::finite, Class::eventual, Class::not_eventual}, [&](Class each) {
+          if (each >= found.best && each <= found.worst) json_.value(name_of(each));
+        });
+    json_.members("halts", name_of(found.halts), "monotonic", name_of(found.monotonic));
+    if (found.ground != nullptr) write(*found.ground, found.value() != Class::unknown);
+    if (!found.premises.empty())
+      json_.key("premises").array(found.premises, [&](const Ground* each) {
+        json_.value(each->name);
+      });
     write(found.witness);
-    out_ += '}';
+    json_.close('}');
   }
 
-  void write_ground(std::string_view lead, const Ground& ground) {
-    name(lead, ground.name);
-    if (!ground.theorem.empty()) name(",\"theorem\":", ground.theorem);
+  void write(const Ground& ground, bool is_known) {
+    (is_known ? json_.key("rule") : json_.key("reason")).value(ground.name);
+    if (!ground.theorem.empty()) json_.members("theorem", ground.theorem);
   }
 
   void write(const analysis::WitnessPtr& witness) {
     if (!options_.witnesses || !witness) return;
-    string(",\"witness\":{\"data\":", to_nquads(witness->data()));
-    if (!witness->web().empty()) string(",\"web\":", to_nquads(witness->web()));
-    if (witness->compares()) string(",\"added\":", to_nquads(witness->added()));
-    if (witness->link()) string(",\"link\":", link_text(*witness->link()));
-    out_ += !witness->compares()   ? ",\"row\":{"
-            : witness->loses_row() ? ",\"lost\":{"
-                                   : ",\"gained\":{";
-    for (const auto& [column, term] : witness->row()) {
-      separate();
-      string("", column);
-      if (term.is_arbitrary()) {
-        out_ += ":null";
-      } else {
-        string(":", to_nquads(term));
-      }
-    }
-    out_ += "}}";
+    json_.key("witness").open('{');
+    json_.members("data", to_nquads(witness->data()));
+    if (!witness->web().empty()) json_.members("web", to_nquads(witness->web()));
+    if (witness->compares()) json_.members("added", to_nquads(witness->added()));
+    if (witness->link()) json_.members("link", link_text(*witness->link()));
+    json_
+        .key(std::string_view(!witness->compares()   ? "row"
+                              : witness->loses_row() ? "lost"
+                                                     : "gained"))
+        .open('{');
+    for (const auto& [column, term] : witness->row())
+      json_.members(column, term.is_arbitrary() ? Json() : to_json(to_nquads(term)));
+    json_.close('}');
+    json_.close('}');
   }
 
   void write(const rules::Diagnostic& diagnostic) {
-    name("{\"rule\":", diagnostic.rule);
-    name(",\"severity\":", name_of(diagnostic.severity));
-    string(",\"message\":", diagnostic.message);
-    string(",\"help\":", diagnostic.help);
-    range(",\"range\":", diagnostic.span);
+    json_.open('{');
+    json_.members("rule", diagnostic.rule, "severity", name_of(diagnostic.severity), "message",
+                  diagnostic.message, "help", diagnostic.help, "range", range(diagnostic.span));
     if (!diagnostic.related.empty()) {
-      list(",\"related\":", diagnostic.related, [&](const rules::Related& related) {
-        string("{\"message\":", related.message);
-        range(",\"range\":", related.span);
-        out_ += '}';
+      json_.key("related").array(diagnostic.related, [&](const rules::Related& related) {
+        json_.object("message", related.message, "range", range(related.span));
       });
     }
-    if (diagnostic.fix) write(*diagnostic.fix);
-    out_ += '}';
+    if (const std::optional<rules::Fix>& fix = diagnostic.fix) {
+      json_.key("fix").object("title", fix->title, "safe", fix->safe, "edits", [&] {
+        json_.array(fix->edits, [&](const rules::Edit& edit) {
+          json_.object("range", range(edit.span), "replacement", edit.replacement);
+        });
+      });
+    }
+    json_.close('}');
   }
 
-  void write(const rules::Fix& fix) {
-    string(",\"fix\":{\"title\":", fix.title);
-    out_ += fix.safe ? ",\"safe\":true" : ",\"safe\":false";
-    list(",\"edits\":", fix.edits, [&](const rules::Edit& edit) {
-      range("{\"range\":", edit.span);
-      string(",\"replacement\":", edit.replacement);
-      out_ += '}';
-    });
-    out_ += '}';
-  }
-
-  TextBuffer out_;
+  JsonWriter json_;
   std::string_view text_;
   const JsonOptions& options_;
-  const Host* host_;
+  const LineIndex* host_;
   std::optional<LineIndex> own_lines_;
 };
 
 }  // namespace
 
-void append_json_head(std::string& out, const Source& source) {
-  append_number(out.append("{\"schema\":"), schema_version);
-  append_json_string(out.append(",\"id\":"), source.id);
-  append_json_string(out.append(",\"source\":{\"path\":"), source.path);
-  append_number(out.append(",\"line\":"), source.line);
-  if (source.latin1) out += ",\"encoding\":\"latin-1\"";
-  if (source.skipped > 0) append_number(out.append(",\"skipped\":"), source.skipped);
-  out += '}';
+void append_json_head(std::string& out, const Provenance& source) {
+  JsonWriter json(out);
+  json.open('{');
+  json.members("schema", schema_version, "id", source.id);
+  json.key("source").open('{');
+  json.members("path", source.path, "line", source.line);
+  if (source.latin1) json.members("encoding", "latin-1");
+  if (source.skipped > 0) json.members("skipped", source.skipped);
+  json.close('}');
 }
 
 void append_json_body(std::string& out, std::string_view text,
-                      const project::Examination& examination, const JsonOptions& options,
-                      const Host* host) {
+                      const engine::Examination& examination, const JsonOptions& options,
+                      const LineIndex* host) {
   BodyWriter(out, text, options, host).write(examination);
 }
 

@@ -4,9 +4,7 @@
 
 #include <algorithm>
 
-#include "analyzer/algebra/modifiers.h"
-#include "analyzer/report/results.h"
-#include "analyzer/web/traversal.h"
+#include "analyzer/report/evaluation/results.h"
 #include "analyzer/web/web_file.h"
 
 namespace sparqlens::report {
@@ -21,20 +19,17 @@ constexpr std::size_t first_links = 3;
 constexpr std::size_t grown_links = 5;
 
 /// Whether the verdicts set aside something that `eval` would obey.
-bool needs_analysed_reading(const project::Examination& examination) {
-  return modifiers_of(*examination.query().root).slice != nullptr ||
-         std::ranges::any_of(examination.analysis().assumptions, [](std::string_view code) {
+bool needs_analysed_reading(const engine::Classification& found) {
+  return found.is_sliced || std::ranges::any_of(found.assumptions, [](std::string_view code) {
            return code == "dataset-clause" || code == "service";
          });
 }
 
 class Collector {
  public:
-  explicit Collector(const project::Examination& examination)
-      : query_(examination.query()),
-        terms_(*query_.terms),
-        namespaces_(display_namespaces(query_)) {
-    if (needs_analysed_reading(examination)) common_flags_ = {"--as-analysed"};
+  explicit Collector(const engine::Classification& found)
+      : found_(found), terms_(*found.terms), namespaces_(display_namespaces(found.heading)) {
+    if (needs_analysed_reading(found)) common_flags_ = {"--as-analysed"};
   }
 
   void add_datasets(std::string name, const Witness& witness) {
@@ -57,13 +52,13 @@ class Collector {
     const analysis::WitnessPtr& witness = found.under(convention).verdict.witness();
     if (!witness) return;
     std::vector<std::string> flags{"--semantics", std::string(name_of(found.criterion))};
-    if (found.seeds != web::default_seeds(query_)) {
+    if (!found_.has_default_seeds) {
       if (found.seeds.empty()) flags.emplace_back("--no-seeds");
       for (const Term seed : found.seeds)
         flags.insert(flags.end(), {"--seed", std::string(seed.text())});
     }
     flags.emplace_back("--web");
-    const std::string row = row_in_words(query_.form, witness->row(), namespaces_);
+    const std::string row = row_in_words(found_.heading.form, witness->row(), namespaces_);
     const bool is_wrong = witness->loses_row();
     add(fmt::format("complete-{}", name_of(convention)),
         fmt::format("Traversal {} {}", is_wrong ? "gives" : "misses", row), witness->web(), flags);
@@ -95,7 +90,7 @@ class Collector {
     const bool holds = !witness.compares() || grown != witness.loses_row();
     return fmt::format("{} result {} {}", grown ? "With more data, the" : "The",
                        holds ? "holds" : "lacks",
-                       row_in_words(query_.form, witness.row(), namespaces_));
+                       row_in_words(found_.heading.form, witness.row(), namespaces_));
   }
 
   /// An IRI that this link alone holds.
@@ -105,7 +100,7 @@ class Collector {
   }
 
   std::vector<Quad> web_of(const Witness& witness, bool grown) const {
-    std::vector<web::Document> documents{{terms_.iri(seed_name), witness.data()}};
+    std::vector<web::WebDocument> documents{{terms_.iri(seed_name), witness.data()}};
     if (witness.link()) {
       for (std::size_t number = 1; number <= (grown ? grown_links : first_links); ++number) {
         const Quad link = analysis::numbered_link(*witness.link(), number, terms_);
@@ -119,7 +114,7 @@ class Collector {
     return web::quads_of_web(documents, terms_);
   }
 
-  const Query& query_;
+  const engine::Classification& found_;
   TermPool& terms_;
   Namespaces namespaces_;
   std::vector<std::string> common_flags_;
@@ -128,21 +123,20 @@ class Collector {
 
 }  // namespace
 
-std::vector<WitnessFile> witness_files(const project::Examination& examination) {
-  const analysis::Analysis& analysis = examination.analysis();
-  Collector collector(examination);
-  for (const project::Property& property : project::every_property) {
-    if (const analysis::WitnessPtr& witness = (analysis.*property.verdict).witness()) {
+std::vector<WitnessFile> witness_files(const engine::Classification& found) {
+  Collector collector(found);
+  for (const engine::Property& property : engine::every_property) {
+    if (const analysis::WitnessPtr& witness = (found.*property.verdict).witness()) {
       collector.add_datasets(std::string(property.name), *witness);
     }
   }
   for (const analysis::Semantics semantics : analysis::every_semantics) {
-    if (const analysis::WitnessPtr& witness = analysis.under(semantics).witness) {
+    if (const analysis::WitnessPtr& witness = found.under(semantics).witness) {
       collector.add_webs(std::string(name_of(semantics)), *witness);
     }
   }
   for (const analysis::Convention convention : analysis::every_convention) {
-    if (analysis.complete) collector.add_incomplete(*analysis.complete, convention);
+    if (found.complete) collector.add_incomplete(*found.complete, convention);
   }
   return collector.take_files();
 }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/project/examine.h"
+#include "analyzer/engine/examination.h"
 
 namespace sparqlens::report {
 
@@ -21,7 +21,7 @@ struct WitnessFile {
   std::vector<std::string> second_flags;
 };
 
-/// The examination must have the status `ok`.
-std::vector<WitnessFile> witness_files(const project::Examination& examination);
+/// It needs the detail `witnesses`.
+std::vector<WitnessFile> witness_files(const engine::Classification& found);
 
 }  // namespace sparqlens::report

@@ -4,10 +4,7 @@
 
 #include <stdexcept>
 
-#include "analyzer/algebra/modifiers.h"
-#include "analyzer/analysis/grounds.h"
 #include "analyzer/text/printable.h"
-#include "rules/support/traversal.h"
 
 namespace sparqlens::report {
 namespace {
@@ -22,10 +19,10 @@ Statement state(std::string_view question, const analysis::Verdict& verdict,
   const Tone tone = !verdict.is_known()               ? Tone::strong
                     : verdict.answer() == Answer::yes ? Tone::good
                                                       : if_no;
-  const bool is_solved = verdict.ground().name == analysis::grounds::solver.name;
-  const std::string_view reason = verdict.witness() ? if_witnessed
-                                  : is_solved       ? if_solved
-                                                    : verdict.text();
+  const bool is_solved = verdict.ground().name == engine::grounds::solver.name;
+  const std::string_view reason = verdict.is_witnessed() ? if_witnessed
+                                  : is_solved            ? if_solved
+                                                         : verdict.text();
   return {question, name_of(verdict.answer()), std::string(reason), tone};
 }
 
@@ -42,19 +39,19 @@ std::string_view setting_of(Semantics semantics) {
 
 }  // namespace
 
-Statement can_return(const analysis::Analysis& analysis) {
-  return state("Can it return anything?", analysis.satisfiable,
+Statement can_return(const engine::Classification& found) {
+  return state("Can it return anything?", found.satisfiable,
                "it gave a result on data built for it", "its parts contradict each other",
                Tone::error);
 }
 
-Statement can_stream(const Query& query, const analysis::Analysis& analysis) {
+Statement can_stream(const engine::Classification& found) {
   Statement statement =
-      state("Can results be streamed?", analysis.monotonic, "more data can take a result away",
+      state("Can results be streamed?", found.monotonic, "more data can take a result away",
             "it is proved that more data never takes a result away", Tone::note);
-  const bool is_sorted = query.form == Form::select && modifiers_of(*query.root).order != nullptr;
-  if (is_sorted && analysis.monotonic.answer() == Answer::yes &&
-      analysis.under(Semantics::full_web).value() != Class::finite) {
+  const bool is_sorted = found.heading.form == Form::select && found.is_ordered;
+  if (is_sorted && found.monotonic.answer() == Answer::yes &&
+      found.under(Semantics::full_web).value() != Class::finite) {
     statement.answer = "only unsorted";
     statement.reason = "no row is ever taken back, but ORDER BY holds them all until the end";
     statement.tone = Tone::note;
@@ -62,39 +59,51 @@ Statement can_stream(const Query& query, const analysis::Analysis& analysis) {
   return statement;
 }
 
-Statement will_finish(const analysis::Analysis& analysis, Semantics semantics) {
-  const analysis::Computability& found = analysis.under(semantics);
+Statement will_finish(const engine::Classification& found, Semantics semantics) {
+  const analysis::Computability& own = found.under(semantics);
   Statement statement{setting_of(semantics), "unknown",
-                      std::string(found.ground != nullptr ? found.ground->text : ""), Tone::strong};
-  if (found.value() == Class::unknown && !analysis.satisfiable.is_known()) {
-    statement.reason = analysis.satisfiable.text();
-  } else if (found.value() == Class::unknown && !analysis.monotonic.is_known()) {
-    statement.reason = analysis.monotonic.text();
-  } else if (found.value() == Class::finite) {
+                      std::string(own.ground != nullptr ? own.ground->text : ""), Tone::strong};
+  if (own.value() == Class::unknown && !found.satisfiable.is_known()) {
+    statement.reason = found.satisfiable.text();
+  } else if (own.value() == Class::unknown && !found.monotonic.is_known()) {
+    statement.reason = found.monotonic.text();
+  } else if (own.value() == Class::finite) {
     statement.answer = "yes";
     statement.tone = Tone::good;
-  } else if (found.value() != Class::unknown) {
-    statement.answer = found.halts == analysis::Halts::never ? "no" : "not always";
+  } else if (own.value() != Class::unknown) {
+    statement.answer = own.halts == analysis::Halts::never ? "no" : "not always";
     statement.tone = Tone::note;
   }
   return statement;
 }
 
-Statement will_find_everything(const Query& query, const analysis::Analysis& analysis,
+Statement will_find_everything(const engine::Classification& found,
                                analysis::Convention convention) {
-  if (!analysis.complete) throw std::logic_error("completeness was not decided");
-  const analysis::Verdict& verdict = analysis.complete->under(convention).verdict;
+  if (!found.complete) throw std::logic_error("completeness was not decided");
+  const analysis::Verdict& verdict = found.complete->under(convention).verdict;
   const bool of_subjects = convention == analysis::Convention::subjects;
   Statement statement = state(of_subjects ? "with outgoing links only" : "with incoming links too",
                               verdict, "", "", Tone::note);
-  if (verdict.answer() == Answer::no) {
-    statement.reason = rules::traversal_trouble(query, verdict);
-    statement.remedy = rules::traversal_remedy(*analysis.complete, convention);
-  }
+  if (verdict.answer() == Answer::no)
+    statement.reason = found.shortfalls[static_cast<std::size_t>(convention)].trouble;
   return statement;
 }
 
-std::string at_a_glance(const Query& query, const analysis::Analysis& analysis, Style style) {
+std::vector<Topic> topics_of(const engine::Classification& found) {
+  std::vector<Topic> topics{{can_return(found)}, {can_stream(found)}, {{"Will it finish?"}}};
+  for (const Semantics semantics : {Semantics::match, Semantics::all, Semantics::full_web})
+    topics.back().cases.push_back(will_finish(found, semantics));
+  if (!found.complete) return topics;
+  topics.push_back({{"Will traversal find every answer?"}});
+  for (const analysis::Convention convention : analysis::every_convention) {
+    topics.back().cases.push_back(will_find_everything(found, convention));
+    if (topics.back().remedy.empty())
+      topics.back().remedy = found.shortfalls[static_cast<std::size_t>(convention)].remedy;
+  }
+  return topics;
+}
+
+std::string at_a_glance(const engine::Classification& found, Style style) {
   std::string out;
   std::string last_reason;
   const auto add = [&](std::string_view indent, const Statement& statement) {
@@ -107,20 +116,12 @@ std::string at_a_glance(const Query& query, const analysis::Analysis& analysis, 
     out += '\n';
     last_reason = statement.reason;
   };
-  add("  ", can_return(analysis));
-  add("  ", can_stream(query, analysis));
-  out += fmt::format("  {}\n", will_finish_question);
-  for (const Semantics semantics : open_ended_semantics)
-    add("    ", will_finish(analysis, semantics));
-  if (!analysis.complete) return out;
-  out += fmt::format("  {}\n", find_everything_question);
-  std::string remedy;
-  for (const analysis::Convention convention : analysis::every_convention) {
-    const Statement statement = will_find_everything(query, analysis, convention);
-    add("    ", statement);
-    if (remedy.empty()) remedy = statement.remedy;
+  for (const auto& [whole, cases, remedy] : topics_of(found)) {
+    if (cases.empty()) add("  ", whole);
+    if (!cases.empty()) out += fmt::format("  {}\n", whole.question);
+    for (const Statement& each : cases) add("    ", each);
+    if (!remedy.empty()) out += fmt::format("{:<30}{}\n", "    to mend it", printable(remedy));
   }
-  if (!remedy.empty()) out += fmt::format("{:<30}{}\n", "    to mend it", printable(remedy));
   return out;
 }
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/analysis/analyse.h"
+#include "analyzer/engine/examination.h"
 #include "analyzer/report/terminal.h"
 
 namespace sparqlens::report {
@@ -17,25 +17,27 @@ struct Statement {
   /// One clause, in lower case and without a full stop.
   std::string reason;
   Tone tone = Tone::plain;
+};
+
+/// A question with its answer, or else with an answer for each of its cases.
+struct Topic {
+  Statement whole;
+  std::vector<Statement> cases;
   /// What would mend a bad answer, as a clause; mostly empty.
   std::string remedy;
 };
 
-Statement can_return(const analysis::Analysis& analysis);
-Statement can_stream(const Query& query, const analysis::Analysis& analysis);
-/// Its question completes `will_finish_question`: "following all links".
-Statement will_finish(const analysis::Analysis& analysis, analysis::Semantics semantics);
-/// Its question completes `find_everything_question`. Completeness must have been decided.
-Statement will_find_everything(const Query& query, const analysis::Analysis& analysis,
+Statement can_return(const engine::Classification& found);
+Statement can_stream(const engine::Classification& found);
+/// Its question names a case: "following all links".
+Statement will_finish(const engine::Classification& found, analysis::Semantics semantics);
+/// Likewise. Completeness must have been decided.
+Statement will_find_everything(const engine::Classification& found,
                                analysis::Convention convention);
 
-inline constexpr std::string_view find_everything_question = "Will traversal find every answer?";
-inline constexpr std::string_view will_finish_question = "Will it finish?";
-/// Those under which the answer depends on the query.
-inline constexpr analysis::Semantics open_ended_semantics[] = {
-    analysis::Semantics::match, analysis::Semantics::all, analysis::Semantics::full_web};
-
-/// The questions and their answers, as indented lines; the fourth where it was decided.
-std::string at_a_glance(const Query& query, const analysis::Analysis& analysis, Style style);
+/// Three, and a fourth where completeness was decided.
+std::vector<Topic> topics_of(const engine::Classification& found);
+/// The same as indented lines.
+std::string at_a_glance(const engine::Classification& found, Style style);
 
 }  // namespace sparqlens::report

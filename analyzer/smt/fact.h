@@ -9,28 +9,28 @@ enum class World : std::uint8_t { early, late };
 
 /// A relation of the data that only grows with it. Its first argument is the graph's name, which
 /// is unbound for the default graph.
-struct Relation {
+struct FactRelation {
   std::string_view name;
   std::uint32_t number = 0;
 
-  bool operator==(const Relation&) const = default;
+  bool operator==(const FactRelation&) const = default;
 };
 
 /// Of a graph, a subject, a predicate and an object.
-inline constexpr Relation triple_relation{"triple"};
+inline constexpr FactRelation triple_relation{"triple"};
 /// That there is a graph of this name.
-inline constexpr Relation graph_relation{"graph"};
+inline constexpr FactRelation graph_relation{"graph"};
 
 inline World world_of(Node fact) {
   return fact->symbol->index % 2 == 0 ? World::early : World::late;
 }
-inline Relation relation_of(Node fact) { return {fact->symbol->name, fact->symbol->index / 2}; }
+inline FactRelation relation_of(Node fact) { return {fact->symbol->name, fact->symbol->index / 2}; }
 
-inline Node fact(Relation relation, World world, std::initializer_list<Node> args) {
+inline Node fact(FactRelation relation, World world, std::initializer_list<Node> args) {
   Formulas& formulas = *(*args.begin())->owner;
   const auto in = [&](World when) {
     const std::uint32_t index = relation.number * 2 + (when == World::late ? 1 : 0);
-    return formulas.call({.name = relation.name, .index = index, .role = Role::fact}, args);
+    return formulas.call({.name = relation.name, .index = index, .role = SymbolRole::fact}, args);
   };
   if (world == World::early) formulas.define(in(world), implies(in(world), in(World::late)));
   return in(world);

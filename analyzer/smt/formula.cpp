@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 
 #include "analyzer/text/hash.h"
 
@@ -64,7 +63,7 @@ Formulas::Formulas(std::uint32_t effort, Version version)
 
 Node Formulas::constant(Term term) {
   return share(
-      {.shape = Shape::constant, .sort = Sort::term, .term = term, .kinds = kind_of(term)});
+      {.shape = Shape::constant, .sort = Sort::term, .term = term, .kinds = encoded_kind(term)});
 }
 
 Node Formulas::numeral(std::string_view digits) {
@@ -122,7 +121,7 @@ void Formulas::mention(Node node, std::vector<Node>& found) {
   is_mentioned_[node->id] = true;
   mentions_.spend();
   for (const Node argument : node->args) mention(argument, found);
-  if (node->is_constant() || node->plays(Role::operation)) found.push_back(node);
+  if (node->is_constant() || node->plays(SymbolRole::operation)) found.push_back(node);
   if (node->shape != Shape::call) return;
   const auto [begin, end] = definitions_.equal_range(node->id);
   for (auto at = begin; at != end; ++at) require(at->second);

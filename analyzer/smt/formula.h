@@ -40,7 +40,7 @@ enum class Shape : std::uint8_t {
 };
 
 /// What a symbol stands for when a model is turned into data.
-enum class Role : std::uint8_t {
+enum class SymbolRole : std::uint8_t {
   /// Nothing: the solver alone reads it.
   auxiliary,
   /// A term for which a value must be found.
@@ -64,7 +64,7 @@ struct Symbol {
   std::string_view name;
   std::uint32_t index = 0;
   Sort sort = Sort::boolean;
-  Role role = Role::auxiliary;
+  SymbolRole role = SymbolRole::auxiliary;
   /// What a symbol of sort `term` can give.
   Kinds kinds = kind::any;
   Op op = Op::constant;
@@ -110,7 +110,7 @@ struct NodeData {
   bool is_true() const { return shape == Shape::truth && kinds != 0; }
   bool is_false() const { return shape == Shape::truth && kinds == 0; }
   bool is_constant() const { return shape == Shape::constant; }
-  bool plays(Role role) const { return symbol != nullptr && symbol->role == role; }
+  bool plays(SymbolRole role) const { return symbol != nullptr && symbol->role == role; }
   bool may_be(Kinds wanted) const { return (kinds & wanted) != 0; }
 };
 

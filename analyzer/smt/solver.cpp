@@ -187,7 +187,7 @@ class Refinement {
     std::unordered_set<Term> avoided;
     for (const Node node : takes_all ? formulas_.constants() : formulas_.calls()) {
       if (takes_all) avoided.insert(node->term);
-      if (!node->plays(Role::fact)) continue;
+      if (!node->plays(SymbolRole::fact)) continue;
       for (const Node term : node->args) avoided.insert(term->term);
     }
     return avoided;
@@ -236,13 +236,12 @@ class Refinement {
 
 }  // namespace
 
-Answer solve(const Problem& problem) {
-  Answer answer;
+Reply solve(const Problem& problem) {
+  Reply answer;
   Z3Context z3;
   try {
     answer.outcome = Refinement(problem, z3, false).solve();
-    if (answer.outcome == Outcome::refuted && !problem.query.opaque.empty())
-      return {Outcome::no_replay};
+
     if (answer.outcome == Outcome::refuted && problem.wants_core) {
       Refinement(problem, z3, true).find_core(answer.core);
     }

@@ -88,13 +88,13 @@ enum class Outcome : std::uint8_t {
   out_of_budget,
 };
 
-struct Answer {
+struct Reply {
   Outcome outcome = Outcome::out_of_budget;
   /// With `refuted` and `wants_core`: parts that clash, none of which can be left out.
   std::vector<Span> core;
 };
 
 /// The answer depends on the problem alone. Safe to call from several threads at once.
-Answer solve(const Problem& problem);
+Reply solve(const Problem& problem);
 
 }  // namespace sparqlens::smt

@@ -18,12 +18,6 @@ namespace {
 constexpr std::uint64_t resources_per_effort = 150000;
 constexpr unsigned fraction_digits = 20;
 
-/// By the position of their bits. `other` has no name: it is whatever is none of these.
-constexpr std::array kind_names = {"Unbound", "Iri",      "Blank",    "String",  "Tagged",
-                                   "Integer", "Decimal",  "Floating", "Boolean", "DateTime",
-                                   "Date",    "IllTyped", "Triple"};
-static_assert(1U << kind_names.size() == kind::other);
-
 void set_global_parameters() {
   static std::once_flag once;
   std::call_once(once, [] {
@@ -59,7 +53,7 @@ class Z3Session::Context {
     Z3_sort kind_sort = Z3_mk_uninterpreted_sort(z3_, name("Kind"));
     kind_of_ = Z3_mk_func_decl(z3_, name("kind"), 1, &term_sort_, kind_sort);
     for (std::size_t i = 0; i < kinds_.size(); ++i) {
-      kinds_[i] = Z3_mk_const(z3_, name(kind_names[i]), kind_sort);
+      kinds_[i] = Z3_mk_const(z3_, name(named_kinds[i].name), kind_sort);
       number(numbering_of(kind_sort), kinds_[i]);
     }
     number_of_ = numbering_of(term_sort_);
@@ -112,8 +106,8 @@ class Z3Session::Context {
   Kinds kind(Node term) {
     Z3_ast found = value(Z3_mk_app(z3_, kind_of_, 1, &asts_[term->id]));
     for (std::size_t i = 1; i < kinds_.size(); ++i) {
-      if ((term->owner->possible_kinds() >> i & 1U) != 0 && value(kinds_[i]) == found)
-        return 1U << i;
+      if (may_be(term->owner->possible_kinds(), named_kinds[i].kinds) && value(kinds_[i]) == found)
+        return named_kinds[i].kinds;
     }
     return kind::other;
   }
@@ -282,7 +276,7 @@ class Z3Session::Context {
       cases.push_back(Z3_mk_eq(z3_, ast, translate(term->owner->unbound())));
     }
     for (std::size_t i = 1; i < kinds_.size(); ++i) {
-      if ((kinds >> i & 1U) == 0) continue;
+      if (!may_be(kinds, named_kinds[i].kinds)) continue;
       cases.push_back(Z3_mk_eq(z3_, Z3_mk_app(z3_, kind_of_, 1, &ast), kinds_[i]));
     }
     return cases.size() == 1 ? cases[0] : Z3_mk_or(z3_, cases.size(), cases.data());
@@ -296,7 +290,7 @@ class Z3Session::Context {
   Z3_sort term_sort_;
   Z3_func_decl kind_of_;
   Z3_func_decl number_of_;
-  std::array<Z3_ast, kind_names.size()> kinds_{};
+  std::array<Z3_ast, std::size(named_kinds)> kinds_{};
   /// By the id of their node.
   std::vector<Z3_ast> asts_;
   std::unordered_map<const Symbol*, Z3_func_decl> functions_;

@@ -11,14 +11,6 @@
 
 namespace sparqlens::sources {
 
-inline Span span_of(std::size_t begin, std::size_t end) {
-  return {static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
-}
-
-inline std::string_view part_of(std::string_view text, Span span) {
-  return text.substr(span.begin, span.end - span.begin);
-}
-
 /// How new text must be written in a string or a block of a host.
 struct Quoting {
   enum Trait : std::uint8_t {

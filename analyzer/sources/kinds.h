@@ -20,7 +20,7 @@ bool can_hold_queries(std::string_view path, bool every_place);
 /// Of such a file, by its bytes: false if it is binary, is minified or surely holds no query.
 bool is_worth_reading(std::string_view path, std::string_view bytes);
 
-/// In the order of the file. Throws ReadError for malformed Turtle that mentions SHACL.
+/// In the order of the file. Throws FileError for malformed Turtle that mentions SHACL.
 FoundQueries find_queries(const std::string& path, std::string_view text, bool every_place);
 
 }  // namespace sparqlens::sources

@@ -5,45 +5,51 @@
 
 #include "analyzer/sources/templates/placeholders.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/next_word.h"
 
 namespace sparqlens::sources {
 namespace {
 
 constexpr std::string_view graph_operations = "load clear drop create copy move add";
 
-/// A keyword, and what can follow it in a host's string: marks, then words.
+/// A keyword, and what can follow it. Among the marks, `:` stands for a prefixed name.
 struct Opening {
   std::string_view keyword, marks, words;
+  /// What else can follow in a host's string: a hole, the quote that ends a piece, or an escape.
+  std::string_view piece_marks;
 };
 
-// A quote ends a piece, and a backslash begins an escaped line break.
-constexpr Opening openings[] = {
-    {"select", "?$*({%#<\"'`\\", "distinct reduced count concat str sum min max avg"},
-    {"ask", "{$%#\"'`\\", "where from"},
-    {"construct", "{$%#\"'`\\", "where from"},
-    {"describe", "?$<:*{%\\", ""},
-    {"insert", "{\"'`\\", "data in"},
-    {"delete", "{\"'`\\", "data where"},
+constexpr Opening operations[] = {
+    {"select", "?$*(", "distinct reduced count concat str sum min max avg", "{%#<\"'`\\"},
+    {"ask", "{", "where from", "$%#\"'`\\"},
+    {"construct", "{", "where from", "$%#\"'`\\"},
+    {"describe", "?$<:*", "", "{%\\"},
+    {"insert", "{", "data in", "\"'`\\"},
+    {"delete", "{", "data where", "\"'`\\"},
     {"load", "<", "silent"},
-    {"clear", "", "silent graph all default named"},
-    {"drop", "", "silent graph all default named"},
-    {"create", "", "silent graph"},
+    {"clear", "<", "silent graph all default named"},
+    {"drop", "<", "silent graph all default named"},
+    {"create", "<", "silent graph"},
     {"copy", "<", "silent graph default"},
     {"move", "<", "silent graph default"},
     {"add", "<", "silent graph default"},
 };
 
-bool opens(const Opening& opening, std::string_view word, std::string_view rest) {
+/// These come before an operation, and are no query by themselves.
+constexpr Opening preludes[] = {{"prefix", ":"}, {"define", ":"}, {"base", "<"}, {"with", "<"}};
+
+bool may_follow(const Opening& opening, std::string_view next) {
+  if (starts_with_prefixed_name(next) && contains(opening.marks, ':')) return true;
+  return starts_with_any(next, opening.marks) || is_among(first_word(next), opening.words);
+}
+
+bool opens_in_host(const Opening& opening, std::string_view word, std::string_view rest) {
   if (!same_ignoring_case(word, opening.keyword)) return false;
   const std::size_t gap = rest.find_first_not_of(" \t\r\n");
   // `select(`, `"delete"` and the like are everywhere in programs.
-  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\", rest[0]))) {
+  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\", rest[0])))
     return false;
-  }
-  const std::string_view next = first_word(rest.substr(gap));
-  if (next.empty()) return contains(opening.marks, rest[gap]);
-  return is_among(next, opening.words) ||
-         (contains(opening.marks, ':') && contains(rest.substr(gap + next.size(), 1), ':'));
+  return may_follow(opening, rest.substr(gap)) || contains(opening.piece_marks, rest[gap]);
 }
 
 bool is_hole(const Token& token) { return token.is_word() && contains(token.text, hole_mask); }
@@ -123,6 +129,27 @@ bool manages_graphs(Tokens& tokens, const Token& keyword) {
 
 }  // namespace
 
+bool starts_like_query(std::string_view text) {
+  text = after_comments(text);
+  const std::string_view word = first_word(text), next = after_comments(text.substr(word.size()));
+  const auto opens = [&](const Opening& opening) {
+    return same_ignoring_case(word, opening.keyword) && may_follow(opening, next);
+  };
+  if (std::ranges::any_of(preludes, opens)) return !text.substr(word.size()).starts_with(':');
+  // Virtuoso takes a call for a column.
+  const auto calls = [&] {
+    return starts_with_prefixed_name(next) && contains(next.substr(0, next.find(' ')), '(');
+  };
+  return std::ranges::any_of(operations, opens) || (is_among(word, "select") && calls());
+}
+
+bool resembles_query(std::string_view text) {
+  if (starts_like_query(text)) return true;
+  if (text.find_first_of("{}") == npos || trimmed(text).starts_with("{\"")) return false;
+  const auto starts_variable = [](char a, char b) { return a == '?' && is_word_character(b); };
+  return contains(text, "<http") || std::ranges::adjacent_find(text, starts_variable) != text.end();
+}
+
 bool may_hold_query(std::string_view text) {
   constexpr std::size_t shortest = 3, longest = 9;
   for (std::size_t at = 0; at < text.size();) {
@@ -133,8 +160,8 @@ bool may_hold_query(std::string_view text) {
     if (word.size() < shortest || word.size() > longest) continue;
     const char first = to_lower(word[0]);
 
-    for (const Opening& opening : openings) {
-      if (opening.keyword[0] == first && opens(opening, word, text.substr(at))) return true;
+    for (const Opening& opening : operations) {
+      if (opening.keyword[0] == first && opens_in_host(opening, word, text.substr(at))) return true;
     }
   }
   return false;
@@ -153,7 +180,7 @@ bool skip_prologue(Tokens& tokens) {
     } else if (first.is("define") && rest.take().is_name()) {
       rest.take();
     } else if (!is_hole(first) &&
-               !(first.is("version") && rest.take().kind == syntax::Lexeme::Kind::string)) {
+               !(first.is("version") && rest.take().kind == Lexeme::Kind::string)) {
       return declares;
     }
     tokens = rest;

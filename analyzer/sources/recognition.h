@@ -3,10 +3,16 @@
 #include <string_view>
 
 #include "analyzer/sources/embedded_text.h"
-#include "analyzer/sources/tokens.h"
+#include "analyzer/text/tokens.h"
 
-// Tells SPARQL from SQL, GraphQL, style sheets and prose.
+// Tells SPARQL from SQL, GraphQL, style sheets and prose, for files and logs alike.
 namespace sparqlens::sources {
+
+/// Whether it begins, after any comments, with a keyword and what follows that in SPARQL.
+bool starts_like_query(std::string_view text);
+
+/// That, or it has braces with a variable or an IRI, as a query with a slip at its start has.
+bool resembles_query(std::string_view text);
 
 /// A quick look at a file or a string, with its escapes as they are written. False only if no
 /// query can be found in it.

@@ -6,7 +6,7 @@
 
 #include "analyzer/sources/recognition.h"
 #include "analyzer/sources/templates/placeholders.h"
-#include "analyzer/syntax/mismatch.h"
+#include "analyzer/syntax/parser/mismatch.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::sources {

@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "analyzer/syntax/engines.h"
-#include "analyzer/syntax/functions.h"
+#include "analyzer/syntax/dialects/engines.h"
+#include "analyzer/syntax/errors/messages.h"
+#include "analyzer/syntax/errors/other_dialects.h"
+#include "analyzer/syntax/errors/recovery.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/lower/unit.h"
-#include "analyzer/syntax/messages.h"
-#include "analyzer/syntax/other_dialects.h"
+#include "analyzer/syntax/parser/keywords.h"
 #include "analyzer/syntax/query_template.h"
-#include "analyzer/syntax/recovery.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {

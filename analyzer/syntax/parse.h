@@ -8,39 +8,9 @@
 #include <vector>
 
 #include "analyzer/algebra/query.h"
+#include "analyzer/syntax/options.h"
 
 namespace sparqlens::syntax {
-
-using sparqlens::Dialect;
-
-/// In the order of the enumerators, as `--dialect` and `--sparql` take them.
-inline constexpr std::string_view dialect_names[] = {"standard", "wikidata", "dbpedia",    "auto",
-                                                     "jena",     "virtuoso", "blazegraph", "qlever",
-                                                     "graphdb",  "stardog",  "oxigraph"};
-inline constexpr std::string_view version_names[] = {"1.1", "1.2"};
-
-constexpr std::string_view name_of(Dialect dialect) {
-  return dialect_names[static_cast<std::size_t>(dialect)];
-}
-
-inline constexpr std::string_view default_base = "http://sparqlens.invalid/";
-
-struct ParseOptions {
-  Dialect dialect = Dialect::standard;
-  std::string base{default_base};
-  /// Predeclared besides the dialect's, and before them.
-  std::vector<Prefix> prefixes;
-  /// Variables that the caller binds to some term before the query runs, as SHACL does. A `*` in
-  /// a name stands for any characters.
-  std::vector<std::string> prebound;
-  /// Holds the text to one version. Otherwise each query has the one that its text asks for.
-  std::optional<Version> version;
-  /// Takes a prefix that nothing declares to name an unknown namespace.
-  bool any_prefix = false;
-  /// Shares the terms of this query and continues its numbering, so that one table can serve both.
-  const Query* after = nullptr;
-  bool wants_template = false;
-};
 
 struct SyntaxError {
   enum class Kind : std::uint8_t { syntax, undeclared_prefix, over_limit };
@@ -55,6 +25,8 @@ struct SyntaxError {
   std::optional<Dialect> accepted_by;
   /// The text may be right for the dialect's engine, but has a construct that we do not read.
   bool engine_allows = false;
+  /// It stands among the rows of VALUES.
+  bool is_in_values = false;
 };
 
 /// An IRI or a prefixed name in the text, outside the prologue.
@@ -77,7 +49,7 @@ struct Parsed {
   ParseStatus status = ParseStatus::error;
   /// The one query; or, for the lint, each operation of an update that has a WHERE clause, as a
   /// CONSTRUCT of what it deletes and inserts.
-  std::vector<Query> queries;
+  std::vector<QueryPtr> queries;
   std::vector<SyntaxError> errors;
 
   /// These three are empty after an error.

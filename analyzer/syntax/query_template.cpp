@@ -8,13 +8,13 @@
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/syntax/lenient_scan.h"
-#include "analyzer/syntax/lexemes.h"
+#include "analyzer/syntax/dialects/prefixes.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/name_tables.h"
-#include "analyzer/syntax/prefixes.h"
-#include "analyzer/syntax/terminals.h"
+#include "analyzer/syntax/parser/lenient_scan.h"
+#include "analyzer/syntax/parser/terminals.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/lexemes.h"
 
 namespace sparqlens::syntax {
 namespace {

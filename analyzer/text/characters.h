@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -33,6 +34,10 @@ inline bool long_text_contains(std::string_view text, std::string_view part) {
   return !text.empty() && memmem(text.data(), text.size(), part.data(), part.size()) != nullptr;
 }
 constexpr bool contains(std::string_view text, char c) { return text.find(c) != npos; }
+
+constexpr bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
 
 inline constexpr auto iri_bytes = [] {
   std::array<bool, 256> allowed{};
@@ -66,6 +71,15 @@ constexpr std::string_view trimmed(std::string_view text) {
 constexpr std::string_view trimmed(std::string_view text, std::string_view spaces) {
   text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
   return text.substr(0, text.find_last_not_of(spaces) + 1);
+}
+
+/// With one space for each run of spaces and line ends.
+inline std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (const char c : trimmed(text)) {
+    if (!is_space(c) || !line.ends_with(' ')) line += is_space(c) ? ' ' : c;
+  }
+  return line;
 }
 
 /// The next CR or LF. `find_first_of` makes a call for each character.

@@ -1,7 +1,7 @@
 #include "analyzer/text/printable.h"
 
 #include <fmt/core.h>
-#include <utf8proc.h>
+#include <uniwidth.h>
 
 #include <algorithm>
 
@@ -10,7 +10,9 @@
 namespace sparqlens {
 namespace {
 
-bool is_plain(char c) { return (c >= ' ' && c <= '~') || c == '\t' || c == '\n' || c == '\r'; }
+bool is_plain_ascii(char c) {
+  return (c >= ' ' && c <= '~') || c == '\t' || c == '\n' || c == '\r';
+}
 
 bool is_control(std::string_view character) {
   return character.size() <= 1 ||
@@ -28,7 +30,8 @@ std::string clean_text(std::string_view text, std::size_t most) {
   std::string out;
   while (!text.empty() && out.size() < most) {
     const std::string_view allowed = text.substr(0, most - out.size());
-    const std::string_view plain(allowed.begin(), std::ranges::find_if_not(allowed, is_plain));
+    const std::string_view plain(allowed.begin(),
+                                 std::ranges::find_if_not(allowed, is_plain_ascii));
     if (!plain.empty()) {
       out += plain;
       text.remove_prefix(plain.size());
@@ -75,7 +78,7 @@ std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {
     const auto [code, length] = first_character(text);
-    width += length == 0 ? 1 : utf8proc_charwidth(static_cast<utf8proc_int32_t>(code));
+    width += length == 0 ? 1 : std::max(uc_width(code, "UTF-8"), 0);
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return width;

@@ -1,6 +1,6 @@
 #include "analyzer/text/utf8.h"
 
-#include <utf8proc.h>
+#include <unistr.h>
 
 #include <array>
 #include <cstdint>
@@ -9,9 +9,11 @@
 namespace sparqlens {
 
 Character first_character(std::string_view text) {
-  utf8proc_int32_t code = 0;
-  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                       static_cast<utf8proc_ssize_t>(text.size()), &code);
+  if (text.empty()) return {};
+  if (static_cast<unsigned char>(text[0]) < 0x80) return {static_cast<char32_t>(text[0]), 1};
+  ucs4_t code = 0;
+  const int length =
+      u8_mbtoucr(&code, reinterpret_cast<const std::uint8_t*>(text.data()), text.size());
   if (length <= 0) return {};
   return {static_cast<char32_t>(code), static_cast<std::size_t>(length)};
 }
@@ -38,14 +40,12 @@ std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
 }
 
 void append_code_point(std::string& out, char32_t code) {
-  const auto value = static_cast<utf8proc_int32_t>(code);
-  if (code < 0x80) {
-    out += static_cast<char>(code);
-  } else if (!utf8proc_codepoint_valid(value)) {
-    out += no_character;
+  std::array<std::uint8_t, 4> bytes{};
+  const int length = u8_uctomb(bytes.data(), code, bytes.size());
+  if (length > 0) {
+    out.append(bytes.begin(), bytes.begin() + length);
   } else {
-    std::array<utf8proc_uint8_t, 4> bytes{};
-    out.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(value, bytes.data()));
+    out += no_character;
   }
 }
 

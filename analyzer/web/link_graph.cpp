@@ -14,12 +14,12 @@ namespace {
 using Names = std::unordered_set<Term>;
 
 Term name_behind(Web& web, Term term) {
-  const Document* document = term.is_iri() ? web.lookup(term) : nullptr;
+  const WebDocument* document = term.is_iri() ? web.lookup(term) : nullptr;
   return document != nullptr ? document->name : Term();
 }
 
 /// The other documents that a document links to, each with whether a link to it is followed.
-std::map<Term, bool> links_of(const Document& document, Web& web, const Reach& reach) {
+std::map<Term, bool> links_of(const WebDocument& document, Web& web, const Reach& reach) {
   std::map<Term, bool> links;
   for (const Quad& quad : document.quads) {
     if (quad.graph && !reach.named_graphs) continue;
@@ -38,16 +38,16 @@ std::string link_graph(Web& web, const Reach& reach, std::size_t max_lookups, Te
                        const Namespaces& namespaces) {
   const std::size_t lookups =
       web.is_finite() ? std::numeric_limits<std::size_t>::max() : max_lookups;
-  std::vector<Document> documents = reachable_documents(web, reach, terms, lookups);
+  std::vector<WebDocument> documents = reachable_documents(web, reach, terms, lookups);
   Names reachable;
-  for (const Document& document : documents) reachable.insert(document.name);
+  for (const WebDocument& document : documents) reachable.insert(document.name);
   if (web.is_finite()) documents = reachable_documents(web, {}, terms, lookups);
   Names seeds;
   for (const Term seed : reach.seeds) seeds.insert(name_behind(web, seed));
 
   const auto node = [](Term name) { return quote_literal(name.text()); };
   std::string out = "digraph web {\n  rankdir=LR;\n  node [shape=box];\n";
-  for (const Document& document : documents) {
+  for (const WebDocument& document : documents) {
     const bool reached = reachable.contains(document.name);
     out += fmt::format("  {} [label={}, {}{}];\n", node(document.name),
                        quote_literal(to_turtle(document.name, namespaces)),

@@ -130,7 +130,7 @@ void Traversal::enqueue(Term iri, std::optional<Quad> cause) {
   }
 }
 
-void Traversal::enqueue_links(const Document& document) {
+void Traversal::enqueue_links(const WebDocument& document) {
   for (const Quad& quad : document.quads) {
     if (quad.graph && !reach_.named_graphs) continue;
     for_each_link(quad, [&](Term iri) {
@@ -139,9 +139,9 @@ void Traversal::enqueue_links(const Document& document) {
   }
 }
 
-std::vector<Document> reachable_documents(Web& web, const Reach& reach, TermPool& terms,
-                                          std::size_t max_lookups) {
-  std::vector<Document> documents;
+std::vector<WebDocument> reachable_documents(Web& web, const Reach& reach, TermPool& terms,
+                                             std::size_t max_lookups) {
+  std::vector<WebDocument> documents;
   Traversal traversal(web, reach, terms);
   while (!traversal.done() && traversal.lookups() < max_lookups) {
     const Lookup lookup = traversal.next();

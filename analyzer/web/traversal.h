@@ -50,7 +50,7 @@ struct Lookup {
   /// The quad whose link was followed; nothing for a seed, and under the full Web.
   std::optional<Quad> cause;
   /// Null for a broken link.
-  const Document* document = nullptr;
+  const WebDocument* document = nullptr;
   /// False if another IRI has led to the document before.
   bool is_new = false;
 };
@@ -68,7 +68,7 @@ class Traversal {
 
  private:
   void enqueue(Term iri, std::optional<Quad> cause);
-  void enqueue_links(const Document& document);
+  void enqueue_links(const WebDocument& document);
 
   Web& web_;
   const Reach& reach_;
@@ -79,7 +79,7 @@ class Traversal {
 };
 
 /// The documents that so many lookups reach. With enough of them, the reachable part.
-std::vector<Document> reachable_documents(Web& web, const Reach& reach, TermPool& terms,
-                                          std::size_t max_lookups);
+std::vector<WebDocument> reachable_documents(Web& web, const Reach& reach, TermPool& terms,
+                                             std::size_t max_lookups);
 
 }  // namespace sparqlens::web

@@ -36,9 +36,9 @@ bool FiniteWeb::add_alias(Term alias, Term name) {
   return by_address_.try_emplace(address_of(alias, *terms_), document).first->second == document;
 }
 
-FiniteWeb FiniteWeb::induced(const std::function<bool(const Document&)>& keep) const {
+FiniteWeb FiniteWeb::induced(const std::function<bool(const WebDocument&)>& keep) const {
   FiniteWeb part(*terms_);
-  for (const Document& document : documents_) {
+  for (const WebDocument& document : documents_) {
     if (!keep(document)) continue;
     for (const Quad& quad : document.quads) part.add(document.name, quad);
   }
@@ -48,7 +48,7 @@ FiniteWeb FiniteWeb::induced(const std::function<bool(const Document&)>& keep) c
   return part;
 }
 
-const Document* FiniteWeb::lookup(Term iri) {
+const WebDocument* FiniteWeb::lookup(Term iri) {
   const auto found = by_address_.find(address_of(iri, *terms_));
   return found != by_address_.end() ? &documents_[found->second] : nullptr;
 }
@@ -59,7 +59,7 @@ Term FiniteWeb::name_at(std::size_t position) {
 
 NumbersWeb::NumbersWeb(TermPool& terms) : terms_(terms), successor_(iri_of("succ")) {}
 
-const Document* NumbersWeb::lookup(Term iri) {
+const WebDocument* NumbersWeb::lookup(Term iri) {
   const Term name = address_of(iri, terms_);
   if (!name.text().starts_with(space)) return nullptr;
   const std::string_view digits = name.text().substr(space.size());

@@ -2,8 +2,6 @@
 
 #include <deque>
 #include <functional>
-#include <span>
-#include <string>
 #include <unordered_map>
 #include <vector>
 
@@ -13,7 +11,7 @@
 
 namespace sparqlens::web {
 
-struct Document {
+struct WebDocument {
   Term name;
   /// Its triples are in the default graph, unless it holds named graphs of its own.
   std::vector<Quad> quads;
@@ -27,7 +25,7 @@ class Web {
   virtual ~Web() = default;
 
   /// Null for a broken link. The document lives at least until the next lookup.
-  virtual const Document* lookup(Term iri) = 0;
+  virtual const WebDocument* lookup(Term iri) = 0;
   /// The name of each document in turn; empty past the last.
   virtual Term name_at(std::size_t position) = 0;
   virtual bool is_finite() const = 0;
@@ -43,11 +41,11 @@ class FiniteWeb final : public Web {
   /// Makes one more IRI lead to a document. False if there is none, or the IRI leads to another.
   bool add_alias(Term alias, Term name);
 
-  const std::deque<Document>& documents() const { return documents_; }
+  const std::deque<WebDocument>& documents() const { return documents_; }
   /// The subweb of the documents that `keep` accepts (Definition 2).
-  FiniteWeb induced(const std::function<bool(const Document&)>& keep) const;
+  FiniteWeb induced(const std::function<bool(const WebDocument&)>& keep) const;
 
-  const Document* lookup(Term iri) override;
+  const WebDocument* lookup(Term iri) override;
   Term name_at(std::size_t position) override;
   bool is_finite() const override { return true; }
 
@@ -55,7 +53,7 @@ class FiniteWeb final : public Web {
   Term own_node(Term term, std::size_t document);
 
   TermPool* terms_;
-  std::deque<Document> documents_;
+  std::deque<WebDocument> documents_;
   std::unordered_map<Term, std::size_t> by_address_;
   /// For each blank node as it was given, the node that stands for it in each document.
   std::unordered_map<Term, std::unordered_map<std::size_t, Term>> blanks_;
@@ -68,7 +66,7 @@ class NumbersWeb final : public Web {
 
   explicit NumbersWeb(TermPool& terms);
 
-  const Document* lookup(Term iri) override;
+  const WebDocument* lookup(Term iri) override;
   Term name_at(std::size_t position) override;
   bool is_finite() const override { return false; }
 
@@ -77,7 +75,7 @@ class NumbersWeb final : public Web {
 
   TermPool& terms_;
   Term successor_;
-  Document last_;
+  WebDocument last_;
 };
 
 }  // namespace sparqlens::web

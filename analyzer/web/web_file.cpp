@@ -61,9 +61,9 @@ LoadedWeb web_from_quads(std::span<const Quad> quads, TermPool& terms) {
   return loaded;
 }
 
-std::vector<Quad> quads_of_web(std::span<const Document> documents, TermPool& terms) {
+std::vector<Quad> quads_of_web(std::span<const WebDocument> documents, TermPool& terms) {
   std::vector<Quad> quads;
-  for (const Document& document : documents) {
+  for (const WebDocument& document : documents) {
     std::unordered_map<Term, Term> parts{{Term(), document.name}};
     for (const Quad& quad : document.quads) {
       Term& part = parts[quad.graph];

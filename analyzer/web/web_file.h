@@ -22,6 +22,6 @@ struct LoadedWeb {
 /// Throws MalformedWeb.
 LoadedWeb web_from_quads(std::span<const Quad> quads, TermPool& terms);
 
-std::vector<Quad> quads_of_web(std::span<const Document> documents, TermPool& terms);
+std::vector<Quad> quads_of_web(std::span<const WebDocument> documents, TermPool& terms);
 
 }  // namespace sparqlens::web

@@ -11,10 +11,6 @@
 namespace sparqlens::rules {
 namespace {
 
-using analysis::Kinds;
-using analysis::may_be;
-namespace kind = analysis::kind;
-
 bool can_be_equal(Kinds left, Kinds right) {
   return left == 0 || right == 0 || may_be(left, right) ||
          may_be(left | right, kind::other | kind::boolean);
@@ -115,7 +111,7 @@ std::string ClashExplainer::plain_cause(const Pattern& pattern, std::span<const 
     if (slice->limit == 0U && is_in_core(pattern.span)) return "LIMIT 0 asks for no row at all";
   } else if (const auto* extend = pattern.as<Extend>(); extend && is_in_core(pattern.span)) {
     const Expr& value = extend->expression;
-    if (context_.values(value) != 0 && analysis::must_be(context_.values(value), kind::literal) &&
+    if (context_.values(value) != 0 && must_be(context_.values(value), kind::literal) &&
         is_subject_in(context_, extend->target.var, core)) {
       return fmt::format("{}, and a literal is never a subject; make an IRI of it with IRI()",
                          context_.describe(value));

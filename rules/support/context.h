@@ -43,8 +43,8 @@ class Context : public Source {
   /// With its question mark.
   std::string name(VarId var) const { return "?" + query.variables[var].name; }
   /// The kinds that an expression has wherever it has a value at all.
-  analysis::Kinds values(const Expr& expression) const {
-    return analysis::without(analysis.facts.of(expression), analysis::kind::unbound);
+  Kinds values(const Expr& expression) const {
+    return without(analysis.facts.of(expression), kind::unbound);
   }
   /// "`?x` is always an IRI".
   std::string describe(const Expr& expression) const;

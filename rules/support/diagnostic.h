@@ -44,4 +44,10 @@ struct Diagnostic {
   std::uint32_t follows_from = 0;
 };
 
+std::string_view name_of(Severity severity);
+
+/// For people to read: each finding that follows from another of these becomes a remark on that
+/// one, which takes the graver of the two severities. The findings must be those of one text.
+std::vector<Diagnostic> with_each_cause_once(std::vector<Diagnostic> findings);
+
 }  // namespace sparqlens::rules

@@ -76,7 +76,7 @@ std::vector<Diagnostic> lint(std::string_view text, const syntax::Parsed& parsed
     if (rule->check_source != nullptr && options.runs(*rule)) rule->check_source(source);
   }
   for (std::size_t i = 0; i < std::min(parsed.queries.size(), analyses.size()); ++i) {
-    Context context(source, parsed.queries[i], analyses[i]);
+    Context context(source, *parsed.queries[i], analyses[i]);
     check_query(context);
   }
   if (findings.empty()) return findings;

@@ -56,9 +56,8 @@ std::string firing_title(const Rule& rule) {
   if (!rule.requirement.empty())
     return fmt::format("With `--require {}`, fires on", rule.requirement);
   if (rule.in_shape) return "In a SHACL constraint, fires on";
-  if (rule.dialect == syntax::Dialect::wikidata) return "With `--dialect wikidata`, fires on";
-  return rule.dialect == syntax::Dialect::dbpedia ? "With `--dialect dbpedia`, fires on"
-                                                  : "Fires on";
+  if (rule.dialect == Dialect::wikidata) return "With `--dialect wikidata`, fires on";
+  return rule.dialect == Dialect::dbpedia ? "With `--dialect dbpedia`, fires on" : "Fires on";
 }
 
 }  // namespace

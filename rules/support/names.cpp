@@ -5,14 +5,14 @@
 #include <algorithm>
 
 #include "analyzer/text/characters.h"
-#include "rules/support/vocabulary.h"
+#include "rules/support/vocabularies/vocabulary.h"
 
 namespace sparqlens::rules {
 namespace {
 
 std::span<const Prefix> prefixes_in_use(const Source& source) {
   if (source.parsed.queries.empty()) return {};
-  return source.parsed.queries.back().prefixes;
+  return source.parsed.queries.back()->prefixes;
 }
 
 }  // namespace

@@ -4,13 +4,29 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/syntax/parse.h"
+#include "analyzer/algebra/query.h"
 #include "rules/support/diagnostic.h"
 
 namespace sparqlens::rules {
 
 class Context;
 class Source;
+
+/// How much the holes of a template can change, from the least to the most.
+enum class Holes : std::uint8_t {
+  /// Which terms it names.
+  terms,
+  /// Also which variables a filter reads.
+  conditions,
+  /// Also which variables are bound, and which rows stay.
+  patterns,
+  /// Which parts of its text count.
+  sections,
+  everything,
+};
+
+/// What a rule's findings point at. That tells whether a hole or a parameter there excuses one.
+enum class PointsAt : std::uint8_t { part, variable, literal, prefix, clause };
 
 /// A lint rule with its manual. The tests run both examples.
 struct Rule {
@@ -23,7 +39,7 @@ struct Rule {
   /// The examples may use the prefixes `:` and `xsd:` undeclared.
   std::string_view firing, quiet;
   /// What the examples need on the command line.
-  syntax::Dialect dialect = syntax::Dialect::standard;
+  Dialect dialect = Dialect::standard;
   std::string_view requirement;
   /// The examples are SHACL constraints.
   bool in_shape = false;
@@ -41,6 +57,9 @@ struct Rule {
   bool needs_preset = false;
   /// It says how a query runs by link traversal, so the preset `recommended` leaves it out.
   bool about_traversal = false;
+  /// Its findings hold however such holes are filled.
+  Holes tolerates = Holes::terms;
+  PointsAt points_at = PointsAt::part;
 };
 
 /// In the order in which they run: causes before their consequences.

@@ -65,7 +65,8 @@ class Scopes {
   const std::vector<const Pattern*>& patterns() const { return patterns_; }
   const std::vector<Binder>& binders() const { return binders_; }
   const std::vector<Read>& reads() const { return reads_; }
-  const Place& place(const Pattern& pattern) const { return places_[pattern.id]; }
+  const Place& place(std::uint32_t pattern_id) const { return places_[pattern_id]; }
+  const Place& place(const Pattern& pattern) const { return place(pattern.id); }
 
   bool contains(const Pattern& outer, const Pattern& inner) const;
   /// Rising indices into binders().

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "analyzer/syntax/lexemes.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/lexemes.h"
 
 namespace sparqlens::rules {
 namespace {
@@ -11,8 +11,8 @@ namespace {
 constexpr std::string_view marker = "sparqlens:";
 
 /// Whether a piece can belong to the PREFIX and BASE declarations at the top.
-bool is_prologue(syntax::Lexeme::Kind kind, std::string_view source) {
-  if (kind != syntax::Lexeme::Kind::word) return kind == syntax::Lexeme::Kind::iri || source == ".";
+bool is_prologue(Lexeme::Kind kind, std::string_view source) {
+  if (kind != Lexeme::Kind::word) return kind == Lexeme::Kind::iri || source == ".";
   if (source.starts_with('@')) source.remove_prefix(1);
   return source.ends_with(':') || same_ignoring_case(source, "prefix") ||
          same_ignoring_case(source, "base");
@@ -26,7 +26,7 @@ std::vector<Span> words_of(std::string_view text, std::size_t at, std::size_t en
   while ((at = text.find_first_not_of(separators, at)) != std::string_view::npos) {
     if (text.substr(at).starts_with("--") || text[at] == '#') break;
     const std::size_t stop = std::min(text.find_first_of(separators, at), end);
-    words.push_back({static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(stop)});
+    words.push_back(span_of(at, stop));
     at = stop;
   }
   return words;
@@ -37,7 +37,7 @@ std::optional<Directive> read_directive(std::string_view text, Span comment) {
   if (at == std::string_view::npos || !text.substr(at).starts_with(marker)) return std::nullopt;
   Directive directive{comment};
   const std::vector<Span> words = words_of(text, at + marker.size(), comment.end);
-  if (!words.empty() && syntax::Lexemes(text).source(words.front()) == "ignore") {
+  if (!words.empty() && Lexemes(text).source(words.front()) == "ignore") {
     directive.rules.assign(words.begin() + 1, words.end());
   }
   return directive;
@@ -56,20 +56,21 @@ std::string_view comment_opener(std::string_view text) {
 std::vector<Directive> find_directives(std::string_view text) {
   std::vector<Directive> directives;
   if (!long_text_contains(text, marker)) return directives;
-  syntax::Lexemes lexemes(text);
+  Lexemes lexemes(text);
   bool above_query = true;
   std::size_t last_end = 0;
   std::size_t waiting = 0;
-  while (const std::optional<syntax::Lexeme> lexeme = lexemes.next()) {
+  while (const std::optional<Lexeme> lexeme = lexemes.next()) {
     const Span span = lexeme->span;
-    if (lexeme->kind != syntax::Lexeme::Kind::comment) {
+    if (lexeme->kind != Lexeme::Kind::comment) {
       above_query = above_query && is_prologue(lexeme->kind, lexemes.source(span));
       for (; waiting < directives.size(); ++waiting) directives[waiting].next_token = span.begin;
       last_end = span.end;
     } else if (std::optional<Directive> directive = read_directive(text, span)) {
       const bool alone = find_line_end(text, last_end) < span.begin;
       if (!above_query) {
-        directive->reach = alone ? Directive::Reach::next_line : Directive::Reach::own_line;
+        directive->coverage =
+            alone ? Directive::Coverage::next_line : Directive::Coverage::own_line;
       }
       directive->next_token = span.end;
       directives.push_back(std::move(*directive));
@@ -82,11 +83,11 @@ Suppressions::Suppressions(std::string_view text) {
   for (const Directive& directive : find_directives(text)) {
     if (!lines_) lines_.emplace(text);
     std::uint32_t line = every_line;
-    if (directive.reach == Directive::Reach::own_line) line = lines_->line_of(directive.span.begin);
-    if (directive.reach == Directive::Reach::next_line)
+    if (directive.coverage == Directive::Coverage::own_line)
+      line = lines_->line_of(directive.span.begin);
+    if (directive.coverage == Directive::Coverage::next_line)
       line = lines_->line_of(directive.next_token);
-    for (const Span name : directive.rules)
-      covered_.emplace(line, syntax::Lexemes(text).source(name));
+    for (const Span name : directive.rules) covered_.emplace(line, Lexemes(text).source(name));
   }
 }
 
@@ -94,7 +95,7 @@ Suppressions Suppressions::of_host(std::string_view text) {
   Suppressions made;
   if (!long_text_contains(text, marker)) return made;
   const LineIndex& lines = made.lines_.emplace(text);
-  const syntax::Lexemes whole(text);
+  const Lexemes whole(text);
   std::vector<Span> waiting;
   // How the comments at the top open, for as long as nothing else has come.
   std::optional<std::string_view> top_opener = "";

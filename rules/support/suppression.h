@@ -12,12 +12,12 @@ namespace sparqlens::rules {
 
 /// A comment that begins with `sparqlens:`.
 struct Directive {
-  enum class Reach : std::uint8_t { file, own_line, next_line };
+  enum class Coverage : std::uint8_t { file, own_line, next_line };
 
   Span span;
   /// The names after `ignore`; none if the comment says anything else.
   std::vector<Span> rules;
-  Reach reach = Reach::file;
+  Coverage coverage = Coverage::file;
   /// Where the first token after it begins.
   std::uint32_t next_token = 0;
 };

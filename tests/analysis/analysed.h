@@ -16,13 +16,13 @@ class Analysed {
   explicit Analysed(std::string text, const analysis::Options& options = {})
       : text_(std::move(text)),
         parsed_(
-            syntax::parse(text_, {.dialect = syntax::Dialect::wikidata,
+            syntax::parse(text_, {.dialect = Dialect::wikidata,
                                   .prefixes = {{"", "http://example.org/"}, {"bif", "bif:"}}})) {
     REQUIRE_MESSAGE(parsed_.status == syntax::ParseStatus::query, text_);
     analysis_ = analysis::analyse(query(), options);
   }
 
-  const Query& query() const { return parsed_.queries.front(); }
+  const Query& query() const { return *parsed_.queries.front(); }
   const analysis::Analysis* operator->() const { return &analysis_; }
 
   /// The text of each span, parted by " | ".

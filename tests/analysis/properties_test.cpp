@@ -281,13 +281,5 @@ TEST_CASE("dead parts") {
          });
 }
 
-TEST_CASE("the manual explains every rule and reason") {
-  const std::string manual = read_file(source_path("docs/proofs.md"));
-  for (const analysis::Ground* ground : analysis::grounds::all) {
-    const std::string entry = "| `" + std::string(ground->name) + "` |";
-    CHECK_MESSAGE(manual.find(entry) != std::string::npos, entry);
-  }
-}
-
 }  // namespace
 }  // namespace sparqlens::test

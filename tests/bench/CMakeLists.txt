@@ -1,5 +1,5 @@
 add_executable(bench_latency EXCLUDE_FROM_ALL latency.cpp)
-target_link_libraries(bench_latency PRIVATE sparqlens_allocator sparqlens_logs)
+target_link_libraries(bench_latency PRIVATE sparqlens_logs)
 sparqlens_warnings(bench_latency)
 
 # All that bench.py runs.

@@ -171,6 +171,15 @@ def check(bench):
     bench.hold(f"median for {query.name}", statistics.median(times), "ms", at_most=30)
 
 
+def many_queries(bench):
+    """Peak memory of `check` on one file with many queries"""
+    path = bench.folder / "queries.json"
+    path.write_text(json.dumps([f"ASK {{ ?s <urn:p> {n} }}" for n in range(30_000)], indent=2))
+    for form in ("text", "json"):
+        cost = measure(PROGRAM, "check", "--format", form, path)
+        bench.hold(f"30,000 queries in JSON, as {form}", cost.peak_mib, "MiB", at_most=150)
+
+
 def latency(bench):
     """Time for each of the real queries, on one thread"""
     lines = output_of(BUILD / "tests" / "bench" / "bench_latency", bench.real_log).splitlines()
@@ -251,7 +260,7 @@ def compare(bench):
 
 PARTS = {
     part.__name__: part
-    for part in (rate, workers, repeats, templates, memory, check, source_files, latency, stream, sizes, compare)
+    for part in (rate, workers, repeats, templates, memory, check, many_queries, source_files, latency, stream, sizes, compare)
 }
 
 

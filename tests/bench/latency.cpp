@@ -5,27 +5,25 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/cli/allocator.h"
 #include "analyzer/logs/query_stream.h"
+#include "analyzer/platform/process.h"
 #include "analyzer/report/json.h"
 
 int main(int argc, char** argv) {
   using namespace sparqlens;
   using Clock = std::chrono::steady_clock;
 
-#ifdef SPARQLENS_MIMALLOC
-  cli::tune_allocator();
-#endif
+  platform::set_up_allocator();
   const std::vector<std::string> paths(argv + 1, argv + argc);
   logs::QueryStream queries(
       paths, {}, [](const std::string& message) { fmt::print(stderr, "{}\n", message); });
-  project::Settings settings;
-  settings.parse.dialect = syntax::Dialect::automatic;
-  while (const std::optional<logs::FoundQuery> found = queries.next()) {
+  engine::Settings settings;
+  settings.parse.dialect = Dialect::automatic;
+  while (const std::optional<logs::LoggedQuery> found = queries.next()) {
     const std::string& text = *found->record.query;
     const Clock::time_point start = Clock::now();
     std::string body;
-    report::append_json_body(body, text, project::examine(text, settings), {});
+    report::append_json_body(body, text, engine::examine(text, settings), {});
     const std::chrono::duration<double, std::milli> time = Clock::now() - start;
     fmt::print("{:.4f}\t{}\n", time.count(), found->record.id);
   }

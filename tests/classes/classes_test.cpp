@@ -137,7 +137,7 @@ class Judge {
 
   void expect_to_settle(web::Web& web, Semantics semantics) const {
     Quads data;
-    for (const web::Document& document :
+    for (const web::WebDocument& document :
          web::reachable_documents(web, reach(semantics), terms_, 3 * lookups)) {
       data = data + document.quads;
     }

@@ -133,7 +133,7 @@ std::uint32_t for_each_trial(std::uint32_t usual_count, std::string (*draw)(Gene
     const syntax::Parsed parsed = syntax::parse(text);
     if (parsed.status != syntax::ParseStatus::query) return;
     INFO(text.substr(text.find('\n') + 1));
-    Trial trial(parsed.queries.front(), random);
+    Trial trial(*parsed.queries.front(), random);
     judge(trial);
   });
 }

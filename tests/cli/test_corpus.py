@@ -51,8 +51,8 @@ class Corpus(CommandTest):
         self.assertEqual(report["status"], expected["status"], report["diagnostics"])
         found = {name: answer(report, name) for name in expected}
         for name in header["may-be-unknown"]:
-            if found.get(name) == "unknown":
-                expected[name] = "unknown"
+            found[name] = answer(report, name)
+            expected[name] = "unknown"
         self.assertEqual(found, expected)
 
         notes = {each["rule"] for each in report["diagnostics"] if each["severity"] == "note"}

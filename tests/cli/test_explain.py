@@ -21,6 +21,20 @@ class Explanation(CommandTest):
         self.assertRegex(text, r"\nMonotonic \(.*\): no\n")
         self.assertRegex(text, r"\n    \S*book\S* :title \S+ \.\n")
 
+    def test_a_source_file_has_the_positions_of_check(self):
+        self.write("a.py", 'import x\n\nq = """\n' + EX + 'ASK { ?s :p ?o FILTER(isLiteral(?s)) }"""\n')
+        place = re.search(r"a\.py:5:\d+", self.sparqlens("check", "a.py", code=1).stdout)[0]
+        text = self.sparqlens("explain", "a.py", code=1).stdout
+        self.assertIn(place, text)
+        self.assertEqual(set(re.findall(r"^ *(\d+) \|", text, re.M)), {"5"})
+
+    def test_a_template_is_shown_with_its_own_holes(self):
+        query = "SELECT * { ?s :p ${who}, ?o . ${more} FILTER(?o > ${least} && ?o != ?_no) } LIMIT ${n}"
+        text = self.sparqlens("explain", self.write("t.rq", EX + query)).stdout
+        for part in ["?s :p ${who}", "Hole ${more}", "?o > ${least} && ?o != ?_no", "Slice LIMIT ${n}"]:
+            self.assertIn(part, text)
+        self.assertNotRegex(text, r"urn:|hole\d")
+
     def test_it_points_at_what_clashes(self):
         text = self.sparqlens("explain", "-", stdin=EX + "ASK { ?s :p ?o FILTER(isLiteral(?s)) }", code=1).stdout
         self.assertRegex(text, r"\nSatisfiable \(.*\): no\n")

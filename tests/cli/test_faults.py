@@ -112,6 +112,14 @@ class Faults(CommandTest):
         done = self.sparqlens("log", "--jobs=64", log, preexec_fn=limit(resource.RLIMIT_AS, 4 << 30))
         self.assertRegex(done.stdout, r"^9000 records: 5400 classified")
 
+    @unittest.skipIf(SANITIZED, "AddressSanitizer reserves terabytes of address space")
+    def test_a_lack_of_memory_is_a_message(self):
+        rows = " ".join(f"<urn:x:{i}>" for i in range(1_500_000))
+        large = self.write("large.rq", f"SELECT * {{ VALUES ?s {{ {rows} }} ?s ?p ?o }}")
+        for mib in (120, 300, 400):
+            done = self.sparqlens("check", large, preexec_fn=limit(resource.RLIMIT_AS, mib << 20), code=2)
+            self.assertEqual(done.stderr, "sparqlens: out of memory; the output is incomplete\n")
+
 
 if __name__ == "__main__":
     unittest.main()

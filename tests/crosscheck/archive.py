@@ -60,7 +60,7 @@ class Archive(unittest.TestCase):
 
     def test_it_has_the_notices_of_shared_and_built_in_libraries(self):
         notices = self.top / "notices"
-        for source in ("z3", "libmd", "mimalloc", "antlr4-cpp-runtime", "cli11", "nlohmann-json3"):
+        for source in ("z3", "libmd", "mimalloc", "antlr4-cpp-runtime", "cli11", "simdjson"):
             self.assertIn("Copyright", (notices / f"{source}.txt").read_text())
         self.assertTrue((notices / "common-licenses" / "Apache-2.0").is_file())
 

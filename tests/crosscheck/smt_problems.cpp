@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "analyzer/engine/examination.h"
 #include "analyzer/logs/query_stream.h"
-#include "analyzer/project/examine.h"
 
 int main(int argc, char** argv) {
   using namespace sparqlens;
@@ -14,11 +14,11 @@ int main(int argc, char** argv) {
   logs::QueryStream queries(
       paths, {}, [](const std::string& message) { fmt::print(stderr, "{}\n", message); });
   std::string transcript;
-  project::Settings settings;
+  engine::Settings settings;
   settings.parse.dialect = Dialect::automatic;
   settings.analysis.smt_transcript = &transcript;
-  while (const std::optional<logs::FoundQuery> found = queries.next()) {
-    project::examine(*found->record.query, settings);
+  while (const std::optional<logs::LoggedQuery> found = queries.next()) {
+    engine::examine(*found->record.query, settings);
     if (!transcript.empty()) fmt::print("; query {}\n{}", found->record.id, transcript);
     transcript.clear();
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/eval/paths.h"
+#include "analyzer/eval/patterns/paths.h"
 #include "tests/eval/random_query.h"
 #include "tests/eval/run_query.h"
 
@@ -194,7 +194,8 @@ TEST_CASE("passing bindings sideways gives the bottom-up semantics") {
       trig += "{" + random.triple() + "}";
     }
     INFO(text, "\n", trig);
-    const Query query = test::parse_query(text);
+    const QueryPtr kept = test::parse_query(text);
+    const Query& query = *kept;
     Dataset data;
     data.add(test::parse_data(query, trig));
     eval::Budget budget(10'000'000);

@@ -17,7 +17,8 @@ std::string repeated(const std::string& pattern, int count) {
 }
 
 std::uint64_t steps_for(const std::string& text, const std::string& trig) {
-  const Query query = test::parse_query(text);
+  const QueryPtr kept = test::parse_query(text);
+  const Query& query = *kept;
   Dataset data;
   data.add(test::parse_data(query, trig));
   constexpr std::uint64_t plenty = 10'000'000;

@@ -1,8 +1,8 @@
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 
 #include <doctest/doctest.h>
 
-#include "analyzer/eval/engine_functions.h"
+#include "analyzer/eval/functions/engine_functions.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/rdf/wikidata.h"
 #include "tests/eval/run_query.h"
@@ -77,7 +77,8 @@ TEST_CASE("a literal past anyone's limits is neither ill-typed nor certain") {
   check_all({"'-100000000000-01-01'^^xsd:date < '2020-01-01'^^xsd:date", "9223372036854775807 + 1",
              "99999999999999999999 > 1", "' 1'^^xsd:integer + 1", "isNumeric('300'^^xsd:byte)"},
             "ANY");
-  const Query query = test::parse_query("ASK {}");
+  const QueryPtr kept = test::parse_query("ASK {}");
+  const Query& query = *kept;
   TermPool& terms = *query.terms;
   const std::string date = "http://www.w3.org/2001/XMLSchema#date";
   CHECK(eval::is_certain(query, terms.literal("2020-02-29", date)));
@@ -88,7 +89,8 @@ TEST_CASE("a literal past anyone's limits is neither ill-typed nor certain") {
 TEST_CASE("a witness may rest on the inequality of two types, and no proof of SPARQL 1.1") {
   CHECK(value("1 != 'a'") == "true");
   for (const std::string version : {"", "VERSION '1.2' "}) {
-    const Query query = test::parse_query(version + "ASK {}");
+    const QueryPtr kept = test::parse_query(version + "ASK {}");
+    const Query& query = *kept;
     const std::vector<Term> args{query.terms->integer(1), query.terms->string("a")};
     eval::Budget budget(100);
     CHECK(eval::compute(query, Logic::standard, Op::equal, args, {}, budget).certainty.of_value ==
@@ -188,7 +190,8 @@ TEST_CASE("Virtuoso's text search tests a literal") {
 }
 
 TEST_CASE("a sample argument gives the value that was asked for") {
-  const Query query = test::parse_query("ASK {}");
+  const QueryPtr kept = test::parse_query("ASK {}");
+  const Query& query = *kept;
   TermPool& terms = *query.terms;
   const Term distance = terms.iri("http://www.opengis.net/def/function/geosparql/distance");
   std::vector<Term> args(2);

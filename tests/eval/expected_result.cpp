@@ -11,7 +11,7 @@
 #include "analyzer/rdf/dataset.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
 #include "tests/support/paths.h"
 
 namespace sparqlens::test {
@@ -172,7 +172,7 @@ NamedRows read_result_graph(TermPool& terms, const std::vector<Quad>& quads) {
 }  // namespace
 
 std::vector<Quad> read_graph(TermPool& terms, const std::string& path) {
-  if (!path.ends_with(".rdf")) return syntax::read_rdf_file(terms, path).quads;
+  if (!path.ends_with(".rdf")) return test::read_rdf_file(terms, path).quads;
   return syntax::read_rdf(terms, rdf_xml_as_ntriples(path), path, file_iri(path)).quads;
 }
 

@@ -6,7 +6,7 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/syntax/parse.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
 
 namespace sparqlens::test {
 
@@ -15,7 +15,7 @@ const std::string prologue =
     "PREFIX : <http://e/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> ";
 }  // namespace
 
-Query parse_query(const std::string& text) {
+QueryPtr parse_query(const std::string& text) {
   syntax::Parsed parsed = syntax::parse(prologue + text, {.dialect = Dialect::automatic});
   REQUIRE_MESSAGE(parsed.status == syntax::ParseStatus::query, text);
   return std::move(parsed.queries.front());
@@ -37,7 +37,8 @@ std::string row_text(const Query& query, eval::Row row) {
 
 std::string run_query(const std::string& text, const std::string& trig,
                       const eval::Options& options, std::uint64_t steps) {
-  const Query query = parse_query(text);
+  const QueryPtr kept = parse_query(text);
+  const Query& query = *kept;
   Dataset data;
   data.add(parse_data(query, trig));
   eval::Budget budget(steps);

@@ -7,7 +7,7 @@
 namespace sparqlens::test {
 
 /// With the prefixes `:` and `xsd:` declared.
-Query parse_query(const std::string& text);
+QueryPtr parse_query(const std::string& text);
 std::vector<Quad> parse_data(const Query& query, const std::string& trig);
 
 /// Cells parted by spaces, with `-` for unbound and `ANY` for arbitrary.

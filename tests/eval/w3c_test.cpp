@@ -5,13 +5,13 @@
 #include <set>
 
 #include "analyzer/algebra/modifiers.h"
-#include "analyzer/eval/compare.h"
 #include "analyzer/eval/evaluator.h"
+#include "analyzer/eval/functions/compare.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/value.h"
 #include "analyzer/syntax/parse.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
 #include "analyzer/text/characters.h"
 #include "tests/eval/expected_result.h"
 #include "tests/support/manifest.h"
@@ -83,7 +83,7 @@ class Matcher {
     }
     return ours == theirs ||
            (by_value_ && value_of(ours).is_number() && ours.datatype() == theirs.datatype() &&
-            eval::compare_for_equality(ours, theirs) == eval::Outcome::same);
+            eval::compare_for_equality(ours, theirs) == eval::Order::same);
   }
 
   const NamedRows& actual_;
@@ -144,7 +144,7 @@ Outcome run(const test::ManifestEntry& entry, Version version) {
   const syntax::Parsed parsed = syntax::parse(test::read_file(entry.query),
                                               {.base = file_iri(entry.query), .version = version});
   if (parsed.status != syntax::ParseStatus::query) return {"does not parse"};
-  const Query& query = parsed.queries.front();
+  const Query& query = *parsed.queries.front();
   eval::Budget budget(1'000'000);
   const eval::Result result = eval::evaluate(query, dataset_of(entry, query), {}, budget);
   NamedRows actual = named_rows(result, *query.terms, entry.result.ends_with(".csv"));

@@ -15,6 +15,6 @@ endfunction()
 add_library(fuzz_replay STATIC replay.cpp)
 
 sparqlens_fuzzer(query sparqlens_syntax)
-sparqlens_fuzzer(log sparqlens_log_readers)
+sparqlens_fuzzer(log sparqlens_logs)
 sparqlens_fuzzer(turtle sparqlens_syntax)
 sparqlens_fuzzer(hosts sparqlens_sources)

@@ -65,7 +65,7 @@ ParseStatus check(std::string_view text, const ParseOptions& options) {
     require(!find_invalid_utf8(error.message + error.help), "a message is UTF-8");
     require(!error.message.starts_with("expected ,"), "something is expected");
   }
-  for (const Query& query : parsed.queries) check_query(query, text);
+  for (const QueryPtr& query : parsed.queries) check_query(*query, text);
   return parsed.status;
 }
 
@@ -75,12 +75,13 @@ ParseStatus check(std::string_view text, const ParseOptions& options) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace sparqlens::syntax;
   const std::string_view text(reinterpret_cast<const char*>(data), size);
-  ParseOptions options{.dialect = Dialect::automatic, .prefixes = {{"", "http://example.org/"}}};
+  ParseOptions options{.dialect = sparqlens::Dialect::automatic,
+                       .prefixes = {{"", "http://example.org/"}}};
   if (size % 4 == 0) options.prebound = {"x"};
   const ParseStatus lenient = check(text, options);
   // Most inputs are errors, and a second parse of them all would halve the rate.
   if (lenient == ParseStatus::error && size % 8 != 1) return 0;
-  options.dialect = Dialect::standard;
+  options.dialect = sparqlens::Dialect::standard;
   const ParseStatus strict = check(text, options);
   sparqlens::require(strict != ParseStatus::query || lenient == strict,
                      "`auto` takes every standard query");

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/utf8.h"
 #include "tests/fuzz/require.h"
@@ -41,11 +41,11 @@ void check_round_trip(std::string_view text, const TurtleOptions& options) {
   RdfFile file;
   try {
     file = read_rdf(terms, text, "input", options.base, options.syntax);
-  } catch (const ReadError& error) {
+  } catch (const FileError& error) {
     require(!find_invalid_utf8(error.what()), "a message is UTF-8");
     return;
   }
-  for (const Place& place : file.places)
+  for (const InputRange& place : file.places)
     require(place.begin < place.end && place.end <= text.size(), "a place lies within the text");
   const std::string written = to_nquads(file.quads);
   require(!find_invalid_utf8(written), "terms are UTF-8");

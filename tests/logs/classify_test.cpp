@@ -7,7 +7,7 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "analyzer/logs/workers.h"
+#include "analyzer/platform/threads.h"
 #include "tests/logs/read_log.h"
 #include "tests/support/paths.h"
 
@@ -19,7 +19,7 @@ struct Run {
   std::size_t examined = 0;
 };
 
-/// Takes every text for an update, but throws on one that says "throw".
+/// Throws on a text that says "throw".
 Run classify_lines(const std::string& lines, unsigned jobs, std::size_t cache_bytes) {
   const Texts paths = {build_path("classify-" + std::to_string(getpid()) + ".txt")};
   std::ofstream(paths[0]) << lines;
@@ -28,23 +28,21 @@ Run classify_lines(const std::string& lines, unsigned jobs, std::size_t cache_by
       .read = {.format = "lines"},
       .jobs = jobs,
       .cache_bytes = cache_bytes,
-      .passes = {[&](std::string_view query, project::Examination& so_far) {
-                   ++examined;
-                   if (query == "throw") throw std::runtime_error("as asked");
-                   so_far.status = project::Status::ok;
-                 },
-                 [](std::string_view, project::Examination& so_far) {
-                   so_far.status = project::Status::update;
-                 }},
       .write_body =
-          [](std::string& out, const logs::Outcome& outcome, const project::Examination&) {
-            out += outcome.query + outcome.digest.error;
+          [&](std::string& out, const logs::QueryReport& outcome,
+              const engine::Examination& found) {
+            if (found.status != engine::Status::internal_error) {
+              ++examined;
+              if (outcome.query == "throw") throw std::runtime_error("as asked");
+            }
+            out += found.status == engine::Status::internal_error ? outcome.digest.error
+                                                                  : outcome.query;
           },
   };
   Run run;
   const logs::Listener listener{
       .on_query =
-          [&](const report::Source& source, const logs::Outcome& outcome) {
+          [&](const report::Provenance& source, const logs::QueryReport& outcome) {
             run.ids.emplace_back(source.id.substr(paths[0].size()));
             run.statuses.emplace_back(outcome.digest.status);
             run.bodies.push_back(outcome.body);
@@ -62,7 +60,7 @@ constexpr std::size_t ample = std::size_t{1} << 30U;
 
 TEST_CASE("an exception in one query becomes its record, and the run goes on") {
   for (const unsigned jobs : {1U, 3U}) {
-    const Run run = classify_lines("a\nthrow\nb\nthrow\n", jobs, ample);
+    const Run run = classify_lines("CLEAR ALL\nthrow\nDROP ALL\nthrow\n", jobs, ample);
     CHECK(run.ids == Texts{":1", ":2", ":3", ":4"});
     CHECK(run.statuses == Texts{"update", "internal-error", "update", "internal-error"});
     CHECK(run.bodies[1].ends_with("as asked"));
@@ -89,10 +87,10 @@ TEST_CASE("a repeated query is examined once while the cache holds it") {
 }
 
 TEST_CASE("an exception in a delivery ends a parallel run") {
-  const auto endless = []() -> logs::Task {
-    return []() -> logs::Delivery { return [] { throw std::runtime_error("disk full"); }; };
+  const auto endless = []() -> platform::Work {
+    return []() -> platform::Delivery { return [] { throw std::runtime_error("disk full"); }; };
   };
-  CHECK_THROWS_WITH(logs::run_in_order(3, endless), "disk full");
+  CHECK_THROWS_WITH(platform::run_in_order(3, endless), "disk full");
 }
 
 }  // namespace

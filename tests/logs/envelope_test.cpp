@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "analyzer/text/json_text.h"
+#include "analyzer/text/json_writer.h"
 #include "analyzer/text/words.h"
 #include "tests/logs/read_log.h"
 
@@ -12,11 +12,7 @@ const std::string one_line = "ASK { ?s ?p \"a b\" }";
 const std::string several_lines = "SELECT * {\n  ?s ?p ?o\n}\nLIMIT 1";
 const std::string stamp = "2025-03-01 10:00:00.123 - INFO: ";
 
-std::string json(const std::string& text) {
-  std::string out;
-  append_json_string(out, text);
-  return out;
-}
+std::string json(const std::string& text) { return to_json(text).text; }
 
 Texts queries_in(const std::string& text, const logs::ReadOptions& options = {}) {
   ReadLog read = read_log(text, options);

@@ -22,7 +22,7 @@ std::string outline(const std::string& query) {
   const std::string text = "PREFIX : <http://e/> " + query;
   const syntax::Parsed parsed = syntax::parse(text);
   REQUIRE(parsed.status == syntax::ParseStatus::query);
-  const auto [triples, features, shape] = analysis::structure_of(parsed.queries.front(), text);
+  const auto [triples, features, shape] = analysis::structure_of(*parsed.queries.front(), text);
   return std::to_string(triples) + ' ' + std::string(shape.name) + ' ' +
          std::to_string(shape.treewidth) + ": " + joined(features, " ");
 }

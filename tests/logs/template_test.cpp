@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/report/summary_text.h"
-#include "analyzer/report/templates.h"
+#include "analyzer/report/logs/summary_text.h"
+#include "analyzer/report/logs/templates.h"
 #include "analyzer/syntax/parse.h"
 #include "analyzer/syntax/query_template.h"
 

@@ -1,1 +1,1 @@
-sparqlens_test(rules sparqlens_project)
+sparqlens_test(rules sparqlens_engine)

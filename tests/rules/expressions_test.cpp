@@ -133,7 +133,7 @@ TEST_CASE("a finding is not repeated as its consequences") {
   CHECK(found("SELECT * { ?s :p ?o FILTER(!BOUND(?z)) }") == "unbound-variable");
   CHECK(found("SELECT ?z { { SELECT ?z { ?s :p ?o } } } ORDER BY ?z") == "unbound-variable");
   CHECK(found("SELECT * { ?s :p ?o OPTIONAL { 'a' :p ?z } FILTER(!BOUND(?z)) }") == "dead-pattern");
-  project::Settings settings = mistake_settings();
+  engine::Settings settings = mistake_settings();
   settings.lint.select = {"redundant-filter"};
   CHECK(lint("SELECT * { ?s :p ?o FILTER(!BOUND(?z)) }", settings).empty());
 }

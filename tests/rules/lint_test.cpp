@@ -23,7 +23,7 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
     // It is about a file and not a query, and is tested with the templates.
     if (rule == &rules::unread_template) continue;
     INFO(std::string(rule->name));
-    project::Settings settings = example_settings();
+    engine::Settings settings = example_settings();
     settings.parse.dialect = rule->dialect;
     if (rule->needs_preset) settings.lint.preset = rules::Preset::recommended;
     settings.analysis.completeness = rule == &rules::unreachable_pattern;
@@ -47,7 +47,7 @@ TEST_CASE("docs/rules.md is what `sparqlens rules --format markdown` prints") {
 
 TEST_CASE("presets, `select` and `[severity]` choose the rules") {
   const char* query = "SELECT * { ?s ?p 'a' ; a 'http://example.org/C' } ORDER BY ?s";
-  project::Settings settings = example_settings();
+  engine::Settings settings = example_settings();
   CHECK(rules_of(lint(query, settings)) == "blocking-order-by");
   SUBCASE("recommended") {
     settings.lint.preset = rules::Preset::recommended;
@@ -108,7 +108,7 @@ TEST_CASE("the notes on how a query runs") {
 
 TEST_CASE("requirements") {
   const auto is_met = [](const char* requirement, const char* query) {
-    project::Settings settings = mistake_settings();
+    engine::Settings settings = mistake_settings();
     settings.lint.select = {"dead-pattern"};
     settings.lint.requirements = {rules::parse_requirement(requirement).value()};
     return lint(query, settings).empty();

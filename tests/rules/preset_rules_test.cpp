@@ -2,8 +2,8 @@
 
 #include <doctest/doctest.h>
 
-#include "rules/support/vocabulary.h"
-#include "rules/support/well_known.h"
+#include "rules/support/vocabularies/vocabulary.h"
+#include "rules/support/vocabularies/well_known.h"
 #include "tests/rules/support.h"
 
 namespace sparqlens::test {
@@ -75,7 +75,7 @@ TEST_CASE("a project's vocabulary is complete only for its own namespace") {
   vocabulary->add(std::vector{defined("http://example.org/Saucer"),
                               defined("http://example.org/Cup"), defined("http://schema.org/Thing"),
                               defined("http://xmlns.com/foaf/0.1/Pet")});
-  project::Settings settings = recommended_settings();
+  engine::Settings settings = recommended_settings();
   settings.lint.vocabulary = vocabulary;
   const std::string_view rule = "unknown-term";
   check_firing(rule,
@@ -161,7 +161,7 @@ TEST_CASE("invalid-template") {
 
 TEST_CASE("shacl-forbidden") {
   const std::string_view rule = "shacl-forbidden";
-  project::Settings settings = recommended_settings();
+  engine::Settings settings = recommended_settings();
   settings.lint.surroundings.shacl_prebound = {"this", "shapesGraph"};
   check_firing(
       rule,
@@ -256,7 +256,7 @@ TEST_CASE("no rule raises an alarm on the terms of SPARQL 1.2, or on LATERAL") {
          "ASK { ?r rdf:reifies <<( ?s :p 'x'@en--ltr )>> ; a rdfs:Proposition, <<( :a :b :c )>> }",
          "ASK { << wd:Q1 wdt:P1 ?v >> pq:P2 ?t VALUES ?t { <<( :a :b 'urn:c' )>> } }",
          "SELECT ?a (COUNT(?b) AS ?n) { ?b :by ?a {| :source :me |} } GROUP BY ?a"});
-  project::Settings settings = recommended_settings();
+  engine::Settings settings = recommended_settings();
   settings.lint.ignore.emplace_back("nonstandard-syntax");
   check_quiet({"SELECT * { ?s a :C LATERAL { OPTIONAL { ?s :p ?o } } }",
                "SELECT * { ?s :p ?n LATERAL { ?s :q ?o FILTER(?o > ?n) } }"},
@@ -271,7 +271,7 @@ TEST_CASE("no rule raises an alarm on a hole") {
         "PREFIX a: <urn:a> PREFIX a: <~urn:b~> ASK {}", "ASK { ?s rdfs:~hole~ ?o }",
         "ASK { ?s wdt:~1~ wd:~2~ ; p:P1 ~'hole'~ ; a '~urn:hole~' }",
         "CONSTRUCT { ~'hole'~ :p ?s . ?s a :C } { ?s :p ?d FILTER(?d > '~2031-05-06~') }"}) {
-    project::Settings settings = recommended_settings();
+    engine::Settings settings = recommended_settings();
     for (std::size_t at = 0; (at = query.find('~')) != std::string::npos;) {
       const std::size_t end = query.erase(at, 1).find('~');
       query.erase(end, 1);

@@ -6,28 +6,28 @@
 
 namespace sparqlens::test {
 
-project::Settings example_settings() {
-  project::Settings settings;
+engine::Settings example_settings() {
+  engine::Settings settings;
   settings.parse.prefixes = {{"", "http://example.org/"},
                              {"xsd", "http://www.w3.org/2001/XMLSchema#"}};
   return settings;
 }
 
-project::Settings mistake_settings() {
-  project::Settings settings = example_settings();
-  settings.parse.dialect = syntax::Dialect::automatic;
+engine::Settings mistake_settings() {
+  engine::Settings settings = example_settings();
+  settings.parse.dialect = Dialect::automatic;
   settings.lint.ignore = {"non-monotonic", "blocking-order-by", "follows-every-link"};
   return settings;
 }
 
-project::Settings recommended_settings() {
-  project::Settings settings = mistake_settings();
+engine::Settings recommended_settings() {
+  engine::Settings settings = mistake_settings();
   settings.lint.preset = rules::Preset::recommended;
   return settings;
 }
 
-std::vector<rules::Diagnostic> lint(std::string_view query, const project::Settings& settings) {
-  return project::examine(query, settings).diagnostics;
+std::vector<rules::Diagnostic> lint(std::string_view query, const engine::Settings& settings) {
+  return engine::examine(query, settings).diagnostics;
 }
 
 std::string rules_of(const std::vector<rules::Diagnostic>& findings) {
@@ -41,7 +41,7 @@ std::string rules_of(const std::vector<rules::Diagnostic>& findings) {
 }
 
 void check_firing(std::string_view rule, std::initializer_list<Firing> cases,
-                  const project::Settings& settings) {
+                  const engine::Settings& settings) {
   for (const Firing& each : cases) {
     const std::string query(each.query);
     INFO(query);
@@ -59,14 +59,14 @@ void check_firing(std::string_view rule, std::initializer_list<Firing> cases,
 }
 
 void check_quiet(std::initializer_list<std::string_view> queries,
-                 const project::Settings& settings) {
+                 const engine::Settings& settings) {
   for (const std::string_view query : queries) {
     const std::string found = rules_of(lint(query, settings));
     CHECK_MESSAGE(found.empty(), std::string(query), " gave ", found);
   }
 }
 
-std::string fixed(std::string_view query, const project::Settings& settings) {
+std::string fixed(std::string_view query, const engine::Settings& settings) {
   std::vector<rules::Edit> edits;
   for (const rules::Diagnostic& finding : lint(query, settings)) {
     if (finding.fix)

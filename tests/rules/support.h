@@ -5,19 +5,19 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/project/examine.h"
+#include "analyzer/engine/examination.h"
 
 namespace sparqlens::test {
 
 /// With the prefixes `:` and `xsd:`.
-project::Settings example_settings();
+engine::Settings example_settings();
 /// The same in the dialect `auto`, without the three notes that say how a query runs.
-project::Settings mistake_settings();
+engine::Settings mistake_settings();
 /// The same under the preset `recommended`.
-project::Settings recommended_settings();
+engine::Settings recommended_settings();
 
 std::vector<rules::Diagnostic> lint(std::string_view query,
-                                    const project::Settings& settings = mistake_settings());
+                                    const engine::Settings& settings = mistake_settings());
 /// The rules' names, sorted and parted by spaces.
 std::string rules_of(const std::vector<rules::Diagnostic>& findings);
 
@@ -30,11 +30,11 @@ struct Firing {
 };
 
 void check_firing(std::string_view rule, std::initializer_list<Firing> cases,
-                  const project::Settings& settings = mistake_settings());
+                  const engine::Settings& settings = mistake_settings());
 void check_quiet(std::initializer_list<std::string_view> queries,
-                 const project::Settings& settings = mistake_settings());
+                 const engine::Settings& settings = mistake_settings());
 
 /// The query after the fixes of all its findings.
-std::string fixed(std::string_view query, const project::Settings& settings = mistake_settings());
+std::string fixed(std::string_view query, const engine::Settings& settings = mistake_settings());
 
 }  // namespace sparqlens::test

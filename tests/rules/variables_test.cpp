@@ -78,7 +78,7 @@ TEST_CASE("unbound-variable is quiet where the variable is in scope, or unbound 
 }
 
 TEST_CASE("a pre-bound variable is bound in every group") {
-  project::Settings settings = mistake_settings();
+  engine::Settings settings = mistake_settings();
   const char* query = "SELECT $this { ?s :p ?o { ?o :q ?v FILTER(?v = $this) } }";
   CHECK(rules_of(lint(query, settings)) == "unbound-variable unsatisfiable-query");
   settings.parse.prebound = {"this"};

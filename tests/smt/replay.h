@@ -51,10 +51,10 @@ inline bool shows(const smt::Problem& problem, const smt::Candidate& candidate) 
 /// Solves a problem that has an `accept`, with the analysis's repair.
 inline smt::Outcome seek_data(smt::Problem problem) {
   const analysis::Facts facts(problem.query, problem.logic);
-  const analysis::Subject subject(problem.query, facts, problem.logic, problem.effort);
-  eval::Budget budget(subject.steps);
+  const analysis::PreparedQuery prepared(problem.query, facts, problem.logic, problem.effort);
+  eval::Budget budget(prepared.steps);
   problem.mend = [&](const smt::Outline& outline) {
-    return analysis::search::mend(subject, outline, budget);
+    return analysis::search::mend(prepared, outline, budget);
   };
   return smt::solve(problem).outcome;
 }

@@ -18,12 +18,12 @@ class Posed {
   explicit Posed(const std::string& text, Logic logic = Logic::standard)
       : text_("PREFIX : <http://example.org/> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> " +
               std::string(text.starts_with('{') ? "SELECT * " : "") + text),
-        parsed_(syntax::parse(text_, {.dialect = syntax::Dialect::automatic})),
+        parsed_(syntax::parse(text_, {.dialect = Dialect::automatic})),
         logic_(logic) {
     REQUIRE_MESSAGE(parsed_.status == syntax::ParseStatus::query, text);
   }
 
-  const Query& query() const { return parsed_.queries.front(); }
+  const Query& query() const { return *parsed_.queries.front(); }
   std::string text(Span span) const { return text_.substr(span.begin, span.end - span.begin); }
   smt::Problem problem(smt::Goal goal) const {
     return {.query = query(), .goal = goal, .logic = logic_};

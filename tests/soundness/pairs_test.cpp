@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "analyzer/analysis/comparison.h"
+#include "analyzer/analysis/comparison/comparison.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/syntax/parse.h"
 #include "analyzer/text/characters.h"
@@ -141,12 +141,12 @@ void check_pair(const std::array<std::string, 2>& texts, Generator& generator,
                 std::map<std::string, int>& tally) {
   const syntax::Parsed first = syntax::parse(texts[0], {.dialect = Dialect::automatic});
   if (first.status != syntax::ParseStatus::query) return;
-  const syntax::Parsed second =
-      syntax::parse(texts[1], {.dialect = Dialect::automatic, .after = &first.queries.front()});
+  const syntax::Parsed second = syntax::parse(
+      texts[1], {.dialect = Dialect::automatic, .after = first.queries.front().get()});
   if (second.status != syntax::ParseStatus::query ||
-      first.queries.front().version != second.queries.front().version)
+      first.queries.front()->version != second.queries.front()->version)
     return;
-  const std::array queries{&first.queries.front(), &second.queries.front()};
+  const std::array queries{first.queries.front().get(), second.queries.front().get()};
   TermPool& terms = *queries[0]->terms;
   INFO(texts[0], "\n", texts[1]);
   const Logic logic = generator.one_in(8) ? Logic::two_valued : Logic::standard;

@@ -62,7 +62,8 @@ class Trial {
     }
     for (const analysis::DeadPart& part : analysis.dead_parts) {
       INFO("part at ", part.span.begin);
-      expect_none("analysis: dead", oracle_.example_of_life(*part.body));
+      expect_none("analysis: dead", oracle_.example_of_life(**std::ranges::find(
+                                        query_.patterns(), part.body, &Pattern::id)));
     }
     const std::vector<const Pattern*> parts = parts_of(query_);
     if (!parts.empty()) check_life(*parts[generator_.below(parts.size())]);
@@ -136,7 +137,7 @@ std::uint32_t try_queries(std::uint32_t usual_count, Version version,
     const syntax::Parsed parsed = parse(text, version);
     if (parsed.status != syntax::ParseStatus::query) return;
     INFO(text, std::string(logic == Logic::two_valued ? " (two-valued)" : ""));
-    Trial(parsed.queries.front(), logic, generator, tally).run();
+    Trial(*parsed.queries.front(), logic, generator, tally).run();
   };
   return for_each_seed(usual_count, run, version);
 }
@@ -155,7 +156,7 @@ void try_expressions(Generator& generator, Version version) {
             version);
   REQUIRE(ground.status == syntax::ParseStatus::query);
   eval::Budget budget(replay_steps);
-  const eval::Result result = eval::evaluate(ground.queries.front(), {}, {.logic = logic}, budget);
+  const eval::Result result = eval::evaluate(*ground.queries.front(), {}, {.logic = logic}, budget);
 
   std::string text = generator.heading() + "ASK { :a :p ?x, ?y, ?z " + binds;
   for (std::size_t column = 0; column < result.columns.size(); ++column) {
@@ -164,8 +165,8 @@ void try_expressions(Generator& generator, Version version) {
   const syntax::Parsed posed = parse(text + "}", version);
   // STRLANG and IRI can make a term that no query can spell.
   if (posed.status != syntax::ParseStatus::query) return;
-  const smt::Answer answer =
-      smt::solve({.query = posed.queries.front(), .logic = logic, .wants_core = true});
+  const smt::Reply answer =
+      smt::solve({.query = *posed.queries.front(), .logic = logic, .wants_core = true});
   std::string core;
   for (const Span part : answer.core) core += text.substr(part.begin, part.end - part.begin) + "\n";
   CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, text, "\n", core);
@@ -202,13 +203,13 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
     const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
     const syntax::Parsed parsed = syntax::parse(text);
     REQUIRE(parsed.status == syntax::ParseStatus::query);
-    const auto fragments = analysis::analyse(parsed.queries.front(), {.logic = logic}).fragments;
+    const auto fragments = analysis::analyse(*parsed.queries.front(), {.logic = logic}).fragments;
     if (std::ranges::count(fragments, "opt-free") +
             std::ranges::count(fragments, "well-designed") ==
         0)
       return;
     smt::Problem problem{
-        .query = parsed.queries.front(), .goal = Goal::binding_row, .logic = logic};
+        .query = *parsed.queries.front(), .goal = Goal::binding_row, .logic = logic};
     problem.accept = [&](const smt::Candidate& candidate) {
       Dataset data;
       data.add(candidate.data);

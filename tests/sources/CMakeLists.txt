@@ -1,1 +1,1 @@
-sparqlens_test(sources sparqlens_project)
+sparqlens_test(sources sparqlens_engine)

@@ -1,12 +1,14 @@
 #include <doctest/doctest.h>
 
+#include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "analyzer/algebra/print.h"
 #include "analyzer/algebra/walk.h"
-#include "analyzer/project/holes/hole_patterns.h"
-#include "analyzer/project/holes/hole_terms.h"
-#include "analyzer/project/holes/parameters.h"
+#include "analyzer/engine/holes/hole_patterns.h"
+#include "analyzer/engine/holes/hole_terms.h"
+#include "analyzer/engine/holes/parameters.h"
 #include "analyzer/syntax/parse.h"
 
 namespace sparqlens::test {
@@ -20,31 +22,28 @@ std::vector<const void*> parts_of(const Whole& whole) {
   return parts;
 }
 
-TEST_CASE("a walk of the query meets its tree as the holes have rewritten it") {
-  syntax::Parsed parsed = syntax::parse(
-      "ASK { ?s <urn:p> ?o VALUES ?v { 1 } FILTER(BOUND(?p) && ?o > ?q && ?s != ?q) }");
-  Query& query = parsed.queries.front();
-  std::size_t count = parts_of(query).size();
-  const auto check_rewritten = [&] {
-    const std::vector<const void*> parts = parts_of(*query.root);
+static_assert(!std::is_constructible_v<Query, QueryDraft> && !std::is_copy_constructible_v<Query>);
+static_assert(std::is_same_v<decltype(*std::declval<const Query&>().root), const Pattern&>);
+
+TEST_CASE("holes and parameters rewrite a copy, and a walk meets the tree of each") {
+  const QueryPtr query = syntax::parse(
+                             "ASK { ?s <urn:p> ?o VALUES ?v { <urn:any:hole1x> } FILTER(BOUND(?p) "
+                             "&& ?o > ?q && ?s != ?q) }")
+                             .queries.front();
+  const std::string printed = print_algebra(*query);
+  std::size_t count = parts_of(*query).size();
+  const auto check_rewritten = [&](const Query& copy) {
+    const std::vector<const void*> parts = parts_of(*copy.root);
     CHECK(std::exchange(count, parts.size()) != parts.size());
-    CHECK((parts_of(query) == parts));
+    CHECK((parts_of(copy) == parts));
+    CHECK(print_algebra(*query) == printed);
   };
-  project::make_holes_of({.names = {"p", "q"}}, query);
-  check_rewritten();
-  Term hole;
-  walk_expressions(query, [&](const Expr& part) { hole = part.term ? part.term : hole; });
-  walk(query, [&](const Pattern& part) {
-    if (const auto* values = part.as<Values>()) const_cast<Values*>(values)->cells = {hole};
-  });
-  project::HoleTerms terms(query);
-  project::HolePatterns patterns(query, {});
-  terms.widen();
-  check_rewritten();
-  patterns.widen();
-  check_rewritten();
-  patterns.restore();
-  check_rewritten();
+  const QueryPtr filled = engine::with_holes_for({.names = {"p", "q"}}, *query);
+  check_rewritten(*filled);
+  QueryDraft draft = engine::fill_hole_terms(*filled).unknown;
+  check_rewritten(*Query::seal(draft));
+  engine::HolePatterns(*filled, {}).widen(draft);
+  check_rewritten(*Query::seal(draft));
 }
 
 }  // namespace

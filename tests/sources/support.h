@@ -5,13 +5,13 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/project/document.h"
+#include "analyzer/engine/document.h"
 
 namespace sparqlens::test {
 
 /// Under the preset `recommended`, with the prefixes `:` and `xsd:`.
-inline project::Settings recommended() {
-  project::Settings settings;
+inline engine::Settings recommended() {
+  engine::Settings settings;
   settings.lint.preset = rules::Preset::recommended;
   settings.parse.prefixes = {{"", "http://example.org/"},
                              {"xsd", "http://www.w3.org/2001/XMLSchema#"}};
@@ -20,14 +20,14 @@ inline project::Settings recommended() {
 
 /// For each query `read` or `unread`, and each error or warning as `rule@text of the file`.
 inline std::string outcome(const std::string& path, std::string_view text,
-                           const project::Settings& settings = recommended()) {
-  const project::Document document(path, text, settings);
+                           const engine::Settings& settings = recommended()) {
+  const engine::Document document(path, text, settings);
   std::string out;
-  for (const project::DocumentQuery& query : document.queries()) {
-    out.append(out.empty() ? "" : "; ").append(query.is_read() ? "read" : "unread");
-    for (const rules::Diagnostic& finding : query.findings()) {
+  for (const engine::DocumentQuery& query : document.queries()) {
+    out.append(out.empty() ? "" : "; ").append(query.examination.is_read() ? "read" : "unread");
+    for (const rules::Diagnostic& finding : query.examination.diagnostics) {
       if (finding.severity == rules::Severity::note) continue;
-      out.append(" ").append(finding.rule).append("@").append(sources::part_of(text, finding.span));
+      out.append(" ").append(finding.rule).append("@").append(part_of(text, finding.span));
     }
   }
   return out;
@@ -36,9 +36,9 @@ inline std::string outcome(const std::string& path, std::string_view text,
 /// The file after every fix that is offered.
 inline std::string fixed(const std::string& path, std::string text) {
   std::vector<rules::Edit> edits;
-  const project::Document document(path, text, recommended());
-  for (const project::DocumentQuery& query : document.queries()) {
-    for (const rules::Diagnostic& finding : query.findings()) {
+  const engine::Document document(path, text, recommended());
+  for (const engine::DocumentQuery& query : document.queries()) {
+    for (const rules::Diagnostic& finding : query.examination.diagnostics) {
       if (finding.fix)
         edits.insert(edits.end(), finding.fix->edits.begin(), finding.fix->edits.end());
     }

@@ -7,7 +7,7 @@ namespace {
 
 using analysis::Answer;
 
-std::string rules_in(const std::string& text, const project::Settings& settings = recommended()) {
+std::string rules_in(const std::string& text, const engine::Settings& settings = recommended()) {
   std::string out = outcome("a.rq", text, settings);
   return out.substr(0, out.find('@'));
 }
@@ -72,17 +72,17 @@ TEST_CASE("a template that cannot be read is only noted") {
 }
 
 TEST_CASE("valid SPARQL is no template") {
-  project::Settings settings = recommended();
-  settings.parse.dialect = syntax::Dialect::automatic;
+  engine::Settings settings = recommended();
+  settings.parse.dialect = Dialect::automatic;
   for (const std::string text :
        {"ASK {{ ?s ?p ?o }}", "ASK {{:a :b :c} UNION {:a :b :d}}", "ASK {{ SELECT * {} }}",
         "ASK {{xsd:a :b :c}}", "ASK { {} {#x\n} }", "ASK { <urn:a%20d%d0> :p :a%2f }",
         R"(ASK { ?s ?p ?o FILTER REGEX(?o, "^\\p{L}{2}$x", "%d.%m") })",
         "SELECT * WITH { SELECT * {} } AS %s WHERE { INCLUDE %s }"}) {
     INFO(text);
-    const project::Document document("a.rq", text, settings);
+    const engine::Document document("a.rq", text, settings);
     REQUIRE(document.queries().size() == 1);
-    CHECK(document.text_of(document.queries().front()) == text);
+    CHECK(document.queries().front().content.text() == text);
   }
 }
 
@@ -102,7 +102,7 @@ TEST_CASE("parameters are known by their conventions") {
         "read");
   const std::string unguarded = "ASK { ?s :p ?n FILTER(?n = $wanted) }";
   CHECK(rules_in(unguarded) == "read");
-  project::Settings settings = recommended();
+  engine::Settings settings = recommended();
   settings.lint.preset = rules::Preset::none;
   CHECK(rules_in(unguarded, settings).starts_with("read un"));
   settings.parse.prebound = {"arg_*"};
@@ -110,18 +110,18 @@ TEST_CASE("parameters are known by their conventions") {
 }
 
 /// Each proof about the template, held against the witnesses of one filling.
-void check_against(const analysis::Analysis& general, const std::string& text) {
+void check_against(const engine::Classification& general, const std::string& text) {
   INFO(text);
-  const project::Examination filled = project::examine(text, recommended());
-  REQUIRE(filled.status == project::Status::ok);
-  for (const project::Property& property : project::every_property) {
+  const engine::Examination filled = engine::examine(text, recommended());
+  REQUIRE(filled.status == engine::Status::ok);
+  for (const engine::Property& property : engine::every_property) {
     const analysis::Verdict& claim = general.*property.verdict;
-    const analysis::Verdict& truth = filled.analysis().*property.verdict;
-    if (claim.is_known() && !claim.witness() && truth.is_known())
+    const analysis::Verdict& truth = filled.classification.value().*property.verdict;
+    if (claim.is_known() && !claim.is_witnessed() && truth.is_known())
       CHECK(claim.answer() == truth.answer());
   }
   for (const analysis::Semantics semantics : analysis::every_semantics) {
-    CHECK(filled.analysis().under(semantics).best <= general.under(semantics).worst);
+    CHECK(filled.classification.value().under(semantics).best <= general.under(semantics).worst);
   }
 }
 
@@ -157,12 +157,12 @@ TEST_CASE("a proof about a template holds for each filling") {
     };
     const std::string source = filled_with("${hole}");
     INFO(source);
-    const project::Document document("a.rq", source, recommended());
-    const project::Examination& general = document.queries().front().examination;
-    REQUIRE(general.status == project::Status::ok);
-    CHECK(general.analysis().assumptions.back() == "template");
+    const engine::Document document("a.rq", source, recommended());
+    const engine::Examination& general = document.queries().front().examination;
+    REQUIRE(general.status == engine::Status::ok);
+    CHECK(general.classification.value().assumptions.back() == "template");
     for (const std::string& filling : fillings)
-      check_against(general.analysis(), filled_with(filling));
+      check_against(general.classification.value(), filled_with(filling));
   }
 }
 
@@ -170,8 +170,9 @@ TEST_CASE("holes for terms leave a query decided") {
   const std::string text =
       "SELECT ?s { ?s :in <urn:{{a}}> ; :size ?n ; :day ?d "
       "FILTER(?n > ${least} && ?n < ${most} && ?d > \"${since}\"^^xsd:date) }";
-  const project::Document document("a.rq", text, recommended());
-  const analysis::Analysis& found = document.queries().front().examination.analysis();
+  const engine::Document document("a.rq", text, recommended());
+  const engine::Classification& found =
+      document.queries().front().examination.classification.value();
   CHECK(found.satisfiable.answer() == Answer::yes);
   CHECK(found.monotonic.answer() == Answer::yes);
 }
@@ -179,7 +180,7 @@ TEST_CASE("holes for terms leave a query decided") {
 TEST_CASE("under a preset, a column that resembles no other name is only a note") {
   const std::string column = "SELECT ?s ?author { ?s :pages ?pages } ORDER BY ?author";
   CHECK(outcome("a.rq", column) == "read");
-  project::Settings released = recommended();
+  engine::Settings released = recommended();
   released.lint.preset = rules::Preset::none;
   CHECK(outcome("a.rq", column, released) == "read unbound-variable@?author");
   CHECK(outcome("a.rq", "SELECT ?pages ?pagse { ?s :p ?pages }") == "read unbound-variable@?pagse");

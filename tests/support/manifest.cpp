@@ -3,7 +3,8 @@
 #include "analyzer/rdf/dataset.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
+#include "tests/support/paths.h"
 
 namespace sparqlens::test {
 
@@ -25,7 +26,7 @@ class Manifest {
  public:
   explicit Manifest(const std::string& path)
       : folder_(local_name(path.substr(0, path.rfind('/')))) {
-    graph_.add(syntax::read_rdf_file(terms_, path).quads);
+    graph_.add(test::read_rdf_file(terms_, path).quads);
   }
 
   std::vector<ManifestEntry> entries() {

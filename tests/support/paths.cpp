@@ -8,6 +8,9 @@
 #include <iostream>
 #include <sstream>
 
+#include "analyzer/platform/input.h"
+#include "analyzer/rdf/iri.h"
+
 namespace sparqlens::test {
 
 std::string source_path(const std::string& relative) { return SPARQLENS_SOURCE_DIR "/" + relative; }
@@ -28,6 +31,10 @@ std::string read_file(const std::string& path) {
   std::ostringstream text;
   text << file.rdbuf();
   return text.str();
+}
+
+syntax::RdfFile read_rdf_file(TermPool& terms, const std::string& path) {
+  return syntax::read_rdf(terms, read_file(path), path, file_iri(platform::absolute_path(path)));
 }
 
 }  // namespace sparqlens::test

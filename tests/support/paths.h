@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "analyzer/syntax/turtle/rdf_file.h"
+
 namespace sparqlens::test {
 
 std::string source_path(const std::string& relative);
@@ -13,5 +15,6 @@ std::string build_path(const std::string& relative);
 std::optional<std::string> shared_path(const std::string& relative);
 
 std::string read_file(const std::string& path);
+syntax::RdfFile read_rdf_file(TermPool& terms, const std::string& path);
 
 }  // namespace sparqlens::test

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "analyzer/syntax/engines.h"
+#include "analyzer/syntax/dialects/engines.h"
 #include "tests/support/paths.h"
 #include "tests/syntax/support.h"
 
@@ -10,7 +10,8 @@ namespace {
 
 std::string implied(const std::string& text, Dialect dialect) {
   std::string list;
-  for (const Prefix& prefix : query_of(text, {.dialect = dialect}).prefixes) {
+  const QueryPtr query = query_of(text, {.dialect = dialect});
+  for (const Prefix& prefix : query->prefixes) {
     if (prefix.implied) list += prefix.name + "=" + prefix.iri + " ";
   }
   return list;
@@ -31,7 +32,7 @@ void check_vendor_syntax(const char* text, std::vector<Dialect> takers) {
   for (const Dialect dialect : takers) {
     const Parsed parsed = parse(text, in(dialect));
     if (parsed.status == ParseStatus::update) continue;
-    CHECK(std::ranges::count(parsed.queries.at(0).remarks, Remark::Kind::vendor_syntax,
+    CHECK(std::ranges::count(parsed.queries.at(0)->remarks, Remark::Kind::vendor_syntax,
                              &Remark::kind) > 0);
   }
 }
@@ -126,8 +127,9 @@ TEST_CASE("no dialect is named unless it takes the whole query, and the query po
 
 TEST_CASE("a predicate that is data to other engines is magic only under its own") {
   const auto is_magic = [](Dialect dialect) {
-    const Query query =
+    const QueryPtr kept =
         query_of("ASK { ?a <http://www.opengis.net/ont/geosparql#sfWithin> ?b }", in(dialect));
+    const Query& query = *kept;
     return query.root->as<Bgp>()->triples[0].magic;
   };
   CHECK(is_magic(Dialect::graphdb));
@@ -141,7 +143,7 @@ TEST_CASE("only the predeclared prefixes that a query uses are implied") {
         "dbpprop=http://dbpedia.org/property/ ");
   CHECK(holds(implied("ASK { hint:Query hint:x '1'^^xsd:int }", Dialect::wikidata), "xsd="));
   CHECK(query_of("ASK { wd:a ?p 1 }", {.dialect = Dialect::wikidata, .prefixes = {{"wd", "x:"}}})
-            .prefixes[0]
+            ->prefixes[0]
             .iri == "x:");
 }
 
@@ -160,7 +162,7 @@ TEST_CASE("the built-in prefixes are those of the endpoints") {
     std::string name, iri;
     table >> name >> iri;
     while (table >> name >> iri) {
-      CHECK(query_of("DESCRIBE " + name + ":", {.dialect = dialect}).described[0].term.text() ==
+      CHECK(query_of("DESCRIBE " + name + ":", {.dialect = dialect})->described[0].term.text() ==
             iri);
     }
   }

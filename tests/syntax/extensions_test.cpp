@@ -10,11 +10,11 @@ namespace {
 std::string algebra(std::string_view text, Dialect dialect = Dialect::standard) {
   ParseOptions options = in(dialect);
   options.prefixes.push_back({"rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"});
-  return '\n' + print_algebra(query_of(text, options));
+  return '\n' + print_algebra(*query_of(text, options));
 }
 
 Version version_of(std::string_view text, Dialect dialect = Dialect::standard) {
-  return query_of(text, in(dialect)).version;
+  return query_of(text, in(dialect))->version;
 }
 
 TEST_CASE("a query is 1.2 by its syntax, unless it is held to 1.1") {
@@ -86,7 +86,8 @@ Construct
 }
 
 TEST_CASE("the criterion match sees the constants inside a triple term") {
-  const Query query = query_of("ASK { ?r :p <<( ?s :q ?o )>> }");
+  const QueryPtr kept = query_of("ASK { ?r :p <<( ?s :q ?o )>> }");
+  const Query& query = *kept;
   TermPool& terms = *query.terms;
   const Term p = terms.iri("http://example.org/p"), q = terms.iri("http://example.org/q");
   const QuadPattern pattern = quad_patterns(query).at(0);
@@ -97,7 +98,8 @@ TEST_CASE("the criterion match sees the constants inside a triple term") {
 
 TEST_CASE("LATERAL is a plain join only where the left side cannot change the right") {
   const auto is_lateral = [](const std::string& body) {
-    const Query query = query_of("ASK { ?a :p ?x LATERAL { " + body + " } }", in(Dialect::jena));
+    const QueryPtr kept = query_of("ASK { ?a :p ?x LATERAL { " + body + " } }", in(Dialect::jena));
+    const Query& query = *kept;
     CHECK(query.root->as<Join>()->lateral == !query.opaque.empty());
     return query.root->as<Join>()->lateral;
   };
@@ -118,13 +120,14 @@ TEST_CASE("what the tree does not model is opaque") {
        {"SELECT ((SELECT COUNT(*) { ?s :p ?o }) AS ?n) {}", "SELECT * {} TEXTLIMIT 1",
         "CONSTRUCT { GRAPH ?g { :a :b :c } } {}", "ASK { UNNEST(?l AS ?a) }",
         "ASK { BIND(SUM(?a) AS ?b) }", "SELECT (MAX(AVG(?a)) AS ?b) {}"}) {
-    CHECK_MESSAGE(query_of(text, in(Dialect::automatic)).opaque.size() == 1, std::string(text));
+    CHECK_MESSAGE(query_of(text, in(Dialect::automatic))->opaque.size() == 1, std::string(text));
   }
 }
 
 TEST_CASE("each triple of a template knows its graph") {
-  const Query query =
+  const QueryPtr kept =
       query_of("CONSTRUCT { :a :b 1 GRAPH ?g { :a :b 2, 3 } :a :b 4 } {}", in(Dialect::jena));
+  const Query& query = *kept;
   std::string graphs;
   for (const auto& graph : query.template_graphs) graphs += graph ? print_slot(query, *graph) : "-";
   CHECK(graphs == "-?g?g-");
@@ -140,7 +143,8 @@ TEST_CASE("QLever binds the scores of the text that is searched, and no others")
 TEST_CASE("a prebound variable may stand beside an aggregate") {
   ParseOptions options = in(Dialect::standard);
   options.prebound = {"th*"};
-  const Query query = query_of("SELECT $this (COUNT(?o) AS ?n) { $this :p ?o }", options);
+  const QueryPtr kept = query_of("SELECT $this (COUNT(?o) AS ?n) { $this :p ?o }", options);
+  const Query& query = *kept;
   CHECK(holds(print_algebra(query), "Join\n        Group with"));
 }
 
@@ -151,8 +155,8 @@ TEST_CASE("constants are read as the endpoint does") {
   CHECK(holds(algebra(text, Dialect::automatic), "2015-00-00"));
   CHECK(holds(algebra("ASK { ?s wdt:P1 '2015-00-00'^^xsd:dateTime }", Dialect::automatic),
               "2015-01-01"));
-  CHECK(query_of("ASK { <a> :p <b:> }").stand_ins.size() == 1);
-  CHECK(query_of("BASE <b:/> ASK { <a> :p 1 }").stand_ins.empty());
+  CHECK(query_of("ASK { <a> :p <b:> }")->stand_ins.size() == 1);
+  CHECK(query_of("BASE <b:/> ASK { <a> :p 1 }")->stand_ins.empty());
 }
 
 }  // namespace

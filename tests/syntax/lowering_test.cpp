@@ -22,19 +22,21 @@ std::string folded(const std::string& tree) {
 }
 
 std::string tree(const std::string& text, const ParseOptions& options = in(Dialect::automatic)) {
-  const Query query = query_of(text, options);
+  const QueryPtr kept = query_of(text, options);
+  const Query& query = *kept;
   return folded(print_pattern(query, *query.root));
 }
 
 std::string group(const std::string& body) { return tree("ASK { " + body + " }"); }
 
 std::string expression(const std::string& text) {
-  const Query query = query_of("ASK { FILTER(" + text + ") }", in(Dialect::automatic));
+  const QueryPtr kept = query_of("ASK { FILTER(" + text + ") }", in(Dialect::automatic));
+  const Query& query = *kept;
   return print_expression(query, query.root->as<Filter>()->conditions[0]);
 }
 
 std::size_t count_named(const std::string& text, const std::string& name) {
-  return std::ranges::count(query_of(text, in(Dialect::automatic)).variables, name,
+  return std::ranges::count(query_of(text, in(Dialect::automatic))->variables, name,
                             &Variable::name);
 }
 
@@ -91,8 +93,9 @@ TEST_CASE("expressions keep the standard's precedence") {
   }
   CHECK(expression("?a -1 * ?b") == "?a + -1 * ?b");
   CHECK(expression("isuri(((?a))) = TRUE") == "isIRI(?a) = true");
-  const Query query =
+  const QueryPtr kept =
       query_of("ASK { FILTER(xsd:double(?a) || xsd:date(?a) || ?b) }", in(Dialect::automatic));
+  const Query& query = *kept;
   const Expr& any = query.root->as<Filter>()->conditions[0];
   REQUIRE(any.args.size() == 3);
   CHECK(any.args[0].op == Op::cast);
@@ -122,10 +125,11 @@ TEST_CASE("the modifiers stand in the standard's order") {
 }
 
 TEST_CASE("a star lists the written variables that are in scope") {
-  const Query query = query_of(
+  const QueryPtr kept = query_of(
       "SELECT * { ?a :p/:q [] MINUS { ?m :p ?a } FILTER(?f) BIND(?e AS ?b) { SELECT ?c { ?c :p ?h "
       "} } "
       "GRAPH ?g {} } VALUES ?v {}");
+  const Query& query = *kept;
   CHECK(print_pattern(query, *query.root).starts_with("Project ?a ?b ?c ?g ?v\n"));
 }
 
@@ -137,8 +141,9 @@ TEST_CASE("what a subquery hides is another variable") {
 }
 
 TEST_CASE("an alias that reuses a name is another variable, except inside aggregates") {
-  const Query query =
+  const QueryPtr kept =
       query_of("SELECT (SAMPLE(?x) AS ?x) { ?a :p ?x } ORDER BY ?x MAX(?x)", in(Dialect::wikidata));
+  const Query& query = *kept;
   const VarId inner = first_of<Bgp>(query).as<Bgp>()->triples[0].object.var;
   const VarId outer = query.root->as<Project>()->variables[0].var;
   CHECK(inner != outer);
@@ -154,7 +159,8 @@ TEST_CASE("an alias is visible in HAVING, with a remark") {
   CHECK(tree(text) ==
         "Project ?n ?m [Extend ?m := 1 [Having ?n > 1 [Extend ?n := ?.aggregate1 ["
         "Group with ?.aggregate1 := COUNT(*) [Empty]]]]]");
-  const Query query = query_of(text);
+  const QueryPtr kept = query_of(text);
+  const Query& query = *kept;
   REQUIRE(query.remarks.size() == 1);
   CHECK(query.remarks[0].kind == Remark::Kind::alias_in_having);
   CHECK(query.remarks[0].detail == "n");
@@ -202,8 +208,9 @@ TEST_CASE("hints are dropped, and what an engine computes is magic") {
   CHECK(group("?a :p ?b OPTION(TRANSITIVE, T_STEP('step_no') AS ?n), ?c") ==
         "Bgp [?a :p ?b  # magic; <urn:sparqlens:engine> <urn:sparqlens:binds:n> ?n  # magic; ?a :p "
         "?c]");
-  const Query query =
+  const QueryPtr kept =
       query_of("ASK { { SELECT * { ?a :p ?b } } OPTION(TRANSITIVE) }", in(Dialect::dbpedia));
+  const Query& query = *kept;
   CHECK(first_of<Graph>(query).as<Graph>()->vendor);
   CHECK(first_of<Bgp>(query).as<Bgp>()->triples[0].magic);
 }
@@ -252,9 +259,9 @@ TEST_CASE("an update gives a CONSTRUCT for each operation with a pattern") {
       in(Dialect::standard));
   CHECK(parsed.status == ParseStatus::update);
   REQUIRE(parsed.queries.size() == 2);
-  CHECK(folded(print_algebra(parsed.queries[0])) ==
+  CHECK(folded(print_algebra(*parsed.queries[0])) ==
         "Construct [Template [?a :p ?b; ?a :q ?b]; Bgp [?a :p ?b]]");
-  CHECK(folded(print_algebra(parsed.queries[1])) ==
+  CHECK(folded(print_algebra(*parsed.queries[1])) ==
         "Construct [Template [?a :r 1]; Graph ?g [Bgp [?a :r 1]]]");
 }
 
@@ -262,7 +269,8 @@ TEST_CASE("spans are in bytes of the text as given") {
   const std::string text =
       "\xEF\xBB\xBF# é\rask { { ?a :p 1 ; :q 2, 3 } UNION {} optional { ?\\u0061 :r ?b } FILTER(?b "
       "+ 1) }";
-  const Query query = query_of(text);
+  const QueryPtr kept = query_of(text);
+  const Query& query = *kept;
   const auto& triples = first_of<Bgp>(query).as<Bgp>()->triples;
   CHECK(text_at(text, query.span).starts_with("ask {"));
   CHECK(text_at(text, triples[0].span) == "?a :p 1");

@@ -1,8 +1,8 @@
-#include "analyzer/syntax/scanner.h"
+#include "analyzer/syntax/parser/scanner.h"
 
 #include <random>
 
-#include "analyzer/syntax/functions.h"
+#include "analyzer/syntax/parser/keywords.h"
 #include "grammar/SparqlLexer.h"
 #include "tests/support/manifest.h"
 #include "tests/support/paths.h"

@@ -15,7 +15,8 @@ inline ParseOptions in(Dialect dialect) {
   return {.dialect = dialect, .prefixes = {{"", "http://example.org/"}}};
 }
 
-inline Query query_of(std::string_view text, const ParseOptions& options = in(Dialect::standard)) {
+inline QueryPtr query_of(std::string_view text,
+                         const ParseOptions& options = in(Dialect::standard)) {
   Parsed parsed = parse(text, options);
   INFO(text, "\n", (parsed.errors.empty() ? "" : parsed.errors[0].message));
   REQUIRE(parsed.status == ParseStatus::query);

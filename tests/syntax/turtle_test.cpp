@@ -2,7 +2,7 @@
 #include <set>
 
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
 #include "tests/support/manifest.h"
 #include "tests/support/paths.h"
 #include "tests/syntax/support.h"
@@ -23,7 +23,7 @@ std::string quads_of(const std::string& text) {
 std::string fault_of(const std::string& text) {
   try {
     quads_of(text);
-  } catch (const ReadError& error) {
+  } catch (const FileError& error) {
     return error.what();
   }
   return "no error";
@@ -70,7 +70,7 @@ void check_w3c_test(const test::ManifestEntry& entry, RdfSyntax syntax) {
   CHECK(test::transcript(text, {syntax, base}, 1) == test::transcript(text, {syntax, base}));
   TermPool terms;
   if (holds(entry.type, "Negative")) {
-    CHECK_THROWS_AS(read_rdf(terms, text, "test", base, syntax), ReadError);
+    CHECK_THROWS_AS(read_rdf(terms, text, "test", base, syntax), FileError);
     return;
   }
   const auto found = canonical(terms, read_rdf(terms, text, "test", base, syntax).quads);
@@ -110,7 +110,7 @@ TEST_CASE("each term has its bytes and its line") {
   const std::string text = "\xEF\xBB\xBF<é> <p> 'a'@en,\r\n\"\"\"b\rc\"\"\"^^<t>,\n[ ] .";
   TermPool terms;
   std::string places;
-  for (const Place& place : read(terms, text).places)
+  for (const InputRange& place : read(terms, text).places)
     places += std::to_string(place.line) + text.substr(place.begin, place.end - place.begin);
   CHECK(places == "1'a'2\"\"\"b\rc\"\"\"4[ ]");
 }
@@ -170,9 +170,6 @@ TEST_CASE("a fault is given with its name, line and cause") {
   CHECK(fault_of("<s> <p> 1 .\n<s> <p>").starts_with("data:2: "));
   CHECK(fault_of("<s> <p> " + std::string(1'000'000, '(')) ==
         "data:1: brackets are nested more than 500 deep");
-  TermPool terms;
-  CHECK_THROWS_WITH_AS(read_rdf_file(terms, "absent.ttl"), "absent.ttl: No such file or directory",
-                       ReadError);
 }
 
 TEST_CASE("Turtle is written with the prefixes that it uses, and reads back") {

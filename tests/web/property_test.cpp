@@ -11,8 +11,8 @@
 using namespace sparqlens;
 using test::Rows;
 using web::Criterion;
-using web::Document;
 using web::FiniteWeb;
+using web::WebDocument;
 
 namespace {
 
@@ -53,7 +53,8 @@ struct Trial {
       : random(seed),
         text(random_query(random)),
         trig(random_web(random)),
-        query(test::parse_query(text)),
+        kept(test::parse_query(text)),
+        query(*kept),
         whole(test::parse_web(query, trig)),
         seeds{node(), node()},
         monotonic(analysis::analyse(query).monotonic.answer() == analysis::Answer::yes) {
@@ -79,11 +80,11 @@ struct Trial {
   Names reachable(const Criterion& criterion) {
     Names names;
     const auto reach = [&](Term iri) {
-      if (const Document* document = whole.lookup(iri)) names.insert(document->name);
+      if (const WebDocument* document = whole.lookup(iri)) names.insert(document->name);
     };
     std::ranges::for_each(seeds, reach);
     for (std::size_t round = 0; round < whole.documents().size(); ++round) {
-      for (const Document& document : whole.documents()) {
+      for (const WebDocument& document : whole.documents()) {
         if (!names.contains(document.name)) continue;
         for (const Quad& quad : document.quads) {
           for (const Term term : {quad.subject, quad.predicate, quad.object}) {
@@ -96,16 +97,17 @@ struct Trial {
   }
 
   FiniteWeb part(const Names& names) const {
-    return whole.induced([&](const Document& document) { return names.contains(document.name); });
+    return whole.induced(
+        [&](const WebDocument& document) { return names.contains(document.name); });
   }
 
   FiniteWeb random_subweb() {
-    return whole.induced([&](const Document&) { return random.below(3) != 0; });
+    return whole.induced([&](const WebDocument&) { return random.below(3) != 0; });
   }
 
   Rows over_all_data(const FiniteWeb& web) const {
     Dataset data;
-    for (const Document& document : web.documents()) data.add(document.quads);
+    for (const WebDocument& document : web.documents()) data.add(document.quads);
     eval::Budget budget(10'000'000);
     const eval::Table table = eval::evaluate(query, data, {}, budget).rows;
     Rows rows;
@@ -119,7 +121,8 @@ struct Trial {
 
   test::RandomText random;
   std::string text, trig;
-  Query query;
+  QueryPtr kept;
+  const Query& query;
   FiniteWeb whole;
   std::vector<Term> seeds;
   bool monotonic;
@@ -172,7 +175,8 @@ TEST_CASE("Proposition 4 and Lemma 2: on a finite Web both machines halt, with o
 TEST_CASE("Lemma 2: a finite reachable part of an infinite Web is enough to halt") {
   test::RandomText random(0);
   for (unsigned trial = 0; trial < 50; ++trial) {
-    const Query query = test::parse_query("SELECT * { ?x ?p ?y OPTIONAL { ?y ?p ?z } }");
+    const QueryPtr kept = test::parse_query("SELECT * { ?x ?p ?y OPTIONAL { ?y ?p ?z } }");
+    const Query& query = *kept;
     web::NumbersWeb numbers(*query.terms);
     const unsigned first = random.below(1000);
     std::vector<Term> run_of_numbers(1 + random.below(20));
@@ -204,7 +208,7 @@ TEST_CASE("Proposition 6: what some data gives, some Web gives under every crite
   for_each_trial(100, [](Trial& trial) {
     const Rows rows = trial.over_all_data(trial.whole);
     FiniteWeb one_document(*trial.query.terms);
-    for (const Document& document : trial.whole.documents()) {
+    for (const WebDocument& document : trial.whole.documents()) {
       for (const Quad& quad : document.quads) one_document.add(trial.seeds.front(), quad);
     }
     for (const Criterion& criterion : trial.criteria()) {
@@ -231,7 +235,7 @@ TEST_CASE("a more restrictive criterion reaches no more documents") {
     std::vector<Names> reached;
     for (const Criterion& criterion : trial.criteria()) {
       Names& names = reached.emplace_back();
-      for (const Document& document : web::reachable_documents(
+      for (const WebDocument& document : web::reachable_documents(
                trial.whole, {trial.seeds, criterion}, *trial.query.terms, 1000)) {
         names.insert(document.name);
       }

@@ -11,7 +11,8 @@ namespace {
 const std::string alias = " <http://www.w3.org/2000/01/rdf-schema#isDefinedBy> ";
 
 test::Outcome stream_numbers(const std::string& text, std::size_t lookups) {
-  const Query query = test::parse_query("PREFIX n: <http://numbers.invalid/> " + text);
+  const QueryPtr kept = test::parse_query("PREFIX n: <http://numbers.invalid/> " + text);
+  const Query& query = *kept;
   web::NumbersWeb numbers(*query.terms);
   return test::run_machine(
       {query, {}, {.monotonic = true}, {{numbers.name_at(0)}, web::follow_all()}, lookups},
@@ -21,24 +22,26 @@ test::Outcome stream_numbers(const std::string& text, std::size_t lookups) {
 }  // namespace
 
 TEST_CASE("a lookup drops the fragment, follows an alias, or finds nothing") {
-  const Query query = test::parse_query("ASK {}");
+  const QueryPtr kept = test::parse_query("ASK {}");
+  const Query& query = *kept;
   TermPool& terms = *query.terms;
   web::FiniteWeb web =
       test::parse_web(query, ":a { _:x :p 1 } :b { _:x :p 2 } :c" + alias + ":a .");
-  const web::Document* a = web.lookup(terms.iri("http://e/a"));
+  const web::WebDocument* a = web.lookup(terms.iri("http://e/a"));
   REQUIRE(a != nullptr);
   CHECK(web.lookup(terms.iri("http://e/a#me")) == a);
   CHECK(web.lookup(terms.iri("http://e/c")) == a);
   CHECK(web.lookup(terms.iri("http://e/d")) == nullptr);
   CHECK(web.lookup(terms.iri("http://e/b"))->quads.at(0).subject != a->quads.at(0).subject);
 
-  web::FiniteWeb rest = web.induced([&](const web::Document& one) { return &one != a; });
+  web::FiniteWeb rest = web.induced([&](const web::WebDocument& one) { return &one != a; });
   CHECK(rest.documents().size() == 1);
   CHECK(rest.lookup(terms.iri("http://e/c")) == nullptr);
 }
 
 TEST_CASE("a Web that cannot be is refused") {
-  const Query query = test::parse_query("ASK {}");
+  const QueryPtr kept = test::parse_query("ASK {}");
+  const Query& query = *kept;
   CHECK_THROWS_AS(test::parse_web(query, "_:g { :a :p 1 }"), web::MalformedWeb);
   CHECK_THROWS_AS(test::parse_web(query, ":c" + alias + ":absent ."), web::MalformedWeb);
   CHECK_THROWS_AS(test::parse_web(query, ":a { :a :p 1 } :b { :b :p 1 } :a" + alias + ":b ."),
@@ -57,7 +60,8 @@ TEST_CASE("only the positive numbers have documents") {
 }
 
 TEST_CASE("the frontier is fair: an endless branch starves no other") {
-  const Query query = test::parse_query("SELECT ?y { <http://numbers.invalid/1002> ?p ?y }");
+  const QueryPtr kept = test::parse_query("SELECT ?y { <http://numbers.invalid/1002> ?p ?y }");
+  const Query& query = *kept;
   web::NumbersWeb numbers(*query.terms);
   const web::Reach reach{{numbers.name_at(5000), numbers.name_at(999), numbers.name_at(9000)},
                          web::follow_all()};
@@ -104,8 +108,9 @@ TEST_CASE("streaming gives each row as often as one evaluation does, named graph
     random.paths = false;
     const std::string text = "SELECT * " + random.group(3);
     INFO(text);
-    const Query query = test::parse_query(text);
-    std::vector<web::Document> documents;
+    const QueryPtr kept = test::parse_query(text);
+    const Query& query = *kept;
+    std::vector<web::WebDocument> documents;
     for (const char* name : {"urn:a", "urn:b", "urn:c", "urn:d"}) {
       std::string trig = random.triple();
       trig += random.node();

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
-#include "analyzer/analysis/facts/signatures.h"
+#include "analyzer/analysis/facts/kinds.h"
 
 namespace sparqlens::analysis {
 
@@ -28,16 +28,13 @@ constexpr Kinds effective_boolean(Kinds kinds, Version version) {
     kinds = without(kinds, failing) | unbound;
   return (kinds & any_truth) | when(may_be(kinds, text | number | other), boolean) |
          when(may_be(kinds, ill_typed), false_value) |
-         when(may_be(kinds, resource | triple | date | failing | other), unbound);
+         when(may_be(kinds, resource | triple | moment | failing | other), unbound);
 }
 
 constexpr Kinds truth_in(Logic logic, Version version, Kinds kinds) {
   const Kinds result = effective_boolean(kinds, version);
   return result | when(logic == Logic::two_valued && may_be(result, unbound), false_value);
 }
-
-/// Booleans are one family although they are two kinds.
-constexpr Kinds widened(Kinds kinds) { return kinds | when(may_be(kinds, boolean), boolean); }
 
 constexpr bool may_extend(Kinds left, Kinds right) {
   return (may_be(left, other) && may_be(right, literal)) ||
@@ -53,7 +50,8 @@ constexpr bool surely_comparable(Kinds left, Kinds right) {
 }
 
 constexpr Kinds ordering(Kinds left, Kinds right, bool or_equal) {
-  const bool compares = may_be(widened(left) & right, text | boolean | number | date | triple);
+  const bool compares =
+      may_be(whole(left, boolean) & right, text | boolean | number | moment | triple);
   return when(compares || may_extend(without(left, ill_typed), without(right, ill_typed)),
               boolean) |
          when(!both(left, right, number) && !both(left, right, string), unbound) |
@@ -64,10 +62,10 @@ constexpr Kinds ordering(Kinds left, Kinds right, bool or_equal) {
 /// Engines subtract dates, add durations and days to them, and join strings with `+`.
 constexpr Kinds arithmetic(Op op, Kinds left, Kinds right) {
   const bool additive = op == Op::add || op == Op::subtract;
-  const bool on_dates = (may_be(left, date) && may_be(right, date | number)) ||
-                        (may_be(left, number) && may_be(right, date));
+  const bool on_dates = (may_be(left, moment) && may_be(right, moment | number)) ||
+                        (may_be(left, number) && may_be(right, moment));
   return when(may_be(left & right, number), number) |
-         when(may_extend(left, right) || (additive && on_dates), number | date | other) |
+         when(may_extend(left, right) || (additive && on_dates), number | moment | other) |
          when(op == Op::add && may_be(left & right, string), string) |
          when(op == Op::divide || !both(left, right, number), unbound);
 }
@@ -109,7 +107,7 @@ Kinds KindEvaluator::value(const Expr& expression, const View& view) const {
 Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
   const auto argument = [&](std::size_t index) { return value(expression.args[index], view); };
   switch (expression.op) {
-    case Op::constant: return kind_of(expression.term);
+    case Op::constant: return family_of(expression.term);
     case Op::logical_or:
     case Op::logical_and: return connective(expression, view);
     case Op::logical_not: return negated(truth(expression.args[0], view));
@@ -226,7 +224,7 @@ Kinds KindEvaluator::call(const Expr& expression, const View& view) const {
   bool may_fail = signature->partial;
   for (std::size_t i = 0; i < expression.args.size(); ++i) {
     const Kinds given = value(expression.args[i], view);
-    if (!may_be(given, signature->accepts(i) | when(signature->first != triple, other))) {
+    if (!may_be(given, signature->accepts(i) | when(signature->accepts(0) != triple, other))) {
       return unbound;
     }
     may_fail = may_fail || !must_be(given, signature->accepts(i));
@@ -234,7 +232,8 @@ Kinds KindEvaluator::call(const Expr& expression, const View& view) const {
     const bool sets_language = expression.op == Op::concat || (i == 0 && result == text);
     if (sets_language && !may_be(given, tagged)) result = string;
     if (i == 0 && keeps_language(expression.op) && !may_be(given, string | other)) result = tagged;
-    if (result == number && may_be(given, other) && signature->first == number) result |= other;
+    if (result == number && may_be(given, other) && signature->accepts(0) == number)
+      result |= other;
   }
   return result | when(may_fail, unbound);
 }
@@ -285,7 +284,7 @@ void KindEvaluator::restrict_atom(const Expr& atom, Kinds allowed, RowFacts& row
   for (std::size_t i = 0; i < count; ++i) {
     const Kinds kinds = row.kinds(variables[i]->var);
     Kinds kept = 0;
-    for (Kinds one = 1; one <= kinds; one <<= 1U) {
+    for (const Kinds one : every_family) {
       if (may_be(kinds, one) && may_be(truth(atom, View{row, variables[i], one}), allowed)) {
         kept |= one;
       }

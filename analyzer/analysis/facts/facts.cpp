@@ -9,7 +9,7 @@
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/expression_kinds.h"
 #include "analyzer/analysis/facts/language_tests.h"
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 
 namespace sparqlens::analysis {
 
@@ -36,7 +36,7 @@ Kinds end_kinds(const PathExpr& path, bool start, Version version) {
 
 void bind(RowFacts& row, const Slot& slot, Kinds kinds) {
   if (!slot.is_variable()) {
-    if (!slot.term.is_iri() && !may_be(kind_of(slot.term), kinds)) row.make_empty();
+    if (!slot.term.is_iri() && !may_be(family_of(slot.term), kinds)) row.make_empty();
     return;
   }
   const Kinds known = row.kinds(slot.var);
@@ -326,8 +326,8 @@ class FactFinder {
       eval::Budget budget(folding_steps);
       const auto [term, certainty] =
           eval::compute(query_, logic_, call.op, args, call.term, budget);
-      if (certainty.of_value && must_be(kind_of(term), kind::boolean))
-        settled_[call.id] = kind_of(term);
+      if (certainty.of_value && must_be(family_of(term), kind::boolean))
+        settled_[call.id] = family_of(term);
     } catch (const eval::OutOfSteps&) {
       return;
     }

@@ -4,41 +4,33 @@
 #include <utility>
 #include <vector>
 
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 #include "analyzer/rdf/literal.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::analysis {
 
-Kinds kind_of(Term term) {
-  if (!term) return kind::unbound;
-  if (term.is_iri()) return kind::iri;
-  if (term.is_blank()) return kind::blank;
-  if (term.is_triple()) return kind::triple;
-  if (term.is_arbitrary()) return kind::any;
-  if (!is_well_typed(term)) return kind::ill_typed;
-  switch (type_of(term)) {
-    case LiteralType::string: return kind::string;
-    case LiteralType::tagged: return kind::tagged;
-    case LiteralType::boolean:
-      return term.text().find_first_of("t1") != std::string_view::npos ? kind::true_value
-                                                                       : kind::false_value;
-    case LiteralType::integer:
-    case LiteralType::decimal:
-    case LiteralType::float32:
-    case LiteralType::float64: return kind::number;
-    case LiteralType::date_time:
-    case LiteralType::date: return kind::date;
-    default: return kind::other;
-  }
-}
-
 Kinds kinds_of_constant(const Query& query, Term constant) {
-  const Kinds kinds = kind_of(constant);
+  const Kinds kinds = family_of(constant);
   if (!constant.is_literal() || may_be(kinds, kind::text) || eval::is_certain(query, constant)) {
     return kinds;
   }
   // One engine finds a value in it, and another none.
-  return kinds | kind::other | kind::number | kind::boolean | kind::date;
+  return kinds | kind::other | kind::number | kind::boolean | kind::moment;
+}
+
+std::optional<Signature> signature_of(const Expr& call) {
+  const Operator& function = about(call.op);
+  if (call.op == Op::cast) {
+    // Engines cast more than the standard's table does, so any literal is let in.
+    const Kinds result = by_value(kinds_of(type_of_datatype(call.term.text())));
+    return Signature{{result == kind::string ? kind::term : kind::literal}, result, true};
+  }
+  if (!function.is(Operator::total) &&
+      !(function.is(Operator::strict) && function.is(Operator::keyword)))
+    return std::nullopt;
+  return Signature{function.takes, by_value(function.gives),
+                   !function.is(Operator::total) && !call.args.empty()};
 }
 
 std::string describe(Kinds kinds) {
@@ -53,7 +45,7 @@ std::string describe(Kinds kinds) {
       {kind::true_value, "a boolean"},
       {kind::false_value, "a boolean"},
       {kind::number, "a number"},
-      {kind::date, "a date"},
+      {kind::moment, "a date"},
       {kind::ill_typed, "an ill-typed literal"},
       {kind::other, "a literal of another datatype"},
       {kind::triple, "a triple term"},
@@ -65,12 +57,7 @@ std::string describe(Kinds kinds) {
     parts.push_back(name);
     kinds = without(kinds, named);
   }
-  std::string text;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (i > 0) text += i + 1 == parts.size() ? " or " : ", ";
-    text += parts[i];
-  }
-  return text.empty() ? "nothing" : text;
+  return parts.empty() ? "nothing" : alternatives(parts);
 }
 
 }  // namespace sparqlens::analysis

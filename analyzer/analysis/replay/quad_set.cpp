@@ -6,16 +6,7 @@
 namespace sparqlens::analysis {
 
 void remove_duplicates(Quads& quads, const Quads& known) {
-  constexpr std::size_t most_scanned = 16;
   std::size_t kept = 0;
-  if (quads.size() + known.size() <= most_scanned) {
-    for (const Quad& quad : quads) {
-      if (std::count(quads.data(), &quads[kept], quad) + std::ranges::count(known, quad) == 0)
-        quads[kept++] = quad;
-    }
-    quads.resize(kept);
-    return;
-  }
   // One flat table: a node-based set costs more than the replay of a large witness.
   std::vector<const Quad*> slots(std::bit_ceil(2 * (quads.size() + known.size()) + 1));
   const auto slot_of = [&](const Quad& quad) -> const Quad*& {

@@ -6,9 +6,9 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/assumptions.h"
-#include "analyzer/analysis/proofs/chain.h"
 #include "analyzer/analysis/replay/share.h"
-#include "analyzer/eval/engine_functions.h"
+#include "analyzer/analysis/web/chain.h"
+#include "analyzer/eval/functions/engine_functions.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/smt/solver.h"
 #include "analyzer/web/publishing.h"
@@ -37,7 +37,7 @@ eval::Result lasting_part(const eval::Result& result, const Chain& chain, bool k
   for (std::size_t at = 0; at < result.rows.size(); ++at) {
     const std::span<Term> row = part.rows.append(result.rows[at]);
     for (const std::size_t column : chain.opaque_columns()) row[column] = terms.arbitrary();
-    if (!keeps_links && std::ranges::any_of(row, Chain::is_numbered)) {
+    if (!keeps_links && std::ranges::any_of(row, is_numbered_link)) {
       part.rows.truncate(part.rows.size() - 1);
     }
   }
@@ -56,17 +56,17 @@ Term largest_in(const eval::Result& result, std::size_t column) {
 }
 
 /// Whether each label is only shown, and beside its entity, so that it tells no two rows apart.
-bool labels_only_decorate(const Subject& subject) {
-  if (subject.query.form != Form::select) return false;
+bool labels_only_decorate(const PreparedQuery& prepared) {
+  if (prepared.query.form != Form::select) return false;
   bool decorates = true;
-  walk(subject.query, [&](const Pattern& pattern) {
+  walk(prepared.query, [&](const Pattern& pattern) {
     const auto* labels = pattern.as<Labels>();
     if (labels == nullptr) return;
     for (const LabelBinding& binding : labels->bindings) {
       // An entity that is itself a label is bound by nothing else.
-      decorates &= !subject.contested_labels[binding.label.var] &&
-                   subject.contested_labels[binding.entity.var] &&
-                   std::ranges::find(subject.shown, binding.entity.var) != subject.shown.end();
+      decorates &= !prepared.contested_labels[binding.label.var] &&
+                   prepared.contested_labels[binding.entity.var] &&
+                   std::ranges::find(prepared.shown, binding.entity.var) != prepared.shown.end();
     }
   });
   return decorates;
@@ -84,29 +84,29 @@ NamedRow named_row(const eval::Result& result, std::size_t index) {
   return row;
 }
 
-std::vector<Term> instants_for(const Subject& subject) {
-  if (!subject.uses_now) return {Term()};
+std::vector<Term> instants_for(const PreparedQuery& prepared) {
+  if (!prepared.uses_now) return {Term()};
   std::vector<Term> instants;
   instants.reserve(smt::replay_instants.size());
   for (const std::string_view instant : smt::replay_instants) {
-    instants.push_back(subject.terms().literal(instant, vocabulary::xsd_date_time));
+    instants.push_back(prepared.terms().literal(instant, vocabulary::xsd_date_time));
   }
   return instants;
 }
 
-Replayer::Replayer(const Subject& subject)
-    : subject_(subject),
-      budget_(subject.steps),
-      depended_on_label_(reads_label(subject)),
-      must_try_without_labels_(subject.has_labels && !labels_only_decorate(subject)),
-      must_try_without_engine_(eval::may_rest_on_engine(subject.query)) {
-  for (const Term now : instants_for(subject)) {
-    views_.push_back({.logic = subject.logic, .now = now, .replay = true});
+Replayer::Replayer(const PreparedQuery& prepared)
+    : prepared_(prepared),
+      budget_(prepared.steps),
+      depended_on_label_(reads_label(prepared)),
+      must_try_without_labels_(prepared.has_labels && !labels_only_decorate(prepared)),
+      must_try_without_engine_(eval::may_rest_on_engine(prepared.query)) {
+  for (const Term now : instants_for(prepared)) {
+    views_.push_back({.logic = prepared.logic, .now = now, .replay = true});
   }
   for (const std::string_view instant : unannounced_instants) {
-    if (!subject.uses_now) break;
+    if (!prepared.uses_now) break;
     views_.push_back(views_.front());
-    views_.back().now = subject.terms().literal(instant, vocabulary::xsd_date_time);
+    views_.back().now = prepared.terms().literal(instant, vocabulary::xsd_date_time);
   }
   without_labels_ = without_engine_ = views_.front();
   without_labels_.bind_labels = false;
@@ -121,9 +121,9 @@ Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) 
   Dataset dataset;
   dataset.add_new(data);
   // Data on which a query takes far more than linear work makes a poor witness anyway.
-  Share share(budget_, subject_.steps_per_try + steps_per_quad * subject_.effort * data.size());
+  Share share(budget_, prepared_.steps_per_try + steps_per_quad * prepared_.effort * data.size());
   auto result = std::make_shared<const eval::Result>(
-      eval::evaluate(subject_.query, dataset, view, share.budget));
+      eval::evaluate(prepared_.query, dataset, view, share.budget));
   met_luck_ |= result->lucky;
   memos_.reserve(most_memos);
   if (memos_.size() == most_memos) memos_.erase(memos_.begin());
@@ -174,7 +174,7 @@ WitnessPtr Replayer::row(const Quads& data, bool must_bind) {
 
 Witness Replayer::comparing(Quads data, Quads added) const {
   // A label is a fixed function of its entity, so none may arrive late.
-  if (subject_.has_labels) std::ranges::copy_if(added, std::back_inserter(data), is_label);
+  if (prepared_.has_labels) std::ranges::copy_if(added, std::back_inserter(data), is_label);
   remove_duplicates(data);
   remove_duplicates(added, data);
   Witness witness;
@@ -226,8 +226,8 @@ WitnessPtr Replayer::change(Witness candidate) {
 
 bool Replayer::leaves_room(const eval::Result& result, bool as_loss) const {
   // A machine must give every row that fits, so a full result can still lose one.
-  return !subject_.loose_limit || result.solution_count < *subject_.loose_limit ||
-         (as_loss && result.solution_count == *subject_.loose_limit);
+  return !prepared_.loose_limit || result.solution_count < *prepared_.loose_limit ||
+         (as_loss && result.solution_count == *prepared_.loose_limit);
 }
 
 bool Replayer::holds_on_web(const Witness& witness, bool as_loss) {
@@ -245,7 +245,7 @@ bool Replayer::holds_on_web(const Witness& witness, bool as_loss) {
   for_each_blank(witness.data_, [&](Term blank) { blanks.insert(blank); });
   for_each_blank(witness.added_, [&](Term blank) { shares_blank |= blanks.contains(blank); });
   if (shares_blank) return false;
-  return !subject_.loose_limit || leaves_room(*run(witness.data_, views_.front()), as_loss);
+  return !prepared_.loose_limit || leaves_room(*run(witness.data_, views_.front()), as_loss);
 }
 
 WitnessPtr Replayer::endless(const Witness& base, const Chain& chain, bool as_loss) {
@@ -261,7 +261,7 @@ WitnessPtr Replayer::endless(const Witness& base, const Chain& chain, bool as_lo
 
 bool Replayer::holds_with_links(Witness& witness, const Chain& chain, bool as_loss,
                                 const eval::Options& view) {
-  TermPool& terms = subject_.terms();
+  TermPool& terms = prepared_.terms();
   Quads web = witness.data_;
   budget_.spend(chain.length());
   for (std::size_t number = 1; number <= chain.length(); ++number) {
@@ -273,7 +273,7 @@ bool Replayer::holds_with_links(Witness& witness, const Chain& chain, bool as_lo
   const ResultPtr before = run(web, view);
   if (before->lucky || !leaves_room(*before, as_loss)) return false;
   // A number of rows that one more link leaves as it is stays so for good.
-  if (subject_.loose_limit && with_next_link()->solution_count != before->solution_count) {
+  if (prepared_.loose_limit && with_next_link()->solution_count != before->solution_count) {
     return false;
   }
   const eval::Result lasting = lasting_part(*before, chain, !chain.ranks_links(), terms);
@@ -291,27 +291,27 @@ bool Replayer::holds_with_links(Witness& witness, const Chain& chain, bool as_lo
   if (differs_from(*run(together(web, witness.added_), view), as_loss || chain.ranks_links())) {
     return true;
   }
-  const bool grows_by_itself = !as_loss && chain.has_twins() &&
-                               std::ranges::any_of(lasting.rows.cells(), Chain::is_numbered);
+  const bool grows_by_itself =
+      !as_loss && chain.has_twins() && std::ranges::any_of(lasting.rows.cells(), is_numbered_link);
   return grows_by_itself && differs_from(*with_next_link(), false);
 }
 
 WitnessPtr Replayer::unreached(Quads triples, bool lists_incoming, const web::Reach& reach) {
   std::erase_if(triples, [](const Quad& quad) { return !!quad.graph; });
   remove_duplicates(triples);
-  budget_.spend(triples.size() * (1 + subject_.query.pattern_count) + reach.seeds.size());
+  budget_.spend(triples.size() * (1 + prepared_.query.pattern_count) + reach.seeds.size());
   if (!std::ranges::all_of(triples, &Quad::is_valid)) return nullptr;
-  TermPool& terms = subject_.terms();
+  TermPool& terms = prepared_.terms();
   std::optional<web::FiniteWeb> web = web::publish(triples, lists_incoming, terms);
   if (!web) return nullptr;
   Quads reached;
-  for (const web::Document& document :
+  for (const web::WebDocument& document :
        web::reachable_documents(*web, reach, terms, std::numeric_limits<std::size_t>::max())) {
     reached.insert(reached.end(), document.quads.begin(), document.quads.end());
   }
   Witness candidate = comparing(std::move(reached), std::move(triples));
   if (candidate.added_.empty()) return nullptr;
-  const std::vector<web::Document> documents(web->documents().begin(), web->documents().end());
+  const std::vector<web::WebDocument> documents(web->documents().begin(), web->documents().end());
   candidate.web_ = web::quads_of_web(documents, terms);
   return change(std::move(candidate));
 }

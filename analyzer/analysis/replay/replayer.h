@@ -1,12 +1,11 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <vector>
 
+#include "analyzer/analysis/prepared_query.h"
 #include "analyzer/analysis/replay/quad_set.h"
 #include "analyzer/analysis/replay/row_comparison.h"
-#include "analyzer/analysis/subject.h"
 #include "analyzer/analysis/verdict.h"
 #include "analyzer/eval/evaluator.h"
 
@@ -21,17 +20,17 @@ class Chain;
 NamedRow named_row(const eval::Result& result, std::size_t index);
 
 /// The values of NOW() that a search builds its candidates for; one empty Term if NOW() is unused.
-std::vector<Term> instants_for(const Subject& subject);
+std::vector<Term> instants_for(const PreparedQuery& prepared);
 
 /// Runs the query on candidates. Each check gives a Witness if the candidate shows the claim
 /// without luck, and null if not; all may throw eval::OutOfSteps.
 class Replayer {
  public:
-  explicit Replayer(const Subject& subject);
+  explicit Replayer(const PreparedQuery& prepared);
 
   /// Starts a new search with the full number of steps.
   void begin() {
-    budget_ = eval::Budget(subject_.steps);
+    budget_ = eval::Budget(prepared_.steps);
     met_luck_ = false;
   }
   eval::Budget& budget() { return budget_; }
@@ -83,7 +82,7 @@ class Replayer {
                         const eval::Options& view);
   Witness comparing(Quads data, Quads added) const;
 
-  const Subject& subject_;
+  const PreparedQuery& prepared_;
   eval::Budget budget_;
   std::vector<eval::Options> views_;
   eval::Options without_labels_, without_engine_;

@@ -42,5 +42,7 @@ class Witness {
 
 /// Link number `index` of an endless Web.
 Quad numbered_link(const Quad& link, std::size_t index, TermPool& terms);
+/// Whether it is a numbered IRI of some link, or its text.
+bool is_numbered_link(Term term);
 
 }  // namespace sparqlens::analysis

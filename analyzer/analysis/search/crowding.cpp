@@ -13,19 +13,19 @@ constexpr std::uint64_t most_ranked_copies = 5;
 
 class Crowding {
  public:
-  Crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept)
-      : filling_(filling),
-        focus_(filling.sketch.focus),
+  Crowding(Instance& instance, const Pattern& slice, const AcceptPair& accept)
+      : instance_(instance),
+        focus_(instance.sketch.focus),
         order_(modifiers_of(slice).order->as<OrderBy>()->keys),
         accept_(accept) {
     const Slice& node = *slice.as<Slice>();
-    skipped_ = &slice == filling.subject.top.slice ? 0 : node.offset;
+    skipped_ = &slice == instance.prepared.top.slice ? 0 : node.offset;
     needed_ = node.limit.value_or(0);
   }
 
   bool offer() {
     if (needed_ == 0) return false;
-    expect_copies(filling_, std::max(needed_, skipped_));
+    expect_copies(instance_, std::max(needed_, skipped_));
     for (std::size_t i = 0; i < focus_.keys.size(); ++i) {
       if (offer_by(focus_.keys[i], order_[i].descending)) return true;
     }
@@ -39,17 +39,18 @@ class Crowding {
   };
 
   bool offer_by(CellId key, bool descending) {
-    if (descending) prefer_number(filling_, key);
-    std::vector<CellId> feeding = filling_.sources(key);
+    if (descending) prefer_number(instance_, key);
+    std::vector<CellId> feeding = instance_.sources(key);
     if (feeding.empty()) return false;
     // Above the COUNT of 1 that the group of an endless Web's link has.
-    if (descending && is_count(feeding.front()) && filling_.value(feeding.front()).text() == "1") {
-      vary(filling_, {&feeding.front(), 1}, 1, 0);
+    if (descending && is_count(feeding.front()) && instance_.value(feeding.front()).text() == "1") {
+      vary(instance_, {&feeding.front(), 1}, 1, 0);
     }
-    const std::vector<CellId> open = open_cells(filling_, focus_.quads, {});
+    const std::vector<CellId> open = open_cells(instance_, focus_.quads, {});
     // New values of a cell that stands alone in its quads would each join with every copy.
     std::ranges::stable_partition(feeding, [&](CellId cell) {
-      return feeding.size() > 1 && with_neighbours(filling_, focus_.quads, {cell}, open).size() > 1;
+      return feeding.size() > 1 &&
+             with_neighbours(instance_, focus_.quads, {cell}, open).size() > 1;
     });
     const bool is_shown = std::ranges::find(focus_.values, key) != focus_.values.end();
     if (is_shown && offer_varying(feeding, key)) return true;
@@ -59,7 +60,7 @@ class Crowding {
     bool tried_near = false;
     for (std::size_t size = 0; size != cells.size();) {
       size = cells.size();
-      cells = with_neighbours(filling_, focus_.quads, std::move(cells), open);
+      cells = with_neighbours(instance_, focus_.quads, std::move(cells), open);
       const bool is_whole = size == cells.size();
       if ((tried_near && !is_whole) || cells.size() == tried_size || !changes_row(cells)) continue;
       if (offer_varying(cells, key)) return true;
@@ -74,13 +75,13 @@ class Crowding {
 
   bool changes_row(std::span<const CellId> cells) const {
     return std::ranges::any_of(focus_.values, [&](CellId shown) {
-      const std::vector<CellId> sources = filling_.sources(shown);
+      const std::vector<CellId> sources = instance_.sources(shown);
       return std::ranges::find_first_of(sources, cells) != sources.end();
     });
   }
 
   bool offer_varying(std::vector<CellId> cells, CellId key) {
-    const Choices first = filling_.choices();
+    const Choices first = instance_.choices();
     // Counts need not all differ, and would take quadratically many quads if they did.
     const auto counted = [&](CellId id) { return is_count(id); };
     std::vector<CellId> counts;
@@ -92,13 +93,13 @@ class Crowding {
     bool is_complete = true;
     for (std::size_t index = 1; is_complete && index <= needed_ + skipped_; ++index) {
       is_complete =
-          counts.empty() ? vary(filling_, cells, index, key) : vary(filling_, cells, index, 0);
+          counts.empty() ? vary(instance_, cells, index, key) : vary(instance_, cells, index, 0);
       copies.push_back(snapshot());
-      filling_.restore(first);
+      instance_.restore(first);
     }
     const bool accepted = is_complete && (counts.empty() || recount(copies, counts, key)) &&
                           offer_copies(std::move(copies));
-    filling_.restore(first);
+    instance_.restore(first);
     return accepted;
   }
 
@@ -106,14 +107,14 @@ class Crowding {
   CellId spare_cell() {
     std::vector<CellId> barred;
     for (const CellId key : focus_.keys)
-      std::ranges::copy(filling_.sources(key), std::back_inserter(barred));
-    std::vector<CellId> spare = open_cells(filling_, focus_.quads, {});
+      std::ranges::copy(instance_.sources(key), std::back_inserter(barred));
+    std::vector<CellId> spare = open_cells(instance_, focus_.quads, {});
     std::erase_if(spare, [&](CellId cell) {
-      return filling_.sketch.cells[cell].source != Cell::Source::free ||
-             filling_.is_constrained(cell) || std::ranges::count(barred, cell) > 0 ||
+      return instance_.sketch.cells[cell].source != Cell::Source::free ||
+             instance_.is_constrained(cell) || std::ranges::count(barred, cell) > 0 ||
              !changes_row({&cell, 1});
     });
-    const std::vector<std::size_t> uses = uses_of_cells(filling_, focus_.quads);
+    const std::vector<std::size_t> uses = uses_of_cells(instance_, focus_.quads);
     return spare.empty() ? 0 : std::ranges::min(spare, {}, [&](CellId id) { return uses[id]; });
   }
 
@@ -121,31 +122,31 @@ class Crowding {
   bool offer_tied(std::span<const CellId> cells, CellId key) {
     const CellId spare = skipped_ == 0 && needed_ > most_ranked_copies ? spare_cell() : 0;
     if (spare == 0) return false;
-    const Choices first = filling_.choices();
+    const Choices first = instance_.choices();
     Copy ahead = snapshot();
-    const bool is_varied = vary(filling_, cells, 1, key);
+    const bool is_varied = vary(instance_, cells, 1, key);
     Copy behind = snapshot();
     if (precedes(behind, ahead)) std::swap(ahead, behind);
     Quads data, added;
     if (is_varied && precedes(ahead, behind)) {
-      filling_.restore(behind.choices);
-      data = emit(filling_, Layer::early);
+      instance_.restore(behind.choices);
+      data = emit(instance_, Layer::early);
       for (std::size_t index = 1; index <= needed_; ++index) {
-        filling_.restore(ahead.choices);
+        instance_.restore(ahead.choices);
         // Numbered apart from the other row.
-        if (index > 1 && !vary(filling_, {&spare, 1}, index, 0)) break;
-        emit(filling_, focus_.quads, Layer::early, added);
+        if (index > 1 && !vary(instance_, {&spare, 1}, index, 0)) break;
+        emit(instance_, focus_.quads, Layer::early, added);
       }
     }
-    filling_.restore(first);
+    instance_.restore(first);
     return !added.empty() && accept_(data, added);
   }
 
   /// Raises a COUNT in the first copy or in all others, whichever makes the first sort last.
   bool recount(std::vector<Copy>& copies, std::span<const CellId> counts, CellId key) {
     const auto raise = [&](Copy& copy) {
-      filling_.restore(copy.choices);
-      if (!vary(filling_, counts, 1, key)) return false;
+      instance_.restore(copy.choices);
+      if (!vary(instance_, counts, 1, key)) return false;
       copy = snapshot();
       return true;
     };
@@ -166,24 +167,24 @@ class Crowding {
       const auto last = std::max_element(copies.rbegin(), copies.rend(), is_ahead).base();
       std::rotate(std::prev(last), last, copies.end());
     }
-    filling_.restore(copies.back().choices);
-    Quads data = emit(filling_, Layer::early);
+    instance_.restore(copies.back().choices);
+    Quads data = emit(instance_, Layer::early);
     Quads added;
     for (std::size_t i = 0; i + 1 < copies.size(); ++i) {
-      filling_.restore(copies[i].choices);
-      emit(filling_, focus_.quads, Layer::early, i < skipped_ ? data : added);
+      instance_.restore(copies[i].choices);
+      emit(instance_, focus_.quads, Layer::early, i < skipped_ ? data : added);
     }
     return accept_(data, added);
   }
 
   bool is_count(CellId cell) const {
-    return filling_.sketch.cells[cell].source == Cell::Source::count;
+    return instance_.sketch.cells[cell].source == Cell::Source::count;
   }
 
   Copy snapshot() {
-    filling_.budget().spend(filling_.choices().size());
-    Copy copy{filling_.choices(), {}};
-    for (const CellId key : focus_.keys) copy.keys.push_back(filling_.value(key));
+    instance_.budget().spend(instance_.choices().size());
+    Copy copy{instance_.choices(), {}};
+    for (const CellId key : focus_.keys) copy.keys.push_back(instance_.value(key));
     return copy;
   }
 
@@ -196,8 +197,8 @@ class Crowding {
     return false;
   }
 
-  Filling& filling_;
-  const Focus& focus_;
+  Instance& instance_;
+  const TargetCells& focus_;
   const std::vector<OrderKey>& order_;
   const AcceptPair& accept_;
   std::uint64_t needed_ = 0, skipped_ = 0;
@@ -205,17 +206,17 @@ class Crowding {
 
 }  // namespace
 
-bool offer_crowding(Filling& filling, const Pattern& slice, const AcceptPair& accept) {
-  return Crowding(filling, slice, accept).offer();
+bool offer_crowding(Instance& instance, const Pattern& slice, const AcceptPair& accept) {
+  return Crowding(instance, slice, accept).offer();
 }
 
-void prefer_number(Filling& filling, CellId cell) {
-  if (filling.sketch.cells[cell].source != Cell::Source::free || !filling.value(cell).is_iri())
+void prefer_number(Instance& instance, CellId cell) {
+  if (instance.sketch.cells[cell].source != Cell::Source::free || !instance.value(cell).is_iri())
     return;
-  const Choices before = filling.choices();
-  const unsigned distance = filling.distance();
-  if (filling.choose(cell, filling.terms().integer(1)) && filling.distance() > distance) {
-    filling.restore(before);
+  const Choices before = instance.choices();
+  const unsigned distance = instance.distance();
+  if (instance.choose(cell, instance.terms().integer(1)) && instance.distance() > distance) {
+    instance.restore(before);
   }
 }
 

@@ -55,7 +55,7 @@ CellId Draft::add_formula(const Expr& expression, Time start) {
   return add_cell({.source = Cell::Source::formula, .formula = formula(expression, start)});
 }
 
-Place Draft::place(const Slot& slot, Kinds kinds) {
+SketchedTerm Draft::place(const Slot& slot, Kinds kinds) {
   if (!slot.is_variable()) return {slot.term};
   Binding& binding = bindings_[slot.var];
   if (const TriplePattern* parts = binding.cell == 0 ? query_.triple_term(slot) : nullptr) {
@@ -89,21 +89,21 @@ void Draft::narrow(CellId cell, Kinds kinds) {
   if (cell != 0) sketch.cells[cell].kinds &= kinds;
 }
 
-void Draft::add_triple(Place subject, Place predicate, Place object) {
+void Draft::add_triple(SketchedTerm subject, SketchedTerm predicate, SketchedTerm object) {
   sketch.quads.push_back({subject, predicate, object, graph, late});
 }
 
-CellId Draft::cell_at(Place place) {
+CellId Draft::cell_at(SketchedTerm place) {
   return place.term ? add_cell({.source = Cell::Source::constant, .term = place.term}) : place.cell;
 }
 
-void Draft::require_same(Place first, Place second) {
+void Draft::require_same(SketchedTerm first, SketchedTerm second) {
   const CellId cell = cell_at(first);
-  sketch.requirements.push_back(
-      {.kind = Requirement::Kind::same_term, .cell = cell, .other = cell_at(second)});
+  sketch.constraints.push_back(
+      {.kind = Constraint::Kind::same_term, .cell = cell, .other = cell_at(second)});
 }
 
-void Draft::add_path(const PathExpr& path, Place from, Place to) {
+void Draft::add_path(const PathExpr& path, SketchedTerm from, SketchedTerm to) {
   switch (path.op) {
     case PathOp::link:
     case PathOp::negated:
@@ -117,16 +117,16 @@ void Draft::add_path(const PathExpr& path, Place from, Place to) {
   }
 }
 
-void Draft::add_sequence(const PathExpr& path, Place from, Place to) {
+void Draft::add_sequence(const PathExpr& path, SketchedTerm from, SketchedTerm to) {
   for (const PathExpr& part : path.parts) {
     const bool is_last = &part == &path.parts.back();
-    const Place next = is_last ? to : Place{{}, add_cell({.kinds = kind::term})};
+    const SketchedTerm next = is_last ? to : SketchedTerm{{}, add_cell({.kinds = kind::term})};
     add_path(part, from, next);
     from = next;
   }
 }
 
-void Draft::add_repeated(const PathExpr& path, Place from, Place to) {
+void Draft::add_repeated(const PathExpr& path, SketchedTerm from, SketchedTerm to) {
   const PathExpr& step = path.parts.front();
   const std::size_t way = choose(5);
   const bool starts_at_literal = from.term.is_literal() && step.op == PathOp::link;
@@ -134,7 +134,7 @@ void Draft::add_repeated(const PathExpr& path, Place from, Place to) {
   if (may_be_empty(path) && !ends_differ && (way % 2 == 1 || starts_at_literal)) {
     require_same(from, to);
   } else if (way == 2 && path.op != PathOp::zero_or_one) {
-    const Place middle{{}, add_cell({.kinds = kind::term})};
+    const SketchedTerm middle{{}, add_cell({.kinds = kind::term})};
     add_path(step, from, middle);
     add_path(step, middle, to);
   } else {

@@ -21,7 +21,7 @@ class Draft {
 
   Sketch sketch;
   /// Where new quads go.
-  Place graph;
+  SketchedTerm graph;
   bool late = false;
 
   Time now() { return ++clock_; }
@@ -34,11 +34,11 @@ class Draft {
   CellId add_cell(Cell cell);
   CellId add_formula(const Expr& expression, Time start);
   /// Binds a variable to a cell that is to be chosen or was bound before.
-  Place place(const Slot& slot, Kinds kinds);
+  SketchedTerm place(const Slot& slot, Kinds kinds);
   /// Binds a variable to a given value.
   CellId define(VarId var, Cell cell);
-  void add_triple(Place subject, Place predicate, Place object);
-  void add_path(const PathExpr& path, Place from, Place to);
+  void add_triple(SketchedTerm subject, SketchedTerm predicate, SketchedTerm object);
+  void add_path(const PathExpr& path, SketchedTerm from, SketchedTerm to);
   void narrow(CellId cell, Kinds kinds);
 
   /// Starts the body of an EXISTS, MINUS or late OPTIONAL, which sees only what was bound since
@@ -47,10 +47,10 @@ class Draft {
   void leave(std::vector<Binding> outside) { bindings_ = std::move(outside); }
 
  private:
-  void require_same(Place first, Place second);
-  CellId cell_at(Place place);
-  void add_repeated(const PathExpr& path, Place from, Place to);
-  void add_sequence(const PathExpr& path, Place from, Place to);
+  void require_same(SketchedTerm first, SketchedTerm second);
+  CellId cell_at(SketchedTerm place);
+  void add_repeated(const PathExpr& path, SketchedTerm from, SketchedTerm to);
+  void add_sequence(const PathExpr& path, SketchedTerm from, SketchedTerm to);
 
   const Query& query_;
   std::vector<Binding> bindings_;

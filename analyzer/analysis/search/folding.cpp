@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t most_alike = 4;
 
-bool may_coincide(const Place& first, const Place& second) {
+bool may_coincide(const SketchedTerm& first, const SketchedTerm& second) {
   return !first.term || !second.term || first.term == second.term;
 }
 
@@ -18,47 +18,47 @@ bool may_coincide(const SketchedQuad& first, const SketchedQuad& second) {
          may_coincide(first.object, second.object);
 }
 
-void merge(Filling& filling, Place kept, Place moved) {
+void merge(Instance& instance, SketchedTerm kept, SketchedTerm moved) {
   if (moved.cell == 0) std::swap(kept, moved);
-  if (filling.sketch.cells[moved.cell].source != Cell::Source::free) return;
-  const Term old_term = filling.value(moved.cell);
-  const Term term = kept.term ? kept.term : filling.value(kept.cell);
-  const bool is_checked = filling.is_constrained(moved.cell);
-  const unsigned distance = is_checked ? filling.distance() : 0;
-  if (filling.choose(moved.cell, term) && is_checked && filling.distance() > distance) {
-    filling.choose(moved.cell, old_term);
+  if (instance.sketch.cells[moved.cell].source != Cell::Source::free) return;
+  const Term old_term = instance.value(moved.cell);
+  const Term term = kept.term ? kept.term : instance.value(kept.cell);
+  const bool is_checked = instance.is_constrained(moved.cell);
+  const unsigned distance = is_checked ? instance.distance() : 0;
+  if (instance.choose(moved.cell, term) && is_checked && instance.distance() > distance) {
+    instance.choose(moved.cell, old_term);
   }
 }
 
 }  // namespace
 
-void fold(Filling& filling) {
-  const auto& quads = filling.sketch.quads;
+void fold(Instance& instance) {
+  const auto& quads = instance.sketch.quads;
   for (auto quad = quads.begin(); quad != quads.end(); ++quad) {
     const auto earlier =
         std::find_if(quads.begin(), quad, [&](auto& other) { return may_coincide(other, *quad); });
-    filling.budget().spend(1 + static_cast<std::size_t>(earlier - quads.begin()) / 16);
+    instance.budget().spend(1 + static_cast<std::size_t>(earlier - quads.begin()) / 16);
     if (earlier == quad) continue;
-    merge(filling, earlier->subject, quad->subject);
-    merge(filling, earlier->predicate, quad->predicate);
-    merge(filling, earlier->object, quad->object);
+    merge(instance, earlier->subject, quad->subject);
+    merge(instance, earlier->predicate, quad->predicate);
+    merge(instance, earlier->object, quad->object);
   }
 }
 
-void lay_over(Filling& filling, std::span<const Quad> data) {
-  std::vector<bool> is_laid(filling.sketch.cells.size());
-  const auto fits = [&](const Place& place, Term term) {
+void lay_over(Instance& instance, std::span<const Quad> data) {
+  std::vector<bool> is_laid(instance.sketch.cells.size());
+  const auto fits = [&](const SketchedTerm& place, Term term) {
     if (place.cell == 0) return place.term == term;
     const bool is_open =
-        !is_laid[place.cell] && filling.sketch.cells[place.cell].source == Cell::Source::free;
-    return is_open || filling.value(place.cell) == term;
+        !is_laid[place.cell] && instance.sketch.cells[place.cell].source == Cell::Source::free;
+    return is_open || instance.value(place.cell) == term;
   };
-  const auto lay = [&](const Place& place, Term term) {
-    filling.choose(place.cell, term);
+  const auto lay = [&](const SketchedTerm& place, Term term) {
+    instance.choose(place.cell, term);
     is_laid[place.cell] = true;
   };
-  for (const SketchedQuad& quad : filling.sketch.quads) {
-    filling.budget().spend(1 + data.size() / 4);
+  for (const SketchedQuad& quad : instance.sketch.quads) {
+    instance.budget().spend(1 + data.size() / 4);
     const auto below = std::ranges::find_if(data, [&](const Quad& one) {
       return fits(quad.predicate, one.predicate) && fits(quad.subject, one.subject) &&
              fits(quad.object, one.object);

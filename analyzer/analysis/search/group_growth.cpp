@@ -14,21 +14,21 @@ namespace {
 
 class GroupGrowth {
  public:
-  GroupGrowth(Filling& filling, const Suspect& suspect, const AcceptPair& accept)
-      : filling_(filling),
-        focus_(filling.sketch.focus),
+  GroupGrowth(Instance& instance, const Suspect& suspect, const AcceptPair& accept)
+      : instance_(instance),
+        focus_(instance.sketch.focus),
         group_(*suspect.node->as<Group>()),
         accept_(accept),
-        open_(open_cells(filling, focus_.quads, focus_.keys)) {}
+        open_(open_cells(instance, focus_.quads, focus_.keys)) {}
 
   bool offer(const Aggregate& aggregate) {
     const CellId argument = focus_.values[&aggregate - group_.aggregates.data()];
-    if (aggregate.op == AggregateOp::max) prefer_number(filling_, argument);
-    if (first_ != filling_.choices()) {
-      first_ = filling_.choices();
-      data_ = emit(filling_, Layer::early);
+    if (aggregate.op == AggregateOp::max) prefer_number(instance_, argument);
+    if (first_ != instance_.choices()) {
+      first_ = instance_.choices();
+      data_ = emit(instance_, Layer::early);
     }
-    std::vector<CellId> feeding = filling_.sources(argument);
+    std::vector<CellId> feeding = instance_.sources(argument);
     std::erase_if(feeding, [&](CellId id) { return std::ranges::find(open_, id) == open_.end(); });
     const bool picks = aggregate.op == AggregateOp::min || aggregate.op == AggregateOp::max;
     if (!feeding.empty() && offer_copy(feeding, argument, picks)) return true;
@@ -57,59 +57,59 @@ class GroupGrowth {
 
   bool offer_copy(std::span<const CellId> cells, CellId watched, bool also_reversed,
                   unsigned series = 0) {
-    filling_.excuse(focus_.later_requirements);
-    const bool varied = vary(filling_, cells, 1, watched, series);
-    filling_.excuse({});
-    const Quads whole = varied && also_reversed ? emit(filling_, Layer::early) : Quads();
+    instance_.excuse(focus_.later_constraints);
+    const bool varied = vary(instance_, cells, 1, watched, series);
+    instance_.excuse({});
+    const Quads whole = varied && also_reversed ? emit(instance_, Layer::early) : Quads();
     Quads added;
     if (varied) emit_row(added);
-    filling_.restore(first_);
+    instance_.restore(first_);
     return varied && (accept_(data_, added) || (also_reversed && accept_(whole, data_)));
   }
 
   /// One more row for the group, however many its COUNT asks for.
   void emit_row(Quads& out) {
-    for (CellId id = 1; id < filling_.sketch.cells.size(); ++id) {
-      const Cell& cell = filling_.sketch.cells[id];
+    for (CellId id = 1; id < instance_.sketch.cells.size(); ++id) {
+      const Cell& cell = instance_.sketch.cells[id];
       if (cell.source == Cell::Source::count &&
           std::ranges::count(group_.aggregates, cell.var, &Aggregate::result) > 0) {
-        filling_.choose(id, filling_.terms().integer(1));
+        instance_.choose(id, instance_.terms().integer(1));
       }
     }
-    emit(filling_, focus_.quads, Layer::early, out);
+    emit(instance_, focus_.quads, Layer::early, out);
   }
 
   bool offer_opposite(CellId argument) {
-    const double value = approximate_number(filling_.value(argument)).value_or(0);
+    const double value = approximate_number(instance_.value(argument)).value_or(0);
     Ways ways;
     Quads added;
     if (value != 0 &&
-        Steering(filling_, ways).set_cell(argument, number_term(filling_.terms(), -2 * value))) {
-      emit(filling_, focus_.quads, Layer::early, added);
+        Steering(instance_, ways).set_cell(argument, number_term(instance_.terms(), -2 * value))) {
+      emit(instance_, focus_.quads, Layer::early, added);
     }
-    filling_.restore(first_);
+    instance_.restore(first_);
     return !added.empty() && accept_(data_, added);
   }
 
   /// For a condition such as COUNT(*) < 100: enough rows to pass any number in the query.
   bool offer_many() {
-    const std::size_t count = filling_.subject.largest_compared + 1;
+    const std::size_t count = instance_.prepared.largest_compared + 1;
     if (open_.empty() || count < 2) return false;
-    expect_copies(filling_, count);
+    expect_copies(instance_, count);
     Quads added;
     const auto counted = std::ranges::find_if(
         focus_.values, [&](CellId cell) { return std::ranges::find(open_, cell) != open_.end(); });
     const CellId cell = counted != focus_.values.end() ? *counted : open_.back();
-    for (std::size_t copy = 1; copy <= count && vary(filling_, {&cell, 1}, copy, 0); ++copy) {
+    for (std::size_t copy = 1; copy <= count && vary(instance_, {&cell, 1}, copy, 0); ++copy) {
       emit_row(added);
-      filling_.restore(first_);
+      instance_.restore(first_);
     }
-    filling_.restore(first_);
+    instance_.restore(first_);
     return accept_(data_, added);
   }
 
-  Filling& filling_;
-  const Focus& focus_;
+  Instance& instance_;
+  const TargetCells& focus_;
   const Group& group_;
   const AcceptPair& accept_;
   std::vector<CellId> open_;
@@ -119,13 +119,13 @@ class GroupGrowth {
 
 }  // namespace
 
-bool offer_group_growth(Filling& filling, const Suspect& suspect, const AcceptPair& accept) {
+bool offer_group_growth(Instance& instance, const Suspect& suspect, const AcceptPair& accept) {
   const Group& group = *suspect.node->as<Group>();
-  if (filling.sketch.focus.values.size() != group.aggregates.size()) return false;
-  if (group.keys.empty() && accept({}, emit(filling, Layer::early))) return true;
+  if (instance.sketch.focus.values.size() != group.aggregates.size()) return false;
+  if (group.keys.empty() && accept({}, emit(instance, Layer::early))) return true;
   std::vector<const Aggregate*> aggregates = suspect.aggregates;
   std::ranges::stable_sort(aggregates, {}, &Aggregate::op);
-  GroupGrowth growth(filling, suspect, accept);
+  GroupGrowth growth(instance, suspect, accept);
   return std::ranges::any_of(aggregates, [&](const Aggregate* one) { return growth.offer(*one); });
 }
 

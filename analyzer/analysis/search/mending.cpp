@@ -18,20 +18,6 @@ using Source = Cell::Source;
 
 constexpr std::size_t most_variations = 4;
 
-/// The solver tells more kinds of number and date apart, and not true from false.
-Kinds from_solver(smt::Kinds kinds) {
-  constexpr std::pair<smt::Kinds, Kinds> pairs[] = {
-      {smt::kind::unbound, kind::unbound},     {smt::kind::iri, kind::iri},
-      {smt::kind::blank, kind::blank},         {smt::kind::string, kind::string},
-      {smt::kind::tagged, kind::tagged},       {smt::kind::number, kind::number},
-      {smt::kind::boolean, kind::boolean},     {smt::kind::moment, kind::date},
-      {smt::kind::ill_typed, kind::ill_typed}, {smt::kind::other, kind::other},
-      {smt::kind::triple, kind::triple}};
-  Kinds own = 0;
-  for (const auto& [theirs, ours] : pairs) own |= (kinds & theirs) != 0 ? ours : 0;
-  return own;
-}
-
 /// A sketch whose cells are the entries of an outline.
 class Transcription {
  public:
@@ -42,9 +28,9 @@ class Transcription {
       sketch.quads.push_back({{{}, subject}, {{}, predicate}, {{}, object}, {{}, graph}, is_added});
     }
     for (const Outline::Condition& condition : outline.conditions) {
-      const Requirement& added = sketch.requirements.emplace_back(requirement_of(condition));
+      const Constraint& added = sketch.constraints.emplace_back(requirement_of(condition));
       Cell& cell = sketch.cells[added.cell];
-      if (added.kind == Requirement::Kind::has_kind && cell.is_chosen()) cell.kinds &= added.kinds;
+      if (added.kind == Constraint::Kind::has_kind && cell.is_chosen()) cell.kinds &= added.kinds;
     }
   }
 
@@ -58,13 +44,13 @@ class Transcription {
     return {.var = named != query.variables.end()
                        ? static_cast<VarId>(named - query.variables.begin())
                        : unnamed,
-            .kinds = without(from_solver(entry.kinds), kind::unbound)};
+            .kinds = without(by_value(entry.kinds), kind::unbound)};
   }
 
   Formula formula_of(const Outline::Entry& entry) {
     Expr& call = calls_.emplace_back(Expr{.op = entry.op, .term = entry.term});
     Formula formula{&call, {}};
-    sketch.own_expressions[&call] = from_solver(entry.kinds);
+    sketch.own_expressions[&call] = by_value(entry.kinds);
     call.args.reserve(entry.args.size());
     for (const Outline::Index index : entry.args) {
       const Outline::Entry& argument = outline_.entries[index];
@@ -73,18 +59,18 @@ class Transcription {
       if (!is_constant) formula.inputs.emplace_back(var, index);
       call.args.push_back(is_constant ? Expr{.term = argument.term}
                                       : Expr{.op = Op::variable, .var = var});
-      sketch.own_expressions[&call.args.back()] = from_solver(argument.kinds);
+      sketch.own_expressions[&call.args.back()] = by_value(argument.kinds);
     }
     return formula;
   }
 
-  Requirement requirement_of(const Outline::Condition& condition) const {
+  Constraint requirement_of(const Outline::Condition& condition) const {
     const auto has_kind = [](CellId cell, Kinds kinds) {
-      return Requirement{.kind = Requirement::Kind::has_kind, .cell = cell, .kinds = kinds};
+      return Constraint{.kind = Constraint::Kind::has_kind, .cell = cell, .kinds = kinds};
     };
     if (condition.kinds != 0) {
       return has_kind(condition.left,
-                      from_solver(condition.holds ? condition.kinds : ~condition.kinds));
+                      by_value(condition.holds ? condition.kinds : ~condition.kinds));
     }
     CellId fixed = condition.left;
     CellId moved = condition.right;
@@ -92,10 +78,10 @@ class Transcription {
     const Cell& constant = sketch.cells[fixed];
     const bool is_outcome = constant.source == Source::constant && !constant.term.is_arbitrary() &&
                             sketch.cells[moved].source == Source::formula &&
-                            must_be(kind_of(constant.term), kind::boolean | kind::unbound);
+                            must_be(family_of(constant.term), kind::boolean | kind::unbound);
     if (is_outcome && !condition.holds)
-      return has_kind(moved, without(kind::any, kind_of(constant.term)));
-    return {.kind = condition.holds ? Requirement::Kind::same_term : Requirement::Kind::other_term,
+      return has_kind(moved, without(kind::any, family_of(constant.term)));
+    return {.kind = condition.holds ? Constraint::Kind::same_term : Constraint::Kind::other_term,
             .cell = fixed,
             .other = moved};
   }
@@ -106,8 +92,8 @@ class Transcription {
 
 class Mending {
  public:
-  Mending(Filling& filling, const Outline& outline)
-      : filling_(filling), outline_(outline), plain_(filling.choices()) {
+  Mending(Instance& instance, const Outline& outline)
+      : instance_(instance), outline_(outline), plain_(instance.choices()) {
     for (CellId id = 0; id < outline.entries.size(); ++id) {
       if (outline.entries[id].op == Op::variable) unknowns_.push_back(id);
     }
@@ -116,53 +102,53 @@ class Mending {
   bool run() {
     for (const CellId id : unknowns_) {
       const Outline::Entry& entry = outline_.entries[id];
-      if (entry.term || entry.kind != smt::kind::iri) {
-        filling_.choose(id, entry.term ? entry.term : sample(id, from_solver(entry.kind)));
+      if (entry.term || entry.kind != kind::iri) {
+        instance_.choose(id, entry.term ? entry.term : sample(id, by_value(entry.kind)));
       }
     }
-    if (!repair(filling_)) return false;
+    if (!repair(instance_)) return false;
     for (const CellId id : unknowns_) simplify(id);
     return true;
   }
 
  private:
   Term sample(CellId cell, Kinds kinds) const {
-    return sample_of(filling_.terms(), kinds, filling_.name_of(cell));
+    return sample_of(instance_.terms(), kinds, instance_.name_of(cell));
   }
 
   bool collides(CellId cell, Term term) {
     return outline_.avoided.contains(term) || std::ranges::any_of(unknowns_, [&](CellId other) {
-             return other != cell && filling_.value(other) == term;
+             return other != cell && instance_.value(other) == term;
            });
   }
 
   /// Takes the plainest value of its own on which all conditions still hold.
   void simplify(CellId cell) {
-    const Term present = filling_.value(cell);
+    const Term present = instance_.value(cell);
     const bool is_constant =
         present == outline_.entries[cell].term && outline_.avoided.contains(present);
     if (is_constant) return;
     std::vector<Term> plainer{plain_[cell]};
     if (const std::optional<double> number = approximate_number(present)) {
       for (const double whole : {std::floor(*number), std::floor(*number) + 1}) {
-        plainer.push_back(number_term(filling_.terms(), whole));
+        plainer.push_back(number_term(instance_.terms(), whole));
       }
-    } else if (kind_of(present) != kind::date) {
+    } else if (family_of(present) != kind::moment) {
       plainer.push_back(sample(cell, kind::string));
     }
     plainer.push_back(present);
     for (std::size_t index = 1; index <= most_variations && collides(cell, present); ++index) {
       for (unsigned series = 0; series < series_count; ++series) {
-        plainer.push_back(variation(filling_.terms(), present, series, index));
+        plainer.push_back(variation(instance_.terms(), present, series, index));
       }
     }
     for (const Term term : plainer) {
-      if (!collides(cell, term) && filling_.choose(cell, term) && filling_.is_solution()) return;
+      if (!collides(cell, term) && instance_.choose(cell, term) && instance_.is_solution()) return;
     }
-    filling_.choose(cell, present);
+    instance_.choose(cell, present);
   }
 
-  Filling& filling_;
+  Instance& instance_;
   const Outline& outline_;
   /// An IRI for each unknown, named after its variable.
   const Choices plain_;
@@ -171,18 +157,18 @@ class Mending {
 
 }  // namespace
 
-smt::Mended mend(const Subject& subject, const Outline& outline, eval::Budget& budget) {
-  const Transcription transcription(subject.query, outline);
-  const std::vector<Requirement>& requirements = transcription.sketch.requirements;
-  Filling filling(subject, transcription.sketch, budget);
+smt::Mended mend(const PreparedQuery& prepared, const Outline& outline, eval::Budget& budget) {
+  const Transcription transcription(prepared.query, outline);
+  const std::vector<Constraint>& constraints = transcription.sketch.constraints;
+  Instance instance(prepared, transcription.sketch, budget);
   smt::Mended mended;
-  if (Mending(filling, outline).run()) {
-    mended.candidate = {emit(filling, Layer::early), emit(filling, Layer::late)};
+  if (Mending(instance, outline).run()) {
+    mended.candidate = {emit(instance, Layer::early), emit(instance, Layer::late)};
     remove_duplicates(mended.candidate.added, mended.candidate.data);
     return mended;
   }
-  for (std::size_t at = 0; at < requirements.size(); ++at) {
-    if (filling.distance(requirements[at]) > 0) mended.unmet.push_back(at);
+  for (std::size_t at = 0; at < constraints.size(); ++at) {
+    if (instance.distance(constraints[at]) > 0) mended.unmet.push_back(at);
   }
   return mended;
 }

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <string>
 
-#include "analyzer/analysis/search/filling.h"
-#include "analyzer/eval/geometry.h"
+#include "analyzer/analysis/search/instance.h"
+#include "analyzer/eval/functions/geometry.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/characters.h"
@@ -85,7 +85,7 @@ Term sample_of(TermPool& terms, Kinds kinds, std::string_view name) {
   if (may_be(kinds, kind::iri)) return terms.iri(std::string(data_namespace).append(name));
   if (may_be(kinds, kind::string)) return terms.string(name);
   if (may_be(kinds, kind::number)) return terms.integer(1);
-  if (may_be(kinds, kind::date)) return moment_literal(terms, {}, vocabulary::xsd_date_time);
+  if (may_be(kinds, kind::moment)) return moment_literal(terms, {}, vocabulary::xsd_date_time);
   if (may_be(kinds, kind::tagged)) return terms.tagged(name, "en");
   if (may_be(kinds, kind::boolean)) return terms.boolean(may_be(kinds, kind::true_value));
   if (may_be(kinds, kind::ill_typed)) return terms.literal(name, vocabulary::xsd_integer);
@@ -132,7 +132,7 @@ Term beyond(TermPool& terms, Term term, bool upwards, unsigned stride) {
       return shifted_by_seconds(terms, term, *moment, sign * seconds[stride]);
     return shifted_by_years(terms, term, *moment, sign * (stride == 1 ? 1 : 1000));
   }
-  const Kinds kinds = kind_of(term);
+  const Kinds kinds = family_of(term);
   if (must_be(kinds, kind::boolean)) return stride == 0 ? terms.boolean(upwards) : Term();
   if (!must_be(kinds, kind::text | kind::other) || stride > 1) return {};
   std::string text(term.text());
@@ -188,7 +188,7 @@ Term variation(TermPool& terms, Term term, unsigned series, std::size_t index) {
     constexpr double kilometres[] = {1, 0.01, 100, 1000};
     return eval::point_literal(terms, eval::point_at(*point, amount * kilometres[series / 2]));
   }
-  const Kinds kinds = kind_of(term);
+  const Kinds kinds = family_of(term);
   if (must_be(kinds, kind::boolean)) {
     return series == 0 && index == 1 ? terms.boolean(kinds == kind::false_value) : Term();
   }

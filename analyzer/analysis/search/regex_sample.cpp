@@ -47,17 +47,17 @@ bool in_named_class(char c, char letter, std::string_view category) {
 }
 
 /// The characters that one position may hold, each in UTF-8.
-using Choices = std::vector<std::string>;
+using Samples = std::vector<std::string>;
 
-Choices from_alphabet(auto&& wanted) {
-  Choices choices;
+Samples from_alphabet(auto&& wanted) {
+  Samples choices;
   for (const char c : alphabet) {
     if (wanted(c)) choices.emplace_back(1, c);
   }
   return choices;
 }
 
-bool holds(const Choices& choices, std::string_view character) {
+bool holds(const Samples& choices, std::string_view character) {
   return std::ranges::find(choices, character) != choices.end();
 }
 
@@ -196,7 +196,7 @@ class Sampler {
   }
 
   /// What follows a backslash.
-  Choices escape() {
+  Samples escape() {
     const std::string character = take_character();
     const char letter = failed_ ? '\0' : character.front();
     if (letter == 'n') return {"\n"};
@@ -208,8 +208,8 @@ class Sampler {
     return from_alphabet([&](char c) { return in_named_class(c, letter, category); });
   }
 
-  Choices class_item() {
-    Choices item = take("\\") ? escape() : Choices{take_character()};
+  Samples class_item() {
+    Samples item = take("\\") ? escape() : Samples{take_character()};
     if (item.size() != 1 || rest_.starts_with("-]") || rest_.starts_with("-[") || !take("-")) {
       return item;
     }
@@ -225,11 +225,11 @@ class Sampler {
   }
 
   /// What follows an opening bracket.
-  Choices bracketed(int depth) {
+  Samples bracketed(int depth) {
     if (depth > deepest_group) fail();
     const bool negated = take("^");
-    Choices listed;
-    Choices subtracted;
+    Samples listed;
+    Samples subtracted;
     while (!failed_ && (listed.empty() || !take("]"))) {
       if (take("-[")) {
         subtracted = bracketed(depth + 1);
@@ -248,7 +248,7 @@ class Sampler {
     return listed;
   }
 
-  std::string choose(Choices choices) {
+  std::string choose(Samples choices) {
     if (choices.empty()) return fail();
     // The first few are the most readable, and the likeliest to fit in an IRI.
     const std::size_t reach = std::min<std::size_t>(choices.size(), 4 + variant_ * 4);

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "analyzer/analysis/search/filling.h"
+#include "analyzer/analysis/search/instance.h"
 
 namespace sparqlens::analysis::search {
 
-/// Changes the cells step by step until the requirements hold, or no step helps. True if all that
+/// Changes the cells step by step until the constraints hold, or no step helps. True if all that
 /// is needed holds in the end.
-bool repair(Filling& filling);
+bool repair(Instance& instance);
 
 }  // namespace sparqlens::analysis::search

@@ -39,11 +39,11 @@ Style style_of(unsigned attempt, std::span<const Style> first) {
 }
 
 /// One shown variable that is cheap to bind, or, in later attempts, another.
-std::vector<VarId> one_shown_variable(const Subject& subject, unsigned attempt) {
+std::vector<VarId> one_shown_variable(const PreparedQuery& prepared, unsigned attempt) {
   std::vector<VarId> bindable;
-  for (const VarId var : subject.shown) {
-    if (attempt == 0 && subject.result().always_bound(var)) return {var};
-    if (!subject.result().never_bound(var)) bindable.push_back(var);
+  for (const VarId var : prepared.shown) {
+    if (attempt == 0 && prepared.result().always_bound(var)) return {var};
+    if (!prepared.result().never_bound(var)) bindable.push_back(var);
   }
   if (attempt == 1 || bindable.empty()) return bindable;
   return {bindable[attempt / 2 % bindable.size()]};
@@ -57,43 +57,43 @@ std::size_t fingerprint(const Sketch& sketch) {
     hash.mix(cell.formula.inputs.size());
   }
   for (const SketchedQuad& quad : sketch.quads) {
-    for (const Place& place : {quad.subject, quad.predicate, quad.object}) {
+    for (const SketchedTerm& place : {quad.subject, quad.predicate, quad.object}) {
       hash.mix(place.term.id());
       hash.mix(place.cell);
     }
   }
-  for (const Requirement& one : sketch.requirements) {
+  for (const Constraint& one : sketch.constraints) {
     hash.mix(one.formula.expression != nullptr ? one.formula.expression->id : one.cell);
     hash.mix(one.formula.inputs.size());
   }
   return hash.value;
 }
 
-/// Equal where a requirement stands on cells of the same kind, in any sketch.
-std::size_t fingerprint(const Filling& filling, const Requirement& requirement) {
-  const Formula& formula = requirement.formula;
+/// Equal where a constraint stands on cells of the same kind, in any sketch.
+std::size_t fingerprint(const Instance& instance, const Constraint& constraint) {
+  const Formula& formula = constraint.formula;
   Hash hash{formula.expression != nullptr ? formula.expression->id : 0};
-  hash.mix(static_cast<std::size_t>(requirement.kind));
+  hash.mix(static_cast<std::size_t>(constraint.kind));
   const auto mix = [&](CellId id) {
-    hash.mix(filling.sketch.cells[id].var);
-    for (const CellId source : filling.sources(id)) {
-      const Cell& cell = filling.sketch.cells[source];
+    hash.mix(instance.sketch.cells[id].var);
+    for (const CellId source : instance.sources(id)) {
+      const Cell& cell = instance.sketch.cells[source];
       hash.mix(cell.var);
       hash.mix(cell.kinds);
     }
   };
-  mix(requirement.cell);
-  mix(requirement.other);
+  mix(constraint.cell);
+  mix(constraint.other);
   for (const auto& input : formula.inputs) mix(input.second);
   return hash.value;
 }
 
 /// Whether a path that the body requires ends at a constant of which the solution has nothing.
-bool leads_outside(Filling& filling, const Pattern& body) {
-  const Sketch& sketch = filling.sketch;
+bool leads_outside(Instance& instance, const Pattern& body) {
+  const Sketch& sketch = instance.sketch;
   const auto is_foreign = [&](Term end) {
     for (CellId id = 1; id < sketch.cells.size(); ++id) {
-      if (filling.value(id) == end) return false;
+      if (instance.value(id) == end) return false;
     }
     return end && std::ranges::none_of(sketch.quads, [&](const SketchedQuad& quad) {
              return quad.subject.term == end || quad.object.term == end;
@@ -118,15 +118,15 @@ bool leads_outside(Filling& filling, const Pattern& body) {
 }
 
 /// Whether the solution may itself hold what one of its negations within `part` forbids.
-bool may_contradict_itself(Filling& filling, const Pattern* part) {
-  const Sketch& sketch = filling.sketch;
-  const auto agrees = [&](const Slot& slot, Place place) {
-    const Term term = filling.value(place);
+bool may_contradict_itself(Instance& instance, const Pattern* part) {
+  const Sketch& sketch = instance.sketch;
+  const auto agrees = [&](const Slot& slot, SketchedTerm place) {
+    const Term term = instance.value(place);
     if (!slot.is_variable()) return slot.term == term;
     bool is_open = true;
     for (CellId id = 1; id < sketch.cells.size(); ++id) {
       if (sketch.cells[id].var != slot.var) continue;
-      if (filling.value(id) == term) return true;
+      if (instance.value(id) == term) return true;
       is_open = false;
     }
     return is_open;
@@ -136,10 +136,10 @@ bool may_contradict_itself(Filling& filling, const Pattern* part) {
     const Pattern& body = *absence.body;
     bool is_present =
         part == nullptr || (part->span.contains(body.span) && body.as<Bgp>() != nullptr);
-    is_present = is_present && !leads_outside(filling, body);
+    is_present = is_present && !leads_outside(instance, body);
     for_each_required_triple(body, [&](const TriplePattern& triple) {
       is_present = is_present && std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
-                     return filling.value(quad.graph) == filling.value(absence.graph) &&
+                     return instance.value(quad.graph) == instance.value(absence.graph) &&
                             agrees(triple.predicate, quad.predicate) &&
                             agrees(triple.object, quad.object) &&
                             agrees(triple.subject, quad.subject);
@@ -162,45 +162,45 @@ std::vector<std::pair<CellId, CellId>> interchangeable_cells(const Sketch& sketc
   return pairs;
 }
 
-bool offer_late_match(Filling& filling, const AcceptPair& accept) {
+bool offer_late_match(Instance& instance, const AcceptPair& accept) {
   constexpr std::size_t most_rows = 64;
-  const Quads data = emit(filling, Layer::early);
-  Quads added = emit(filling, Layer::late);
+  const Quads data = emit(instance, Layer::early);
+  Quads added = emit(instance, Layer::late);
   if (accept(data, added)) return true;
   // The other rows of a VALUES may keep the result's row alive, unless they are matched too.
   const std::size_t before = added.size();
-  const Choices first = filling.choices();
-  for (CellId id = 1; id < filling.sketch.cells.size(); ++id) {
-    const Cell& cell = filling.sketch.cells[id];
+  const Choices first = instance.choices();
+  for (CellId id = 1; id < instance.sketch.cells.size(); ++id) {
+    const Cell& cell = instance.sketch.cells[id];
     if (cell.source != Cell::Source::row_choice || cell.values->row_count > most_rows) continue;
     for (std::size_t row = 0; row < cell.values->row_count; ++row) {
-      filling.choose(id, filling.terms().integer(static_cast<std::int64_t>(row)));
-      emit(filling, {0, filling.sketch.quads.size()}, Layer::late, added);
+      instance.choose(id, instance.terms().integer(static_cast<std::int64_t>(row)));
+      emit(instance, {0, instance.sketch.quads.size()}, Layer::late, added);
     }
-    filling.restore(first);
+    instance.restore(first);
   }
   // So may the row in which two patterns have swapped their triples.
-  for (const auto& [one, other] : interchangeable_cells(filling.sketch)) {
-    const Term term = filling.value(one);
-    if (filling.choose(one, filling.value(other)) && filling.choose(other, term))
-      emit(filling, {0, filling.sketch.quads.size()}, Layer::late, added);
-    filling.restore(first);
+  for (const auto& [one, other] : interchangeable_cells(instance.sketch)) {
+    const Term term = instance.value(one);
+    if (instance.choose(one, instance.value(other)) && instance.choose(other, term))
+      emit(instance, {0, instance.sketch.quads.size()}, Layer::late, added);
+    instance.restore(first);
   }
   remove_duplicates(added);
   return added.size() > before && accept(data, added);
 }
 
-const Expr* open_call(Filling& filling, const Expr& expression, const Formula& scope,
+const Expr* open_call(Instance& instance, const Expr& expression, const Formula& scope,
                       unsigned depth = 0) {
   constexpr unsigned greatest_depth = 64;
-  if (depth > greatest_depth || !filling.value(expression, scope).is_arbitrary()) return nullptr;
+  if (depth > greatest_depth || !instance.value(expression, scope).is_arbitrary()) return nullptr;
   if (expression.op == Op::variable) {
-    const Formula& source = filling.sketch.cells[scope.cell_of(expression.var)].formula;
-    return source.expression != nullptr ? open_call(filling, *source.expression, source, depth + 1)
+    const Formula& source = instance.sketch.cells[scope.cell_of(expression.var)].formula;
+    return source.expression != nullptr ? open_call(instance, *source.expression, source, depth + 1)
                                         : nullptr;
   }
   for (const Expr& argument : expression.args) {
-    if (const Expr* inner = open_call(filling, argument, scope, depth + 1)) return inner;
+    if (const Expr* inner = open_call(instance, argument, scope, depth + 1)) return inner;
   }
   return &expression;
 }
@@ -214,126 +214,129 @@ bool Plans::is_new(const Sketch& sketch, bool folds) {
   return true;
 }
 
-bool Plans::is_stuck(const Filling& filling) const {
+bool Plans::is_stuck(const Instance& instance) const {
   constexpr int most_failures = 2;
   return !unmet_.empty() &&
-         std::ranges::any_of(filling.sketch.requirements, [&](const Requirement& one) {
-           return !one.is_wish && std::ranges::count(unmet_, fingerprint(filling, one)) >=
-                                      most_failures * subject_->effort;
+         std::ranges::any_of(instance.sketch.constraints, [&](const Constraint& one) {
+           return !one.is_wish && std::ranges::count(unmet_, fingerprint(instance, one)) >=
+                                      most_failures * prepared_->effort;
          });
 }
 
-bool Plans::fill(Filling& filling, bool folds) {
-  if (is_stuck(filling)) return false;
-  const bool is_solution = repair(filling);
-  for (const Requirement& one : filling.sketch.requirements) {
-    if (!is_solution && !one.is_wish && filling.distance(one) > 0)
-      unmet_.push_back(fingerprint(filling, one));
+bool Plans::fill(Instance& instance, bool folds) {
+  if (is_stuck(instance)) return false;
+  const bool is_solution = repair(instance);
+  for (const Constraint& one : instance.sketch.constraints) {
+    if (!is_solution && !one.is_wish && instance.distance(one) > 0)
+      unmet_.push_back(fingerprint(instance, one));
   }
-  if (folds != needs_folding(filling.sketch)) fold(filling);
+  if (folds != needs_folding(instance.sketch)) fold(instance);
   return is_solution;
 }
 
 bool Plans::offer_solution(unsigned number, bool must_bind, eval::Budget& budget,
                            const AcceptData& accept) {
-  const Subject& subject = *subject_;
+  const PreparedQuery& prepared = *prepared_;
   const Style style = style_of(number, solution_styles);
   Plan plan{.attempt = style.choices, .shadows_negations = style.shadows_negations};
-  if (must_bind && subject.query.form == Form::select) {
-    plan.wishes = one_shown_variable(subject, style.choices);
+  if (must_bind && prepared.query.form == Form::select) {
+    plan.wishes = one_shown_variable(prepared, style.choices);
   }
-  const Sketch sketch = make_sketch(subject, plan);
+  const Sketch sketch = make_sketch(prepared, plan);
   if (!is_new(sketch, style.folds)) return false;
-  Filling filling(subject, sketch, budget);
+  Instance instance(prepared, sketch, budget);
   // What the sketch takes for a clash may be none, so the first is replayed in any case.
-  return (fill(filling, style.folds) || number == 0) && accept(emit(filling, Layer::early));
+  return (fill(instance, style.folds) || number == 0) && accept(emit(instance, Layer::early));
 }
 
-bool offer_daily_solutions(const Subject& subject, eval::Budget& budget, const AcceptData& accept) {
+bool offer_daily_solutions(const PreparedQuery& prepared, eval::Budget& budget,
+                           const AcceptData& accept) {
   constexpr int days = 366;
   bool reads_day = false;
-  walk_expressions(subject.query, [&](const Expr& call) {
+  walk_expressions(prepared.query, [&](const Expr& call) {
     reads_day = reads_day || call.op == Op::month || call.op == Op::day || call.op == Op::substr;
   });
   if (!reads_day) return false;
-  const Sketch sketch = make_sketch(subject, {.wishes = subject.shown});
-  Filling filling(subject, sketch, budget);
-  const Term first = moment_literal(subject.terms(), {.year = 2024}, vocabulary::xsd_date_time);
+  const Sketch sketch = make_sketch(prepared, {.wishes = prepared.shown});
+  Instance instance(prepared, sketch, budget);
+  const Term first = moment_literal(prepared.terms(), {.year = 2024}, vocabulary::xsd_date_time);
   Quads data;
   for (int day = 0; day < days; ++day) {
-    const Choices before = filling.choices();
-    filling.keep_to_instant(shifted_by_days(subject.terms(), first, day));
-    if (!repair(filling)) return false;
-    if (day == 0 || filling.choices() != before)
-      emit(filling, {0, sketch.quads.size()}, Layer::early, data);
+    const Choices before = instance.choices();
+    instance.keep_to_instant(shifted_by_days(prepared.terms(), first, day));
+    if (!repair(instance)) return false;
+    if (day == 0 || instance.choices() != before)
+      emit(instance, {0, sketch.quads.size()}, Layer::early, data);
   }
   remove_duplicates(data);
   return accept(data);
 }
 
-bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept) {
-  const Sketch sketch = make_sketch(subject, {.wishes = subject.shown});
-  Filling filling(subject, sketch, budget);
-  if (!repair(filling)) return false;
-  if (needs_folding(sketch)) fold(filling);
-  const Choices first = filling.choices();
-  const Quads data = emit(filling, Layer::early);
+bool offer_two_solutions(const PreparedQuery& prepared, eval::Budget& budget,
+                         const AcceptPair& accept) {
+  const Sketch sketch = make_sketch(prepared, {.wishes = prepared.shown});
+  Instance instance(prepared, sketch, budget);
+  if (!repair(instance)) return false;
+  if (needs_folding(sketch)) fold(instance);
+  const Choices first = instance.choices();
+  const Quads data = emit(instance, Layer::early);
   return std::ranges::any_of(sketch.shown, [&](CellId cell) {
-    filling.restore(first);
-    return vary(filling, filling.sources(cell), 1, cell) &&
-           accept(data, emit(filling, Layer::early));
+    instance.restore(first);
+    return vary(instance, instance.sources(cell), 1, cell) &&
+           accept(data, emit(instance, Layer::early));
   });
 }
 
 bool Plans::offer_losses(const Suspect& suspect, unsigned number, eval::Budget& budget,
                          const AcceptPair& accept) {
-  const Subject& subject = *subject_;
+  const PreparedQuery& prepared = *prepared_;
   const Style style = style_of(number, loss_styles);
   Plan plan{.attempt = style.choices, .target = suspect.node, .after_match = style.after_match};
   for (const Aggregate* aggregate : suspect.aggregates) plan.wishes.push_back(aggregate->result);
-  if (style.shows_all || subject.query.form != Form::select) {
-    plan.wishes.insert(plan.wishes.end(), subject.shown.begin(), subject.shown.end());
+  if (style.shows_all || prepared.query.form != Form::select) {
+    plan.wishes.insert(plan.wishes.end(), prepared.shown.begin(), prepared.shown.end());
   }
-  const Sketch sketch = make_sketch(subject, plan);
+  const Sketch sketch = make_sketch(prepared, plan);
   if (!is_new(sketch, style.folds)) return false;
-  Filling filling(subject, sketch, budget);
-  if (!fill(filling, style.folds)) {
+  Instance instance(prepared, sketch, budget);
+  if (!fill(instance, style.folds)) {
     // What is asked of the group may hold only while it has no rows.
     const auto* group = suspect.kind == Suspect::Kind::group ? suspect.node->as<Group>() : nullptr;
     return number == 0 && group != nullptr && group->keys.empty() &&
-           accept({}, emit(filling, Layer::early));
+           accept({}, emit(instance, Layer::early));
   }
   switch (suspect.kind) {
-    case Suspect::Kind::group: return offer_group_growth(filling, suspect, accept);
-    case Suspect::Kind::slice: return offer_crowding(filling, *suspect.node, accept);
-    default: return offer_late_match(filling, accept);
+    case Suspect::Kind::group: return offer_group_growth(instance, suspect, accept);
+    case Suspect::Kind::slice: return offer_crowding(instance, *suspect.node, accept);
+    default: return offer_late_match(instance, accept);
   }
 }
 
-StickingPoint sticking_point(const Subject& subject, const Pattern* part, eval::Budget& budget) {
-  const Sketch sketch = make_sketch(subject, {.target = part});
-  Filling filling(subject, sketch, budget);
-  repair(filling);
+StickingPoint sticking_point(const PreparedQuery& prepared, const Pattern* part,
+                             eval::Budget& budget) {
+  const Sketch sketch = make_sketch(prepared, {.target = part});
+  Instance instance(prepared, sketch, budget);
+  repair(instance);
   StickingPoint point;
-  for (const Requirement& unmet : sketch.requirements) {
+  for (const Constraint& unmet : sketch.constraints) {
     const Formula& formula =
         unmet.formula.expression != nullptr ? unmet.formula : sketch.cells[unmet.cell].formula;
-    if (formula.expression == nullptr || filling.distance(unmet) == 0) continue;
+    if (formula.expression == nullptr || instance.distance(unmet) == 0) continue;
     if (point.condition == nullptr && !unmet.is_wish) point.condition = formula.expression;
-    if (point.open == nullptr) point.open = open_call(filling, *formula.expression, formula);
+    if (point.open == nullptr) point.open = open_call(instance, *formula.expression, formula);
   }
   return point;
 }
 
-Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget) {
+Prospect prospect_of(const PreparedQuery& prepared, const Pattern* part, eval::Budget& budget) {
   constexpr unsigned styles = 2;
   for (const bool is_lucky : {false, true}) {
     for (unsigned attempt = 0; attempt < styles; ++attempt) {
       const Sketch sketch = make_sketch(
-          subject,
+          prepared,
           {.attempt = attempt, .target = part, .ends_at_target = true, .is_lucky = is_lucky});
-      Filling filling(subject, sketch, budget);
-      if (repair(filling) && !may_contradict_itself(filling, part)) {
+      Instance instance(prepared, sketch, budget);
+      if (repair(instance) && !may_contradict_itself(instance, part)) {
         return is_lucky ? Prospect::with_luck : Prospect::matches;
       }
     }
@@ -341,13 +344,14 @@ Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& 
   return Prospect::doubtful;
 }
 
-bool shows_only_with_luck(const Subject& subject, const Pattern& body, eval::Budget& budget) {
+bool shows_only_with_luck(const PreparedQuery& prepared, const Pattern& body,
+                          eval::Budget& budget) {
   const auto shows = [&](bool is_lucky) {
     const Sketch sketch = make_sketch(
-        subject,
-        {.target = &body, .after_match = true, .is_lucky = is_lucky, .wishes = subject.shown});
-    Filling filling(subject, sketch, budget);
-    return repair(filling) && filling.distance() == 0;
+        prepared,
+        {.target = &body, .after_match = true, .is_lucky = is_lucky, .wishes = prepared.shown});
+    Instance instance(prepared, sketch, budget);
+    return repair(instance) && instance.distance() == 0;
   };
   return !shows(false) && shows(true);
 }

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "analyzer/analysis/proofs/persistence.h"
+#include "analyzer/analysis/properties/persistence.h"
 #include "analyzer/analysis/replay/replayer.h"
-#include "analyzer/analysis/search/filling.h"
+#include "analyzer/analysis/search/instance.h"
 
 // Candidates for witnesses, built from the query's own patterns.
 
@@ -17,7 +17,7 @@ using AcceptPair = std::function<bool(const Quads& data, const Quads& added)>;
 /// Numbered ways to reach one goal, the likeliest first. Each offer is true if one was accepted.
 class Plans {
  public:
-  explicit Plans(const Subject& subject) : subject_(&subject) {}
+  explicit Plans(const PreparedQuery& prepared) : prepared_(&prepared) {}
 
   /// Offers data meant to give a row, one that binds a variable if `must_bind`.
   bool offer_solution(unsigned number, bool must_bind, eval::Budget& budget,
@@ -29,21 +29,23 @@ class Plans {
  private:
   /// False if an earlier plan came to the same sketch.
   bool is_new(const Sketch& sketch, bool folds);
-  /// Whether it has a requirement that earlier plans have failed to meet, time and again.
-  bool is_stuck(const Filling& filling) const;
+  /// Whether it has a constraint that earlier plans have failed to meet, time and again.
+  bool is_stuck(const Instance& instance) const;
   /// True if it has become a solution.
-  bool fill(Filling& filling, bool folds);
+  bool fill(Instance& instance, bool folds);
 
-  const Subject* subject_;
-  /// Fingerprints of sketches, and of requirements.
+  const PreparedQuery* prepared_;
+  /// Fingerprints of sketches, and of constraints.
   std::vector<std::size_t> tried_, unmet_;
 };
 
 /// For "born on this day": offers a solution for each day of the year, all together.
-bool offer_daily_solutions(const Subject& subject, eval::Budget& budget, const AcceptData& accept);
+bool offer_daily_solutions(const PreparedQuery& prepared, eval::Budget& budget,
+                           const AcceptData& accept);
 
 /// Offers one solution, and another that shows a different value.
-bool offer_two_solutions(const Subject& subject, eval::Budget& budget, const AcceptPair& accept);
+bool offer_two_solutions(const PreparedQuery& prepared, eval::Budget& budget,
+                         const AcceptPair& accept);
 
 enum class Prospect : std::uint8_t {
   matches,
@@ -54,10 +56,10 @@ enum class Prospect : std::uint8_t {
 
 /// Whether a solution can be sketched, and one on which `part` matches if that is a UNION branch or
 /// the body of an OPTIONAL, MINUS or EXISTS. Nothing is replayed: this only spares the solver work.
-Prospect prospect_of(const Subject& subject, const Pattern* part, eval::Budget& budget);
+Prospect prospect_of(const PreparedQuery& prepared, const Pattern* part, eval::Budget& budget);
 
 /// Whether a row that has matched the body can bind all that it may, but only with such luck.
-bool shows_only_with_luck(const Subject& subject, const Pattern& body, eval::Budget& budget);
+bool shows_only_with_luck(const PreparedQuery& prepared, const Pattern& body, eval::Budget& budget);
 
 struct StickingPoint {
   /// A condition that no repair could meet.
@@ -67,6 +69,7 @@ struct StickingPoint {
 };
 
 /// Why the first sketch of a solution, through `part` if that is given, is none.
-StickingPoint sticking_point(const Subject& subject, const Pattern* part, eval::Budget& budget);
+StickingPoint sticking_point(const PreparedQuery& prepared, const Pattern* part,
+                             eval::Budget& budget);
 
 }  // namespace sparqlens::analysis::search

@@ -4,10 +4,10 @@
 #include <span>
 #include <utility>
 
+#include "analyzer/algebra/mentions.h"
 #include "analyzer/algebra/walk.h"
-#include "analyzer/analysis/proofs/mentions.h"
 #include "analyzer/analysis/search/draft.h"
-#include "analyzer/eval/text_search.h"
+#include "analyzer/eval/functions/text_search.h"
 
 namespace sparqlens::analysis::search {
 
@@ -32,14 +32,14 @@ bool mark_route(const Pattern& pattern, const Pattern* target, std::vector<bool>
 /// Walks the query once, choosing a branch at each UNION and whether each OPTIONAL matches.
 class Sketcher {
  public:
-  Sketcher(const Subject& subject, const Plan& plan)
-      : subject_(subject),
-        facts_(subject.facts),
+  Sketcher(const PreparedQuery& prepared, const Plan& plan)
+      : prepared_(prepared),
+        facts_(prepared.facts),
         plan_(plan),
-        draft_(subject.query, plan.attempt),
-        route_(subject.query.pattern_count),
-        wanted_(subject.query.variables.size(), kind::any) {
-    if (plan.target != nullptr) mark_route(*subject.query.root, plan.target, route_);
+        draft_(prepared.query, plan.attempt),
+        route_(prepared.query.pattern_count),
+        wanted_(prepared.query.variables.size(), kind::any) {
+    if (plan.target != nullptr) mark_route(*prepared.query.root, plan.target, route_);
     for (const VarId var : plan.wishes) wish(var);
   }
 
@@ -48,13 +48,13 @@ class Sketcher {
     const Time start = draft_.now();
     const TriplePattern* built = choose_template_triple();
     const Slot* described = choose_described();
-    if (described == nullptr || described->is_variable()) draw(*subject_.query.root);
+    if (described == nullptr || described->is_variable()) draw(*prepared_.query.root);
     if (built != nullptr) fit_template(*built, start);
     if (described != nullptr) describe(*described);
-    for (const VarId var : subject_.shown) {
+    for (const VarId var : prepared_.shown) {
       if (const CellId cell = draft_.visible(var, start)) draft_.sketch.shown.push_back(cell);
     }
-    draft_.sketch.focus.later_requirements.end = draft_.sketch.requirements.size();
+    draft_.sketch.focus.later_constraints.end = draft_.sketch.constraints.size();
     for (CellId id = 1; id < draft_.sketch.cells.size(); ++id) require_kinds(id);
     return std::move(draft_.sketch);
   }
@@ -67,9 +67,9 @@ class Sketcher {
   void draw(const Bgp& bgp, const Pattern&, Time) {
     for (const TriplePattern& triple : bgp.triples) {
       if (searches_text(triple, bgp)) continue;
-      const Place subject = draft_.place(
+      const SketchedTerm subject = draft_.place(
           triple.subject, triple.magic && plan_.is_lucky ? kind::term : kind::resource);
-      const Place predicate = draft_.place(triple.predicate, kind::iri);
+      const SketchedTerm predicate = draft_.place(triple.predicate, kind::iri);
       draft_.add_triple(subject, predicate, draft_.place(triple.object, kind::term));
     }
   }
@@ -87,13 +87,13 @@ class Sketcher {
     const CellId cell = draft_.place(triple.subject, kind::text).cell;
     const std::optional<std::string> text = eval::sample_for_text_search(triple);
     if (text && draft_.sketch.cells[cell].source == Source::free) {
-      draft_.sketch.cells[cell].term = subject_.terms().string(*text);
+      draft_.sketch.cells[cell].term = prepared_.terms().string(*text);
     }
     return true;
   }
 
   void draw(const Path& path, const Pattern&, Time) {
-    const Place from = draft_.place(path.subject, kind::term);
+    const SketchedTerm from = draft_.place(path.subject, kind::term);
     draft_.add_path(path.path, from, draft_.place(path.object, kind::term));
   }
 
@@ -211,8 +211,8 @@ class Sketcher {
     } else if (has_test(condition)) {
       draw_tests_in(condition, start);
     } else {
-      draft_.sketch.requirements.push_back(
-          {.kind = truth ? Requirement::Kind::is_true : Requirement::Kind::is_false,
+      draft_.sketch.constraints.push_back(
+          {.kind = truth ? Constraint::Kind::is_true : Constraint::Kind::is_false,
            .formula = draft_.formula(condition, start)});
     }
   }
@@ -264,7 +264,7 @@ class Sketcher {
 
   /// A match changes a value with a fallback only if it spares the fallback, and differs from it.
   void wish_first_choices(const Expr& value, Time start) {
-    std::vector<Requirement>& wishes = draft_.sketch.requirements;
+    std::vector<Constraint>& wishes = draft_.sketch.constraints;
     walk(value, [&](const Expr& choice) {
       if (choice.op == Op::if_then_else && !has_test(choice)) {
         wishes.push_back({.formula = draft_.formula(choice.args[0], start), .is_wish = true});
@@ -275,10 +275,8 @@ class Sketcher {
         const CellId cell = draft_.add_formula(alternative, start);
         wish_kinds(cell, kind::term);
         if (last != 0 && cell != 0) {
-          wishes.push_back({.kind = Requirement::Kind::other_term,
-                            .cell = last,
-                            .other = cell,
-                            .is_wish = true});
+          wishes.push_back(
+              {.kind = Constraint::Kind::other_term, .cell = last, .other = cell, .is_wish = true});
         }
         last = cell;
       }
@@ -288,8 +286,8 @@ class Sketcher {
   /// Whether it binds a part of a triple term that was made of its parts in the first place.
   bool reads_own_part(const Extend& node) const {
     const Expr& call = node.expression;
-    return call.op >= Op::subject && call.op <= Op::object && call.args[0].op == Op::variable &&
-           subject_.query.triple_term({.var = call.args[0].var}) != nullptr;
+    return about(call.op).argument(0) == kind::triple && call.args[0].op == Op::variable &&
+           prepared_.query.triple_term({.var = call.args[0].var}) != nullptr;
   }
 
   void draw(const Values& values, const Pattern&, Time) {
@@ -304,7 +302,7 @@ class Sketcher {
   }
 
   void draw(const Graph& graph, const Pattern&, Time) {
-    const Place outer = std::exchange(draft_.graph, draft_.place(graph.name, kind::iri));
+    const SketchedTerm outer = std::exchange(draft_.graph, draft_.place(graph.name, kind::iri));
     const std::size_t before = draft_.sketch.quads.size();
     draw(*graph.input);
     const auto drawn = std::span(draft_.sketch.quads).subspan(before);
@@ -313,14 +311,14 @@ class Sketcher {
              quad.graph.cell == draft_.graph.cell;
     };
     if (std::ranges::none_of(drawn, makes_graph)) {
-      const Place subject = any_resource();
-      const Place predicate = any_resource();
+      const SketchedTerm subject = any_resource();
+      const SketchedTerm predicate = any_resource();
       draft_.add_triple(subject, predicate, any_resource());
     }
     draft_.graph = outer;
   }
 
-  Place any_resource() { return {{}, draft_.add_cell({.kinds = kind::iri})}; }
+  SketchedTerm any_resource() { return {{}, draft_.add_cell({.kinds = kind::iri})}; }
 
   void draw(const Labels& node, const Pattern&, Time start) {
     for (const LabelBinding& binding : node.bindings) {
@@ -346,7 +344,7 @@ class Sketcher {
         wish_operands(*aggregate.argument);
       }
     }
-    Focus focus{{draft_.sketch.quads.size(), 0}, {}, {}};
+    TargetCells focus{{draft_.sketch.quads.size(), 0}, {}, {}};
     draw(*group.input);
     for (const GroupKey& key : group.keys) focus.keys.push_back(value_cell(key.expression, start));
     for (const Aggregate& aggregate : group.aggregates) {
@@ -362,7 +360,7 @@ class Sketcher {
     for (std::size_t i = 0; i < group.aggregates.size(); ++i) {
       define_aggregate(group.aggregates[i], focus.values[i], focus, start);
     }
-    focus.later_requirements.begin = draft_.sketch.requirements.size();
+    focus.later_constraints.begin = draft_.sketch.constraints.size();
     if (&pattern == plan_.target) draft_.sketch.focus = std::move(focus);
   }
 
@@ -372,11 +370,11 @@ class Sketcher {
   }
 
   /// As over a group of one row, except that a COUNT may ask for more.
-  void define_aggregate(const Aggregate& aggregate, CellId argument, const Focus& group,
+  void define_aggregate(const Aggregate& aggregate, CellId argument, const TargetCells& group,
                         Time start) {
     Cell cell{.source = Source::text, .other = argument};
     if (aggregate.op == AggregateOp::count && aggregate.argument && argument == 0) {
-      cell = {.source = Source::constant, .term = subject_.terms().integer(0)};
+      cell = {.source = Source::constant, .term = prepared_.terms().integer(0)};
     } else if (aggregate.op == AggregateOp::count) {
       cell = {.source = Source::count, .other = argument, .keys = group.keys, .quads = group.quads};
     } else if (!aggregate.argument) {
@@ -408,15 +406,15 @@ class Sketcher {
     const Modifiers modifiers = modifiers_of(pattern);
     const auto& keys = modifiers.order->as<OrderBy>()->keys;
     for (const OrderKey& key : keys) wish_operands(key.expression);
-    Focus focus{{draft_.sketch.quads.size(), 0}, {}, {}};
+    TargetCells focus{{draft_.sketch.quads.size(), 0}, {}, {}};
     draw(*slice.input);
     for (const OrderKey& key : keys) {
       focus.keys.push_back(value_cell(key.expression, start));
       wish_kinds(focus.keys.back(), kind::term);
     }
     for (const auto& entry : facts_.of(pattern).entries()) {
-      const bool is_shown = &pattern != subject_.top.slice ||
-                            std::ranges::find(subject_.shown, entry.var) != subject_.shown.end();
+      const bool is_shown = &pattern != prepared_.top.slice ||
+                            std::ranges::find(prepared_.shown, entry.var) != prepared_.shown.end();
       if (is_shown) focus.values.push_back(draft_.visible(entry.var, start));
     }
     focus.quads.end = draft_.sketch.quads.size();
@@ -424,11 +422,11 @@ class Sketcher {
   }
 
   const TriplePattern* choose_template_triple() {
-    const auto& triples = subject_.query.construct_template;
+    const auto& triples = prepared_.query.construct_template;
     const std::size_t first = draft_.choose(triples.size());
     for (std::size_t i = 0; i < triples.size(); ++i) {
       const TriplePattern& triple = triples[(first + i) % triples.size()];
-      if (!subject_.can_build(triple)) continue;
+      if (!prepared_.can_build(triple)) continue;
       for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
         if (slot->is_variable() && plan_.target == nullptr) wish(slot->var);
       }
@@ -446,11 +444,11 @@ class Sketcher {
   }
 
   const Slot* choose_described() {
-    const auto& slots = subject_.query.described;
+    const auto& slots = prepared_.query.described;
     const std::size_t first = draft_.choose(slots.size());
     for (std::size_t i = 0; i < slots.size(); ++i) {
       const Slot& slot = slots[(first + i) % slots.size()];
-      if (!subject_.can_describe(slot) || (plan_.target != nullptr && slot.term)) continue;
+      if (!prepared_.can_describe(slot) || (plan_.target != nullptr && slot.term)) continue;
       if (slot.is_variable()) wish(slot.var);
       return &slot;
     }
@@ -458,7 +456,7 @@ class Sketcher {
   }
 
   void describe(const Slot& resource) {
-    const Place predicate = any_resource();
+    const SketchedTerm predicate = any_resource();
     draft_.add_triple(draft_.place(resource, kind::resource), predicate, any_resource());
   }
 
@@ -467,8 +465,8 @@ class Sketcher {
     const Cell& cell = draft_.sketch.cells[id];
     if (cell.is_chosen()) return;
     if (cell.kinds != kind::any) {
-      draft_.sketch.requirements.push_back(
-          {.kind = Requirement::Kind::has_kind, .cell = id, .kinds = cell.kinds});
+      draft_.sketch.constraints.push_back(
+          {.kind = Constraint::Kind::has_kind, .cell = id, .kinds = cell.kinds});
     }
     const bool is_wanted = cell.kinds != kind::any || (cell.var != unnamed && is_wished(cell.var));
     if (cell.source == Source::formula && is_wanted) wish_kinds(id, kind::term);
@@ -476,8 +474,8 @@ class Sketcher {
 
   void wish_kinds(CellId cell, Kinds kinds) {
     if (cell == 0) return;
-    draft_.sketch.requirements.push_back(
-        {.kind = Requirement::Kind::has_kind, .cell = cell, .kinds = kinds, .is_wish = true});
+    draft_.sketch.constraints.push_back(
+        {.kind = Constraint::Kind::has_kind, .cell = cell, .kinds = kinds, .is_wish = true});
   }
 
   bool is_wished(VarId var) const { return !may_be(wanted_[var], kind::unbound); }
@@ -492,7 +490,7 @@ class Sketcher {
     for (const Expr& part : expression.args) wish_operands(part);
   }
 
-  const Subject& subject_;
+  const PreparedQuery& prepared_;
   const Facts& facts_;
   const Plan& plan_;
   Draft draft_;
@@ -505,8 +503,8 @@ class Sketcher {
 
 }  // namespace
 
-Sketch make_sketch(const Subject& subject, const Plan& plan) {
-  return Sketcher(subject, plan).run();
+Sketch make_sketch(const PreparedQuery& prepared, const Plan& plan) {
+  return Sketcher(prepared, plan).run();
 }
 
 }  // namespace sparqlens::analysis::search

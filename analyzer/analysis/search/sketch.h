@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "analyzer/analysis/subject.h"
+#include "analyzer/analysis/prepared_query.h"
 
 // A sketch is one way for the query to have a solution: the triples that it takes, with cells for
 // the terms still to be chosen, and what the filters require of those.
@@ -69,20 +69,20 @@ struct Cell {
 };
 
 /// A constant, or else a cell; with neither, the default graph.
-struct Place {
+struct SketchedTerm {
   Term term;
   CellId cell = 0;
 
-  bool operator==(const Place&) const = default;
+  bool operator==(const SketchedTerm&) const = default;
 };
 
 struct SketchedQuad {
-  Place subject, predicate, object, graph;
+  SketchedTerm subject, predicate, object, graph;
   /// It belongs to the body that is absent at first, and arrives with the added data.
   bool late = false;
 };
 
-struct Requirement {
+struct Constraint {
   enum class Kind : std::uint8_t { is_true, is_false, same_term, other_term, has_kind };
 
   Kind kind = Kind::is_true;
@@ -95,27 +95,27 @@ struct Requirement {
 };
 
 /// What the target Group or Slice became.
-struct Focus {
+struct TargetCells {
   Range quads;
   /// The cells of its grouping or ordering keys.
   std::vector<CellId> keys;
   /// The cells of the aggregates' arguments (0 for COUNT(*)), or of the projected variables.
   std::vector<CellId> values;
-  /// Of a Group: the requirements that were made after it, and so of no single row in it.
-  Range later_requirements;
+  /// Of a Group: the constraints that were made after it, and so of no single row in it.
+  Range later_constraints;
 };
 
 /// The body of a MINUS or NOT EXISTS that is taken not to match.
 struct Absence {
   const Pattern* body;
-  Place graph;
+  SketchedTerm graph;
 };
 
 struct Sketch {
   std::vector<Cell> cells;
   std::vector<SketchedQuad> quads;
-  std::vector<Requirement> requirements;
-  Focus focus;
+  std::vector<Constraint> constraints;
+  TargetCells focus;
   bool is_lucky = false;
   /// The cells of the variables that reach the result and are bound.
   std::vector<CellId> shown;
@@ -145,6 +145,6 @@ struct Plan {
   std::vector<VarId> wishes;
 };
 
-Sketch make_sketch(const Subject& subject, const Plan& plan);
+Sketch make_sketch(const PreparedQuery& prepared, const Plan& plan);
 
 }  // namespace sparqlens::analysis::search

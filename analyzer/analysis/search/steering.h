@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/analysis/search/filling.h"
+#include "analyzer/analysis/search/instance.h"
 
 namespace sparqlens::analysis::search {
 
@@ -27,9 +27,9 @@ class Ways {
 /// true.
 class Steering {
  public:
-  Steering(Filling& filling, Ways& ways) : filling_(filling), ways_(ways) {}
+  Steering(Instance& instance, Ways& ways) : instance_(instance), ways_(ways) {}
 
-  bool meet(const Requirement& requirement);
+  bool meet(const Constraint& constraint);
   bool set_cell(CellId cell, Term target);
 
  private:
@@ -84,17 +84,17 @@ class Steering {
   /// The present text, or a short one if there is none.
   std::string text_of(At at);
 
-  Term value(At at) { return filling_.value(at.expression, at.scope); }
-  Kinds kinds_of(At at) const { return filling_.kinds_of(at.expression); }
+  Term value(At at) { return instance_.value(at.expression, at.scope); }
+  Kinds kinds_of(At at) const { return instance_.kinds_of(at.expression); }
   /// The expression that a variable's cell is worked out from, if any; else the same.
   At resolved(At at) const;
   bool is_steerable(At at) const;
   std::size_t choose(std::size_t count) { return ways_.choose(count); }
-  TermPool& terms() const { return filling_.terms(); }
+  TermPool& terms() const { return instance_.terms(); }
   /// False once the work has gone too deep, as it does where cells depend on each other.
   bool proceed() { return ++moves_ < 200; }
 
-  Filling& filling_;
+  Instance& instance_;
   Ways& ways_;
   unsigned moves_ = 0;
 };

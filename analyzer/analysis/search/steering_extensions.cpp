@@ -2,7 +2,7 @@
 
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/eval/engine_functions.h"
+#include "analyzer/eval/functions/engine_functions.h"
 
 namespace sparqlens::analysis::search {
 

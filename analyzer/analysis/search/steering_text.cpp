@@ -98,11 +98,11 @@ bool Steering::set_text(At at, const std::string& text, bool any_kind) {
 }
 
 bool Steering::set_cell_text(CellId cell, const std::string& text, bool any_kind) {
-  const Cell& about = filling_.sketch.cells[cell];
+  const Cell& about = instance_.sketch.cells[cell];
   if (about.source == Source::formula) {
     return set_text({*about.formula.expression, about.formula}, text, any_kind);
   }
-  const Term present = filling_.value(cell);
+  const Term present = instance_.value(cell);
   const bool is_tagged = present.is_literal() && !present.language().empty();
   const Term string = is_tagged ? with_text(terms(), present, text) : terms().string(text);
   if (!any_kind) return set_cell(cell, string);
@@ -159,9 +159,9 @@ bool Steering::set_language(At at, std::string_view language) {
   }
   if (source.op() != Op::variable) return source.arity() > 0 && set_language(source[0], language);
   const CellId cell = source.scope.cell_of(source.expression.var);
-  const Term present = filling_.value(cell);
+  const Term present = instance_.value(cell);
   const bool keeps_text = present.is_literal() || (present.is_iri() && choose(2) == 1);
-  const std::string text = keeps_text ? std::string(present.text()) : filling_.name_of(cell);
+  const std::string text = keeps_text ? std::string(present.text()) : instance_.name_of(cell);
   return set_cell(cell, language.empty() ? terms().string(text)
                                          : terms().tagged(text, language,
                                                           present.is_literal() ? present.direction()
@@ -173,7 +173,7 @@ bool Steering::set_length(At at, double length) {
   if (length < 0 || length > (source.op() == Op::replace ? longest_replaced_text : longest_text))
     return false;
   const auto wanted = static_cast<std::size_t>(length);
-  filling_.budget().spend(wanted);
+  instance_.budget().spend(wanted);
   std::string text = text_of(at);
   const std::size_t way = choose(4);
   if (way == 1 && text.size() < wanted) text.insert(0, wanted - text.size(), 'x');

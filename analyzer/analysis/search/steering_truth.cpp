@@ -61,27 +61,27 @@ bool Ways::advance() {
   return true;
 }
 
-bool Steering::meet(const Requirement& requirement) {
-  if (requirement.kind == Requirement::Kind::has_kind) {
-    return set_cell_kind(requirement.cell, requirement.kinds);
+bool Steering::meet(const Constraint& constraint) {
+  if (constraint.kind == Constraint::Kind::has_kind) {
+    return set_cell_kind(constraint.cell, constraint.kinds);
   }
-  if (requirement.kind == Requirement::Kind::other_term) {
-    return set_apart(requirement.cell, requirement.other);
+  if (constraint.kind == Constraint::Kind::other_term) {
+    return set_apart(constraint.cell, constraint.other);
   }
-  if (requirement.kind == Requirement::Kind::same_term) {
-    for (const CellId cell : {requirement.cell, requirement.other}) {
-      if (!filling_.value(cell).is_definite()) set_cell_kind(cell, kind::term);
+  if (constraint.kind == Constraint::Kind::same_term) {
+    for (const CellId cell : {constraint.cell, constraint.other}) {
+      if (!instance_.value(cell).is_definite()) set_cell_kind(cell, kind::term);
     }
-    return choose(2) == 0 ? set_cell(requirement.other, filling_.value(requirement.cell))
-                          : set_cell(requirement.cell, filling_.value(requirement.other));
+    return choose(2) == 0 ? set_cell(constraint.other, instance_.value(constraint.cell))
+                          : set_cell(constraint.cell, instance_.value(constraint.other));
   }
-  return set_truth({*requirement.formula.expression, requirement.formula},
-                   requirement.kind == Requirement::Kind::is_true);
+  return set_truth({*constraint.formula.expression, constraint.formula},
+                   constraint.kind == Constraint::Kind::is_true);
 }
 
 bool Steering::set_apart(CellId first, CellId second) {
-  const CellId moved = filling_.sources(first).empty() || choose(2) == 0 ? second : first;
-  const Term present = filling_.value(moved);
+  const CellId moved = instance_.sources(first).empty() || choose(2) == 0 ? second : first;
+  const Term present = instance_.value(moved);
   if (!present.is_definite()) return set_cell_kind(moved, kind::term);
   const Term others[] = {variation(terms(), present, 0, 1), variation(terms(), present, 1, 1),
                          variation(terms(), present, 4, 1),
@@ -93,7 +93,7 @@ bool Steering::set_apart(CellId first, CellId second) {
 bool Steering::set_truth(At condition, bool truth) {
   if (!proceed()) return false;
   const At at = resolved(condition);
-  if (filling_.distance(at.expression, truth, at.scope) == 0) return true;
+  if (instance_.distance(at.expression, truth, at.scope) == 0) return true;
   switch (at.op()) {
     case Op::logical_not: return set_truth(at[0], !truth);
     case Op::logical_and:
@@ -158,18 +158,19 @@ bool Steering::set_comparison(Op op, At left, At right) {
   const Term reference = value(fixed);
   if (!reference.is_definite()) return false;
   if (op == Op::equal) {
-    const bool has_twins = must_be(kind_of(reference), kind::number) && moved.op() == Op::variable;
+    const bool has_twins =
+        must_be(family_of(reference), kind::number) && moved.op() == Op::variable;
     const std::size_t way = has_twins ? choose(3) : 0;
     return set_value(moved, way == 0 ? reference
                                      : equal_twin(terms(), reference,
                                                   way == 1 ? Twin::respelt : Twin::floating));
   }
   if (op == Op::not_equal) {
-    if (choose(2) == 0) return set_kind(moved, kind_of(reference));
+    if (choose(2) == 0) return set_kind(moved, family_of(reference));
     if (std::size_t branch = 0; resolved(moved).op() == Op::if_then_else && choose(2) == 0) {
       return choose_branch(resolved(moved), branch);
     }
-    if (filling_.subject.query.version == Version::sparql12 && choose(2) == 1) {
+    if (instance_.prepared.query.version == Version::sparql12 && choose(2) == 1) {
       const At literal = resolved(moved).op() == Op::datatype ? resolved(moved)[0] : moved;
       return set_direction(literal, choose(2) == 0 ? Direction::ltr : Direction::rtl);
     }
@@ -177,7 +178,7 @@ bool Steering::set_comparison(Op op, At left, At right) {
       const std::string others[] = {std::string(reference.text()) + "-gb", "de", "fr"};
       return set_text(moved, others[choose(std::size(others))]);
     }
-    if (must_be(kind_of(reference), kind::number) && choose(2) == 1) {
+    if (must_be(family_of(reference), kind::number) && choose(2) == 1) {
       return set_value(moved, equal_twin(terms(), reference, Twin::apart_by_a_hair));
     }
     const auto series = static_cast<unsigned>(choose(3));

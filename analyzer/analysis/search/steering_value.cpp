@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analyzer/analysis/facts/signatures.h"
+#include "analyzer/analysis/facts/kinds.h"
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
-#include "analyzer/eval/engine_functions.h"
+#include "analyzer/eval/functions/engine_functions.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/vocabulary.h"
 
@@ -19,7 +19,7 @@ constexpr std::size_t longest_chain = 64;
 constexpr double largest_field = 1e9;
 
 /// In the order in which they are tried: the first that serves makes the plainest witness.
-constexpr Kinds sample_kinds[] = {kind::iri,    kind::number,  kind::string, kind::date,
+constexpr Kinds sample_kinds[] = {kind::iri,    kind::number,  kind::string, kind::moment,
                                   kind::tagged, kind::boolean, kind::blank,  kind::triple};
 
 bool is_cast(const Expr& call) {
@@ -33,7 +33,7 @@ Steering::At Steering::resolved(At at) const {
   const Expr* expression = &at.expression;
   const Formula* scope = &at.scope;
   for (std::size_t i = 0; expression->op == Op::variable && i < longest_chain; ++i) {
-    const Cell& cell = filling_.sketch.cells[scope->cell_of(expression->var)];
+    const Cell& cell = instance_.sketch.cells[scope->cell_of(expression->var)];
     if (cell.source != Source::formula) break;
     scope = &cell.formula;
     expression = scope->expression;
@@ -43,7 +43,7 @@ Steering::At Steering::resolved(At at) const {
 
 bool Steering::is_steerable(At at) const {
   if (at.op() == Op::variable)
-    return !filling_.sources(at.scope.cell_of(at.expression.var)).empty();
+    return !instance_.sources(at.scope.cell_of(at.expression.var)).empty();
   return std::ranges::any_of(at.expression.args, [&](const Expr& part) {
     return is_steerable({part, at.scope});
   });
@@ -51,8 +51,8 @@ bool Steering::is_steerable(At at) const {
 
 bool Steering::set_cell(CellId cell, Term target) {
   if (!target.is_definite() || !proceed()) return false;
-  const Cell& about = filling_.sketch.cells[cell];
-  if (about.is_chosen()) return filling_.choose(cell, target);
+  const Cell& about = instance_.sketch.cells[cell];
+  if (about.is_chosen()) return instance_.choose(cell, target);
   if (about.source == Source::formula) {
     return set_value({*about.formula.expression, about.formula}, target);
   }
@@ -64,14 +64,14 @@ bool Steering::set_cell(CellId cell, Term target) {
     return set_cell_text(about.other, std::string(target.text()), true);
   if (about.source != Source::column) return about.term == target;
   const Values& values = *about.values;
-  filling_.budget().spend(values.row_count);
+  instance_.budget().spend(values.row_count);
   std::size_t row = 0;
   while (row < values.row_count &&
          values.cells[row * values.variables.size() + about.column] != target) {
     ++row;
   }
   if (row == values.row_count) row = choose(std::min(values.row_count, most_rows_tried));
-  return filling_.choose(about.other, terms().integer(static_cast<std::int64_t>(row)));
+  return instance_.choose(about.other, terms().integer(static_cast<std::int64_t>(row)));
 }
 
 bool Steering::set_value(At at, Term target) {
@@ -109,8 +109,8 @@ bool Steering::set_value(At at, Term target) {
       return set_text(at[0], text) && set_text(at[1], std::string(target.language()));
     default: break;
   }
-  if (must_be(kind_of(target), kind::boolean)) {
-    return set_truth(at, kind_of(target) == kind::true_value);
+  if (must_be(family_of(target), kind::boolean)) {
+    return set_truth(at, family_of(target) == kind::true_value);
   }
   if (const auto number = approximate_number(target)) return set_arithmetic(at, *number);
   if (const auto moment = moment_of(target);
@@ -133,7 +133,7 @@ bool Steering::set_arithmetic(At at, double target) {
     case Op::extension: return set_engine_call(at, number_term(terms(), target));
     case Op::subtract:
       if (moment_of(value(at[0])) || moment_of(value(at[1]))) {
-        if (eval::is_for_wikidata(filling_.subject.query) && choose(2) == 0)
+        if (eval::is_for_wikidata(instance_.prepared.query) && choose(2) == 0)
           return set_days_between(at, target);
       }
       break;
@@ -197,7 +197,7 @@ bool Steering::set_cast(At at, Term target) {
       number && must_be(accepted, kind::boolean | kind::unbound)) {
     return set_truth(at[0], *number != 0);
   }
-  const bool takes_value = may_be(accepted, kind_of(target)) && choose(2) == 0;
+  const bool takes_value = may_be(accepted, family_of(target)) && choose(2) == 0;
   return takes_value ? set_value(at[0], target) : set_text(at[0], text);
 }
 
@@ -211,16 +211,16 @@ bool Steering::choose_branch(At choice, std::size_t& branch) {
 }
 
 bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
-  if (must_be(kind_of(filling_.value(cell)), kinds) && !filling_.has_failed(cell)) return true;
+  if (must_be(family_of(instance_.value(cell)), kinds) && !instance_.has_failed(cell)) return true;
   if (!proceed()) return false;
-  const Cell& about = filling_.sketch.cells[cell];
+  const Cell& about = instance_.sketch.cells[cell];
   if (about.source == Source::formula) {
     return set_kind({*about.formula.expression, about.formula}, kinds & about.kinds);
   }
   if (about.source == Source::text) return set_cell_kind(about.other, kind::term);
   Kinds options[std::size(sample_kinds)];
   const auto fits = [&](Kinds option) {
-    return may_be(option, kinds & about.kinds & terms_in(filling_.subject.query.version));
+    return may_be(option, kinds & about.kinds & terms_in(instance_.prepared.query.version));
   };
   const auto count = std::ranges::copy_if(sample_kinds, options, fits).out - options;
   if (count == 0) return false;
@@ -228,12 +228,12 @@ bool Steering::set_cell_kind(CellId cell, Kinds kinds) {
   // Numbers differ from cell to cell, so that differences and quotients are not degenerate.
   return set_cell(cell, chosen == kind::number
                             ? terms().integer(cell + 1)
-                            : sample_of(terms(), chosen, filling_.name_of(cell)));
+                            : sample_of(terms(), chosen, instance_.name_of(cell)));
 }
 
 bool Steering::set_kind(At at, Kinds kinds) {
   if (at.op() == Op::variable) return set_cell_kind(at.scope.cell_of(at.expression.var), kinds);
-  if (must_be(kind_of(value(at)), kinds)) return true;
+  if (must_be(family_of(value(at)), kinds)) return true;
   if (!proceed() || !may_be(kinds_of(at), kinds)) return false;
   if (!may_be(kinds_of(at), kinds & kind::term)) return set_error(at);
   const Kinds truths = kinds & kind::boolean;
@@ -252,7 +252,7 @@ bool Steering::set_kind(At at, Kinds kinds) {
     case Op::multiply:
     case Op::divide:
       if (at.op() != Op::multiply && at.op() != Op::divide && choose(2) == 1) {
-        return set_kind(at[0], kind::date) && set_kind(at[1], kind::date | kind::other);
+        return set_kind(at[0], kind::moment) && set_kind(at[1], kind::moment | kind::other);
       }
       return set_kind(at[0], kind::number) && set_kind(at[1], kind::number);
     case Op::strlang: return set_kind(at[0], kind::string) && set_text(at[1], "en");

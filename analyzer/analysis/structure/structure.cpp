@@ -12,8 +12,6 @@ namespace sparqlens::analysis {
 namespace {
 
 /// In the order of AggregateOp.
-constexpr std::string_view aggregate_features[] = {
-    "count", "sum", "min", "max", "avg", "sample", "group-concat", "custom-aggregate"};
 
 std::string_view feature_of(PathOp op) {
   switch (op) {
@@ -121,7 +119,7 @@ class Surveyor {
   void note(const Group& group, Span /*span*/) {
     if (!group.keys.empty()) add("group-by");
     for (const Aggregate& each : group.aggregates) {
-      add(aggregate_features[static_cast<std::size_t>(each.op)]);
+      add(about(each.op).feature);
     }
   }
 
@@ -191,7 +189,7 @@ Structure structure_of(const Query& query, std::string_view text) {
 }
 
 bool is_aggregate_feature(std::string_view feature) {
-  return std::ranges::count(aggregate_features, feature) > 0;
+  return std::ranges::count(aggregate_operators(), feature, &AggregateOperator::feature) > 0;
 }
 
 bool is_path_feature(std::string_view feature) { return feature.starts_with("path-"); }

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analyzer/cli/commands.h"
+#include "analyzer/cli/commands/commands.h"
 #include "analyzer/cli/help.h"
 #include "analyzer/cli/io.h"
 #include "analyzer/text/words.h"

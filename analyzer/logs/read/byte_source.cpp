@@ -1,41 +1,24 @@
 #include "analyzer/logs/read/byte_source.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstring>
 #include <exception>
 #include <memory>
+#include <system_error>
 #include <utility>
 
+#include "analyzer/platform/input.h"
 #include "analyzer/text/encoding.h"
 
 namespace sparqlens::logs {
 namespace {
 
-class File {
- public:
-  explicit File(const std::string& path)
-      : descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (descriptor_ < 0) throw ReadError(std::strerror(errno));
+template <class Step>
+auto or_read_error(Step step) {
+  try {
+    return step();
+  } catch (const std::system_error& error) {
+    throw ReadError(error.what());
   }
-  ~File() { close(descriptor_); }
-  File(const File&) = delete;
-  File& operator=(const File&) = delete;
-
-  std::string_view read_block() {
-    while (true) {
-      const ssize_t count = read(descriptor_, block_.data(), block_.size());
-      if (count >= 0) return {block_.data(), static_cast<std::size_t>(count)};
-      if (errno != EINTR) throw ReadError(std::strerror(errno));
-    }
-  }
-
- private:
-  int descriptor_;
-  std::string block_ = std::string(block_bytes, '\0');
-};
+}
 
 ByteSource without_first(ByteSource source, std::size_t count) {
   return [source = std::move(source), count]() mutable {
@@ -61,8 +44,9 @@ ByteSource converted(ByteSource source, Encoding encoding) {
 }  // namespace
 
 ByteSource file_bytes(const std::string& path, std::uint64_t& bytes_read) {
-  return [file = std::make_shared<File>(path), &bytes_read] {
-    const std::string_view block = file->read_block();
+  return [file = or_read_error([&] { return std::make_shared<platform::InputFile>(path); }),
+          &bytes_read] {
+    const std::string_view block = or_read_error([&] { return file->read_block(); });
     bytes_read += block.size();
     return block;
   };

@@ -12,11 +12,11 @@ namespace {
 /// Cuts out objects and strings by their brackets and quotes.
 class ValueSplitter : LineCursor {
  public:
-  std::optional<JsonValue> operator()(LineReader& lines) {
+  std::optional<JsonText> operator()(LineReader& lines) {
     while ((at_ = line_.find_first_of("{\"", at_)) == npos) {
       if (!advance(lines)) return std::nullopt;
     }
-    JsonValue value{.line = lines.number()};
+    JsonText value{.line = lines.number()};
     depth_ = 0;
     std::size_t start = at_;
     bool ended = scan();
@@ -50,10 +50,10 @@ class ValueSplitter : LineCursor {
 }  // namespace
 
 Splitter line_splitter() {
-  return [](LineReader& lines) -> std::optional<JsonValue> {
+  return [](LineReader& lines) -> std::optional<JsonText> {
     const std::optional<std::string_view> line = lines.next_nonblank();
     if (!line) return std::nullopt;
-    return JsonValue{lines.number(), std::string(*line)};
+    return JsonText{lines.number(), std::string(*line)};
   };
 }
 

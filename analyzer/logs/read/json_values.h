@@ -15,13 +15,13 @@ namespace sparqlens::logs {
 
 using Element = simdjson::dom::element;
 
-struct JsonValue {
+struct JsonText {
   std::uint64_t line = 0;
   std::string text;
 };
 
 /// Gives the text of the next value. It keeps its place, so each reading needs its own.
-using Splitter = std::function<std::optional<JsonValue>(LineReader&)>;
+using Splitter = std::function<std::optional<JsonText>(LineReader&)>;
 Splitter line_splitter();
 /// For objects and strings in any layout. An array of any length is read one element at a time.
 Splitter value_splitter();

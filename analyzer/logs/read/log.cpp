@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "analyzer/logs/read/query_shape.h"
-#include "analyzer/text/characters.h"
 #include "analyzer/text/encoding.h"
 
 namespace sparqlens::logs {
@@ -21,7 +20,7 @@ Log::Log(ByteSource bytes, const ReadOptions& options, std::size_t limit)
   lines_.know_breaks([envelope = envelope_](auto line) { return envelope->changes_stream(line); });
 }
 
-Format Log::unwrap(ByteSource& bytes, const ReadOptions& options, std::size_t limit) {
+LogFormat Log::unwrap(ByteSource& bytes, const ReadOptions& options, std::size_t limit) {
   bytes = decoded(decompressed(std::move(bytes)));
   for (int depth = 0;; ++depth) {
     const std::string start = peek(bytes, sample_bytes + 1);

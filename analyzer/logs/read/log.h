@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "analyzer/logs/read/byte_source.h"
-#include "analyzer/logs/read/formats.h"
+#include "analyzer/logs/read/formats/formats.h"
 
 namespace sparqlens::logs {
 
@@ -27,11 +27,11 @@ class Log {
 
  private:
   /// Leaves `bytes` as the plain text.
-  Format unwrap(ByteSource& bytes, const ReadOptions& options, std::size_t limit);
+  LogFormat unwrap(ByteSource& bytes, const ReadOptions& options, std::size_t limit);
 
   /// The innermost.
   std::shared_ptr<Envelope> envelope_;
-  Format format_;
+  LogFormat format_;
   LineReader lines_;
 };
 

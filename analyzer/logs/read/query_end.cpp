@@ -1,8 +1,8 @@
 #include <optional>
 
-#include "analyzer/logs/read/next_word.h"
 #include "analyzer/logs/read/query_shape.h"
-#include "analyzer/syntax/lexemes.h"
+#include "analyzer/text/lexemes.h"
+#include "analyzer/text/next_word.h"
 
 namespace sparqlens::logs {
 namespace {
@@ -29,9 +29,9 @@ class EndFinder {
  private:
   /// A token, or a bracket with all that is in it.
   static std::size_t item_length(std::string_view text) {
-    syntax::Lexemes lexemes(text);
+    Lexemes lexemes(text);
     std::ptrdiff_t depth = 0;
-    while (const std::optional<syntax::Lexeme> next = lexemes.next()) {
+    while (const std::optional<Lexeme> next = lexemes.next()) {
       const std::string_view token = lexemes.source(next->span);
       depth += starts_with_any(token, "{(") ? 1 : starts_with_any(token, "})") ? -1 : 0;
       if (depth <= 0) return next->span.end;
@@ -49,21 +49,20 @@ class EndFinder {
       is_complete_ = false;
     } else if (needs_no_braces(item)) {
       is_complete_ = takes_terms_ = awaits_pattern_ = true;
-    } else if (is_any_of(item, {"construct", "insert", "delete", "where", "union", "optional",
-                                "minus"})) {
+    } else if (is_among(item, "construct insert delete where union optional minus")) {
       awaits_pattern_ = true;
-    } else if (is_any_of(item, {"values", "bindings", "from", "using"})) {
+    } else if (is_among(item, "values bindings from using")) {
       takes_terms_ = awaits_pattern_ = true;
-    } else if (is_any_of(item, {"by", "having", "filter", "bind"})) {
+    } else if (is_among(item, "by having filter bind")) {
       takes_terms_ = true;
-    } else if (is_any_of(item, {"limit", "offset"})) {
+    } else if (is_among(item, "limit offset")) {
       takes_terms_ = awaits_pattern_ = false;
     }
     last_ = item;
   }
 
   bool continues(std::string_view item, std::string_view after) const {
-    if (is_any_of(last_, {"limit", "offset", "order", "group"})) return true;
+    if (is_among(last_, "limit offset order group")) return true;
     switch (item.front()) {
       case '{': return awaits_pattern_ || same_ignoring_case(last_, "exists");
       case '}': return !is_in_braces_;
@@ -82,14 +81,15 @@ class EndFinder {
   /// Prose has these words too, but not in capitals, and not before these signs.
   bool starts_clause(std::string_view word, std::string_view after) const {
     const auto fits = [&](bool is_likely) { return is_likely || word == to_upper(word); };
-    if (is_any_of(word, {"limit", "offset"})) return fits(starts_with_any(after, "0123456789"));
-    if (is_any_of(word, {"order", "group"})) return fits(is_any_of(first_word(after), {"by"}));
-    if (is_any_of(word, {"from", "using"})) {
-      return after.starts_with('<') || is_any_of(first_word(after), {"named"}) ||
+    if (is_among(word, "limit offset")) return fits(starts_with_any(after, "0123456789"));
+    if (is_among(word, "order group")) return fits(is_among(first_word(after), "by"));
+    if (is_among(word, "from using")) {
+      return after.starts_with('<') || is_among(first_word(after), "named") ||
              (awaits_pattern_ && starts_with_prefixed_name(after) && !is_digit(after.front()));
     }
-    return is_any_of(word, {"where", "insert", "delete", "values", "bindings", "having", "union",
-                            "optional", "minus", "filter", "bind"}) &&
+    return is_among(
+               word,
+               "where insert delete values bindings having union optional minus filter bind") &&
            fits(starts_with_any(after, "{(?$"));
   }
 
@@ -98,8 +98,7 @@ class EndFinder {
         after.starts_with('(') && (after.begin() == word.end() || word == to_upper(word));
     return (is_letter(word.front()) || word.front() == ':') &&
            (is_call || (contains(word, ':') && !word.ends_with(':')) ||
-            is_any_of(word, {"asc", "desc", "not", "exists", "named", "silent", "graph", "default",
-                             "all", "into", "to"}));
+            is_among(word, "asc desc not exists named silent graph default all into to"));
   }
 
   std::string_view text_, last_;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "analyzer/logs/read/next_word.h"
 #include "analyzer/text/escapes.h"
+#include "analyzer/text/next_word.h"
 
 namespace sparqlens::logs {
 namespace {
@@ -29,18 +29,18 @@ bool starts_parameter(std::string_view after_ampersand) {
   return end != after_ampersand.begin() && end != after_ampersand.end() && *end == '=';
 }
 
-class Outliner {
+class SkeletonReader {
  public:
-  explicit Outliner(std::string_view text) : text_(text) {}
+  explicit SkeletonReader(std::string_view text) : text_(text) {}
 
-  Outline run() {
+  Skeleton run() {
     std::size_t at = 0;
     while (at < text_.size() && !(text_[at] == '&' && starts_parameter(text_.substr(at + 1)))) {
       at += std::min(step(text_.substr(at)), text_.size() - at);
     }
-    outline_.end = at;
-    outline_.is_complete = has_body_ && depth_ == 0;
-    return outline_;
+    skeleton_.end = at;
+    skeleton_.is_complete = has_body_ && depth_ == 0;
+    return skeleton_;
   }
 
  private:
@@ -52,7 +52,7 @@ class Outliner {
       case '<': return iri_length(rest);
       case '#': return comment(rest.substr(0, comment_length(rest)));
       case '&': return rest.starts_with("&&") ? 2 : 1;
-      case '\\': outline_.is_escaped |= starts_with_any(rest.substr(1), "nrt\""); return 2;
+      case '\\': skeleton_.is_escaped |= starts_with_any(rest.substr(1), "nrt\""); return 2;
       case '?':
       case '$':
       case ':': return 1 + first_word(rest.substr(1)).size();
@@ -65,62 +65,29 @@ class Outliner {
   }
 
   std::size_t comment(std::string_view comment) {
-    outline_.is_escaped |= contains(comment, "\\n") && !contains(text_, '\n');
+    skeleton_.is_escaped |= contains(comment, "\\n") && !contains(text_, '\n');
     return comment.size();
   }
 
   std::size_t word(std::string_view rest) {
     const std::string_view word = first_word(rest);
     if (depth_ == 0 && !rest.substr(word.size()).starts_with(':')) {
-      outline_.forms += is_form_keyword(word) ? 1 : 0;
+      skeleton_.forms += is_form_keyword(word) ? 1 : 0;
       has_body_ |= needs_no_braces(word);
     }
     return std::max<std::size_t>(word.size(), 1);
   }
 
   std::string_view text_;
-  Outline outline_;
+  Skeleton skeleton_;
   std::ptrdiff_t depth_ = 0;
   bool has_body_ = false;
 };
 
 }  // namespace
 
-bool starts_like_query(std::string_view text) {
-  text = after_comments(text);
-  const std::string_view keyword = first_word(text);
-  const std::string_view rest = after_comments(text.substr(keyword.size()));
-  const auto followed_by = [&](std::string_view characters,
-                               std::initializer_list<std::string_view> words) {
-    return starts_with_any(rest, characters) || is_any_of(first_word(rest), words);
-  };
-  if (is_any_of(keyword, {"prefix", "define"})) {
-    return starts_with_prefixed_name(rest) && !text.substr(keyword.size()).starts_with(':');
-  }
-  if (is_any_of(keyword, {"select"})) {
-    return followed_by("?$*(",
-                       {"distinct", "reduced", "count", "min", "max", "sum", "avg", "str"}) ||
-           (starts_with_prefixed_name(rest) && contains(rest.substr(0, rest.find(' ')), '('));
-  }
-  if (is_any_of(keyword, {"describe"})) {
-    return followed_by("<?$*", {}) || starts_with_prefixed_name(rest);
-  }
-  if (is_any_of(keyword, {"ask", "construct"})) return followed_by("{", {"where", "from"});
-  if (is_any_of(keyword, {"insert", "delete"})) return followed_by("{", {"data", "where"});
-  if (is_any_of(keyword, {"base", "load", "with"})) return followed_by("<", {"silent"});
-  return is_any_of(keyword, {"clear", "drop", "create", "add", "move", "copy"}) &&
-         followed_by("<", {"silent", "graph", "default", "named", "all"});
-}
-
-bool resembles_query(std::string_view text) {
-  if (starts_like_query(text)) return true;
-  if (text.find_first_of("{}") == npos || trimmed(text).starts_with("{\"")) return false;
-  const auto starts_variable = [](char a, char b) { return a == '?' && is_word_character(b); };
-  return contains(text, "<http") || std::ranges::adjacent_find(text, starts_variable) != text.end();
-}
-
 bool is_form_keyword(std::string_view word) {
-  return is_any_of(word, {"select", "ask", "construct", "describe"});
+  return is_among(word, "select ask construct describe");
 }
 
 bool is_mere_start(std::string_view text) {
@@ -157,14 +124,13 @@ bool ends_in_mark_of_cut(std::string_view query) {
 }
 
 bool starts_like_modifier(std::string_view text) {
-  return is_any_of(first_word(trimmed(text)),
-                   {"where", "limit", "offset", "order", "group", "having", "values"});
+  return is_among(first_word(trimmed(text)), "where limit offset order group having values");
 }
 
 bool is_mere_comment(std::string_view line) {
   return trimmed(line).starts_with('#') && !contains(line, '{');
 }
 
-Outline outline_of(std::string_view text) { return Outliner(text).run(); }
+Skeleton skeleton_of(std::string_view text) { return SkeletonReader(text).run(); }
 
 }  // namespace sparqlens::logs

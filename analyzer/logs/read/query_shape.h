@@ -3,15 +3,13 @@
 #include <cstddef>
 #include <string_view>
 
+#include "analyzer/sources/recognition.h"
+
 // Quick looks at a text, to find where a query stands in a record. Whether it is valid is the
 // parser's to say.
 namespace sparqlens::logs {
 
-/// Whether it begins, after any comments, as a query or an update does and as prose does not.
-bool starts_like_query(std::string_view text);
-
-/// That, or it has braces with a variable or an IRI, as a query with a slip at its start has.
-bool resembles_query(std::string_view text);
+using sources::resembles_query, sources::starts_like_query;
 
 /// SELECT, ASK, CONSTRUCT or DESCRIBE.
 bool is_form_keyword(std::string_view word);
@@ -36,7 +34,7 @@ bool starts_like_modifier(std::string_view text);
 bool is_mere_comment(std::string_view line);
 
 /// What stands outside strings, IRIs and comments.
-struct Outline {
+struct Skeleton {
   /// The SELECT, ASK, CONSTRUCT and DESCRIBE keywords outside all braces.
   std::size_t forms = 0;
   /// It has a body, and all its brackets are closed.
@@ -47,6 +45,6 @@ struct Outline {
   bool is_escaped = false;
 };
 
-Outline outline_of(std::string_view text);
+Skeleton skeleton_of(std::string_view text);
 
 }  // namespace sparqlens::logs

@@ -37,7 +37,7 @@ bool has_encoded_punctuation(std::string_view text) {
 bool is_url_encoded(std::string_view field) {
   if (has_space(field) || !(contains(field, '%') || contains(field, '+'))) return false;
   // A plain query needs no space: `ASK{?s<p>+?o}`.
-  return !starts_like_query(field) || !outline_of(field).is_complete;
+  return !starts_like_query(field) || !skeleton_of(field).is_complete;
 }
 
 /// What follows `method` and a space, if that is a URL.
@@ -111,7 +111,7 @@ class Parameter {
     const std::string_view text = plain.empty() ? written : plain;
     if (!contains(text, ' ')) return url_decoded(text.substr(0, text.find('&')));
     // Either the client has not encoded it, or the server has decoded it.
-    const std::string_view query = text.substr(0, outline_of(text).end);
+    const std::string_view query = text.substr(0, skeleton_of(text).end);
     return has_encoded_punctuation(query) ? url_decoded(query, false) : std::string(query);
   }
 
@@ -167,10 +167,10 @@ std::optional<std::string> direct_body(std::string_view line) {
     if (resembles_query(body) && !is_request(body)) {
       // A server may leave the quotes within it unescaped.
       const bool goes_on = close + 1 < line.size() && contains(line.substr(close), '}') &&
-                           !outline_of(body).is_complete;
+                           !skeleton_of(body).is_complete;
       if (!goes_on) return body;
       const std::string_view whole = line.substr(0, query_length(line));
-      return outline_of(whole).is_escaped ? unescaped(whole) : std::string(whole);
+      return skeleton_of(whole).is_escaped ? unescaped(whole) : std::string(whole);
     }
     line.remove_prefix(std::min(close + 1, line.size()));
   }
@@ -253,8 +253,8 @@ std::optional<std::string> query_in_cell(std::string_view cell) {
   if (inner.empty()) return std::nullopt;
   if (is_request(inner) || is_url_encoded(inner)) return query_in_field(inner);
   std::string query(cell);
-  if (contains(query, '\\') && outline_of(query).is_escaped) query = unescaped(query);
-  if (contains(query, '&')) query.resize(outline_of(query).end);
+  if (contains(query, '\\') && skeleton_of(query).is_escaped) query = unescaped(query);
+  if (contains(query, '&')) query.resize(skeleton_of(query).end);
   return query;
 }
 

@@ -22,14 +22,14 @@ class RowParser {
         quoting_(quoting) {}
 
   /// If the quoting does not fit, gives nothing and leaves the further lines unread.
-  std::optional<std::vector<Cell>> parse() {
-    std::vector<Cell> cells;
+  std::optional<std::vector<TableCell>> parse() {
+    std::vector<TableCell> cells;
     for (; at_ <= text_.size(); ++at_) {
       if (cells.size() == most_cells) {
         cells.back().text += text_.substr(at_ - 1);
         break;
       }
-      std::optional<Cell> cell = starts_quote() ? quoted_cell() : plain_cell();
+      std::optional<TableCell> cell = starts_quote() ? quoted_cell() : plain_cell();
       if (!cell) {
         if (text_.size() > first_length_) lines_.put_back(text_.substr(first_length_ + 1));
         return std::nullopt;
@@ -46,14 +46,14 @@ class RowParser {
 
   bool starts_quote() const { return quoting_ != Quoting::none && text_[after_padding()] == '"'; }
 
-  Cell plain_cell() {
+  TableCell plain_cell() {
     const std::size_t start = at_;
     at_ = std::min(text_.find(delimiter_, start), text_.size());
     return {text_.substr(start, at_ - start)};
   }
 
-  std::optional<Cell> quoted_cell() {
-    Cell cell{.quoted = true};
+  std::optional<TableCell> quoted_cell() {
+    TableCell cell{.quoted = true};
     at_ = after_padding() + 1;
     while (true) {
       const std::size_t quote =
@@ -92,8 +92,8 @@ class RowParser {
   Quoting quoting_;
 };
 
-Row parse_row(const std::string& first_line, LineReader& lines, char delimiter) {
-  Row row{.line = lines.number()};
+TableRow parse_row(const std::string& first_line, LineReader& lines, char delimiter) {
+  TableRow row{.line = lines.number()};
   for (const Quoting quoting : {Quoting::doubled, Quoting::backslash, Quoting::none}) {
     if (auto cells = RowParser(first_line, lines, delimiter, quoting).parse()) {
       row.cells = *std::move(cells);
@@ -106,12 +106,12 @@ Row parse_row(const std::string& first_line, LineReader& lines, char delimiter) 
 
 }  // namespace
 
-bool Cell::is_filled() const { return !trimmed(text).empty(); }
+bool TableCell::is_filled() const { return !trimmed(text).empty(); }
 
-std::optional<Row> next_row(LineReader& lines, char delimiter) {
+std::optional<TableRow> next_row(LineReader& lines, char delimiter) {
   while (const std::optional<std::string_view> line = lines.next_nonblank()) {
-    Row row = parse_row(std::string(*line), lines, delimiter);
-    if (std::ranges::any_of(row.cells, &Cell::is_filled)) return row;
+    TableRow row = parse_row(std::string(*line), lines, delimiter);
+    if (std::ranges::any_of(row.cells, &TableCell::is_filled)) return row;
   }
   return std::nullopt;
 }

@@ -22,13 +22,12 @@ struct Trouble {
   auto operator<=>(const Trouble&) const = default;
 };
 
-Trouble trouble_in(const ProjectFile& file, Settings settings, Dialect dialect) {
+Trouble trouble_in(const ProjectFile& file, engine::Settings settings, Dialect dialect) {
   settings.parse.dialect = dialect;
   Trouble trouble;
-  for_each_query(file, settings, [&](const Examination& examination, std::string_view text) {
-    const std::size_t undeclared = undeclared_prefixes(examination, text).size();
-    trouble.undeclared += undeclared;
-    trouble.unread += examination.parsed.errors.size() > undeclared ? 1 : 0;
+  for_each_query(file, settings, [&](const engine::Examination& examination, std::string_view) {
+    trouble.undeclared += examination.undeclared.size();
+    trouble.unread += examination.has_other_errors ? 1 : 0;
     for (const rules::Diagnostic& finding : examination.diagnostics) {
       trouble.refused +=
           finding.rule == rules::syntax_error.name && finding.severity == rules::Severity::error
@@ -55,13 +54,13 @@ struct Evidence {
 };
 
 /// The dialects under which the file fares best; none if the standard is among them.
-std::vector<Dialect> best_for(const ProjectFile& file, const Settings& settings,
+std::vector<Dialect> best_for(const ProjectFile& file, const engine::Settings& settings,
                               std::map<Dialect, Evidence>& evidence) {
   const Trouble usual = trouble_in(file, settings, Dialect::standard);
   if (usual == Trouble()) return {};
   Trouble least = usual;
   std::vector<Dialect> best;
-  for (std::size_t i = 0; i < std::size(syntax::dialect_names); ++i) {
+  for (std::size_t i = 0; i < std::size(engine::dialect_names); ++i) {
     const auto dialect = static_cast<Dialect>(i);
     if (dialect == Dialect::standard || dialect == Dialect::automatic) continue;
     const Trouble trouble = trouble_in(file, settings, dialect);
@@ -202,7 +201,7 @@ class Partition {
 
 std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
                                     const std::vector<Prefix>& neutral, Survey& survey) {
-  Settings settings = trial_settings();
+  engine::Settings settings = trial_settings();
   settings.parse.prefixes = neutral;
   settings.parse.prebound = survey.prebound;
   std::vector<Dialect> given(holders.size());

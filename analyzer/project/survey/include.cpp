@@ -2,7 +2,7 @@
 #include <filesystem>
 
 #include "analyzer/project/survey/guesses.h"
-#include "analyzer/syntax/lexemes.h"
+#include "analyzer/sources/recognition.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::project {
@@ -10,27 +10,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool begins_like_a_query(std::string_view text) {
-  syntax::Lexemes lexemes(text);
-  std::optional<syntax::Lexeme> first = lexemes.next();
-  while (first && first->kind == syntax::Lexeme::Kind::comment) first = lexemes.next();
-  if (!first || !contains(text, '{')) return false;
-  constexpr std::string_view keywords[] = {"prefix",    "base",     "select", "ask",
-                                           "construct", "describe", "insert", "delete"};
-  return std::ranges::count(keywords, lowered(first_word(lexemes.source(first->span)))) > 0;
-}
-
 bool is_query(const ProjectFile& file) {
   constexpr std::uintmax_t largest_query = 100'000;
   std::error_code unreadable;
   if (fs::file_size(file.path, unreadable) > largest_query) return false;
-  if (!begins_like_a_query(file.text())) return false;
-  Settings settings = trial_settings();
+  if (!sources::starts_like_query(file.text())) return false;
+  engine::Settings settings = trial_settings();
   settings.parse.dialect = Dialect::automatic;
   settings.parse.any_prefix = true;
   bool is_read = false;
-  for_each_query(file, settings, [&](const Examination& examination, std::string_view) {
-    is_read = is_read || !examination.parsed.queries.empty();
+  for_each_query(file, settings, [&](const engine::Examination& examination, std::string_view) {
+    is_read = is_read || examination.has_pattern;
   });
   return is_read;
 }

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t least_files = 3;
 
 /// A variable that stands where only a constant may, or without which a pattern cannot match.
-bool may_be_a_parameter(const rules::Diagnostic& finding, const Examination& examination) {
+bool may_be_a_parameter(const rules::Diagnostic& finding, const engine::Examination& examination) {
   return finding.rule == rules::syntax_error.name ||
          (finding.rule == rules::unbound_variable.name && finding.number != 0 &&
           std::ranges::count(examination.diagnostics, finding.number,
@@ -24,10 +24,10 @@ struct Faults {
   auto operator<=>(const Faults&) const = default;
 };
 
-Faults faults_in(const ProjectFile& file, const Settings& settings) {
+Faults faults_in(const ProjectFile& file, const engine::Settings& settings) {
   Faults faults;
-  for_each_query(file, settings, [&](const Examination& examination, std::string_view) {
-    faults.unread += examination.status == Status::syntax_error ? 1 : 0;
+  for_each_query(file, settings, [&](const engine::Examination& examination, std::string_view) {
+    faults.unread += examination.status == engine::Status::syntax_error ? 1 : 0;
     for (const rules::Diagnostic& finding : examination.diagnostics) {
       faults.findings += finding.severity == rules::Severity::note ? 0 : 1;
     }
@@ -44,9 +44,9 @@ bool mentions(std::string_view text, const std::string& name) {
 
 /// Whether binding it harms no file. A name that many other queries use is an ordinary variable.
 bool is_parameter(const std::string& name, std::size_t complaints, ProjectFiles holders,
-                  const Settings& settings) {
+                  const engine::Settings& settings) {
   constexpr std::size_t most_users_per_complaint = 4;
-  Settings bound = settings;
+  engine::Settings bound = settings;
   bound.parse.prebound.push_back(name);
   std::size_t users = 0, mended = 0;
   for (const ProjectFile& file : holders) {
@@ -59,19 +59,19 @@ bool is_parameter(const std::string& name, std::size_t complaints, ProjectFiles 
   return mended >= least_files;
 }
 
-std::vector<std::string> parameters_under(const Settings& settings, ProjectFiles holders) {
+std::vector<std::string> parameters_under(const engine::Settings& settings, ProjectFiles holders) {
   std::map<std::string, std::set<std::string_view>> complaints;
   for (const ProjectFile& file : holders) {
-    for_each_query(file, settings, [&](const Examination& examination, std::string_view text) {
-      for (const rules::Diagnostic& finding : examination.diagnostics) {
-        const std::string_view mark =
-            text.substr(finding.span.begin, finding.span.end - finding.span.begin);
-        if (may_be_a_parameter(finding, examination) &&
-            (mark.starts_with('?') || mark.starts_with('$'))) {
-          complaints[std::string(mark.substr(1))].insert(file.name);
-        }
-      }
-    });
+    for_each_query(file, settings,
+                   [&](const engine::Examination& examination, std::string_view text) {
+                     for (const rules::Diagnostic& finding : examination.diagnostics) {
+                       const std::string_view mark = part_of(text, finding.span);
+                       if (may_be_a_parameter(finding, examination) &&
+                           (mark.starts_with('?') || mark.starts_with('$'))) {
+                         complaints[std::string(mark.substr(1))].insert(file.name);
+                       }
+                     }
+                   });
   }
   std::vector<std::string> names;
   for (const auto& [name, files] : complaints) {
@@ -84,7 +84,7 @@ std::vector<std::string> parameters_under(const Settings& settings, ProjectFiles
 }  // namespace
 
 std::vector<std::string> guess_prebound(ProjectFiles holders) {
-  Settings settings = trial_settings();
+  engine::Settings settings = trial_settings();
   settings.parse.dialect = Dialect::automatic;
   settings.parse.any_prefix = true;
   std::vector<std::string>& names = settings.parse.prebound;

@@ -2,7 +2,8 @@
 
 #include <stdexcept>
 
-#include "analyzer/project/file_bytes.h"
+#include "analyzer/platform/input.h"
+#include "analyzer/project/configurations.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/encoding.h"
 
@@ -10,35 +11,25 @@ namespace sparqlens::project {
 
 std::string ProjectFile::text() const {
   try {
-    return decode_text(read_bytes(path)).text;
+    return decode_text(platform::read_bytes(path)).text;
   } catch (const std::runtime_error&) {
     return {};
   }
 }
 
-Settings trial_settings() {
-  Settings settings;
+engine::Settings trial_settings() {
+  engine::Settings settings;
   settings.lint.preset = rules::Preset::recommended;
+  settings.read_neighbour = read_if_present;
   return settings;
 }
 
-void for_each_query(const ProjectFile& file, const Settings& settings,
-                    const std::function<void(const Examination&, std::string_view)>& visit) {
+void for_each_query(
+    const ProjectFile& file, const engine::Settings& settings,
+    const std::function<void(const engine::Examination&, std::string_view)>& visit) {
   const std::string text = file.text();
-  const Document document(file.path, text, settings);
-  for (const DocumentQuery& query : document.queries())
-    visit(query.examination, document.text_of(query));
-}
-
-std::vector<std::string> undeclared_prefixes(const Examination& examination,
-                                             std::string_view text) {
-  std::vector<std::string> names;
-  for (const syntax::SyntaxError& error : examination.parsed.errors) {
-    if (error.kind != syntax::SyntaxError::Kind::undeclared_prefix) continue;
-    const std::string_view rest = text.substr(std::min<std::size_t>(error.span.begin, text.size()));
-    names.emplace_back(rest.substr(0, rest.find(':')));
-  }
-  return names;
+  const engine::Document document(file.path, text, settings);
+  for (const engine::DocumentQuery& query : document.queries()) visit(query.examination, text);
 }
 
 std::string pattern_for(std::string_view name) {

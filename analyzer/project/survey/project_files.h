@@ -3,9 +3,8 @@
 #include <functional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "analyzer/project/document.h"
+#include "analyzer/engine/document.h"
 
 namespace sparqlens::project {
 
@@ -17,14 +16,13 @@ struct ProjectFile {
 };
 
 /// The settings from which every trial starts.
-Settings trial_settings();
+engine::Settings trial_settings();
 
-/// Calls `visit` for each query in the file, examined under these settings.
-void for_each_query(const ProjectFile& file, const Settings& settings,
-                    const std::function<void(const Examination&, std::string_view text)>& visit);
-
-/// The names of the prefixes that a query uses and nothing declares.
-std::vector<std::string> undeclared_prefixes(const Examination& examination, std::string_view text);
+/// Calls `visit` for each query in the file, examined under these settings, and with the file's
+/// text.
+void for_each_query(
+    const ProjectFile& file, const engine::Settings& settings,
+    const std::function<void(const engine::Examination&, std::string_view text)>& visit);
 
 /// A pattern that matches this path and no other.
 std::string pattern_for(std::string_view name);

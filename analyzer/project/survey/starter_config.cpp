@@ -5,7 +5,7 @@
 #include "analyzer/project/survey/project_files.h"
 #include "analyzer/project/survey/survey.h"
 #include "analyzer/text/characters.h"
-#include "analyzer/text/json_text.h"
+#include "analyzer/text/json_writer.h"
 #include "analyzer/text/printable.h"
 #include "analyzer/text/words.h"
 
@@ -13,11 +13,7 @@ namespace sparqlens::project {
 namespace {
 
 /// TOML reads JSON's escapes.
-std::string toml_string(std::string_view text) {
-  std::string out;
-  append_json_string(out, clean_text(text));
-  return out;
-}
+std::string toml_string(std::string_view text) { return to_json(clean_text(text)).text; }
 
 std::string toml_key(std::string_view name) {
   return !name.empty() && std::ranges::all_of(name, is_word_character) ? std::string(name)

@@ -29,7 +29,7 @@ bool is_of_an_endpoint(std::string_view iri) {
 
 class Surveyor {
  public:
-  explicit Surveyor(const std::string& folder) : folder_(absolute_path(folder)) {}
+  explicit Surveyor(const std::string& folder) : folder_(platform::absolute_path(folder)) {}
 
   Survey run() {
     find_files();
@@ -39,14 +39,14 @@ class Surveyor {
         guess_dialects(holders_, files_, neutral_among(declared), survey_);
     std::set<std::string> needed, iris;
     for (std::size_t i = 0; i < holders_.size(); ++i) {
-      Settings settings = trial_settings();
+      engine::Settings settings = trial_settings();
       settings.parse.dialect = dialects[i];
       settings.parse.prebound = survey_.prebound;
+      settings.details.names = true;
       std::vector<std::string> lacking;
-      const auto look = [&](const Examination& examination, std::string_view text) {
-        std::ranges::move(undeclared_prefixes(examination, text), std::back_inserter(lacking));
-        for (const syntax::WrittenIri& each : examination.parsed.iris)
-          iris.emplace(each.iri.text());
+      const auto look = [&](const engine::Examination& examination, std::string_view) {
+        for (const Prefix& prefix : examination.undeclared) lacking.push_back(prefix.name);
+        iris.insert(examination.iris.begin(), examination.iris.end());
       };
       for_each_query(holders_[i], settings, look);
       if (lacking.empty()) continue;
@@ -104,16 +104,11 @@ class Surveyor {
     files_.push_back(file);
     if (!checked.document || checked.document->queries().empty()) return;
     holders_.push_back(file);
-    for (const DocumentQuery& query : checked.document->queries()) {
+    for (const engine::DocumentQuery& query : checked.document->queries()) {
       ++survey_.queries;
-      for (std::string& name :
-           undeclared_prefixes(query.examination, checked.document->text_of(query))) {
-        undeclared_.insert(std::move(name));
-      }
-      for (const syntax::SyntaxError& error : query.examination.parsed.errors) {
-        if (error.known_prefix && is_common(error.known_prefix->iri)) {
-          common_.emplace(error.known_prefix->name, error.known_prefix->iri);
-        }
+      for (const Prefix& prefix : query.examination.undeclared) {
+        undeclared_.insert(prefix.name);
+        if (is_common(prefix.iri)) common_.emplace(prefix.name, prefix.iri);
       }
     }
   }

@@ -1,12 +1,11 @@
-#include "rules/support/vocabulary.h"
+#include "rules/support/vocabularies/vocabulary.h"
 
 #include <algorithm>
-#include <stdexcept>
 
+#include "analyzer/engine/rdf.h"
 #include "analyzer/project/survey/guesses.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/sources/kinds.h"
-#include "analyzer/syntax/rdf_file.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/spelling.h"
 
@@ -43,8 +42,8 @@ Vocabulary vocabulary_in(const ProjectFile& file) {
   if (!contains(text, "Class") && !contains(text, "Property")) return vocabulary;
   try {
     TermPool terms;
-    vocabulary.add(syntax::read_rdf(terms, text, file.name, file_iri(file.path)).quads);
-  } catch (const syntax::ReadError&) {
+    vocabulary.add(engine::read_quads(terms, {file.name, text, file_iri(file.path)}));
+  } catch (const FileError&) {
     return {};
   }
   return vocabulary;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 
 namespace sparqlens::smt {
 
@@ -10,7 +10,7 @@ namespace {
 
 /// Of what an uncertain constant stands for.
 Kinds possible_kinds_of(Term term) {
-  const Kinds kinds = kind_of(term);
+  const Kinds kinds = encoded_kind(term);
   return term.is_literal() && (kinds & kind::text) == 0 ? kind::literal & ~kind::text : kinds;
 }
 
@@ -66,8 +66,8 @@ Node Encoder::unknown(const Scope& scope, const void* place, std::uint32_t numbe
                       std::string_view name, Kinds kinds) {
   Node& known = unknowns_[{scope.trial, place, number}];
   if (!known) {
-    known =
-        formulas_.fresh({.name = name, .sort = Sort::term, .role = Role::unknown, .kinds = kinds});
+    known = formulas_.fresh(
+        {.name = name, .sort = Sort::term, .role = SymbolRole::unknown, .kinds = kinds});
     unknown_terms_.push_back(known);
   }
   return known;
@@ -119,7 +119,8 @@ Node Encoder::focus_condition() {
 
 Existence& Encoder::record(Existence existence) {
   const auto index = static_cast<std::uint32_t>(existences_.size());
-  existence.holds = formulas_.call({.name = "exists", .index = index, .role = Role::existence});
+  existence.holds =
+      formulas_.call({.name = "exists", .index = index, .role = SymbolRole::existence});
   if (!existence.enabled) existence.enabled = formulas_.truth(true);
   return existences_.emplace_back(std::move(existence));
 }

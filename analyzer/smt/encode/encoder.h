@@ -184,7 +184,7 @@ class Encoder {
   std::vector<Walk> repeated_walks(const PathExpr& path, Node from, Node to, const Anchors& anchors,
                                    const Scope& scope);
   Node avoids(const PathExpr& path, Node predicate);
-  Relation reach_relation(const PathExpr& step);
+  FactRelation reach_relation(const PathExpr& step);
 
   // expressions.cpp
   Node all_hold(const std::vector<Expr>& conditions, const Scope& scope, const Bindings& bindings);

@@ -2,7 +2,6 @@
 
 #include "analyzer/smt/encode/encoder.h"
 #include "analyzer/smt/encode/substitution.h"
-#include "analyzer/smt/theory/signature.h"
 
 namespace sparqlens::smt {
 
@@ -23,32 +22,7 @@ std::span<const Expr> first_operands(std::span<const Expr> operands) {
 }
 
 /// Whether an expression always gives a boolean or an error.
-bool is_condition(Op op) {
-  switch (op) {
-    case Op::logical_or:
-    case Op::logical_and:
-    case Op::logical_not:
-    case Op::equal:
-    case Op::not_equal:
-    case Op::greater:
-    case Op::greater_equal:
-    case Op::in:
-    case Op::not_in:
-    case Op::exists:
-    case Op::not_exists:
-    case Op::bound:
-    case Op::same_term:
-    case Op::is_iri:
-    case Op::is_blank:
-    case Op::is_literal:
-    case Op::is_triple:
-    case Op::has_lang:
-    case Op::is_numeric: return true;
-    default:
-      return op != Op::cast && signature_of(op) != nullptr &&
-             signature_of(op)->result == kind::boolean;
-  }
-}
+bool is_condition(Op op) { return about(op).gives == kind::boolean; }
 
 }  // namespace
 
@@ -210,7 +184,7 @@ Node Encoder::value(const Expr& expression, const Scope& scope, const Bindings& 
     }
     default: break;
   }
-  if (signature_of(expression.op) == nullptr) return engine_value(expression, scope, bindings);
+  if (!about(expression.op).is_function_of_row()) return engine_value(expression, scope, bindings);
   std::vector<Node> operands;
   operands.reserve(args.size());
   for (const Expr& argument : args) operands.push_back(value(argument, scope, bindings));
@@ -227,9 +201,11 @@ Node Encoder::engine_value(const Expr& expression, const Scope& scope, const Bin
     keyed.context =
         formulas_.call({.name = "on", .sort = Sort::term}, {keyed.context, args.back()});
   }
-  const Node any = open_term(
-      {.name = "arbitrary", .index = expression.id, .sort = Sort::term, .role = Role::arbitrary},
-      keyed, bindings);
+  const Node any = open_term({.name = "arbitrary",
+                              .index = expression.id,
+                              .sort = Sort::term,
+                              .role = SymbolRole::arbitrary},
+                             keyed, bindings);
   if (expression.op == Op::bnode) {
     const Term blank = theory_.terms().blank("made" + std::to_string(expression.id));
     return choose(formulas_.replayable(), formulas_.constant(blank), any);

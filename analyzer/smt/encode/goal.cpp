@@ -1,6 +1,5 @@
 #include "analyzer/smt/encode/goal.h"
 
-#include <algorithm>
 #include <array>
 
 #include "analyzer/algebra/walk.h"

@@ -47,7 +47,7 @@ Rows Encoder::rows_of(const Path& path, const Pattern& pattern, const Scope& sco
 }
 
 /// Holds between two nodes that one or more of these steps connect.
-Relation Encoder::reach_relation(const PathExpr& step) {
+FactRelation Encoder::reach_relation(const PathExpr& step) {
   const auto known = std::ranges::find_if(
       repeated_steps_, [&](const PathExpr* other) { return are_same(*other, step); });
   const auto number = static_cast<std::uint32_t>(known - repeated_steps_.begin());
@@ -206,7 +206,7 @@ std::vector<Encoder::Walk> Encoder::empty_walks(Node term, const Anchors& anchor
 
 std::vector<Encoder::Walk> Encoder::repeated_walks(const PathExpr& path, Node from, Node to,
                                                    const Anchors& anchors, const Scope& scope) {
-  const Relation reach = reach_relation(path.parts[0]);
+  const FactRelation reach = reach_relation(path.parts[0]);
   const auto legs_from = [&](Node start) {
     std::vector<Walk> legs = walks(path.parts[0], start, {}, anchors, scope);
     for (const Node stored : support_->facts(reach, scope.world)) {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 #include "analyzer/smt/encode/encoder.h"
 
 namespace sparqlens::smt {
@@ -278,7 +278,7 @@ Row Encoder::any_listed_row(const Values& values, const Pattern& pattern, const 
     Kinds kinds = 0;
     for (std::size_t at = column; at < values.cells.size(); at += width) {
       const Term cell = values.cells[at];
-      kinds |= eval::is_certain(query_, cell) ? kind_of(cell) : constant(cell)->kinds;
+      kinds |= eval::is_certain(query_, cell) ? encoded_kind(cell) : constant(cell)->kinds;
     }
     const VarId var = values.variables[column].var;
     terms.push_back(kinds == kind::unbound
@@ -353,7 +353,7 @@ Rows Encoder::rows_of(const Labels& labels, const Pattern& /*pattern*/, const Sc
       const Node text = formulas_.call({.name = "label",
                                         .index = number,
                                         .sort = Sort::term,
-                                        .role = Role::label,
+                                        .role = SymbolRole::label,
                                         .kinds = kind::text | kind::unbound,
                                         .term = binding.predicate},
                                        {entity});

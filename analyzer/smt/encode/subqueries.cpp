@@ -47,7 +47,7 @@ Symbol aggregate_symbol(const Aggregate& aggregate, World world) {
   return {.name = world == World::early ? "early-aggregate" : "aggregate",
           .index = aggregate.result,
           .sort = Sort::term,
-          .role = Role::unknown,
+          .role = SymbolRole::unknown,
           .kinds = aggregate.op == AggregateOp::count ? kind::integer : kind::any};
 }
 
@@ -199,9 +199,11 @@ Node Encoder::aggregate_of_one(const Aggregate& aggregate, Node argument) {
 }
 
 Node Encoder::aggregate_of_two(const Aggregate& aggregate, Node first, Node second) {
-  const Node unsure = formulas_.call(
-      {.name = "unsure", .index = aggregate.result, .sort = Sort::term, .role = Role::arbitrary},
-      {first, second});
+  const Node unsure = formulas_.call({.name = "unsure",
+                                      .index = aggregate.result,
+                                      .sort = Sort::term,
+                                      .role = SymbolRole::arbitrary},
+                                     {first, second});
   const auto of_both = [&] {
     const Node sum = theory_.apply(Op::add, {first, second});
     const Truth rises = theory_.truth(theory_.apply(Op::less, {first, second}));

@@ -90,7 +90,7 @@ Node Model::branches(Node node) {
            branches(node->args[takes_first ? 1 : 2]);
   }
   Node taken = formulas_.truth(true);
-  if (node->shape == Shape::call && !node->plays(Role::operation)) return taken;
+  if (node->shape == Shape::call && !node->plays(SymbolRole::operation)) return taken;
   for (const Node argument : node->args) taken = taken & branches(argument);
   return taken;
 }

@@ -60,7 +60,7 @@ class Outliner {
   Index constant(Term term) {
     if (!term) return 0;
     Index& known = constants_[term];
-    if (known == 0) known = add({.term = term, .kinds = kind_of(term)});
+    if (known == 0) known = add({.term = term, .kinds = encoded_kind(term)});
     return known;
   }
 
@@ -68,12 +68,12 @@ class Outliner {
     node->owner->spend(1);
     node = model_.chosen(node);
     if (node->is_constant()) return constant(node->term);
-    if (node->plays(Role::unknown) || node->plays(Role::label)) return unknown(node);
-    if (!node->plays(Role::operation) && !node->plays(Role::clock)) {
+    if (node->plays(SymbolRole::unknown) || node->plays(SymbolRole::label)) return unknown(node);
+    if (!node->plays(SymbolRole::operation) && !node->plays(SymbolRole::clock)) {
       return constant(terms_.arbitrary());
     }
     if (const auto known = calls_.find(node->id); known != calls_.end()) return known->second;
-    Outline::Entry call{.op = node->plays(Role::clock) ? Op::now : node->symbol->op,
+    Outline::Entry call{.op = node->plays(SymbolRole::clock) ? Op::now : node->symbol->op,
                         .term = node->symbol->term,
                         .kinds = node->kinds};
     for (const Node argument : node->args) call.args.push_back(index_of(argument));

@@ -45,9 +45,9 @@ void Support::explain(Node formula) {
 }
 
 void Support::explain_call(Node call, bool value) {
-  if (call->plays(Role::existence)) {
+  if (call->plays(SymbolRole::existence)) {
     existences_.push_back({call, value});
-  } else if (call->plays(Role::fact)) {
+  } else if (call->plays(SymbolRole::fact)) {
     if (value) add_fact(call);
   } else if (call != call->owner->replayable()) {
     choices_.push_back({call, value});
@@ -71,9 +71,9 @@ void Support::explain_term(Node term) {
   if (term->shape == Shape::choice && model_.truth(term->args[0]).has_value()) {
     explain(term->args[0]);
     explain_term(term->args[model_.truth(term->args[0]) == true ? 1 : 2]);
-  } else if (term->plays(Role::operation) || term->plays(Role::label)) {
+  } else if (term->plays(SymbolRole::operation) || term->plays(SymbolRole::label)) {
     for (const Node argument : term->args) explain_term(argument);
-    if (term->plays(Role::label)) labels_.push_back(term);
+    if (term->plays(SymbolRole::label)) labels_.push_back(term);
   }
 }
 
@@ -97,23 +97,23 @@ std::uint32_t Support::cost(Node node) {
     total = cost(cheapest_with_value(node->args, *value));
   } else if (node->shape == Shape::choice) {
     total = cost(node->args[0]) + cost(node->args[model_.truth(node->args[0]) == true ? 1 : 2]);
-  } else if (node->plays(Role::fact)) {
+  } else if (node->plays(SymbolRole::fact)) {
     total = model_.truth(node) == true ? cost_of_fact : 0;
-  } else if (node->plays(Role::existence)) {
+  } else if (node->plays(SymbolRole::existence)) {
     total = cost_of_existence;
-  } else if (node->plays(Role::arbitrary)) {
+  } else if (node->plays(SymbolRole::arbitrary)) {
     total = cost_of_luck;
   } else {
-    total = node->plays(Role::operation)     ? cost_of_operation
-            : node->shape == Shape::equality ? 1
-                                             : 0;
+    total = node->plays(SymbolRole::operation) ? cost_of_operation
+            : node->shape == Shape::equality   ? 1
+                                               : 0;
     for (const Node argument : node->args) total = std::min(total + cost(argument), greatest_cost);
   }
   costs_[node->id] = std::min(total, greatest_cost) + 1;
   return costs_[node->id] - 1;
 }
 
-std::vector<Node> Support::facts(Relation relation, World world) const {
+std::vector<Node> Support::facts(FactRelation relation, World world) const {
   std::vector<Node> found;
   for (const Node fact : facts_) {
     if (relation_of(fact) == relation && world_of(fact) <= world) found.push_back(fact);

@@ -32,7 +32,7 @@ class Support {
   /// The true facts, without two that the model holds equal.
   const std::vector<Node>& facts() const { return facts_; }
   /// Those of one relation that a world holds.
-  std::vector<Node> facts(Relation relation, World world) const;
+  std::vector<Node> facts(FactRelation relation, World world) const;
   /// Tests of terms: equalities and kinds.
   const std::vector<Literal>& conditions() const { return conditions_; }
   /// Whether patterns have a match.

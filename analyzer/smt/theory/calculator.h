@@ -3,7 +3,7 @@
 #include <span>
 
 #include "analyzer/algebra/query.h"
-#include "analyzer/eval/certainty.h"
+#include "analyzer/eval/certainty/certainty.h"
 
 namespace sparqlens::smt {
 

@@ -193,7 +193,7 @@ void Theory::add_regex(Node call, std::span<const Node> args) {
   for (const Node known : args.subspan(1)) on_nothing.push_back(known->term);
   const Term trial = calculator_.compute(Op::regex, on_nothing).term;
   const Node is_text = has_kind(args[0], kind::string);
-  if (kind_of(trial) != kind::boolean) return;
+  if (encoded_kind(trial) != kind::boolean) return;
   require(implies(is_text, is_bound(call)));
 
   const LiteralStart start = literal_start(*pattern);

@@ -4,7 +4,6 @@
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/smt/theory/signature.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::smt {
@@ -25,12 +24,13 @@ bool reads_term(Op op) {
 
 /// Whether a term is an error or one of the two canonical booleans.
 bool is_verdict(Node term) {
-  return term->plays(Role::operation) && term->symbol->op != Op::cast &&
+  return term->plays(SymbolRole::operation) && term->symbol->op != Op::cast &&
          (term->kinds & kind::term) == kind::boolean;
 }
 
-Kinds result_kinds(const Signature& signature, Term type) {
-  return kind::unbound | (type ? kind_of(type_of_datatype(type.text())) : signature.result);
+Kinds result_kinds(const Operator& function, Term type) {
+  const Kinds given = function.gives | (function.is(Operator::arithmetic) ? function.extended : 0);
+  return kind::unbound | (type ? encoded_kind(type_of_datatype(type.text())) : encoded(given));
 }
 
 std::vector<Term> terms_of(std::span<const Node> constants) {
@@ -60,9 +60,9 @@ Theory::Theory(Formulas& formulas, Calculator& calculator)
       false_(constant(terms().boolean(false))) {}
 
 Node Theory::apply(Op op, std::vector<Node> args, Term type) {
-  const Signature& signature = *signature_of(op);
+  const Operator& function = about(op);
   for (std::size_t i = 0; i < args.size(); ++i) {
-    if (!args[i]->may_be(signature.takes(i) | kind::other)) return formulas_.unbound();
+    if (!args[i]->may_be(taken_by(function, i) | kind::other)) return formulas_.unbound();
   }
   if (op == Op::str && !args[0]->may_be(~(kind::string | kind::unbound))) return args[0];
   if (op == Op::equal && args[0]->id > args[1]->id) std::swap(args[0], args[1]);
@@ -85,7 +85,7 @@ void Theory::complete() {
     for (const Node node : found) {
       (node->is_constant() ? constants_ : operations_).push_back(node);
       const bool is_described =
-          node->plays(Role::operation) && node->symbol->name != iri_of_text.name &&
+          node->plays(SymbolRole::operation) && node->symbol->name != iri_of_text.name &&
           operations_.size() <= most_described_operations * formulas_.effort();
       if (is_described) add_axioms(node);
     }
@@ -94,13 +94,13 @@ void Theory::complete() {
 }
 
 Node Theory::operation(Op op, std::span<const Node> args, Term type) {
-  const Signature& signature = *signature_of(op);
+  const Operator& function = about(op);
   const auto index = type ? position_in(cast_targets_, type) : args.size();
-  return formulas_.call({.name = signature.name,
+  return formulas_.call({.name = function.name,
                          .index = static_cast<std::uint32_t>(index),
                          .sort = Sort::term,
-                         .role = Role::operation,
-                         .kinds = result_kinds(signature, type),
+                         .role = SymbolRole::operation,
+                         .kinds = result_kinds(function, type),
                          .op = op,
                          .term = type},
                         args);
@@ -197,15 +197,16 @@ void Theory::add_axioms(Node call) {
 }
 
 void Theory::add_signature(Node call, std::span<const Node> args) {
-  const Signature& signature = *signature_of(call->symbol->op);
+  const Operator& function = about(call->symbol->op);
   std::vector<Node> fit;
   std::vector<Node> fit_as_written;
   for (std::size_t i = 0; i < args.size(); ++i) {
-    fit.push_back(has_kind(args[i], signature.takes(i)));
-    if (signature.total) fit_as_written.push_back(has_kind(call->args[i], signature.takes(i)));
+    fit.push_back(has_kind(args[i], taken_by(function, i)));
+    if (function.is(Operator::total))
+      fit_as_written.push_back(has_kind(call->args[i], function.argument(i)));
   }
   require(implies(is_bound(call), formulas_.all(fit)));
-  if (signature.total) require(implies(formulas_.all(fit_as_written), is_bound(call)));
+  if (function.is(Operator::total)) require(implies(formulas_.all(fit_as_written), is_bound(call)));
   if (is_verdict(call)) require(implies(is_bound(call), is_true(call) | is_false(call)));
 }
 
@@ -213,10 +214,13 @@ void Theory::add_datatype(Node call) {
   use(Attribute::datatype);
   const Node literal = call->args[0];
   const Node marker = kind_marker(formulas_, call);
-  for (Kinds one = kind::string; one <= kind::other; one <<= 1U) {
-    if (one == kind::ill_typed || one == kind::triple) continue;
+  const auto mark = [&](Kinds one) {
     require(implies(has_kind(literal, one), has_kind(marker, one)));
+  };
+  for (const NamedKind& one : named_kinds) {
+    if (must_be(one.kinds, without(kind::literal, kind::ill_typed))) mark(one.kinds);
   }
+  mark(kind::other);
   require(implies(has_kind(literal, kind::ill_typed), ~has_kind(marker, kind::string)));
   const auto is = [&](std::string_view iri) { return same(call, constant(terms().iri(iri))); };
   require(implies(has_kind(literal, kind::string), is(vocabulary::xsd_string)));
@@ -254,7 +258,7 @@ void Theory::describe(Node constant, Attribute attribute) {
       return;
     case Attribute::datatype:
       if (constant->may_be(kind::iri)) {
-        const Kinds kinds = kind_of(type_of_datatype(constant->term.text()));
+        const Kinds kinds = encoded_kind(type_of_datatype(constant->term.text()));
         require(has_kind(kind_marker(formulas_, constant), kinds));
       }
       return;
@@ -275,7 +279,7 @@ Node Theory::known_result(Node call, std::span<const Term> args) {
   const Node as_replayed = implies(formulas_.replayable(), same(call, constant(result)));
   if (!certainty.of_value || certainty.slack > 0) return as_replayed;
   if (!certainty.of_spelling) return as_replayed & has_value_of(call, result);
-  if (symbol.op == Op::lang && kind_of(args[0]) == kind::tagged) {
+  if (symbol.op == Op::lang && encoded_kind(args[0]) == kind::tagged) {
     // An engine may keep the case in which a tag was written.
     return as_replayed & same(apply(Op::lcase, {call}), string(lowered(result.text())));
   }

@@ -154,7 +154,7 @@ class Theory {
 /// The IRI that has a text. Unlike the function IRI, it gives every IRI back as it is.
 inline const Symbol iri_of_text{.name = "iri-of-text",
                                 .sort = Sort::term,
-                                .role = Role::operation,
+                                .role = SymbolRole::operation,
                                 .kinds = kind::iri | kind::unbound,
                                 .op = Op::iri};
 

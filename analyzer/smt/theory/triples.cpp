@@ -12,7 +12,9 @@ namespace {
 
 constexpr std::array parts{Op::subject, Op::predicate, Op::object};
 
-bool is_call_of(Node term, Op op) { return term->plays(Role::operation) && term->symbol->op == op; }
+bool is_call_of(Node term, Op op) {
+  return term->plays(SymbolRole::operation) && term->symbol->op == op;
+}
 
 /// Greater for a triple term than for any of its parts, so that none holds itself.
 Node depth(Node term) { return term->owner->call({.name = "depth", .sort = Sort::real}, {term}); }

@@ -122,7 +122,7 @@ Node Theory::posed_nan(Node term) { return formulas_.call({.name = "nan"}, {term
 
 Node Theory::now() {
   const Node clock = formulas_.call(
-      {.name = "now", .sort = Sort::term, .role = Role::clock, .kinds = kind::date_time});
+      {.name = "now", .sort = Sort::term, .role = SymbolRole::clock, .kinds = kind::date_time});
   const Value first = parse_value(replay_instants.front(), vocabulary::xsd_date_time);
   ordinarily(same(value(clock), formulas_.numeral(first.exact.to_string())));
   return clock;

@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
-#include "analyzer/sources/tokens.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/escapes.h"
+#include "analyzer/text/tokens.h"
 
 namespace sparqlens::sources {
 namespace {

@@ -31,7 +31,7 @@ void for_each_json_string(std::string_view text,
   }
 }
 
-void append_json_string(EmbeddedText& out, std::string_view text, Span content) {
+void append_json_content(EmbeddedText& out, std::string_view text, Span content) {
   append_escaped(out, text, content, {'"', Quoting::backslashes | Quoting::one_line});
 }
 

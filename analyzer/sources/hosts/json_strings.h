@@ -22,6 +22,6 @@ struct JsonStep {
 void for_each_json_string(std::string_view text,
                           const std::function<void(std::span<const JsonStep>, Span)>& visit);
 
-void append_json_string(EmbeddedText& out, std::string_view text, Span content);
+void append_json_content(EmbeddedText& out, std::string_view text, Span content);
 
 }  // namespace sparqlens::sources

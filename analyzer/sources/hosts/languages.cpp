@@ -1,6 +1,6 @@
 #include "analyzer/sources/hosts/languages.h"
 
-#include "analyzer/sources/tokens.h"
+#include "analyzer/text/tokens.h"
 
 namespace sparqlens::sources {
 namespace {

@@ -1,14 +1,13 @@
 #include <md4c.h>
 
 #include <functional>
-#include <optional>
 #include <string>
 #include <utility>
 
 #include "analyzer/sources/hosts/hosts.h"
 #include "analyzer/sources/hosts/languages.h"
 #include "analyzer/sources/recognition.h"
-#include "analyzer/syntax/mismatch.h"
+#include "analyzer/syntax/parser/mismatch.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::sources {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <utility>
 
 #include "analyzer/sources/hosts/hosts.h"
 #include "analyzer/sources/hosts/json_strings.h"
@@ -36,7 +35,7 @@ Notebook read_notebook(std::string_view text) {
       notebook.cells.push_back({step.start});
     }
     if (step.key == "cell_type") notebook.cells.back().type = part_of(text, content);
-    if (step.key == "source") append_json_string(notebook.cells.back().source, text, content);
+    if (step.key == "source") append_json_content(notebook.cells.back().source, text, content);
   });
   return notebook;
 }

@@ -7,7 +7,7 @@
 #include "analyzer/sources/hosts/shapes.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/syntax/parse.h"
-#include "analyzer/syntax/rdf_file.h"
+#include "analyzer/syntax/turtle/rdf_file.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::sources {
@@ -55,7 +55,7 @@ class Literals {
     }
     const bool is_shacl = has_shapes_ && Shapes::is_query_property(quad.predicate.text);
     if (!is_shacl && !(every_place_ && may_hold_query(quad.object.text))) return;
-    const Span body = syntax::string_body(text_, string);
+    const Span body = string_body(text_, string);
     Quoting quoting{text_[string.begin], Quoting::backslashes};
     if (body.begin == string.begin + 1) quoting.traits |= Quoting::one_line;
     FoundQuery query{.start = string.begin};
@@ -104,9 +104,10 @@ FoundQueries find_in_rdf(std::string_view text, const std::string& name, bool ev
   return found;
 }
 
-std::vector<Prefix> read_declared_prefixes(const std::string& path) {
+std::vector<Prefix> declared_prefixes(std::string_view text, const std::string& name) {
   TermPool terms;
-  const syntax::RdfFile file = syntax::read_rdf_file(terms, path);
+  const syntax::RdfFile file =
+      syntax::read_rdf(terms, text, name, std::string(syntax::default_base));
   return Shapes(file.quads).declared();
 }
 

@@ -9,11 +9,11 @@
 namespace sparqlens::sources {
 
 /// The queries of SHACL in Turtle or one of its kin; with `every_place` also those of SPIN, and any
-/// literal that is one. Throws ReadError if the text mentions SHACL and is malformed. `name` is for
+/// literal that is one. Throws FileError if the text mentions SHACL and is malformed. `name` is for
 /// messages.
 FoundQueries find_in_rdf(std::string_view text, const std::string& name, bool every_place);
 
-/// Every sh:declare of a file. Throws ReadError.
-std::vector<Prefix> read_declared_prefixes(const std::string& path);
+/// Every sh:declare of a file. Throws FileError.
+std::vector<Prefix> declared_prefixes(std::string_view text, const std::string& name);
 
 }  // namespace sparqlens::sources

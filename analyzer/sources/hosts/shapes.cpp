@@ -6,8 +6,8 @@
 
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/sources/tokens.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/tokens.h"
 
 namespace sparqlens::sources {
 namespace {
@@ -26,10 +26,6 @@ std::string_view short_name(std::string_view iri) {
 }
 
 std::string_view short_name(Term term) { return short_name(term.text()); }
-
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
 
 void put_path(std::string_view path, EmbeddedText& content) {
   const std::string_view text = content.text();

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "analyzer/sources/templates/format_string.h"
-#include "analyzer/sources/tokens.h"
+#include "analyzer/text/tokens.h"
 
 namespace sparqlens::sources {
 namespace {

@@ -14,7 +14,7 @@ namespace sparqlens::sources {
 namespace {
 
 /// libyaml's time grows with the square of the nesting.
-constexpr int most_nested = 200;
+constexpr int deepest_yaml = 200;
 
 struct Scalar {
   std::string value;
@@ -53,7 +53,7 @@ class Scalars {
       }
       yaml_token_delete(&token);
       if (type == YAML_STREAM_END_TOKEN || type == YAML_NO_TOKEN) break;
-      if (parser_.flow_level > most_nested) fault_ = "brackets are nested too deeply";
+      if (parser_.flow_level > deepest_yaml) fault_ = "brackets are nested too deeply";
     }
     return scalar;
   }
@@ -76,7 +76,7 @@ class Scalars {
   std::string fault_;
 };
 
-Quoting quoting_of(yaml_scalar_style_t style) {
+Quoting scalar_quoting(yaml_scalar_style_t style) {
   switch (style) {
     case YAML_DOUBLE_QUOTED_SCALAR_STYLE: return {'"', Quoting::backslashes | Quoting::one_line};
     case YAML_SINGLE_QUOTED_SCALAR_STYLE: return {'\'', Quoting::one_line};
@@ -86,8 +86,8 @@ Quoting quoting_of(yaml_scalar_style_t style) {
 }
 
 /// Lays the value along its source, from which it differs in white space and in escapes.
-EmbeddedText content_of(std::string_view text, const Scalar& scalar) {
-  const Quoting quoting = quoting_of(scalar.style);
+EmbeddedText scalar_content(std::string_view text, const Scalar& scalar) {
+  const Quoting quoting = scalar_quoting(scalar.style);
   const std::string_view value = scalar.value;
   text = text.substr(0, scalar.span.end);
   std::size_t at = scalar.span.begin + (quoting.quote != 0 ? 1 : 0);
@@ -125,7 +125,7 @@ FoundQueries find_in_yaml(std::string_view text) {
   Scalars scalars(text);
   while (const std::optional<Scalar> scalar = scalars.next()) {
     if (!may_hold_query(scalar->value)) continue;
-    FoundQuery query{content_of(text, *scalar), scalar->span.begin, Keeper::data};
+    FoundQuery query{scalar_content(text, *scalar), scalar->span.begin, Keeper::data};
     if (looks_like_query(query.content)) found.push_back(std::move(query));
   }
   const Span rest = span_of(scalars.offset(), text.size());

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "analyzer/sources/recognition.h"
-#include "analyzer/syntax/mismatch.h"
+#include "analyzer/syntax/parser/mismatch.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/utf8.h"
 

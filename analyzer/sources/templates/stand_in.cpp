@@ -28,6 +28,12 @@ std::string as_written(std::string message, std::span<const StandIn> stand_ins) 
     }
   };
   replace_all(trimmed(any_pattern), "...");
+  const std::string parameter = '<' + parameter_iri("");
+  for (std::size_t at = 0; (at = message.find(parameter, at)) != npos; ++at) {
+    const std::size_t name = at + parameter.size(),
+                      end = std::min(message.find('>', at), message.size());
+    if (end > name) message.replace(at, end + 1 - at, '?' + message.substr(name, end - name));
+  }
   for (const StandIn& each : stand_ins) {
     if (!contains(message, each.marker)) continue;
     replace_all(std::string("<").append(any_term).append(each.marker).append(">"), each.hole);
@@ -35,6 +41,22 @@ std::string as_written(std::string message, std::span<const StandIn> stand_ins) 
     replace_all(each.marker, each.hole);
   }
   return message;
+}
+
+std::string as_written(std::string_view text, Span part, std::span<const StandIn> stand_ins) {
+  std::string written;
+  for (const StandIn& each : stand_ins) {
+    if (!part.overlaps(each.span)) continue;
+    if (part.begin < each.span.begin)
+      written += text.substr(part.begin, each.span.begin - part.begin);
+    written += each.hole;
+    part.begin = std::min(each.span.end, part.end);
+  }
+  return written.append(part_of(text, part));
+}
+
+std::string parameter_iri(std::string_view name) {
+  return std::string(any_term).append(marker_of(0)).append(name);
 }
 
 }  // namespace sparqlens::sources

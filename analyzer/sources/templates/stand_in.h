@@ -43,5 +43,10 @@ inline constexpr std::string_view any_term = "urn:any:";
 
 /// A message that quotes the filled text, with the holes as the template writes them.
 std::string as_written(std::string message, std::span<const StandIn> stand_ins);
+/// The same for a part of the filled text.
+std::string as_written(std::string_view text, Span part, std::span<const StandIn> stand_ins);
+
+/// The IRI that stands for a variable which the program binds.
+std::string parameter_iri(std::string_view name);
 
 }  // namespace sparqlens::sources

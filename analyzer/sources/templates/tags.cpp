@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "analyzer/sources/tokens.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/tokens.h"
 
 namespace sparqlens::sources {
 namespace {

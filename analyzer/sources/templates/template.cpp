@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "analyzer/sources/tokens.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/tokens.h"
 
 namespace sparqlens::sources {
 namespace {

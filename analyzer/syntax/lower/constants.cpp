@@ -7,23 +7,21 @@
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/rdf/wikidata.h"
-#include "analyzer/syntax/literals.h"
+#include "analyzer/syntax/dialects/prefixes.h"
 #include "analyzer/syntax/lower/version.h"
-#include "analyzer/syntax/prefixes.h"
+#include "analyzer/syntax/parser/literals.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
 
 namespace {
 
-using enum Symbol;
-
 /// A long base or namespace is copied at each use; so many bytes count as one node.
 constexpr std::size_t bytes_per_node = 64;
 
 bool points_to_wikidata(const Node& token) {
-  if (token.is(IRIREF)) return token.text.find("wikidata.org/") != std::string_view::npos;
-  if (!token.is(PNAME_LN)) return false;
+  if (token.is(Symbol::IRIREF)) return token.text.find("wikidata.org/") != std::string_view::npos;
+  if (!token.is(Symbol::PNAME_LN)) return false;
   const std::string_view prefix = token.text.substr(0, token.text.find(':'));
   return token.text == "geo:wktLiteral" || token.text == "geo:asWKT" ||
          (!predeclared_prefix(Dialect::wikidata, prefix).empty() &&
@@ -44,11 +42,12 @@ SyntaxError undeclared(const Node& token, std::string_view prefix, std::string_v
 }  // namespace
 
 bool has_trailing_point(const Node& token) {
-  if ((!token.is(INTEGER) && !token.is(SIGNED_NUMBER)) ||
+  if ((!token.is(Symbol::INTEGER) && !token.is(Symbol::SIGNED_NUMBER)) ||
       number_type(token.text) != vocabulary::xsd_integer)
     return false;
   const Node& point = token.next();
-  return point.is(DOT) && point.span.begin == token.span.end && point.next().is(DOT);
+  return point.is(Symbol::DOT) && point.span.begin == token.span.end &&
+         point.next().is(Symbol::DOT);
 }
 
 Constants::Constants(const Node& unit, const ParseOptions& options, Findings& findings)
@@ -71,9 +70,9 @@ void Constants::declare(const Node& prologue) {
   // Each declaration has three tokens.
   if (declarations_.empty()) declarations_.reserve(prologue.size / 3);
   for (const Node& part : prologue) {
-    if (part.is(BASE)) {
+    if (part.is(Symbol::BASE)) {
       base_ = resolved(part.next());
-    } else if (part.is(PNAME_NS)) {
+    } else if (part.is(Symbol::PNAME_NS)) {
       const std::string_view name = part.text.substr(0, part.text.size() - 1);
       const auto [entry, is_new] = prefix_index_.try_emplace(name, prefixes_.size());
       if (is_new) prefixes_.emplace_back();
@@ -83,20 +82,20 @@ void Constants::declare(const Node& prologue) {
                                prefixes_[entry->second].iri,
                                {std::prev(&part)->span.begin, iri.end},
                                iri});
-    } else if (part.is(STRING) && is_long_string(part.text)) {
+    } else if (part.is(Symbol::STRING) && is_long_string(part.text)) {
       findings_.error(part.span, "a version stands in single or double quotes, not in triple ones");
-    } else if (part.is(Pragma)) {
-      has_defines_ |= part.first().is(DEFINE);
+    } else if (part.is(Symbol::Pragma)) {
+      has_defines_ |= part.first().is(Symbol::DEFINE);
       findings_.require(Extension::virtuoso_grammar, part.span,
-                        part.first().is(DEFINE) ? "DEFINE" : "SPARQL before the query");
+                        part.first().is(Symbol::DEFINE) ? "DEFINE" : "SPARQL before the query");
     }
   }
 }
 
 Term Constants::iri(const Node& node) {
   const Node& token = node.inner();
-  if (token.is(IS_A)) return pool_->iri(vocabulary::rdf_type);
-  const Term iri = pool_->iri(token.is(IRIREF) ? resolved(token) : expanded(token));
+  if (token.is(Symbol::IS_A)) return pool_->iri(vocabulary::rdf_type);
+  const Term iri = pool_->iri(token.is(Symbol::IRIREF) ? resolved(token) : expanded(token));
   if (iri.text().starts_with(default_base)) add_stand_in(iri);
   iris_.push_back({token.span, iri});
   return iri;
@@ -136,11 +135,11 @@ void Constants::check_iris(const Node& part) {
 }
 
 Term Constants::literal(const Node& node) {
-  if (node.is(BOOLEAN)) return pool_->boolean(to_upper(node.text[0]) == 'T');
-  if (node.is(STRING)) return pool_->string(unescaped(quoted_part(node.text), node.span));
+  if (node.is(Symbol::BOOLEAN)) return pool_->boolean(to_upper(node.text[0]) == 'T');
+  if (node.is(Symbol::STRING)) return pool_->string(unescaped(quoted_part(node.text), node.span));
   if (node.is_token()) return number(node);
   const Node& suffix = node.last_token();
-  const Term datatype = suffix.is(LANGTAG) ? Term() : iri(suffix);
+  const Term datatype = suffix.is(Symbol::LANGTAG) ? Term() : iri(suffix);
   const std::string_view text = unescaped(quoted_part(node.first().text), node.first().span);
   if (datatype) return pool_->literal(text, datatype);
   if (const auto tag = language_tag(suffix.text))

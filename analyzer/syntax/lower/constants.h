@@ -7,7 +7,7 @@
 
 #include "analyzer/syntax/lower/findings.h"
 #include "analyzer/syntax/name_tables.h"
-#include "analyzer/syntax/tree.h"
+#include "analyzer/syntax/parser/tree.h"
 
 namespace sparqlens::syntax {
 

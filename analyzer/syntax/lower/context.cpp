@@ -1,9 +1,9 @@
 #include "analyzer/syntax/lower/context.h"
 
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include "analyzer/algebra/walk.h"
+#include "analyzer/platform/name_pattern.h"
 
 namespace sparqlens::syntax {
 
@@ -84,7 +84,7 @@ std::vector<VarId> Context::prebound_in(const Node& part) {
     if (!token.is(Symbol::VAR) || !seen.insert(token.name()).second) continue;
     const std::string name(token.name());
     const auto fits = [&](const std::string& pattern) {
-      return fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+      return platform::fits_pattern(name, pattern);
     };
     if (std::ranges::any_of(options.prebound, fits)) found.push_back(variable(token.name()));
   }

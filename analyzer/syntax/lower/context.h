@@ -64,8 +64,8 @@ class Context {
   }
   Expr expression(Expr made);
 
-  void make_opaque(Span span, std::string_view construct) {
-    query.opaque.push_back({span, std::string(construct)});
+  void make_opaque(Span span, std::string_view construct, bool is_evaluated = false) {
+    query.opaque.push_back({span, std::string(construct), is_evaluated});
   }
   /// The variables in a part of the text that `options.prebound` names.
   std::vector<VarId> prebound_in(const Node& part);
@@ -77,7 +77,7 @@ class Context {
   Findings& findings;
   Constants& constants;
 
-  Query query;
+  QueryDraft query;
   Scope* scope = nullptr;
   /// Null where no aggregate may stand.
   Aggregates* aggregates = nullptr;

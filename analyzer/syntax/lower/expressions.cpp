@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/syntax/functions.h"
-#include "analyzer/syntax/lower/groups.h"
-#include "analyzer/syntax/lower/select.h"
-#include "analyzer/syntax/lower/triple_terms.h"
-#include "analyzer/syntax/vendors.h"
+#include "analyzer/syntax/dialects/vendors.h"
+#include "analyzer/syntax/lower/patterns/groups.h"
+#include "analyzer/syntax/lower/patterns/triple_terms.h"
+#include "analyzer/syntax/lower/select/select.h"
+#include "analyzer/syntax/parser/keywords.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
@@ -40,12 +40,13 @@ Term keyword_iri(Context& context, std::string_view keyword) {
   return context.terms().iri("urn:sparqlens:function:" + to_upper(keyword));
 }
 
-std::string arity_text(const BuiltIn& function) {
-  if (function.most == 0) return "no arguments";
-  if (function.least != function.most) {
-    return fmt::format("{} or {} arguments", function.least, function.most);
+std::string arity_text(const Operator& function) {
+  if (function.most_arguments == 0) return "no arguments";
+  if (function.least_arguments != function.most_arguments) {
+    return fmt::format("{} or {} arguments", function.least_arguments, function.most_arguments);
   }
-  return fmt::format("{} argument{}", function.most, function.most == 1 ? "" : "s");
+  return fmt::format("{} argument{}", function.most_arguments,
+                     function.most_arguments == 1 ? "" : "s");
 }
 
 /// In `bif:exists((SELECT * { ... }))`: the group, if the subquery has a row just when that has
@@ -193,13 +194,13 @@ class ExpressionLowering {
       findings_.require_function(node.first(), node.span);
       return function_call(node, keyword_iri(context_, node.first().text));
     }
-    const BuiltIn& function = *known;
+    const Operator& function = about(known->op);
     const Node& arguments = node.first().next();
     refuse_distinct(arguments);
     Expr made{.op = function.op, .span = node.span};
     add_operands(made, arguments);
-    if (made.args.size() < function.least || made.args.size() > function.most) {
-      findings_.error(node.span, fmt::format("{} takes {}, but has {} here", function.name,
+    if (made.args.size() < function.least_arguments || made.args.size() > function.most_arguments) {
+      findings_.error(node.span, fmt::format("{} takes {}, but has {} here", known->name,
                                              arity_text(function), made.args.size()));
     } else if (made.op == Op::bound && made.args[0].op != Op::variable) {
       findings_.error(made.args[0].span, "BOUND takes a variable, not an expression");

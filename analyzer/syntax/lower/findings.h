@@ -4,10 +4,10 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/syntax/engines.h"
+#include "analyzer/syntax/dialects/engines.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/parse.h"
-#include "analyzer/syntax/tree.h"
+#include "analyzer/syntax/parser/tree.h"
 
 namespace sparqlens::syntax {
 

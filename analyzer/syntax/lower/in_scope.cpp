@@ -1,6 +1,6 @@
 #include "analyzer/syntax/lower/in_scope.h"
 
-#include "analyzer/syntax/lower/triple_terms.h"
+#include "analyzer/syntax/lower/patterns/triple_terms.h"
 
 namespace sparqlens::syntax {
 

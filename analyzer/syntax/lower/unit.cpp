@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include "analyzer/algebra/modifiers.h"
-#include "analyzer/algebra/parts.h"
-#include "analyzer/syntax/lower/select.h"
-#include "analyzer/syntax/lower/triple_terms.h"
-#include "analyzer/syntax/lower/triples.h"
+#include "analyzer/syntax/lower/patterns/triple_terms.h"
+#include "analyzer/syntax/lower/patterns/triples.h"
+#include "analyzer/syntax/lower/select/select.h"
 #include "analyzer/syntax/lower/update.h"
 
 namespace sparqlens::syntax {
@@ -53,7 +52,7 @@ void read_template(Context& context, const Node& quads) {
     context.findings.require(Extension::graph_in_template, graph->first().span,
                              "GRAPH in the template of CONSTRUCT",
                              "write `CONSTRUCT { triples } WHERE { GRAPH ... }`");
-    context.make_opaque(graph->span, "GRAPH in a template");
+    context.make_opaque(graph->span, "GRAPH in a template", true);
   }
   NameSet seen;
   for (const Node& token : quads.subtree()) {
@@ -117,10 +116,10 @@ class UnitLowering {
     Scope scope;
     context.scope = &scope;
     fill(context);
-    Query& query = context.query;
+    QueryDraft& query = context.query;
     query.remarks = findings_.take_remarks();
     if (!query.root) return;
-    list_parts(query);
+
     query.span = node.span;
     query.base = constants_.base();
     query.base_is_given = constants_.base_is_given();
@@ -134,7 +133,7 @@ class UnitLowering {
       for (const Prefix& prefix : query.prefixes)
         findings_.spend(node.span, 1 + prefix.iri.size() / 64);
     }
-    parsed_.queries.push_back(std::move(query));
+    parsed_.queries.push_back(Query::seal(std::move(query)));
   }
 
   void add_update(const Node& update) {

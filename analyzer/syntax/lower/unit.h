@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyzer/syntax/parse.h"
-#include "analyzer/syntax/tree.h"
+#include "analyzer/syntax/parser/tree.h"
 
 namespace sparqlens::syntax {
 

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "analyzer/syntax/lower/groups.h"
-#include "analyzer/syntax/lower/triple_terms.h"
-#include "analyzer/syntax/lower/triples.h"
+#include "analyzer/syntax/lower/patterns/groups.h"
+#include "analyzer/syntax/lower/patterns/triple_terms.h"
+#include "analyzer/syntax/lower/patterns/triples.h"
 
 namespace sparqlens::syntax {
 

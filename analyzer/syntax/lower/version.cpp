@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "analyzer/syntax/functions.h"
-#include "analyzer/syntax/literals.h"
+#include "analyzer/syntax/parser/keywords.h"
+#include "analyzer/syntax/parser/literals.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {
@@ -66,9 +66,10 @@ std::optional<Novelty> novelty_of(const Node& node) {
         return found(Kind::only_12, "`!` before another sign");
       break;
     case BUILT_IN:
-      if (const BuiltIn* function = built_in(node.text);
-          function != nullptr && function->op >= Op::triple && function->op <= Op::strlangdir) {
-        return found(function->op <= Op::is_triple ? Kind::shared : Kind::only_12, function->name);
+      if (const BuiltIn* function = built_in(node.text)) {
+        if (about(function->op).is(Operator::since_star))
+          return found(Kind::shared, function->name);
+        if (about(function->op).is(Operator::since_12)) return found(Kind::only_12, function->name);
       }
       break;
     case Unary:

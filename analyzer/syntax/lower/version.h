@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analyzer/syntax/lower/findings.h"
-#include "analyzer/syntax/tree.h"
+#include "analyzer/syntax/parser/tree.h"
 
 namespace sparqlens::syntax {
 

@@ -17,7 +17,7 @@ using Kind = RdfTerm::Kind;
 bool is_none(const RdfTerm& term) { return term.kind == Kind::none; }
 
 RdfTerm triple_term(const RdfTerm& subject, const RdfTerm& predicate, const RdfTerm& object,
-                    Place place) {
+                    InputRange place) {
   return {.kind = Kind::triple, .parts = {subject, predicate, object}, .place = place};
 }
 
@@ -87,8 +87,8 @@ class TurtleReader::Parser {
   }
 
   /// Passes an opening bracket.
-  Place open() {
-    const Place place = in.token().place;
+  InputRange open() {
+    const InputRange place = in.token().place;
     if (++nesting_ > max_nesting)
       throw TurtleError(place, fmt::format("brackets are nested more than {} deep", max_nesting));
     in.advance();
@@ -96,7 +96,7 @@ class TurtleReader::Parser {
   }
 
   /// Gives the place from the opening bracket to this one.
-  Place close(Place opening, Symbol bracket, std::string_view wanted) {
+  InputRange close(InputRange opening, Symbol bracket, std::string_view wanted) {
     in.expect(bracket, wanted);
     --nesting_;
     return {opening.begin, in.last_place().end, opening.line};
@@ -177,7 +177,7 @@ class TurtleReader::Parser {
   RdfTerm plain_object() {
     if (in.at_literal()) return in.literal();
     if (!in.at(TERM_OPEN)) return label("an object");
-    const Place opening = open();
+    const InputRange opening = open();
     RdfTerm term{.kind = Kind::triple};
     term.parts.push_back(label("a subject"));
     term.parts.push_back(predicate());
@@ -187,7 +187,7 @@ class TurtleReader::Parser {
   }
 
   Subject bracketed_node() {
-    const Place opening = open();
+    const InputRange opening = open();
     Subject node{in.new_blank(opening), in.at(RBRACKET), !in.at(RBRACKET)};
     if (!in.at(RBRACKET)) properties(node.term);
     node.term.place = close(opening, RBRACKET, "`;`, `,` or `]`");
@@ -195,9 +195,9 @@ class TurtleReader::Parser {
   }
 
   RdfTerm collection() {
-    const Place opening = open();
+    const InputRange opening = open();
     const auto next_cell = [&] {
-      const Place place = in.token().place;
+      const InputRange place = in.token().place;
       return in.at(RPAREN) ? iri_term(vocabulary::rdf_nil, place) : in.new_blank(place);
     };
     RdfTerm head = next_cell();
@@ -213,7 +213,7 @@ class TurtleReader::Parser {
 
   /// Gives its reifier, or under RDF-star the triple itself.
   RdfTerm reified_triple() {
-    const Place opening = open();
+    const InputRange opening = open();
     RdfTerm term{.kind = Kind::triple};
     term.parts.push_back(in.at(QUOTE_OPEN) ? reified_triple() : label("a subject"));
     term.parts.push_back(predicate());
@@ -267,7 +267,7 @@ class TurtleReader::Parser {
         continue;
       }
       if (is_none(name)) name = reify({}, triple_term(from, verb, to, to.place));
-      const Place opening = open();
+      const InputRange opening = open();
       properties(std::exchange(name, {}));
       close(opening, ANNOTATION_CLOSE, "`;`, `,` or `|}`");
     }

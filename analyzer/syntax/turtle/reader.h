@@ -21,7 +21,7 @@ namespace sparqlens::syntax {
 enum class RdfSyntax : std::uint8_t { any, turtle, trig, ntriples, nquads };
 
 /// Bytes of the input, a byte-order mark included; the end is exclusive.
-struct Place {
+struct InputRange {
   std::uint64_t begin = 0, end = 0;
   /// Of `begin`, from 1.
   std::uint64_t line = 0;
@@ -41,7 +41,7 @@ struct RdfTerm {
   /// The three of a triple.
   std::vector<RdfTerm> parts;
   /// Of a string: with its quotes, and without its language or datatype.
-  Place place;
+  InputRange place;
 };
 
 /// Valid only while the sink runs.
@@ -52,9 +52,10 @@ struct RdfQuad {
 };
 
 struct TurtleError : std::runtime_error {
-  TurtleError(Place place, const std::string& cause) : std::runtime_error(cause), place(place) {}
+  TurtleError(InputRange place, const std::string& cause)
+      : std::runtime_error(cause), place(place) {}
 
-  Place place;
+  InputRange place;
 };
 
 struct TurtleOptions {

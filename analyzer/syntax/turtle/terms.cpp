@@ -7,7 +7,7 @@
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
-#include "analyzer/syntax/literals.h"
+#include "analyzer/syntax/parser/literals.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {
@@ -54,7 +54,7 @@ bool has_short_subtags(std::string_view language) {
 
 }  // namespace
 
-RdfTerm iri_term(std::string_view iri, Place place) {
+RdfTerm iri_term(std::string_view iri, InputRange place) {
   return {.kind = Kind::iri, .text = std::string(iri), .place = place};
 }
 
@@ -113,7 +113,7 @@ RdfTerm TurtleTerms::labelled_blank() {
   return term;
 }
 
-RdfTerm TurtleTerms::new_blank(Place place) {
+RdfTerm TurtleTerms::new_blank(InputRange place) {
   return {.kind = Kind::blank, .text = fmt::format("-{}", ++blank_count_), .place = place};
 }
 

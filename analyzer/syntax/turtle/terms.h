@@ -27,14 +27,14 @@ class TurtleTerms {
   RdfTerm literal();
   bool at_literal();
   /// A blank node that the text does not label.
-  RdfTerm new_blank(Place place);
+  RdfTerm new_blank(InputRange place);
   /// False where none stands.
   bool directive();
 
   /// N-Triples or N-Quads.
   bool is_line_based() const { return is_line_based_; }
   /// Of the last token that was passed.
-  const Place& last_place() const { return last_place_; }
+  const InputRange& last_place() const { return last_place_; }
   /// The last IRI or prefixed name that was passed since the last dot, datatypes aside.
   RdfTerm last_name() const;
   const TurtleReader::Prefixes& prefixes() const { return prefixes_; }
@@ -57,12 +57,12 @@ class TurtleTerms {
 
   TurtleToken token_;
   bool has_token_ = false;
-  Place last_place_;
+  InputRange last_place_;
   Symbol last_symbol_ = Symbol::END;
   std::string last_name_;
   std::uint64_t blank_count_ = 0;
 };
 
-RdfTerm iri_term(std::string_view iri, Place place);
+RdfTerm iri_term(std::string_view iri, InputRange place);
 
 }  // namespace sparqlens::syntax

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "analyzer/syntax/terminals.h"
+#include "analyzer/syntax/parser/terminals.h"
 #include "analyzer/syntax/turtle/reader.h"
 
 namespace sparqlens::syntax {
@@ -13,7 +13,7 @@ struct TurtleToken {
   Symbol symbol = Symbol::END;
   /// Valid until the next token is read.
   std::string_view text;
-  Place place;
+  InputRange place;
   /// Only spaces and comments stand before it on its line.
   bool starts_line = false;
   /// It is longer than the limit, and its text is not given.

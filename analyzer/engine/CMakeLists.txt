@@ -1,0 +1,1 @@
+sparqlens_layer(engine sparqlens_rules sparqlens_sources)

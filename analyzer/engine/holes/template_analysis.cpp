@@ -1,0 +1,135 @@
+#include "analyzer/engine/holes/template_analysis.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "analyzer/analysis/grounds.h"
+#include "analyzer/engine/holes/hole_patterns.h"
+#include "analyzer/engine/holes/hole_terms.h"
+#include "analyzer/smt/solver.h"
+
+namespace sparqlens::engine {
+namespace {
+
+using analysis::Analysis;
+using analysis::Answer;
+using analysis::Computability;
+using analysis::Halts;
+using analysis::Verdict;
+
+void weaken(Verdict& sample, const Verdict& general) {
+  if (sample.witness()) return;
+  if (general.proof()) {
+    sample = general;
+  } else if (sample.is_known()) {
+    sample = Verdict::unknown(analysis::grounds::depends_on_holes);
+  }
+}
+
+/// The lower bound rests on a witness, and the upper bound on a proof.
+void weaken(Computability& sample, const Computability& general) {
+  if (sample.worst < general.worst) {
+    sample.worst = general.worst;
+    sample.ground = &analysis::grounds::depends_on_holes;
+    sample.premises.clear();
+    sample.witness.reset();
+  }
+  if (sample.halts != Halts::sometimes && sample.halts != general.halts) sample.halts = {};
+  if (sample.monotonic == Answer::yes && general.monotonic != Answer::yes) {
+    sample.monotonic = Answer::unknown;
+  }
+}
+
+void weaken(Analysis& sample, const Analysis& general) {
+  for (const analysis::Property& property : analysis::every_property) {
+    weaken(sample.*property.verdict, general.*property.verdict);
+  }
+  for (const analysis::Semantics semantics : analysis::every_semantics) {
+    // These holes finitely many documents, whatever the query.
+    if (semantics == analysis::Semantics::none || semantics == analysis::Semantics::constant) {
+      Computability& own = sample.computability[static_cast<std::size_t>(semantics)];
+      if (own.monotonic == Answer::yes && general.under(semantics).monotonic != Answer::yes) {
+        own.monotonic = Answer::unknown;
+      }
+    } else {
+      weaken(sample.computability[static_cast<std::size_t>(semantics)], general.under(semantics));
+    }
+  }
+  if (!sample.complete) return;
+  for (const analysis::Convention convention : analysis::every_convention) {
+    auto& own = sample.complete->conventions[static_cast<std::size_t>(convention)];
+    weaken(own.verdict, general.complete ? general.complete->under(convention).verdict : Verdict());
+    own.missing_seeds.clear();
+  }
+}
+
+/// The analysis spares the solver where an unknown value might give a row, as a hole's always may.
+bool solver_refutes(const Query& query, const analysis::Options& options) {
+  return analysis::Proof::admit(analysis::grounds::solver, query) &&
+         smt::solve({.query = query, .logic = options.logic, .effort = options.effort}).outcome ==
+             smt::Outcome::refuted;
+}
+
+/// What holds of every filling.
+Analysis analyse_widened(const Query& query, const analysis::Options& options, rules::Holes holes) {
+  Analysis general;
+  if (holes <= rules::Holes::patterns) {
+    general = analysis::analyse(query, options);
+    // A pattern may be a negation, so that only what can never match is known.
+    if (holes < rules::Holes::patterns || general.satisfiable.answer() == Answer::no)
+      return general;
+  } else {
+    general.facts = analysis::Facts(query, options.logic);
+  }
+  Analysis little;
+  little.facts = std::move(general.facts);
+  little.dead_parts = std::move(general.dead_parts);
+  little.used_solver = general.used_solver;
+  return little;
+}
+
+}  // namespace
+
+rules::Holes holes_of(std::span<const sources::StandIn> stand_ins, bool has_sections) {
+  rules::Holes holes = has_sections ? rules::Holes::sections : rules::Holes::terms;
+  for (const sources::StandIn& each : stand_ins) {
+    if (each.role == sources::Role::pattern) holes = std::max(holes, rules::Holes::patterns);
+    if (each.role == sources::Role::other) holes = rules::Holes::everything;
+  }
+  return holes;
+}
+
+TemplateAnalysis analyse_template(const Query& filled, std::span<const sources::StandIn> stand_ins,
+                                  const analysis::Options& options, rules::Holes holes) {
+  HoleTerms terms = fill_hole_terms(filled);
+  const HolePatterns patterns(filled, stand_ins);
+  if (terms.has_condition) holes = std::max(holes, rules::Holes::conditions);
+  if (!patterns.can_widen()) holes = rules::Holes::everything;
+  const QueryPtr chosen = Query::seal(std::move(terms.chosen));
+  Analysis sample = analysis::analyse(*chosen, options);
+  sample.assumptions.emplace_back("template");
+  if (holes == rules::Holes::terms && !terms.has_any && patterns.empty())
+    return {chosen, std::move(sample), holes};
+
+  QueryDraft for_lint = terms.unknown;
+  patterns.open(for_lint);
+  const QueryPtr linted = Query::seal(std::move(for_lint));
+  patterns.widen(terms.unknown);
+  const QueryPtr widened = Query::seal(std::move(terms.unknown));
+  Analysis general = analyse_widened(*widened, options, holes);
+  const bool is_always_empty = sample.satisfiable.answer() == Answer::no &&
+                               holes <= rules::Holes::patterns && !general.satisfiable.is_known() &&
+                               solver_refutes(*widened, options);
+  if (is_always_empty) {
+    general.dead_parts.clear();
+  } else {
+    weaken(sample, general);
+  }
+  sample.facts = std::move(general.facts);
+  sample.dead_parts = std::move(general.dead_parts);
+  sample.used_solver |= general.used_solver;
+  if (holes > rules::Holes::terms) sample.fragments.clear();
+  return {linted, std::move(sample), holes};
+}
+
+}  // namespace sparqlens::engine

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "analyzer/engine/document.h"
+#include "analyzer/report/terminal.h"
+
+namespace sparqlens::report {
+
+/// What a whole run of `check` has met.
+struct Tally {
+  /// The files that hold a query, and their queries.
+  std::size_t files = 0, read = 0, unread = 0;
+  /// Those that are reported, by severity.
+  std::array<std::size_t, 3> findings{};
+  /// Among them.
+  std::size_t with_safe_fix = 0, with_unsafe_fix = 0;
+  std::size_t fixed = 0, fixed_files = 0;
+  /// Findings that a baseline accepts, and its entries for findings that are gone.
+  std::size_t accepted = 0, gone = 0;
+  /// Notes on link traversal that nobody asked for.
+  std::size_t hidden = 0;
+  /// The file that the accepted findings were just written to, if any.
+  std::string new_baseline;
+  bool lacks_configuration = false;
+  /// One message for each file that could not be checked.
+  std::vector<std::string> troubles;
+
+  void add(const engine::Document& document);
+  std::size_t queries() const { return read + unread; }
+};
+
+// Sentences, without line ends.
+
+/// What was fixed, and what the baseline did.
+std::vector<std::string> actions_taken(const Tally& tally);
+/// What the user may want to do next.
+std::vector<std::string> suggestions(const Tally& tally);
+std::string last_line(const Tally& tally, Style style = {});
+
+}  // namespace sparqlens::report

@@ -1,0 +1,71 @@
+#include "rules/support/vocabularies/vocabulary.h"
+
+#include <algorithm>
+
+#include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/characters.h"
+
+namespace sparqlens::rules {
+namespace {
+
+constexpr std::string_view owl_ontology = "http://www.w3.org/2002/07/owl#Ontology";
+constexpr std::string_view preferred_namespace = "http://purl.org/vocab/vann/preferredNamespaceUri";
+
+/// Whether the statement says that its subject is a class or a property.
+bool defines_term(const Quad& quad) {
+  if (!quad.subject.is_iri() || !quad.object.is_iri()) return false;
+  const std::string_view predicate = quad.predicate.text();
+  if (predicate == vocabulary::rdf_type) {
+    return quad.object.text().ends_with("Class") || quad.object.text().ends_with("Property");
+  }
+  return predicate.ends_with("#subClassOf") || predicate.ends_with("#subPropertyOf") ||
+         predicate.ends_with("#domain") || predicate.ends_with("#range");
+}
+
+}  // namespace
+
+std::string_view namespace_of(std::string_view iri) {
+  std::size_t size = iri.size();
+  while (size > 0 && iri[size - 1] != '#' && iri[size - 1] != '/' && iri[size - 1] != ':') --size;
+  return iri.substr(0, size);
+}
+
+void Vocabulary::add(std::span<const Quad> file) {
+  std::map<std::string_view, std::size_t> definitions;
+  std::set<std::string_view> ontologies;
+  for (const Quad& quad : file) {
+    for (const Term term : {quad.subject, quad.predicate, quad.object}) {
+      if (!term.is_iri()) continue;
+      const std::string_view name_space = namespace_of(term.text());
+      mentioned_[std::string(name_space)].emplace(term.text().substr(name_space.size()));
+    }
+    if (defines_term(quad)) ++definitions[namespace_of(quad.subject.text())];
+    if (!quad.subject.is_iri() || !(quad.object.is_iri() || quad.object.is_literal())) continue;
+    if (quad.predicate.text() == preferred_namespace) {
+      ontologies.insert(trimmed(quad.object.text(), "#/"));
+    } else if (quad.predicate.text() == vocabulary::rdf_type &&
+               quad.object.text() == owl_ontology) {
+      ontologies.insert(trimmed(quad.subject.text(), "#/"));
+    }
+  }
+  bool has_own = false;
+  for (const auto& [name_space, count] : definitions) {
+    if (!ontologies.contains(trimmed(name_space, "#/"))) continue;
+    complete_.emplace(name_space);
+    has_own = true;
+  }
+  if (has_own || definitions.empty()) return;
+  const auto count_of = [](const auto& entry) { return entry.second; };
+  complete_.emplace(std::ranges::max_element(definitions, {}, count_of)->first);
+}
+
+const Vocabulary::Terms* Vocabulary::terms_in(std::string_view name_space) const {
+  return complete_.contains(name_space) ? &mentioned_.find(name_space)->second : nullptr;
+}
+
+bool Vocabulary::mentions(std::string_view iri) const {
+  const auto terms = mentioned_.find(namespace_of(iri));
+  return terms != mentioned_.end() && terms->second.contains(iri.substr(terms->first.size()));
+}
+
+}  // namespace sparqlens::rules

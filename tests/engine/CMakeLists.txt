@@ -1,0 +1,1 @@
+sparqlens_test(engine sparqlens_engine)
