@@ -3,12 +3,8 @@
 #include <set>
 
 #include "analyzer/analysis/assumptions.h"
-#include "analyzer/analysis/properties/dead_parts.h"
 #include "analyzer/analysis/properties/fragments.h"
-#include "analyzer/analysis/properties/monotonicity.h"
-#include "analyzer/analysis/properties/satisfiability.h"
-#include "analyzer/analysis/web/classes.h"
-#include "analyzer/analysis/web/completeness.h"
+#include "analyzer/analysis/questions.h"
 
 namespace sparqlens::analysis {
 

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "analyzer/platform/process.h"
+
 // A command is described as data. Parsing, `--help`, the man page and bash completion all come
 // from that description.
 namespace sparqlens::cli {
@@ -16,7 +18,7 @@ namespace exit_code {
 inline constexpr int clean = 0;
 inline constexpr int findings = 1;
 /// Bad usage, unreadable input or unwritable output.
-inline constexpr int trouble = 2;
+inline constexpr int trouble = platform::trouble_code;
 inline constexpr int incomplete = 3;
 }  // namespace exit_code
 

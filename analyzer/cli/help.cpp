@@ -17,22 +17,10 @@ constexpr std::size_t page_width = 80;
 using Rows = std::vector<std::pair<std::string, std::string>>;
 
 /// For a text that starts in column `indent`, where its further lines start too.
-std::string wrapped(std::string_view text, std::size_t indent) {
+std::string paragraph(std::string_view text, std::size_t indent) {
   std::string out;
-  std::size_t column = indent;
-  while (!text.empty()) {
-    const std::string_view word = text.substr(0, text.find(' '));
-    text.remove_prefix(std::min(text.size(), word.size() + 1));
-    if (column > indent && column + 1 + word.size() > page_width) {
-      out.append("\n").append(indent, ' ');
-      column = indent;
-    } else if (column > indent) {
-      out += ' ';
-      ++column;
-    }
-    out += word;
-    column += word.size();
-  }
+  for (const char c : wrapped(text, page_width - indent))
+    (out += c).append(c == '\n' ? indent : 0, ' ');
   return out + '\n';
 }
 
@@ -41,7 +29,7 @@ std::string table(std::string_view title, const Rows& rows) {
   for (const auto& row : rows) width = std::max(width, row.first.size());
   std::string out = fmt::format("\n{}:\n", title);
   for (const auto& [term, meaning] : rows) {
-    out += fmt::format("  {:{}}  {}", term, width, wrapped(meaning, width + 4));
+    out += fmt::format("  {:{}}  {}", term, width, paragraph(meaning, width + 4));
   }
   return out;
 }
@@ -74,7 +62,7 @@ std::string program_help(std::span<const Command> commands) {
   for (const auto& [code, meaning] : exit_code_meanings) {
     exit_rows.emplace_back(std::to_string(code), meaning);
   }
-  return "Usage: sparqlens COMMAND [OPTIONS] [ARGUMENTS]\n\n" + wrapped(program_description, 0) +
+  return "Usage: sparqlens COMMAND [OPTIONS] [ARGUMENTS]\n\n" + paragraph(program_description, 0) +
          table("Commands", command_rows) +
          table("Options", {{"-h, --help", "Show this help, or after a command its own"},
                            {"-V, --version", "Show the version"}}) +
@@ -85,7 +73,7 @@ std::string command_help(const Command& command) {
   const bool has_operands = command.operands.count != Operands::Count::none;
   std::string out = fmt::format("Usage: sparqlens {} [OPTIONS]{}{}\n\n{}", command.name,
                                 has_operands ? " " : "", operand_synopsis(command.operands),
-                                wrapped(command.summary + ". " + command.description, 0));
+                                paragraph(command.summary + ". " + command.description, 0));
   if (has_operands) out += table("Arguments", {{command.operands.name, command.operands.help}});
   Rows rows;
   for (const Option& option : command.options) {

@@ -6,7 +6,6 @@
 
 #include "analyzer/engine/holes/parameters.h"
 #include "analyzer/engine/holes/template_analysis.h"
-#include "analyzer/engine/passes.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/tokens.h"
 #include "rules/support/lint.h"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "analyzer/text/query_hash.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens::logs {
 

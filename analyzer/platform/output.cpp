@@ -15,7 +15,6 @@
 #include <filesystem>
 #include <mutex>
 #include <optional>
-#include <tuple>
 
 #include "analyzer/text/printable.h"
 

@@ -24,18 +24,16 @@ namespace {
 /// What a shell reports for a program that a signal has ended.
 constexpr int exit_code_for(int signal) { return 128 + signal; }
 
-int code_of_trouble = EXIT_FAILURE;
-
 int complain(const std::string& message) {
   // Not print_message, which would wait for standard output or fail on it once more.
   print_status("sparqlens: " + printable(message) + '\n');
-  return code_of_trouble;
+  return trouble_code;
 }
 
 /// Not an exception, which Z3 would turn into `unknown` and other libraries would not survive.
 [[noreturn]] void die_of_no_memory() {
   write_last_words("sparqlens: out of memory; the output is incomplete\n");
-  std::_Exit(code_of_trouble);
+  std::_Exit(trouble_code);
 }
 
 int guarded(const std::function<int()>& step) {
@@ -106,9 +104,7 @@ void set_up_allocator() {
 #endif
 }
 
-void run_program(const std::function<int()>& program, int trouble_code) {
-  code_of_trouble = trouble_code;
-  set_up_allocator();
+void run_program(const std::function<int()>& program) {
   // A write then fails with a cause, and is handled where it happens.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

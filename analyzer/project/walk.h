@@ -3,7 +3,6 @@
 #include <memory>
 #include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "analyzer/project/configurations.h"

@@ -3,8 +3,7 @@
 #include <optional>
 
 #include "analyzer/rdf/nquads.h"
-#include "analyzer/text/json_writer.h"
-#include "analyzer/text/query_hash.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens::report {
 namespace {

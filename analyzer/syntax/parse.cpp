@@ -6,7 +6,6 @@
 
 #include "analyzer/syntax/dialects/engines.h"
 #include "analyzer/syntax/errors/messages.h"
-#include "analyzer/syntax/errors/other_dialects.h"
 #include "analyzer/syntax/errors/recovery.h"
 #include "analyzer/syntax/limits.h"
 #include "analyzer/syntax/lower/unit.h"

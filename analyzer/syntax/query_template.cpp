@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace sparqlens {
@@ -19,5 +21,11 @@ struct Hash {
 struct TextHash {
   std::size_t operator()(std::string_view text) const;
 };
+
+/// XXH3 of the text's bytes. Stored reports hold it, so it never changes.
+std::uint64_t query_hash(std::string_view text);
+
+/// Sixteen hexadecimal digits.
+std::string hash_text(std::uint64_t hash);
 
 }  // namespace sparqlens

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -23,6 +24,31 @@ std::string joined(const Range& range, std::string_view separator, Print print =
     between = separator;
   }
   return text;
+}
+
+/// Joins the lines of each paragraph or list item, and breaks them anew.
+inline std::string wrapped(std::string_view text, std::size_t width) {
+  std::string out;
+  std::size_t line_start = 0;
+  std::string_view indent;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(" \n", at), text.size());
+    const std::string_view word = text.substr(at, end - at);
+    const bool starts_line = at > 0 && text[at - 1] == '\n';
+    const bool starts_block = starts_line && (text[at - 2] == '\n' || word == "-");
+    at = end + 1;
+    if (starts_block) indent = word == "-" ? "  " : "";
+    if (word.empty() && text[end] == ' ') continue;
+    if (word.empty() || starts_block || out.size() - line_start + 1 + word.size() > width) {
+      out += '\n';
+      line_start = out.size();
+      if (!word.empty() && !starts_block) out += indent;
+    } else if (!out.empty()) {
+      out += ' ';
+    }
+    out += word;
+  }
+  return out;
 }
 
 /// "a, b or c".

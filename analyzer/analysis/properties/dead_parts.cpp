@@ -1,10 +1,9 @@
-#include "analyzer/analysis/properties/dead_parts.h"
-
 #include <algorithm>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/clash.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/questions.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {

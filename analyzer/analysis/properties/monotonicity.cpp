@@ -1,11 +1,10 @@
-#include "analyzer/analysis/properties/monotonicity.h"
-
 #include <algorithm>
 #include <tuple>
 
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/obstacle.h"
 #include "analyzer/analysis/properties/persistence.h"
+#include "analyzer/analysis/questions.h"
 #include "analyzer/analysis/search/scenarios.h"
 
 namespace sparqlens::analysis {

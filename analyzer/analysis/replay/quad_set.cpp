@@ -1,6 +1,5 @@
 #include "analyzer/analysis/replay/quad_set.h"
 
-#include <algorithm>
 #include <bit>
 
 namespace sparqlens::analysis {

@@ -1,8 +1,7 @@
-#include "analyzer/analysis/search/crowding.h"
-
 #include <algorithm>
 
 #include "analyzer/analysis/search/copies.h"
+#include "analyzer/analysis/search/growth.h"
 
 namespace sparqlens::analysis::search {
 

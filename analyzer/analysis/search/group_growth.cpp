@@ -1,9 +1,7 @@
-#include "analyzer/analysis/search/group_growth.h"
-
 #include <algorithm>
 
 #include "analyzer/analysis/search/copies.h"
-#include "analyzer/analysis/search/crowding.h"
+#include "analyzer/analysis/search/growth.h"
 #include "analyzer/analysis/search/nearby.h"
 #include "analyzer/analysis/search/steering.h"
 #include "analyzer/rdf/literal.h"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <utility>
 
 #include "analyzer/analysis/facts/language_tests.h"
 #include "analyzer/analysis/replay/replayer.h"

@@ -1,11 +1,10 @@
-#include "analyzer/analysis/web/classes.h"
-
 #include <algorithm>
 #include <array>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/stable_values.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/questions.h"
 #include "analyzer/analysis/search/scenarios.h"
 #include "analyzer/analysis/web/endless.h"
 #include "analyzer/analysis/web/fresh_rows.h"

@@ -1,5 +1,3 @@
-#include "analyzer/analysis/web/completeness.h"
-
 #include <algorithm>
 #include <iterator>
 #include <unordered_set>
@@ -7,6 +5,7 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/grounds.h"
+#include "analyzer/analysis/questions.h"
 #include "analyzer/analysis/web/anchors.h"
 #include "analyzer/analysis/web/unreached.h"
 #include "analyzer/web/traversal.h"

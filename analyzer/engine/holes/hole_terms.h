@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-
 #include "analyzer/algebra/query.h"
 
 namespace sparqlens::engine {

@@ -1,7 +1,6 @@
 #include "analyzer/logs/read/query_shape.h"
 
 #include <algorithm>
-#include <initializer_list>
 
 #include "analyzer/text/escapes.h"
 #include "analyzer/text/next_word.h"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analyzer/text/hash.h"
 #include "analyzer/text/printable.h"
-#include "analyzer/text/query_hash.h"
 
 namespace sparqlens::report {
 namespace {

@@ -1,8 +1,8 @@
 #include "analyzer/report/logs/log_fields.h"
 
 #include "analyzer/report/json.h"
+#include "analyzer/text/hash.h"
 #include "analyzer/text/json_writer.h"
-#include "analyzer/text/query_hash.h"
 
 namespace sparqlens::report {
 

@@ -10,7 +10,7 @@
 #include "analyzer/report/logs/summary_frame.h"
 #include "analyzer/report/logs/summary_text.h"
 #include "analyzer/text/characters.h"
-#include "analyzer/text/query_hash.h"
+#include "analyzer/text/hash.h"
 
 namespace sparqlens::report {
 namespace {

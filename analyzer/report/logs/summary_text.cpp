@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "analyzer/text/characters.h"
+#include "analyzer/text/hash.h"
 #include "analyzer/text/printable.h"
-#include "analyzer/text/query_hash.h"
 #include "analyzer/text/words.h"
 
 namespace sparqlens::report {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "analyzer/syntax/errors/expected.h"
-#include "analyzer/syntax/errors/unread.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::syntax {

@@ -1,10 +1,9 @@
-#include "analyzer/syntax/errors/other_dialects.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "analyzer/syntax/dialects/engines.h"
+#include "analyzer/syntax/errors/messages.h"
 #include "analyzer/syntax/lower/unit.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/words.h"

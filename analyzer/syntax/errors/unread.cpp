@@ -1,9 +1,8 @@
-#include "analyzer/syntax/errors/unread.h"
-
 #include <fmt/core.h>
 
 #include "analyzer/syntax/dialects/engines.h"
 #include "analyzer/syntax/errors/expected.h"
+#include "analyzer/syntax/errors/messages.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::syntax {

@@ -8,7 +8,7 @@
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/rdf/wikidata.h"
 #include "analyzer/syntax/dialects/prefixes.h"
-#include "analyzer/syntax/lower/version.h"
+#include "analyzer/syntax/lower/unit.h"
 #include "analyzer/syntax/parser/literals.h"
 #include "analyzer/text/escapes.h"
 

@@ -24,7 +24,7 @@ struct Scope {
 
 /// The aggregates of one query or subquery. Those that are written alike are one.
 struct Aggregates {
-  std::vector<Aggregate> list;
+  std::vector<sparqlens::Aggregate> list;
   std::unordered_map<std::string, VarId> by_text;
 };
 

@@ -4,7 +4,7 @@
 
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/dialects/vendors.h"
-#include "analyzer/syntax/lower/patterns/groups.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 #include "analyzer/syntax/lower/patterns/triple_terms.h"
 #include "analyzer/syntax/lower/select/select.h"
 #include "analyzer/syntax/parser/keywords.h"

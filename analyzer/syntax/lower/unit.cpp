@@ -6,7 +6,6 @@
 #include "analyzer/syntax/lower/patterns/triple_terms.h"
 #include "analyzer/syntax/lower/patterns/triples.h"
 #include "analyzer/syntax/lower/select/select.h"
-#include "analyzer/syntax/lower/update.h"
 
 namespace sparqlens::syntax {
 

@@ -1,10 +1,9 @@
-#include "analyzer/syntax/lower/update.h"
-
 #include <fmt/core.h>
 
-#include "analyzer/syntax/lower/patterns/groups.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 #include "analyzer/syntax/lower/patterns/triple_terms.h"
 #include "analyzer/syntax/lower/patterns/triples.h"
+#include "analyzer/syntax/lower/unit.h"
 
 namespace sparqlens::syntax {
 

@@ -1,11 +1,10 @@
-#include "analyzer/syntax/lower/version.h"
-
 #include <fmt/core.h>
 
 #include <array>
 #include <optional>
 #include <vector>
 
+#include "analyzer/syntax/lower/unit.h"
 #include "analyzer/syntax/parser/keywords.h"
 #include "analyzer/syntax/parser/literals.h"
 #include "analyzer/text/characters.h"

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <vector>
 
 #include "analyzer/logs/read/byte_source.h"
 #include "analyzer/logs/read/request.h"

@@ -1,5 +1,3 @@
-#include "analyzer/syntax/lower/patterns/groups.h"
-
 #include <fmt/core.h>
 
 #include "analyzer/algebra/modifiers.h"
@@ -7,10 +5,8 @@
 #include "analyzer/syntax/dialects/vendors.h"
 #include "analyzer/syntax/lower/expressions.h"
 #include "analyzer/syntax/lower/in_scope.h"
-#include "analyzer/syntax/lower/patterns/labels.h"
-#include "analyzer/syntax/lower/patterns/lateral.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 #include "analyzer/syntax/lower/patterns/triple_terms.h"
-#include "analyzer/syntax/lower/patterns/values.h"
 #include "analyzer/syntax/lower/select/select.h"
 
 namespace sparqlens::syntax {

@@ -1,6 +1,5 @@
-#include "analyzer/syntax/lower/patterns/labels.h"
-
 #include "analyzer/rdf/nquads.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 
 namespace sparqlens::syntax {
 

@@ -1,9 +1,8 @@
-#include "analyzer/syntax/lower/patterns/lateral.h"
-
 #include <fmt/core.h>
 
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 
 namespace sparqlens::syntax {
 

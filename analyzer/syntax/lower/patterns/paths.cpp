@@ -1,7 +1,7 @@
-#include "analyzer/syntax/lower/patterns/paths.h"
-
 #include <charconv>
 #include <limits>
+
+#include "analyzer/syntax/lower/patterns/patterns.h"
 
 namespace sparqlens::syntax {
 

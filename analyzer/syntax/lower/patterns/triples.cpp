@@ -5,9 +5,9 @@
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/dialects/vendors.h"
 #include "analyzer/syntax/lower/expressions.h"
-#include "analyzer/syntax/lower/patterns/paths.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 #include "analyzer/syntax/lower/patterns/triple_terms.h"
-#include "analyzer/syntax/lower/select/implicit_variables.h"
+#include "analyzer/syntax/lower/select/select.h"
 
 namespace sparqlens::syntax {
 

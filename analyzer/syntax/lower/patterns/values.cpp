@@ -1,7 +1,6 @@
-#include "analyzer/syntax/lower/patterns/values.h"
-
 #include <fmt/core.h>
 
+#include "analyzer/syntax/lower/patterns/patterns.h"
 #include "analyzer/syntax/lower/patterns/triple_terms.h"
 #include "analyzer/text/words.h"
 

@@ -1,9 +1,8 @@
-#include "analyzer/syntax/lower/select/grouping.h"
-
 #include <fmt/core.h>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/syntax/lower/expressions.h"
+#include "analyzer/syntax/lower/select/select.h"
 
 namespace sparqlens::syntax {
 

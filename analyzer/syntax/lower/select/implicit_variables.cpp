@@ -1,11 +1,10 @@
-#include "analyzer/syntax/lower/select/implicit_variables.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <string>
 
 #include "analyzer/syntax/dialects/prefixes.h"
+#include "analyzer/syntax/lower/select/select.h"
 
 namespace sparqlens::syntax {
 

@@ -4,12 +4,9 @@
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/syntax/lower/expressions.h"
-#include "analyzer/syntax/lower/patterns/groups.h"
-#include "analyzer/syntax/lower/patterns/paths.h"
+#include "analyzer/syntax/lower/patterns/patterns.h"
 #include "analyzer/syntax/lower/patterns/triples.h"
-#include "analyzer/syntax/lower/patterns/values.h"
 #include "analyzer/syntax/lower/select/clauses.h"
-#include "analyzer/syntax/lower/select/grouping.h"
 
 namespace sparqlens::syntax {
 

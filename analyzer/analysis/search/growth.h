@@ -5,6 +5,9 @@
 
 namespace sparqlens::analysis::search {
 
+/// Offers the solution, and further rows of its group that change one of the suspect's aggregates.
+bool offer_group_growth(Instance& instance, const Suspect& suspect, const AcceptPair& accept);
+
 /// Offers one row, and as many rows that sort before it as push it out of the slice.
 bool offer_crowding(Instance& instance, const Pattern& slice, const AcceptPair& accept);
 
