@@ -16,16 +16,16 @@ Term current_time(TermPool& terms) {
 Term Context::judged(Term ours, Certainty certainty) {
   if (!certainty.of_value) return open(ours);
   if (options.replay && ours && !certainty.of_spelling) {
-    double& slack = slacks_[ours];
-    slack = std::max(slack, certainty.slack);
+    Doubt& doubt = doubts_[ours];
+    doubt.is_respelt = true;
+    doubt.slack = std::max(doubt.slack, certainty.slack);
   }
   return ours;
 }
 
-double Context::slack_of(Term term) const {
-  if (slacks_.empty()) return 0;
-  const auto found = slacks_.find(term);
-  return found != slacks_.end() ? found->second : 0;
+Context::Doubt Context::noted_doubt(Term term) const {
+  const auto found = doubts_.find(term);
+  return found != doubts_.end() ? found->second : Doubt();
 }
 
 Term Context::now() {

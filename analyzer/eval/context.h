@@ -1,7 +1,6 @@
 #pragma once
 
 #include <unordered_map>
-#include <unordered_set>
 
 #include "analyzer/eval/certainty/certainty.h"
 #include "analyzer/eval/evaluator.h"
@@ -21,24 +20,25 @@ class Context {
   bool lucky = false;
 
   /// Whether another engine may have another value in this one's place.
-  bool is_open(Term term) const {
-    return term.is_arbitrary() || (!unordered_.empty() && unordered_.contains(term));
-  }
+  bool is_open(Term term) const { return term.is_arbitrary() || doubt_about(term).is_unordered; }
 
   /// The outcome of something that engines may do otherwise: ours, or arbitrary in a replay.
   Term open(Term ours) const { return options.replay ? terms.arbitrary() : ours; }
 
   /// Notes a string whose parts another engine may put in another order.
-  void mark_unordered(Term text) { unordered_.insert(text); }
+  void mark_unordered(Term text) { doubts_[text].is_unordered = true; }
 
   /// Our result, of which a replay keeps only what is certain.
   Term judged(Term ours, Certainty certainty);
   /// Whether it was computed, and another engine may spell it otherwise.
-  bool is_respelt(Term term) const { return !slacks_.empty() && slacks_.contains(term); }
+  bool is_respelt(Term term) const { return doubt_about(term).is_respelt; }
   /// Whether it joins with the same terms on every engine.
-  bool has_known_identity(Term term) const { return !is_open(term) && !is_respelt(term); }
+  bool has_known_identity(Term term) const {
+    const Doubt doubt = doubt_about(term);
+    return !term.is_arbitrary() && !doubt.is_unordered && !doubt.is_respelt;
+  }
   /// How far from a computed number another engine's may be.
-  double slack_of(Term term) const;
+  double slack_of(Term term) const { return doubt_about(term).slack; }
 
   void spend_on_text(std::size_t bytes) const { budget.spend(bytes / 16); }
   void spend_on_row(std::size_t width) const { budget.spend(1 + width / 2); }
@@ -52,10 +52,16 @@ class Context {
   }
 
  private:
+  struct Doubt {
+    bool is_unordered = false, is_respelt = false;
+    double slack = 0;
+  };
+
+  Doubt doubt_about(Term term) const { return doubts_.empty() ? Doubt() : noted_doubt(term); }
+  Doubt noted_doubt(Term term) const;
+
   Term now_;
-  std::unordered_set<Term> unordered_;
-  /// Of each term that is respelt.
-  std::unordered_map<Term, double> slacks_;
+  std::unordered_map<Term, Doubt> doubts_;
   std::unordered_map<Term, Term> labelled_blanks_;
 };
 

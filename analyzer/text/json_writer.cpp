@@ -1,11 +1,15 @@
 #include "analyzer/text/json_writer.h"
 
+#include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "analyzer/text/utf8.h"
 
 namespace sparqlens {
 namespace {
+
+using namespace std::string_view_literals;
 
 bool is_plain(unsigned char byte) {
   return byte >= 0x20 && byte < 0x80 && byte != '"' && byte != '\\';
@@ -15,12 +19,17 @@ bool is_plain(unsigned char byte) {
 std::size_t plain_length(std::string_view text) {
   constexpr std::uint64_t ones = 0x0101010101010101ULL;
   std::size_t length = 0;
-  for (std::uint64_t word = 0; length + sizeof word <= text.size(); length += sizeof word) {
-    std::memcpy(&word, text.data() + length, sizeof word);
+  for (std::uint64_t word = 0; length < text.size() && text.size() >= sizeof word;) {
+    const std::size_t at = std::min(length, text.size() - sizeof word);
+    std::memcpy(&word, text.data() + at, sizeof word);
     // Without a high bit in the word, a subtraction sets one only if some byte is too small.
-    const std::uint64_t flags = word | (word - ones * 0x20) | ((word ^ (ones * '"')) - ones) |
-                                ((word ^ (ones * '\\')) - ones);
-    if ((flags & (ones * 0x80)) != 0) break;
+    const std::uint64_t flags = (word | (word - ones * 0x20) | ((word ^ (ones * '"')) - ones) |
+                                 ((word ^ (ones * '\\')) - ones)) &
+                                (ones * 0x80);
+    if (flags != 0 && std::endian::native == std::endian::little)
+      return at + std::countr_zero(flags) / 8;
+    if (flags != 0) break;
+    length = at + sizeof word;
   }
   while (length < text.size() && is_plain(text[length])) ++length;
   return length;
@@ -48,9 +57,7 @@ void JsonWriter::token(std::string_view text) {
 }
 
 void JsonWriter::string(std::string_view text) {
-  separate();
-  needs_comma_ = true;
-  out_ += '"';
+  out_ += std::exchange(needs_comma_, true) ? ",\""sv : "\""sv;
   while (true) {
     const std::size_t plain = plain_length(text);
     out_ += text.substr(0, plain);

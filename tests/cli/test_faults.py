@@ -116,7 +116,7 @@ class Faults(CommandTest):
     def test_a_lack_of_memory_is_a_message(self):
         rows = " ".join(f"<urn:x:{i}>" for i in range(1_500_000))
         large = self.write("large.rq", f"SELECT * {{ VALUES ?s {{ {rows} }} ?s ?p ?o }}")
-        for mib in (120, 300, 400):
+        for mib in (64, 120, 300, 400):
             done = self.sparqlens("check", large, preexec_fn=limit(resource.RLIMIT_AS, mib << 20), code=2)
             self.assertEqual(done.stderr, "sparqlens: out of memory; the output is incomplete\n")
 
