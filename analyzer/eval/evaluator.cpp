@@ -34,6 +34,17 @@ Result run(const Query& query, const Dataset& data, const Options& options, Budg
                     Backtracker(context, data).select(modifiers, slice, columns, {}));
 }
 
+template <class Ask>
+auto on_row(Context& context, const Dataset& data, Row row, Ask ask) {
+  const std::size_t variable_count = std::max(row.size(), context.query.variables.size());
+  Backtracker backtracker(context, data, variable_count);
+  context.budget.spend(variable_count / 16);
+  for (VarId var = 0; var < row.size(); ++var) {
+    if (row[var]) backtracker.bindings().set(var, row[var]);
+  }
+  return ask(backtracker);
+}
+
 }  // namespace
 
 Slice outermost_slice(const Query& query, const Options& options) {
@@ -55,14 +66,17 @@ Result evaluate(const Query& query, const Dataset& data, const Options& options,
 Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
               const Options& options, Budget& budget) {
   Context context(query, options, budget);
-  const std::size_t variable_count = std::max(row.size(), query.variables.size());
-  Backtracker backtracker(context, data, variable_count);
-  budget.spend(variable_count / 16);
-  for (VarId var = 0; var < row.size(); ++var) {
-    if (row[var]) backtracker.bindings().set(var, row[var]);
-  }
-  const Term value = backtracker.value(expression, {});
+  const Term value =
+      on_row(context, data, row, [&](Backtracker& on) { return on.value(expression, {}); });
   return context.lucky ? context.terms.arbitrary() : value;
+}
+
+std::optional<bool> matches(const Pattern& body, Row row, Term graph, const Query& query,
+                            const Dataset& data, const Options& options, Budget& budget) {
+  Context context(query, options, budget);
+  const bool found =
+      on_row(context, data, row, [&](Backtracker& on) { return on.exists(body, {graph}); });
+  return context.lucky ? std::nullopt : std::optional(found);
 }
 
 }  // namespace sparqlens::eval

@@ -24,6 +24,8 @@ struct Options {
   /// The functions and operators of engine_functions.h have their meaning. When false they are
   /// unknown, so a replay that passes rests on no engine.
   bool engine = true;
+  /// In a replay, a cast or an extension function that fails is arbitrary: an engine may do better.
+  bool hopeful = false;
   /// Two parts of a replay's reading, each to be had alone. The first sets aside the outermost
   /// OFFSET and such a LIMIT. The second sets aside the dataset clause and the SILENT of a SERVICE.
   bool whole_result = false;
@@ -54,6 +56,10 @@ Result evaluate(const Query& query, const Dataset& data, const Options& options,
 /// OutOfSteps.
 Term evaluate(const Expr& expression, Row row, const Query& query, const Dataset& data,
               const Options& options, Budget& budget);
+
+/// What EXISTS would say of the body on such a row, in `graph`; nothing if that hangs on luck.
+std::optional<bool> matches(const Pattern& body, Row row, Term graph, const Query& query,
+                            const Dataset& data, const Options& options, Budget& budget);
 
 /// The clock's time as an xsd:dateTime.
 Term current_time(TermPool& terms);

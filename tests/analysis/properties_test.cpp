@@ -266,19 +266,24 @@ TEST_CASE("assumptions") {
 }
 
 TEST_CASE("dead parts") {
-  expect({{"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z FILTER(?z > 3 && ?z < 2) } }",
-           "OPTIONAL { ?x :q ?z FILTER(?z > 3 && ?z < 2) }"},
-          {"SELECT * { { ?x :p ?y } UNION { ?x :q ?z } FILTER(?y > 1) }", "{ ?x :q ?z }"},
-          {"SELECT * { { ?x :p ?y } UNION { ?x a :C FILTER NOT EXISTS { ?x a :C } } }",
-           "{ ?x a :C FILTER NOT EXISTS { ?x a :C } }"},
-          {"SELECT * { ?x :r ?y { ?x :p ?y } UNION { ?x :q ?z } FILTER(?y > 1) }", ""},
-          {"SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :q ?z FILTER(?z > ?y) } }", ""}},
-         [](const Analysed& query) {
-           std::vector<Span> spans;
-           spans.reserve(query->dead_parts.size());
-           for (const analysis::DeadPart& part : query->dead_parts) spans.push_back(part.span);
-           return query.texts(spans);
-         });
+  expect(
+      {{"SELECT * { ?x :p ?y OPTIONAL { ?x :q ?z FILTER(?z > 3 && ?z < 2) } }",
+        "OPTIONAL { ?x :q ?z FILTER(?z > 3 && ?z < 2) }"},
+       {"SELECT * { { ?x :p ?y } UNION { ?x :q ?z } FILTER(?y > 1) }", "{ ?x :q ?z }"},
+       {"SELECT * { { ?x :p ?y } UNION { ?x a :C FILTER NOT EXISTS { ?x a :C } } }",
+        "{ ?x a :C FILTER NOT EXISTS { ?x a :C } }"},
+       // The branch has its own `?x`, so any `:q` at all fails it.
+       {"SELECT * { ?x :p ?y . ?y :q ?z { ?x :r 1 } UNION { FILTER NOT EXISTS { ?x :q ?w } } }",
+        "{ FILTER NOT EXISTS { ?x :q ?w } }"},
+       {"SELECT * { ?y :q ?z { ?x :r 1 } UNION { ?x :p ?y FILTER NOT EXISTS { ?x :q ?w } } }", ""},
+       {"SELECT * { ?x :r ?y { ?x :p ?y } UNION { ?x :q ?z } FILTER(?y > 1) }", ""},
+       {"SELECT * { ?x :p ?y FILTER NOT EXISTS { ?x :q ?z FILTER(?z > ?y) } }", ""}},
+      [](const Analysed& query) {
+        std::vector<Span> spans;
+        spans.reserve(query->dead_parts.size());
+        for (const analysis::DeadPart& part : query->dead_parts) spans.push_back(part.span);
+        return query.texts(spans);
+      });
 }
 
 }  // namespace

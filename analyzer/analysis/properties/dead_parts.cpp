@@ -154,7 +154,8 @@ class DeadPartFinder {
 
   bool seems_alive(const Pattern& body) {
     return !take(searches_left_) || !inquiry_.attempt([&](eval::Budget& budget) {
-      return search::prospect_of(inquiry_.prepared, &body, budget) == search::Prospect::doubtful;
+      return search::prospect_of(inquiry_.prepared, {.target = &body, .ends_at_target = true},
+                                 budget) == search::Prospect::doubtful;
     });
   }
 

@@ -116,12 +116,14 @@ class LossSearch {
       return only_shows_values(one, prepared_);
     };
     const auto is_hopeless = [&](eval::Budget& budget) {
-      const Pattern& first = *suspects.front().node;
-      const search::Prospect prospect = search::prospect_of(prepared_, &first, budget);
-      return prospect == search::Prospect::with_luck ||
-             (prospect == search::Prospect::matches &&
-              (std::ranges::any_of(suspects, is_only_shown) ||
-               search::shows_only_with_luck(prepared_, first, budget)));
+      const Pattern* first = suspects.front().node;
+      const search::Prospect prospect =
+          search::prospect_of(prepared_, {.target = first, .ends_at_target = true}, budget);
+      if (prospect != search::Prospect::matches) return prospect == search::Prospect::with_luck;
+      return std::ranges::any_of(suspects, is_only_shown) ||
+             search::prospect_of(prepared_,
+                                 {.target = first, .after_match = true, .wishes = prepared_.shown},
+                                 budget) == search::Prospect::with_luck;
     };
     return prepared_.effort > 1 ||
            !(inquiry_.replayer.met_luck() || inquiry_.ran_out() ||

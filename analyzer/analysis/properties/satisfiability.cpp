@@ -88,7 +88,8 @@ class RowSearch {
   /// Whether what stands in the way is luck or a number of rows, which the solver cannot supply.
   bool is_beyond_solver() {
     return inquiry_.attempt([&](eval::Budget& budget) {
-      const search::Prospect prospect = search::prospect_of(prepared_, nullptr, budget);
+      const search::Prospect prospect =
+          search::prospect_of(prepared_, {.ends_at_target = true}, budget);
       return prospect == search::Prospect::with_luck ||
              (prospect == search::Prospect::matches &&
               (inquiry_.replayer.met_luck() || prepared_.counts));

@@ -5,6 +5,7 @@
 
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/eval/inspect.h"
 
 namespace sparqlens::analysis::search {
 
@@ -43,6 +44,13 @@ Formula Draft::formula(const Expr& expression, Time start) const {
     if (cell != 0 && result.cell_of(part.var) == 0) result.inputs.emplace_back(part.var, cell);
   });
   return result;
+}
+
+void Draft::add_absence(const Pattern& body, Time start) {
+  Absence& absence = sketch.absent.emplace_back(Absence{&body, graph});
+  for (const VarId var : eval::variables_mentioned(body)) {
+    if (const CellId cell = visible(var, start)) absence.row.inputs.emplace_back(var, cell);
+  }
 }
 
 CellId Draft::add_cell(Cell cell) {

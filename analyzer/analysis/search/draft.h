@@ -39,6 +39,7 @@ class Draft {
   CellId define(VarId var, Cell cell);
   void add_triple(SketchedTerm subject, SketchedTerm predicate, SketchedTerm object);
   void add_path(const PathExpr& path, SketchedTerm from, SketchedTerm to);
+  void add_absence(const Pattern& body, Time start);
   void narrow(CellId cell, Kinds kinds);
 
   /// Starts the body of an EXISTS, MINUS or late OPTIONAL, which sees only what was bound since

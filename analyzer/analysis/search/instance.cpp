@@ -32,11 +32,6 @@ bool tests_placeholder(const Expr& test) {
          std::ranges::any_of(test.args, is_language_placeholder);
 }
 
-bool is_extension_of_constants(const Expr& call) {
-  const auto is_constant = [](const Expr& argument) { return argument.op == Op::constant; };
-  return call.op == Op::extension && std::ranges::all_of(call.args, is_constant);
-}
-
 /// Whether N-Quads can hold it.
 bool is_writable(Term term) {
   if (term.is_iri())
@@ -60,7 +55,8 @@ Instance::Instance(const PreparedQuery& prepared, const Sketch& sketch, eval::Bu
       sketch(sketch),
       budget_(&budget),
       options_{.logic = sketch.own_expressions.empty() ? prepared.logic : Logic::standard,
-               .replay = true},
+               .replay = true,
+               .hopeful = sketch.is_lucky},
       instants_(instants_for(prepared)),
       choices_(sketch.cells.size()),
       first_terms_(sketch.cells.size()),
@@ -162,6 +158,7 @@ Term Instance::value(const Expr& expression, const Formula& scope) {
   Hash key;
   key.mix(expression.id);
   key.mix(options_.now.id());
+  if (sketch.is_lucky) key.mix(0);
   // The inputs are worked out before the row is filled, since that may need the row.
   for (const auto& [var, cell] : scope.inputs)
     key.mix(var + (std::size_t{value(cell).id()} << 32U));
@@ -187,6 +184,14 @@ Term Instance::evaluate(const Expr& expression, const Formula& scope) {
   return result;
 }
 
+bool Instance::stays_absent(const Absence& absence, const Dataset& data) {
+  std::vector<Term> row(prepared.query.variables.size());
+  for (const auto& [var, cell] : absence.row.inputs) row[var] = value(cell);
+  const std::optional<bool> found = eval::matches(*absence.body, row, value(absence.graph),
+                                                  prepared.query, data, options_, *budget_);
+  return found ? !*found : sketch.is_lucky;
+}
+
 unsigned Instance::distance(const Expr& condition, bool truth, const Formula& scope) {
   if (condition.op == Op::logical_not) return distance(condition.args[0], !truth, scope);
   if (condition.op != Op::logical_and && condition.op != Op::logical_or) {
@@ -194,14 +199,7 @@ unsigned Instance::distance(const Expr& condition, bool truth, const Formula& sc
     const Term result = value(condition, scope);
     if (result.is_arbitrary()) return sketch.is_lucky ? 0 : undecided;
     const eval::Truth found = eval::truth_of(result);
-    if (found == eval::Truth::error) {
-      const auto engine_might_not_fail = [&](const Expr& part) {
-        return is_extension_of_constants(part) && !value(part, scope);
-      };
-      return sketch.is_lucky && std::ranges::any_of(condition.args, engine_might_not_fail)
-                 ? 0
-                 : failing;
-    }
+    if (found == eval::Truth::error) return failing;
     return (found == eval::Truth::yes) == truth ? 0 : wrong;
   }
   const bool needs_all = truth == (condition.op == Op::logical_and);

@@ -48,6 +48,8 @@ class Instance {
   unsigned distance(const Expr& condition, bool truth, const Formula& scope);
   /// The sum over all constraints, in which one needed outweighs the wishes.
   unsigned distance();
+  /// Whether the body has no match in `data` that agrees with the solution.
+  bool stays_absent(const Absence& absence, const Dataset& data);
   /// Whether all that is needed holds.
   bool is_solution();
 

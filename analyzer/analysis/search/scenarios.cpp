@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/search/copies.h"
 #include "analyzer/analysis/search/folding.h"
@@ -87,64 +86,14 @@ std::size_t fingerprint(const Instance& instance, const Constraint& constraint) 
   return hash.value;
 }
 
-/// Whether a path that the body requires ends at a constant of which the solution has nothing.
-bool leads_outside(Instance& instance, const Pattern& body) {
-  const Sketch& sketch = instance.sketch;
-  const auto is_foreign = [&](Term end) {
-    for (CellId id = 1; id < sketch.cells.size(); ++id) {
-      if (instance.value(id) == end) return false;
-    }
-    return end && std::ranges::none_of(sketch.quads, [&](const SketchedQuad& quad) {
-             return quad.subject.term == end || quad.object.term == end;
-           });
-  };
-  // A path of no steps may end there all the same, unless a triple gives its other end.
-  const auto is_given = [&](const Slot& end) {
-    bool found = false;
-    for_each_required_triple(body, [&](const TriplePattern& triple) {
-      found = found ||
-              (end.is_variable() && triple.object.is_variable() && triple.object.var == end.var);
-    });
-    return found;
-  };
-  bool leaves = false;
-  for_each_required_leaf(body, [&](const Pattern& leaf) {
-    const auto* path = leaf.as<Path>();
-    leaves = leaves || (path != nullptr && is_foreign(path->object.term) &&
-                        (!may_be_empty(path->path) || is_given(path->subject)));
-  });
-  return leaves;
-}
-
-/// Whether the solution may itself hold what one of its negations within `part` forbids.
-bool may_contradict_itself(Instance& instance, const Pattern* part) {
-  const Sketch& sketch = instance.sketch;
-  const auto agrees = [&](const Slot& slot, SketchedTerm place) {
-    const Term term = instance.value(place);
-    if (!slot.is_variable()) return slot.term == term;
-    bool is_open = true;
-    for (CellId id = 1; id < sketch.cells.size(); ++id) {
-      if (sketch.cells[id].var != slot.var) continue;
-      if (instance.value(id) == term) return true;
-      is_open = false;
-    }
-    return is_open;
-  };
-  return std::ranges::any_of(sketch.absent, [&](const Absence& absence) {
-    // Within a part, a body with conditions is nearly always a comparison with a sibling.
-    const Pattern& body = *absence.body;
-    bool is_present =
-        part == nullptr || (part->span.contains(body.span) && body.as<Bgp>() != nullptr);
-    is_present = is_present && !leads_outside(instance, body);
-    for_each_required_triple(body, [&](const TriplePattern& triple) {
-      is_present = is_present && std::ranges::any_of(sketch.quads, [&](const SketchedQuad& quad) {
-                     return instance.value(quad.graph) == instance.value(absence.graph) &&
-                            agrees(triple.predicate, quad.predicate) &&
-                            agrees(triple.object, quad.object) &&
-                            agrees(triple.subject, quad.subject);
-                   });
-    });
-    return is_present;
+/// Whether the solution's own quads match one of its negations within `part`.
+bool has_forbidden_match(Instance& instance, const Pattern* part) {
+  Dataset data;
+  return std::ranges::any_of(instance.sketch.absent, [&](const Absence& absence) {
+    if (part != nullptr && !part->span.contains(absence.body->span)) return false;
+    if (data.quads().empty())
+      data.add(together(emit(instance, Layer::early), emit(instance, Layer::late)));
+    return !instance.stays_absent(absence, data);
   });
 }
 
@@ -327,32 +276,19 @@ StickingPoint sticking_point(const PreparedQuery& prepared, const Pattern* part,
   return point;
 }
 
-Prospect prospect_of(const PreparedQuery& prepared, const Pattern* part, eval::Budget& budget) {
+Prospect prospect_of(const PreparedQuery& prepared, Plan plan, eval::Budget& budget) {
   constexpr unsigned styles = 2;
   for (const bool is_lucky : {false, true}) {
-    for (unsigned attempt = 0; attempt < styles; ++attempt) {
-      const Sketch sketch = make_sketch(
-          prepared,
-          {.attempt = attempt, .target = part, .ends_at_target = true, .is_lucky = is_lucky});
+    plan.is_lucky = is_lucky;
+    for (plan.attempt = 0; plan.attempt < styles; ++plan.attempt) {
+      const Sketch sketch = make_sketch(prepared, plan);
       Instance instance(prepared, sketch, budget);
-      if (repair(instance) && !may_contradict_itself(instance, part)) {
+      if (repair(instance) && (plan.wishes.empty() || instance.distance() == 0) &&
+          !has_forbidden_match(instance, plan.target))
         return is_lucky ? Prospect::with_luck : Prospect::matches;
-      }
     }
   }
   return Prospect::doubtful;
-}
-
-bool shows_only_with_luck(const PreparedQuery& prepared, const Pattern& body,
-                          eval::Budget& budget) {
-  const auto shows = [&](bool is_lucky) {
-    const Sketch sketch = make_sketch(
-        prepared,
-        {.target = &body, .after_match = true, .is_lucky = is_lucky, .wishes = prepared.shown});
-    Instance instance(prepared, sketch, budget);
-    return repair(instance) && instance.distance() == 0;
-  };
-  return !shows(false) && shows(true);
 }
 
 }  // namespace sparqlens::analysis::search

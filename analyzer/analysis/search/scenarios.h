@@ -5,6 +5,7 @@
 #include "analyzer/analysis/properties/persistence.h"
 #include "analyzer/analysis/replay/replayer.h"
 #include "analyzer/analysis/search/instance.h"
+#include "analyzer/analysis/search/sketch.h"
 
 // Candidates for witnesses, built from the query's own patterns.
 
@@ -54,12 +55,9 @@ enum class Prospect : std::uint8_t {
   doubtful,
 };
 
-/// Whether a solution can be sketched, and one on which `part` matches if that is a UNION branch or
-/// the body of an OPTIONAL, MINUS or EXISTS. Nothing is replayed: this only spares the solver work.
-Prospect prospect_of(const PreparedQuery& prepared, const Pattern* part, eval::Budget& budget);
-
-/// Whether a row that has matched the body can bind all that it may, but only with such luck.
-bool shows_only_with_luck(const PreparedQuery& prepared, const Pattern& body, eval::Budget& budget);
+/// Whether the plan can be met, with all its wishes. The query is not replayed: this only spares
+/// the solver work.
+Prospect prospect_of(const PreparedQuery& prepared, Plan plan, eval::Budget& budget);
 
 struct StickingPoint {
   /// A condition that no repair could meet.

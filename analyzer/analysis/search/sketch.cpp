@@ -163,7 +163,7 @@ class Sketcher {
         draw(*node.right);
       });
     } else if (!facts_.of(*node.right).entries().empty()) {
-      draft_.sketch.absent.push_back({node.right.get(), draft_.graph});
+      draft_.add_absence(*node.right, start);
     }
   }
 
@@ -238,7 +238,7 @@ class Sketcher {
     if (must_match || route_[body.id] || plan_.shadows_negations) {
       apart(start, true, !must_match, [&] { draw(body); });
     } else {
-      draft_.sketch.absent.push_back({&body, draft_.graph});
+      draft_.add_absence(body, start);
     }
   }
 

@@ -109,6 +109,8 @@ struct TargetCells {
 struct Absence {
   const Pattern* body;
   SketchedTerm graph;
+  /// Without an expression: the cells of the variables that the body shares with the solution.
+  Formula row;
 };
 
 struct Sketch {
@@ -139,7 +141,8 @@ struct Plan {
   bool shadows_negations = false;
   /// Ignores the filters that come after the late quads, and so asks only whether those can match.
   bool ends_at_target = false;
-  /// Takes whatever the standard leaves open to turn out well. The result is no witness.
+  /// Takes whatever the standard leaves open or to an engine to turn out well. The result is no
+  /// witness.
   bool is_lucky = false;
   /// Variables to bind if possible.
   std::vector<VarId> wishes;

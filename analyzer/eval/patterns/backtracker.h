@@ -64,6 +64,7 @@ class Backtracker {
   Table select(const Modifiers& modifiers, const Slice& slice, std::span<const VarId> columns,
                Term graph);
   Term value(const Expr& expression, Scope scope);
+  bool exists(const Pattern& body, Scope scope);
 
  private:
   /// What is kept of a pattern between two visits. No pattern is entered while it is emitting.
@@ -161,8 +162,6 @@ class Backtracker {
   Term membership(const Expr& expression, Scope scope);
   Term scalar(const Pattern& subquery, Scope scope);
   Term call(const Expr& expression, Scope scope);
-
-  bool exists(const Pattern& body, Scope scope);
 
   Context& context_;
   const Dataset& data_;

@@ -152,6 +152,8 @@ Term Backtracker::call(const Expr& expression, Scope scope) {
   if (!failed) {
     result = open ? context_.terms.arbitrary()
                   : apply({context_, expression, std::span(arguments_).subspan(first)});
+    if (!result && context_.options.hopeful && expression.op == Op::extension)
+      result = context_.open({});
   }
   arguments_.resize(first);
   return result;
