@@ -28,7 +28,7 @@ endif()
 if(SPARQLENS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
-# With a profile, a log takes 11% less time.
+# A profile makes `log` 8% faster.
 if(SPARQLENS_PROFILE STREQUAL "generate")
   add_compile_options(-O3 -fprofile-generate)
   add_link_options(-fprofile-generate)

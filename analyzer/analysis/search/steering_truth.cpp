@@ -50,9 +50,8 @@ std::size_t Ways::choose(std::size_t count) {
 bool Ways::advance() {
   for (std::size_t at = script_.size(); at < counts_.size(); ++at) {
     for (std::size_t way = 1; way < counts_[at]; ++way) {
-      std::vector<std::size_t>& script = waiting_.emplace_back(script_);
-      script.resize(at);
-      script.push_back(way);
+      std::ranges::copy(script_, waiting_.emplace_back(at + 1).begin());
+      waiting_.back()[at] = way;
     }
   }
   counts_.clear();
