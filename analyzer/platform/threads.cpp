@@ -13,6 +13,8 @@
 #include <exception>
 #include <future>
 
+#include "analyzer/platform/stack_position.h"
+
 namespace sparqlens::platform {
 namespace {
 
@@ -76,7 +78,7 @@ bool has_stack_enough() {
     pthread_attr_destroy(&attributes);
     return reinterpret_cast<std::uintptr_t>(address);
   }();
-  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) > lowest + stack_bytes / 2;
+  return stack_position() > lowest + stack_bytes / 2;
 }
 
 }  // namespace

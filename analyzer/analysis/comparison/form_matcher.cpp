@@ -4,7 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "analyzer/rdf/stack_position.h"
+#include "analyzer/platform/stack_position.h"
 
 namespace sparqlens::analysis::normal {
 
@@ -38,7 +38,7 @@ FormMatcher::FormMatcher(const NormalForm& first, const NormalForm& second, cons
     : schema_(schema),
       budget_(budget),
       constants_differ_(!first.has_stand_ins && !second.has_stand_ins),
-      stack_floor_(stack_position() - most_stack_bytes),
+      stack_floor_(platform::stack_position() - most_stack_bytes),
       variables_(std::max(first.variable_count, second.variable_count)),
       renamed_(variables_.size()) {}
 
@@ -138,7 +138,7 @@ bool FormMatcher::equate(Ref goal, Ref premise, const Premises& known, const Nex
 }
 
 bool FormMatcher::each_mapping(const Attempt& attempt, const Next& next) {
-  if (stack_position() < stack_floor_) throw eval::OutOfSteps();
+  if (platform::stack_position() < stack_floor_) throw eval::OutOfSteps();
   const std::size_t mark = trail_.size();
   const std::size_t first_new = variables_.size();
   std::vector<std::vector<std::pair<std::uint32_t, Ref>>> tried;
@@ -205,7 +205,7 @@ bool FormMatcher::identical_in_order(std::span<const Node> goals, std::span<cons
 /// One to one, except that a test may stand more than once.
 bool FormMatcher::pair_up(const Parts& goals, const Parts& premises, std::size_t at,
                           std::vector<bool>& used, const Premises& known, const Next& next) {
-  if (stack_position() < stack_floor_) throw eval::OutOfSteps();
+  if (platform::stack_position() < stack_floor_) throw eval::OutOfSteps();
   if (at == goals.size()) {
     for (std::size_t other = 0; other < premises.size(); ++other) {
       const auto repeats = [&](const Node* goal) {

@@ -5,7 +5,10 @@
 namespace sparqlens::eval {
 
 Backtracker::Backtracker(Context& context, const Dataset& data, std::size_t variable_count)
-    : context_(context), data_(data), bindings_(variable_count), stack_start_(stack_position()) {}
+    : context_(context),
+      data_(data),
+      bindings_(variable_count),
+      stack_start_(platform::stack_position()) {}
 
 Backtracker::Memo& Backtracker::memo(const Pattern& pattern) {
   if (memos_.empty()) memos_.resize(context_.query.pattern_count);

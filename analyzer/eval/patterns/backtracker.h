@@ -8,7 +8,7 @@
 #include "analyzer/eval/patterns/bindings.h"
 #include "analyzer/eval/patterns/relation.h"
 #include "analyzer/eval/patterns/row_set.h"
-#include "analyzer/rdf/stack_position.h"
+#include "analyzer/platform/stack_position.h"
 
 namespace sparqlens::eval {
 
@@ -115,7 +115,7 @@ class Backtracker {
   /// Each operator of a join stays on the stack while those after it run.
   void check_stack() const {
     constexpr std::uintptr_t most_stack_bytes = 6U << 20U;
-    if (stack_position() + most_stack_bytes < stack_start_) throw OutOfSteps();
+    if (platform::stack_position() + most_stack_bytes < stack_start_) throw OutOfSteps();
   }
 
   // operators.cpp
