@@ -41,8 +41,11 @@ find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 
 function(sparqlens_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
-    -Wno-subobject-linkage)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+  # GCC takes a file that is compiled together with others for a header.
+  if(SPARQLENS_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
+  endif()
   if(SPARQLENS_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
