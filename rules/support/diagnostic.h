@@ -12,6 +12,10 @@ namespace sparqlens::rules {
 
 enum class Severity : std::uint8_t { note, warning, error };
 
+/// How much a preset means. Whatever may newly fail a run comes under a later edition.
+enum class Edition : std::uint8_t { first = 1, second = 2 };
+inline constexpr Edition latest_edition = Edition::second;
+
 /// A further place that a finding points at.
 struct Related {
   Span span;
@@ -42,6 +46,8 @@ struct Diagnostic {
   std::uint32_t number = 0;
   /// The number of the finding whose consequence this one is; 0 if there is none.
   std::uint32_t follows_from = 0;
+  /// The first that reports it.
+  Edition edition = Edition::first;
 };
 
 std::string_view name_of(Severity severity);

@@ -47,6 +47,7 @@ struct Surroundings {
 
 struct LintOptions {
   Preset preset = Preset::none;
+  Edition edition = Edition::first;
   /// The names of the rules to run; none stands for those of the preset and of `severities`. Text
   /// that cannot be parsed and unmet requirements are reported whether or not they are selected.
   std::vector<std::string> select;
