@@ -4,6 +4,8 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "analyzer/algebra/pattern.h"
@@ -55,6 +57,8 @@ struct Variable {
   Origin origin = Origin::written;
   /// For `triple_term`: an index into Query::triple_terms.
   std::uint32_t parts = 0;
+  /// The caller binds it. Each group that has it begins with a magic triple, which stands for that.
+  bool is_prebound = false;
 };
 
 struct Prefix {
@@ -92,6 +96,9 @@ struct OpaquePart {
   bool is_evaluated = false;
 };
 
+/// How the IRI of a stand-in begins that is for a term of any kind.
+inline constexpr std::string_view any_term_namespace = "urn:any:";
+
 /// A query that is being built or rewritten. A copy has a tree of its own.
 struct QueryDraft {
   /// Declared first: the tree points into it. Data to evaluate on goes into the same pool.
@@ -117,9 +124,11 @@ struct QueryDraft {
   std::uint32_t pattern_count = 0;
   std::uint32_t expression_count = 0;
 
-  /// Constants that stand for a term of their kind that we do not know. A witness may use them as
-  /// they are; no proof may tell one from another term.
+  /// Constants that stand for a term that we do not know, mostly one of their kind. A witness may
+  /// use them as they are; no proof may tell one from another term.
   std::vector<Term> stand_ins;
+  /// The constants that have been put for the prebound variables, by name.
+  std::vector<std::pair<std::string, Term>> parameters;
   std::vector<OpaquePart> opaque;
   /// The tree lacks an engine's pragma, option or further argument of an aggregate. What it says of
   /// this query holds, but another with the same tree may give other rows.
@@ -140,6 +149,11 @@ struct QueryDraft {
     return &triple_terms[variables[slot.var].parts];
   }
 };
+
+/// What the name of a GRAPH or a SERVICE can be.
+inline Kinds names_of(const Graph& graph, Version version) {
+  return version == Version::sparql12 && !graph.service ? kind::resource : kind::iri;
+}
 
 class Query;
 using QueryPtr = std::shared_ptr<const Query>;

@@ -1,8 +1,10 @@
 #include "analyzer/analysis/analyse.h"
 
+#include <algorithm>
 #include <set>
 
 #include "analyzer/analysis/assumptions.h"
+#include "analyzer/analysis/prebound.h"
 #include "analyzer/analysis/properties/fragments.h"
 #include "analyzer/analysis/questions.h"
 
@@ -26,6 +28,8 @@ std::string_view name_of(Convention convention) {
 }
 
 Analysis analyse(const Query& query, const Options& options) {
+  if (query.parameters.empty() && std::ranges::any_of(query.variables, &Variable::is_prebound))
+    return analyse_prebound(query, options);
   Analysis analysis;
   analysis.facts = Facts(query, options.logic);
   const PreparedQuery prepared(query, analysis.facts, options.logic, options.effort);
@@ -42,6 +46,7 @@ Analysis analyse(const Query& query, const Options& options) {
   analysis.assumptions = find_assumptions(prepared, inquiry.replayer.depended_on_label(),
                                           inquiry.replayer.depended_on_engine());
   analysis.used_solver = inquiry.used_solver();
+  if (options.doubts_proofs) doubt_properties(inquiry, analysis);
   return analysis;
 }
 

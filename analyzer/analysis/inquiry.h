@@ -32,11 +32,11 @@ class Inquiry {
   using Accept = std::function<bool(const smt::Candidate&)>;
   /// Adds the options, and the way from a model to a replay if there is an `accept`.
   std::optional<Refutation> ask(smt::Problem problem, const Accept& accept);
-  std::optional<Refutation> ask(smt::Goal goal, const Accept& accept,
-                                const Pattern* part = nullptr) {
-    return ask({.query = prepared.query, .goal = goal, .part = part}, accept);
+  std::optional<Refutation> ask(smt::Goal goal, const Accept& accept) {
+    return ask({.query = prepared.query, .goal = goal}, accept);
   }
 
+  bool doubts_proofs() const { return options_.doubts_proofs; }
   bool ran_out() const { return overruns_ > 0; }
   bool solver_ran_out() const { return solver_ran_out_; }
   bool used_solver() const { return used_solver_; }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,6 +36,16 @@ struct Options {
   std::uint32_t effort = 1;
   /// If set, the problems posed to the solver are appended in SMT-LIB.
   std::string* smt_transcript = nullptr;
+  /// For tests: searches for a witness even after a proof, and throws Contradiction if there is
+  /// one.
+  bool doubts_proofs = false;
+};
+
+/// A proof and a witness to the contrary.
+class Contradiction : public std::logic_error {
+ public:
+  explicit Contradiction(std::string_view rule)
+      : std::logic_error("a witness refutes the proof by the rule " + std::string(rule)) {}
 };
 
 }  // namespace sparqlens::analysis

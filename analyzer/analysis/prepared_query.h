@@ -6,6 +6,7 @@
 #include "analyzer/algebra/query.h"
 #include "analyzer/analysis/facts/facts.h"
 #include "analyzer/analysis/value_memo.h"
+#include "analyzer/rdf/quad.h"
 
 namespace sparqlens::analysis {
 
@@ -43,6 +44,10 @@ struct PreparedQuery {
 
   TermPool& terms() const { return *query.terms; }
   const RowFacts& result() const { return facts.of(*query.root); }
+  /// Whether data of the query's version can.
+  bool can_hold(const Quad& quad) const {
+    return quad.is_valid() && (!quad.graph.is_blank() || query.version == Version::sparql12);
+  }
   /// False if no solution makes a valid triple of this one of the template.
   bool can_build(const TriplePattern& triple) const;
   /// False if it is never a resource that data can speak of.

@@ -24,6 +24,10 @@ std::vector<DeadPart> find_dead_parts(Inquiry& inquiry);
 void decide_classes(Inquiry& inquiry, std::span<const WitnessPtr> web_losses,
                     std::optional<std::size_t> seed_count, Analysis& analysis);
 
+/// Throws Contradiction if a search refutes what was proved of the four properties, or that the
+/// result is constant.
+void doubt_properties(Inquiry& inquiry, const Analysis& analysis);
+
 /// Whether traversal finds every answer, once all else is decided.
 Reachability decide_completeness(Inquiry& inquiry, const Options& options,
                                  const Analysis& analysis);

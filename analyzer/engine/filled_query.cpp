@@ -73,12 +73,27 @@ class Examiner {
                filled_.stand_ins.end();
   }
 
+  /// Whether a hole stands in the last BASE, or in the prologue after it.
+  bool leaves_base_open() const {
+    if (filled_.stand_ins.empty()) return false;
+    std::optional<Span> base;
+    for (Tokens tokens(filled_.text); !tokens.at_end();) {
+      if (tokens.take().is("base")) base = tokens.peek().span;
+    }
+    return base && std::ranges::any_of(filled_.stand_ins, [&](const sources::StandIn& each) {
+             return each.span.overlaps(*base) ||
+                    (each.role == sources::Role::prologue && each.span.begin > base->begin);
+           });
+  }
+
   syntax::Parsed parse() {
     std::vector<Prefix>& prefixes = settings_.parse.prefixes;
     if (filled_.is_for_tarql) {
       prefixes.push_back({"tarql", "http://tarql.github.io/tarql#"});
       prefixes.push_back({"apf", "http://jena.apache.org/ARQ/property#"});
     }
+    settings_.parse.ignores_base = leaves_base_open();
+    std::ranges::move(grlc_parameters(filled_.text), std::back_inserter(settings_.parse.prebound));
     syntax::Parsed parsed = syntax::parse(filled_.text, settings_.parse);
     // The parser reports only so many errors at once.
     constexpr int most_rounds = 8;
@@ -138,7 +153,7 @@ class Examiner {
   analysis::Analysis analyse(QueryPtr& query) {
     if (!has_holes_ && parameters_.names.empty())
       return analysis::analyse(*query, settings_.analysis);
-    TemplateAnalysis found = analyse_template(*with_holes_for(parameters_, *query),
+    TemplateAnalysis found = analyse_template(*with_holes_for(parameters_, *query), filled_.text,
                                               filled_.stand_ins, settings_.analysis, holes_);
     query = std::move(found.query);
     holes_ = found.holes;

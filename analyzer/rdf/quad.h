@@ -29,7 +29,7 @@ struct Quad {
   /// Whether RDF data can hold it.
   bool is_valid() const {
     return subject.can_be_subject() && predicate.is_iri() && object && !object.is_arbitrary() &&
-           (!graph || graph.is_iri());
+           (!graph || graph.is_iri() || graph.is_blank());
   }
 };
 

@@ -1,16 +1,58 @@
 #include "analyzer/rdf/schema.h"
 
 #include <algorithm>
+#include <string>
 #include <string_view>
 #include <unordered_set>
+#include <utility>
 
 #include "analyzer/rdf/vocabulary.h"
+#include "analyzer/text/characters.h"
 
 namespace sparqlens {
 
+namespace {
+
+constexpr std::string_view rdfs_namespace = "http://www.w3.org/2000/01/rdf-schema#";
+
+/// Whether it is one of the terms of a namespace that are listed between spaces.
+bool is_one_of(Term term, std::string_view space, std::string_view names) {
+  return term.text().starts_with(space) &&
+         contains(names, ' ' + std::string(term.text().substr(space.size())) + ' ');
+}
+
+bool is_known_datatype(Term term) {
+  return term.text().starts_with(vocabulary::xsd) || is_one_of(term, rdfs_namespace, " Literal ") ||
+         is_one_of(term, "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+                   " langString dirLangString PlainLiteral XMLLiteral HTML JSON ") ||
+         is_one_of(term, "http://www.w3.org/2002/07/owl#", " real rational ") ||
+         is_one_of(term, "http://www.opengis.net/ont/geosparql#",
+                   " wktLiteral gmlLiteral geoJSONLiteral kmlLiteral ");
+}
+
+/// The datatypes that the statements declare, and the properties whose values they say are
+/// literals.
+std::unordered_set<Term> declared_literal(std::span<const Quad> statements) {
+  std::unordered_set<Term> found;
+  for (bool grows = true; std::exchange(grows, false);) {
+    for (const Quad& one : statements) {
+      const bool is_declared =
+          one.predicate.text() == vocabulary::rdf_type &&
+          (is_one_of(one.object, rdfs_namespace, " Datatype ") ||
+           is_one_of(one.object, "http://www.w3.org/2002/07/owl#", " DatatypeProperty DataRange "));
+      const bool is_derived = is_one_of(one.predicate, rdfs_namespace, " subClassOf ") &&
+                              (is_known_datatype(one.object) || found.contains(one.object));
+      if (is_declared || is_derived) grows |= found.insert(one.subject).second;
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
 Schema::Schema(std::span<const Quad> statements, TermPool& terms)
     : type_(terms.iri(vocabulary::rdf_type)) {
-  constexpr std::string_view rdfs = "http://www.w3.org/2000/01/rdf-schema#";
+  const std::unordered_set<Term> of_literals = declared_literal(statements);
   constexpr std::pair<std::string_view, Kind> names[] = {{"subClassOf", Kind::sub_class},
                                                          {"subPropertyOf", Kind::sub_property},
                                                          {"domain", Kind::domain},
@@ -18,7 +60,13 @@ Schema::Schema(std::span<const Quad> statements, TermPool& terms)
   for (const Quad& statement : statements) {
     const std::string_view predicate = statement.predicate.text();
     for (const auto& [name, kind] : names) {
-      if (!predicate.starts_with(rdfs) || predicate.substr(rdfs.size()) != name) continue;
+      if (!predicate.starts_with(rdfs_namespace) || predicate.substr(rdfs_namespace.size()) != name)
+        continue;
+      // A literal can be the subject of no triple, so its type is never stated.
+      if (kind == Kind::range &&
+          (is_known_datatype(statement.object) || of_literals.contains(statement.object) ||
+           of_literals.contains(statement.subject)))
+        continue;
       if (kind == Kind::sub_property && !statement.object.is_iri()) continue;
       axioms_[statement.subject].emplace_back(kind, statement.object);
     }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -66,6 +67,8 @@ struct Problem {
   Logic logic = Logic::standard;
   /// For `live_part`: a UNION branch, or the body of an OPTIONAL, MINUS or EXISTS.
   const Pattern* part = nullptr;
+  /// Parts that are taken to have no solutions.
+  std::span<const Pattern* const> dropped;
   const Rivalry* rivalry = nullptr;
   /// Replays a candidate, and is true if it shows the goal. Where empty, only a refutation is
   /// wanted, and no model is turned into data.

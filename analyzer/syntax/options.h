@@ -29,6 +29,8 @@ struct ParseOptions {
   /// Variables that the caller binds to some term before the query runs, as SHACL does. A `*` in
   /// a name stands for any characters.
   std::vector<std::string> prebound;
+  /// The base is not known, whatever BASE says.
+  bool ignores_base = false;
   /// Holds the text to one version. Otherwise each query has the one that its text asks for.
   std::optional<Version> version;
   /// Takes a prefix that nothing declares to name an unknown namespace.

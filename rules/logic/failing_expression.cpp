@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/facts/expression_kinds.h"
 #include "analyzer/analysis/facts/kinds.h"
 #include "analyzer/eval/functions/xpath_regex.h"
+#include "analyzer/syntax/dialects/engines.h"
 #include "rules/support/context.h"
 
 namespace sparqlens::rules {
@@ -30,7 +33,8 @@ bool wants_truth(Op op, std::size_t index) {
 
 class FailureFinder {
  public:
-  explicit FailureFinder(Context& context) : context_(context), facts_(context.analysis.facts) {}
+  explicit FailureFinder(Context& context)
+      : context_(context), facts_(context.analysis.facts), dialect_(context.query.dialect) {}
 
   void check(const Pattern& pattern) {
     const bool is_test = pattern.as<Filter>() != nullptr || pattern.as<LeftJoin>() != nullptr;
@@ -52,10 +56,20 @@ class FailureFinder {
       if (is_settled_at(expression, i)) break;
       if (!is_spared(expression, i)) visit(expression.args[i], wants_truth(expression.op, i));
     }
+    const Kinds kinds = facts_.of(expression);
     if (as_truth && has_only(expression, kind::resource | kind::triple)) {
-      report_truth(expression);
-    } else if (facts_.of(expression) == kind::unbound && fails_by_itself(expression)) {
-      report(expression);
+      Diagnostic& finding = report_truth(expression);
+      if (departed_kinds(dialect_, Op::logical_not, {&kinds, 1}) != 0)
+        make_note(expression, finding);
+    } else if (kinds == kind::unbound && fails_by_itself(expression)) {
+      explain(expression,
+              context_.report(
+                  failing_expression, expression.span,
+                  fmt::format("{} is an error on every row", context_.quote(expression.span)), {}));
+    } else if (fails_by_standard(expression) && fails_by_itself(expression)) {
+      Diagnostic& finding = context_.Source::report(failing_expression, expression.span, {}, {});
+      explain(expression, finding);
+      make_note(expression, finding);
     } else if (expression.op == Op::regex || expression.op == Op::replace) {
       check_pattern(expression);
     } else if (compares_strings(expression.op)) {
@@ -63,9 +77,33 @@ class FailureFinder {
     }
   }
 
+  /// Whether it is only the dialect's engine that gives the call a value.
+  bool fails_by_standard(const Expr& call) {
+    if (departures(dialect_, call.op).empty()) return false;
+    settled_.resize(context_.query.expression_count);
+    analysis::RowFacts row;
+    for (const Expr& argument : call.args) {
+      settled_[argument.id] = facts_.of(argument);
+      if (argument.op == Op::variable) row.set(argument.var, facts_.of(argument));
+    }
+    return analysis::KindEvaluator(facts_.logic(), Dialect::standard, &settled_,
+                                   context_.query.version)
+               .value(call, row) == kind::unbound;
+  }
+
+  void make_note(const Expr& expression, Diagnostic& finding) const {
+    finding.severity = Severity::note;
+    finding.message =
+        fmt::format("{} may work on {}, but by the standard it is an error on every row",
+                    context_.quote(expression.span), syntax::engine_of(dialect_).name);
+    if (finding.fix) finding.fix->safe = false;
+  }
+
   /// SPARQL 1.1, 17.4.3.1.2.
   void check_tags(const Expr& call) {
-    if (!has_only(call.args[0], kind::string) || !has_only(call.args[1], kind::tagged)) return;
+    if (runs_on_virtuoso(dialect_) || !has_only(call.args[0], kind::string) ||
+        !has_only(call.args[1], kind::tagged))
+      return;
     context_
         .report(failing_expression, call.span,
                 fmt::format("{} is an error on every row", context_.quote(call.span)),
@@ -117,8 +155,8 @@ class FailureFinder {
     });
   }
 
-  void report_truth(const Expr& expression) {
-    context_.report(
+  Diagnostic& report_truth(const Expr& expression) {
+    return context_.report(
         failing_expression, expression.span,
         context_.describe(expression) + ", which is neither true nor false",
         expression.op == Op::variable
@@ -127,10 +165,7 @@ class FailureFinder {
             : "compare it with something, as in `?x = :a || ?x = :b` or `?x IN (:a, :b)`");
   }
 
-  void report(const Expr& call) {
-    Diagnostic& finding =
-        context_.report(failing_expression, call.span,
-                        fmt::format("{} is an error on every row", context_.quote(call.span)), {});
+  void explain(const Expr& call, Diagnostic& finding) {
     for (std::size_t i = 0; i < call.args.size(); ++i) {
       const Expr& argument = call.args[i];
       const Kinds wanted = wanted_by(call, i);
@@ -186,6 +221,7 @@ class FailureFinder {
 
   void check(const Aggregate& aggregate) {
     if (aggregate.op != AggregateOp::sum && aggregate.op != AggregateOp::avg) return;
+    if (!departures(dialect_, Op::add).empty()) return;
     if (!aggregate.argument || !has_only(*aggregate.argument, kind::resource | kind::text)) return;
     context_
         .report(failing_expression, aggregate.span,
@@ -196,6 +232,8 @@ class FailureFinder {
 
   Context& context_;
   const analysis::Facts& facts_;
+  Dialect dialect_;
+  std::vector<Kinds> settled_;
 };
 
 void check_failing_expression(Context& context) {
@@ -215,8 +253,8 @@ const Rule failing_expression{
         R"(SPARQL hides such errors: a FILTER drops the row, and a BIND leaves its variable
 unbound. The usual cause is a string function on an IRI or a number, which `STR()` mends. A variable
 that stands as a subject is never a literal. Some engines convert the argument by themselves, so the
-query may work on one engine and return nothing on the next. A plainly malformed regular expression
-is reported too.
+query may work on one engine and return nothing on the next; under the dialect of such an engine,
+the finding is a note. A plainly malformed regular expression is reported too.
 
 A branch of IF that is never taken, or that fails on purpose as `1/0` does, is left alone.)",
     .firing = R"(SELECT ?id {

@@ -1,2 +1,1 @@
-sparqlens_test(classes sparqlens_analysis sparqlens_syntax)
-target_sources(test_classes PRIVATE ../soundness/generator.cpp)
+sparqlens_test(classes sparqlens_analysis test_generator)

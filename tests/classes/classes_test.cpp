@@ -21,7 +21,7 @@ class Judge {
         terms_(trial.terms),
         random_(trial.random),
         tally_(tally),
-        analysis_(analysis::analyse(trial.query)),
+        analysis_(analysis::analyse(trial.query, {.doubts_proofs = true})),
         top_(modifiers_of(*trial.query.root)) {
     walk(*trial.query.root, [&](const Pattern& part) { has_graphs_ |= !!part.as<Graph>(); });
   }
@@ -279,7 +279,7 @@ class Judge {
 TEST_CASE("no long Web refutes a class") {
   Tally tally;
   const std::uint32_t count =
-      for_each_trial(1000, query_about_links, [&](Trial& trial) { Judge(trial, tally).run(); });
+      for_each_trial(1000, "query_about_links", [&](Trial& trial) { Judge(trial, tally).run(); });
   for (const auto& [claim, made] : tally) MESSAGE(made, " times ", claim);
   if (count < 1000) return;
   for (const char* claim :

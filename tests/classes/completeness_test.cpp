@@ -112,7 +112,7 @@ class Judge {
 
   Trial& trial_;
   Tally& tally_;
-  analysis::Options options_{.completeness = true};
+  analysis::Options options_{.completeness = true, .doubts_proofs = true};
   Convention convention_ = Convention::subjects;
 };
 
@@ -121,7 +121,7 @@ class Judge {
 TEST_CASE("no small Web refutes a verdict on completeness") {
   Tally tally;
   const std::uint32_t count =
-      for_each_trial(1000, query_about_anchors, [&](Trial& trial) { Judge(trial, tally).run(); });
+      for_each_trial(1000, "query_about_anchors", [&](Trial& trial) { Judge(trial, tally).run(); });
   for (const auto& [claim, made] : tally) MESSAGE(made, " times ", claim);
   if (count < 1000) return;
   for (const char* claim : {"anchored", "witness", "with further seeds"}) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <functional>
-#include <map>
 #include <optional>
 #include <set>
 #include <stdexcept>
@@ -19,16 +18,13 @@
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/syntax/parse.h"
-#include "tests/classes/queries.h"
-#include "tests/soundness/seeds.h"
+#include "tests/generator/seeds.h"
 
 // What the judges of classes and of completeness share. They use no proof of the analysis.
 
 namespace sparqlens::test {
 
 using Quads = std::vector<Quad>;
-/// How often each kind of claim was put to the test.
-using Tally = std::map<std::string, int>;
 
 inline Quads operator+(Quads first, const Quads& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -120,21 +116,20 @@ class Trial {
   }
 };
 
-/// Calls `judge(Trial&)` on the query of each seed, and gives the number of seeds. Most come from
-/// `draw`.
+/// Calls `judge(Trial&)` on the query of each seed, and gives the number of seeds.
 template <class Judge>
-std::uint32_t for_each_trial(std::uint32_t usual_count, std::string (*draw)(Generator&),
-                             Judge judge) {
+std::uint32_t for_each_trial(std::uint32_t usual_count, std::string_view start, Judge judge) {
   return for_each_seed(usual_count, [&](Generator& random) {
-    Generator newer(static_cast<std::uint32_t>(random.below(1U << 30U)), Version::sparql12);
-    const std::string text = random.one_in(12)  ? newer.query()
-                             : random.one_in(6) ? random.query()
-                                                : draw(random);
-    const syntax::Parsed parsed = syntax::parse(text);
+    const std::string text = random.query(start);
+    const syntax::Parsed parsed = syntax::parse(text, random.options());
     if (parsed.status != syntax::ParseStatus::query) return;
-    INFO(text.substr(text.find('\n') + 1));
+    INFO(shown(text, random));
     Trial trial(*parsed.queries.front(), random);
-    judge(trial);
+    try {
+      judge(trial);
+    } catch (const analysis::Contradiction& fault) {
+      FAIL_CHECK(std::string(fault.what()));
+    }
   });
 }
 

@@ -1,1 +1,2 @@
-sparqlens_test(soundness sparqlens_analysis sparqlens_syntax)
+find_package(nlohmann_json REQUIRED)
+sparqlens_test(soundness sparqlens_engine test_generator nlohmann_json::nlohmann_json)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/algebra/quad_patterns.h"
+#include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/nquads.h"
 #include "tests/smt/replay.h"
 
@@ -19,21 +20,22 @@ bool differ(const eval::Result& first, const eval::Result& second) {
   return loses_row(first, second, false) || loses_row(second, first, false);
 }
 
-/// Gives a pattern no solutions for as long as it lives.
-class Emptied {
- public:
-  explicit Emptied(const Pattern& part)
-      : part_(const_cast<Pattern&>(part)), kept_(std::exchange(part_.node, Values{})) {}
-  ~Emptied() { part_.node = std::move(kept_); }
-  Emptied(const Emptied&) = delete;
-  Emptied& operator=(const Emptied&) = delete;
-
- private:
-  Pattern& part_;
-  decltype(Pattern::node) kept_;
-};
-
 }  // namespace
+
+bool leaves_choices(const Query& query) {
+  bool found = false;
+  walk(query, [&](const Pattern& pattern) {
+    const auto* group = pattern.as<Group>();
+    const auto picks = [](const Aggregate& one) {
+      return about(one.op).is_up_to_engine || one.op == AggregateOp::min ||
+             one.op == AggregateOp::max;
+    };
+    found |= pattern.as<Slice>() != nullptr ||
+             (group != nullptr && std::ranges::any_of(group->aggregates, picks));
+  });
+  walk_expressions(query, [&](const Expr& call) { found |= about(call.op).is(Operator::chance); });
+  return found;
+}
 
 std::vector<Quad> quads_for(const Query& query, Generator& generator) {
   TermPool& terms = *query.terms;
@@ -81,7 +83,9 @@ std::vector<Quad> quads_for(const Query& query, Generator& generator) {
   std::vector<Quad> quads;
   for (int draw = 0; draw < most_draws && quads.size() < quad_count; ++draw) {
     const Quad quad = fill(patterns[generator.below(patterns.size())]);
-    if (quad.is_valid() && std::ranges::find(quads, quad) == quads.end()) quads.push_back(quad);
+    const bool may_be_named = query.version == Version::sparql12 || !quad.graph.is_blank();
+    if (may_be_named && quad.is_valid() && std::ranges::find(quads, quad) == quads.end())
+      quads.push_back(quad);
   }
   return quads;
 }
@@ -91,11 +95,11 @@ Oracle::Oracle(const Query& query, Logic logic, Generator& generator)
       // Where it can be, the evaluator is run as an engine: a proof must hold for its choices too.
       options_{.logic = logic,
                .now = query.terms->literal(smt::replay_instants.front(), vocabulary::xsd_date_time),
-               .replay = generator.leaves_choices(),
+               .replay = leaves_choices(query),
                .bind_labels = generator.one_in(2)},
       quads_(quads_for(query, generator)) {
   for (std::size_t members = 0; members >> quads_.size() == 0; ++members) {
-    results_.push_back(result_on(members));
+    results_.push_back(result_on(query, members));
   }
 }
 
@@ -107,11 +111,11 @@ std::vector<Quad> Oracle::subset(std::size_t members) const {
   return quads;
 }
 
-eval::Result Oracle::result_on(std::size_t members) const {
+eval::Result Oracle::result_on(const Query& query, std::size_t members) const {
   Dataset data;
   data.add(subset(members));
   eval::Budget budget(replay_steps);
-  return eval::evaluate(query_, data, options_, budget);
+  return eval::evaluate(query, data, options_, budget);
 }
 
 std::optional<std::string> Oracle::example_of(smt::Goal goal) const {
@@ -138,10 +142,21 @@ std::optional<std::string> Oracle::example_of_change() const {
   return std::nullopt;
 }
 
-std::optional<std::string> Oracle::example_of_life(const Pattern& part) const {
-  const Emptied emptied(part);
+std::optional<std::string> Oracle::example_of_first_loss() const {
+  for (std::size_t members = 1; members < results_.size(); ++members) {
+    if (loses_row(results_.front(), results_[members], false)) return to_nquads(subset(members));
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Oracle::example_of_life(std::span<const std::uint32_t> parts) const {
+  QueryDraft copy = query_;
+  walk(*copy.root, [&](Pattern& pattern) {
+    if (std::ranges::count(parts, pattern.id) > 0) pattern.node = Values{};
+  });
+  const QueryPtr emptied = Query::seal(std::move(copy));
   for (std::size_t members = 0; members < results_.size(); ++members) {
-    if (differ(results_[members], result_on(members))) return to_nquads(subset(members));
+    if (differ(results_[members], result_on(*emptied, members))) return to_nquads(subset(members));
   }
   return std::nullopt;
 }

@@ -1,14 +1,18 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "analyzer/eval/evaluator.h"
 #include "analyzer/smt/solver.h"
-#include "tests/soundness/generator.h"
+#include "tests/generator/generator.h"
 
 namespace sparqlens::test {
+
+/// Whether two engines may give different rows, or the verdicts set a part of the query aside.
+bool leaves_choices(const Query& query);
 
 /// A few quads that fit the patterns of a query, with the terms that its version has.
 std::vector<Quad> quads_for(const Query& query, Generator& generator);
@@ -23,12 +27,14 @@ class Oracle {
   std::optional<std::string> example_of(smt::Goal goal) const;
   /// Data on which the result is not that of no data.
   std::optional<std::string> example_of_change() const;
-  /// Data on which the result would be another if the part had no solutions.
-  std::optional<std::string> example_of_life(const Pattern& part) const;
+  /// Data that lacks a row which no data gives.
+  std::optional<std::string> example_of_first_loss() const;
+  /// Data on which the result would be another if the patterns with these ids had no solutions.
+  std::optional<std::string> example_of_life(std::span<const std::uint32_t> parts) const;
 
  private:
   std::vector<Quad> subset(std::size_t members) const;
-  eval::Result result_on(std::size_t members) const;
+  eval::Result result_on(const Query& query, std::size_t members) const;
 
   const Query& query_;
   eval::Options options_;

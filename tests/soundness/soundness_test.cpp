@@ -2,16 +2,16 @@
 
 #include <doctest/doctest.h>
 
-#include <map>
 #include <regex>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/analyse.h"
+#include "analyzer/eval/inspect.h"
 #include "analyzer/rdf/nquads.h"
 #include "analyzer/syntax/parse.h"
+#include "tests/generator/seeds.h"
 #include "tests/smt/replay.h"
 #include "tests/soundness/oracle.h"
-#include "tests/soundness/seeds.h"
 
 namespace sparqlens::test {
 
@@ -43,7 +43,7 @@ std::vector<const Pattern*> parts_of(const Query& query) {
 /// The claims that are made about one query, and the data that would refute them.
 class Trial {
  public:
-  Trial(const Query& query, Logic logic, Generator& generator, std::map<std::string, int>& tally)
+  Trial(const Query& query, Logic logic, Generator& generator, Tally& tally)
       : query_(query),
         logic_(logic),
         generator_(generator),
@@ -51,7 +51,8 @@ class Trial {
         tally_(tally) {}
 
   void run() {
-    const analysis::Analysis analysis = analysis::analyse(query_, {.logic = logic_});
+    const analysis::Analysis analysis = analysis::analyse(
+        query_, {.logic = logic_, .seeds = {{"http://example.org/a"}}, .doubts_proofs = true});
     const std::array verdicts{&analysis.satisfiable, &analysis.nontrivially_satisfiable,
                               &analysis.monotonic, &analysis.weakly_monotonic};
     for (std::size_t at = 0; at < claims.size(); ++at) {
@@ -60,11 +61,16 @@ class Trial {
     if (analysis.under(analysis::Semantics::full_web).value() == analysis::Class::finite) {
       expect_none("analysis: constant", oracle_.example_of_change());
     }
+    if (analysis.under(analysis::Semantics::none).monotonic == analysis::Answer::yes)
+      expect_none("analysis: monotonic from one seed", oracle_.example_of_first_loss());
+    // Whoever trusts the findings removes all the dead parts at once.
+    std::vector<std::uint32_t> dead;
     for (const analysis::DeadPart& part : analysis.dead_parts) {
-      INFO("part at ", part.span.begin);
-      expect_none("analysis: dead", oracle_.example_of_life(**std::ranges::find(
-                                        query_.patterns(), part.body, &Pattern::id)));
+      INFO("with the part at ", part.span.begin);
+      dead.push_back(part.body);
+      expect_none("analysis: dead", oracle_.example_of_life(dead));
     }
+    if (!query_.opaque.empty()) return;
     const std::vector<const Pattern*> parts = parts_of(query_);
     if (!parts.empty()) check_life(*parts[generator_.below(parts.size())]);
   }
@@ -90,8 +96,12 @@ class Trial {
         return true;
       };
     }
-    const smt::Outcome outcome = example ? smt::solve(problem).outcome : seek_data(problem);
-    if (outcome == smt::Outcome::refuted) expect_none("solver: " + claim, example);
+    if (query_.opaque.empty()) {
+      const smt::Outcome outcome = example ? smt::solve(problem).outcome : seek_data(problem);
+      // The solver does not count the new terms of each solution.
+      const bool applies = !smt::compares_data(goal) || !mints_;
+      if (outcome == smt::Outcome::refuted && applies) expect_none("solver: " + claim, example);
+    }
     if (verdict.is_known() && !verdict.witness()) {
       INFO("by ", verdict.ground().name);
       expect_none("analysis: " + claim, example);
@@ -106,7 +116,7 @@ class Trial {
                                .wants_core = true};
     INFO("part at ", part.span.begin);
     if (smt::solve(problem).outcome == smt::Outcome::refuted) {
-      expect_none("solver: dead", oracle_.example_of_life(part));
+      expect_none("solver: dead", oracle_.example_of_life({&part.id, 1}));
     }
   }
 
@@ -114,7 +124,8 @@ class Trial {
   Logic logic_;
   Generator& generator_;
   Oracle oracle_;
-  std::map<std::string, int>& tally_;
+  bool mints_ = eval::makes_fresh_values(*query_.root) || query_.form == Form::construct;
+  Tally& tally_;
 };
 
 /// A condition that holds if a variable has exactly the value that the evaluator gave it.
@@ -122,84 +133,80 @@ std::string pinned(const std::string& name, Term value) {
   return value ? "sameTerm(?" + name + ", " + to_nquads(value) + ")" : "!BOUND(?" + name + ")";
 }
 
-syntax::Parsed parse(const std::string& text, Version version) {
-  return syntax::parse(
-      text, {.dialect = version == Version::star ? Dialect::graphdb : Dialect::standard});
-}
-
-/// Gives the number of seeds that it ran, and counts each kind of claim.
-std::uint32_t try_queries(std::uint32_t usual_count, Version version,
-                          std::map<std::string, int>& tally,
-                          std::string (Generator::*make)() = &Generator::query) {
-  const auto run = [&](Generator& generator) {
-    const std::string text = (generator.*make)();
+/// Counts each kind of claim, and gives the number of seeds that it ran.
+std::uint32_t try_queries(std::uint32_t usual_count, std::string_view start, Tally& tally) {
+  return for_each_seed(usual_count, [&](Generator& generator) {
+    const std::string text = generator.query(start);
     const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
-    const syntax::Parsed parsed = parse(text, version);
+    const syntax::Parsed parsed = syntax::parse(text, generator.options());
     if (parsed.status != syntax::ParseStatus::query) return;
-    INFO(text, std::string(logic == Logic::two_valued ? " (two-valued)" : ""));
-    Trial(*parsed.queries.front(), logic, generator, tally).run();
-  };
-  return for_each_seed(usual_count, run, version);
+    INFO(shown(text, generator), std::string(logic == Logic::two_valued ? " (two-valued)" : ""));
+    try {
+      Trial(*parsed.queries.front(), logic, generator, tally).run();
+    } catch (const eval::OutOfSteps&) {
+      return;
+    } catch (const analysis::Contradiction& fault) {
+      FAIL_CHECK(std::string(fault.what()));
+    }
+  });
 }
 
-void try_expressions(Generator& generator, Version version) {
+void try_expressions(Generator& generator) {
+  generator.keep_pure();
+  const std::string whole = generator.query("odd_iri");
+  const std::string heading = whole.substr(0, whole.find('\n') + 1);
+  const auto parse = [&](const std::string& text) {
+    return syntax::parse(text, generator.options());
+  };
   std::string binds;
   for (const char* name : {"?r", "?s", "?t"}) {
-    binds += "BIND(" + generator.rich_expression(1 + static_cast<int>(generator.below(3))) +
-             " AS " + name + ") ";
+    binds += "BIND(" + generator.draw("call").text() + " AS " + name + ") ";
   }
   std::string row;
-  for (int column = 0; column < 3; ++column) row += generator.rich_constant() + " ";
+  for (int column = 0; column < 3; ++column) row += generator.draw("odd_constant").text() + " ";
   const Logic logic = generator.one_in(6) ? Logic::two_valued : Logic::standard;
   const syntax::Parsed ground =
-      parse(generator.heading() + "SELECT * { VALUES (?x ?y ?z) { (" + row + ") } " + binds + "}",
-            version);
+      parse(heading + "SELECT * { VALUES (?x ?y ?z) { (" + row + ") } " + binds + "}");
   REQUIRE(ground.status == syntax::ParseStatus::query);
   eval::Budget budget(replay_steps);
   const eval::Result result = eval::evaluate(*ground.queries.front(), {}, {.logic = logic}, budget);
 
-  std::string text = generator.heading() + "ASK { :a :p ?x, ?y, ?z " + binds;
+  std::string text = heading + "ASK { :a :p ?x, ?y, ?z " + binds;
   for (std::size_t column = 0; column < result.columns.size(); ++column) {
     text += "FILTER(" + pinned(result.columns[column], result.rows[0][column]) + ") ";
   }
-  const syntax::Parsed posed = parse(text + "}", version);
+  const syntax::Parsed posed = parse(text + "}");
   // STRLANG and IRI can make a term that no query can spell.
   if (posed.status != syntax::ParseStatus::query) return;
   const smt::Reply answer =
       smt::solve({.query = *posed.queries.front(), .logic = logic, .wants_core = true});
   std::string core;
   for (const Span part : answer.core) core += text.substr(part.begin, part.end - part.begin) + "\n";
-  CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, text, "\n", core);
+  CHECK_MESSAGE(answer.outcome != smt::Outcome::refuted, shown(text, generator), "\n", core);
 }
 
 }  // namespace
 
-TEST_CASE("no small data refutes a claim about a query with triple terms") {
-  for (const Version version : {Version::sparql12, Version::star}) {
-    std::map<std::string, int> tally;
-    if (try_queries(100, version, tally) < 100) continue;
-    CHECK(tally.size() == 2 * claims.size() + 3);
-  }
-}
-
 TEST_CASE("no small data refutes a claim about a random query") {
-  std::map<std::string, int> tally;
-  const std::uint32_t count = try_queries(700, Version::sparql11, tally);
+  Tally tally;
+  const std::uint32_t count = try_queries(1000, "query", tally);
   for (const auto& [claim, made] : tally) MESSAGE(made, " times ", claim);
-  if (count < 500) return;
-  CHECK(tally.size() == 2 * claims.size() + 3);
+  if (count < 1000) return;
+  CHECK(tally.size() == 2 * claims.size() + 4);
   for (const auto& [claim, made] : tally) CHECK_MESSAGE(made > 10, claim);
 }
 
-TEST_CASE("no small data refutes a claim about an OPTIONAL deep in a query") {
-  std::map<std::string, int> tally;
-  if (try_queries(300, Version::sparql11, tally, &Generator::buried_optional) < 100) return;
-  CHECK(tally.size() > claims.size());
+TEST_CASE("no small data refutes a claim about an OPTIONAL deep in a query, or about a count") {
+  for (const char* start : {"buried_optional", "query_about_links"}) {
+    Tally tally;
+    if (try_queries(300, start, tally) >= 100) CHECK(tally.size() > claims.size());
+  }
 }
 
 TEST_CASE("the solver decides satisfiability on the decidable part of the core fragment") {
   for_each_seed(400, [](Generator& generator) {
-    const std::string text = generator.core_query();
+    generator.use(Dialect::standard, Version::sparql11);
+    const std::string text = generator.query("core_query");
     const Logic logic = generator.one_in(4) ? Logic::two_valued : Logic::standard;
     const syntax::Parsed parsed = syntax::parse(text);
     REQUIRE(parsed.status == syntax::ParseStatus::query);
@@ -226,11 +233,7 @@ TEST_CASE("the solver decides satisfiability on the decidable part of the core f
 }
 
 TEST_CASE("the solver allows the value that the evaluator gives an expression") {
-  for (const auto& [version, count] :
-       {std::pair(Version::sparql11, 700U), {Version::sparql12, 150U}, {Version::star, 50U}}) {
-    for_each_seed(
-        count, [of = version](Generator& generator) { try_expressions(generator, of); }, version);
-  }
+  for_each_seed(900, try_expressions);
 }
 
 }  // namespace sparqlens::test

@@ -42,7 +42,7 @@ TEST_CASE("holes and parameters rewrite a copy, and a walk meets the tree of eac
   check_rewritten(*filled);
   QueryDraft draft = engine::fill_hole_terms(*filled).unknown;
   check_rewritten(*Query::seal(draft));
-  engine::HolePatterns(*filled, {}).widen(draft);
+  engine::HolePatterns(*filled, "", {}).widen(draft);
   check_rewritten(*Query::seal(draft));
 }
 

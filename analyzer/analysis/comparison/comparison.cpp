@@ -52,6 +52,13 @@ Names order_keys(const PreparedQuery& prepared) {
   return keys;
 }
 
+/// To the solver, IRI() is one function in both.
+bool resolve_alike(const Query& first, const Query& second) {
+  const auto makes_iri = [](const Expr* call) { return call->op == Op::iri; };
+  return first.base == second.base || (std::ranges::none_of(first.expressions(), makes_iri) &&
+                                       std::ranges::none_of(second.expressions(), makes_iri));
+}
+
 /// One query with the means of finding data for it.
 struct Party {
   Party(const Query& query, const ComparisonOptions& options)
@@ -72,6 +79,7 @@ class Comparer {
  public:
   Comparer(ComparedQuery first, ComparedQuery second, const ComparisonOptions& options)
       : is_same_text_(first.text == second.text),
+        doubts_proofs_(options.doubts_proofs),
         first_(first.query, options),
         second_(second.query, options),
         inquiries_{&first_.inquiry, &second_.inquiry},
@@ -106,10 +114,14 @@ class Comparer {
   struct Question {
     std::optional<Proof> proof;
     std::optional<Difference> difference;
-
-    /// Data that other engines can replay is worth a further search.
-    bool is_settled() const { return proof || (difference && !difference->needs_labels); }
   };
+
+  /// Data that other engines can replay is worth a further search.
+  bool is_settled(std::size_t number) const {
+    const Question& question = questions_[number];
+    return (question.proof && !doubts_proofs_) ||
+           (question.difference && !question.difference->needs_labels);
+  }
 
   void conclude(Question& question, const Ground* rule) const {
     if (rule != nullptr) question.proof = Proof::admit(*rule, sides_[0].query(), sides_[1].query());
@@ -123,7 +135,7 @@ class Comparer {
 
   bool accept(std::size_t number, const Quads& data) {
     Question& question = questions_[number];
-    if (question.is_settled()) return true;
+    if (is_settled(number)) return true;
     std::optional<Difference> found = replay(number, data);
     if (!found || (question.difference && found->needs_labels)) return false;
     question.difference = std::move(found);
@@ -139,15 +151,17 @@ class Comparer {
       question.difference = std::move(found);
       kept = std::move(fewer);
     }
-    return question.is_settled();
+    return is_settled(number);
   }
 
   void search(std::initializer_list<std::size_t> numbers) {
-    const auto is_settled = [&](std::size_t number) { return questions_[number].is_settled(); };
-    if (std::ranges::all_of(numbers, is_settled)) return;
+    const auto are_settled = [&] {
+      return std::ranges::all_of(numbers, [&](std::size_t number) { return is_settled(number); });
+    };
+    if (are_settled()) return;
     search::offer_differences(inquiries_, [&](const Quads& data) {
       for (const std::size_t number : numbers) accept(number, data);
-      return std::ranges::all_of(numbers, is_settled);
+      return are_settled();
     });
   }
 
@@ -175,13 +189,15 @@ class Comparer {
           return questions_[inner].difference.has_value();
         });
     // The solver does not count solutions, and each has new terms of its own.
-    if (refutation && prover_.has_room(inner) && !giver.prepared.mints && !rival.prepared.mints) {
+    if (refutation && resolve_alike(giver.query(), rival.query()) && prover_.has_room(inner) &&
+        !giver.prepared.mints && !rival.prepared.mints) {
       questions_[inner].proof = refutation->proof;
     }
   }
 
   PairVerdict verdict(std::size_t number) {
     const Question& question = questions_[number];
+    if (question.proof && question.difference) throw Contradiction(question.proof->rule().name);
     if (question.proof) return {Verdict::proved(Answer::yes, *question.proof)};
     if (question.difference) {
       return {Verdict::witnessed(Answer::no, question.difference->witness),
@@ -236,7 +252,7 @@ class Comparer {
     return codes;
   }
 
-  bool is_same_text_;
+  bool is_same_text_, doubts_proofs_;
   Party first_, second_;
   std::array<Inquiry*, 2> inquiries_;
   std::array<Side, 2> sides_;

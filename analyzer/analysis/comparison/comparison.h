@@ -21,6 +21,8 @@ struct ComparisonOptions {
   bool by_position = false;
   Schema schema;
   std::string* smt_transcript = nullptr;
+  /// As in Options.
+  bool doubts_proofs = false;
 };
 
 /// The second query must have been parsed `after` the first.

@@ -237,11 +237,28 @@ bool FormMatcher::pair_up(const Parts& goals, const Parts& premises, std::size_t
   return false;
 }
 
+/// Two columns that each follow from one are not that one twice.
+bool FormMatcher::has_each_output_once(const Node& goal, const Node& premise) const {
+  const auto outer_terms = [&](const Node& block) {
+    std::vector<Ref> found;
+    for (const Node& part : block.args) {
+      if (part.kind == Kind::output && part.args.size() == 2)
+        found.push_back(mapped(part.args[0].ref));
+    }
+    return found;
+  };
+  const std::vector<Ref> own = outer_terms(goal);
+  return std::ranges::is_permutation(own, outer_terms(premise)) &&
+         std::ranges::all_of(own, [&](Ref one) { return std::ranges::count(own, one) == 1; });
+}
+
 bool FormMatcher::same_set(const Node& goal, const Node& premise, const Premises& known,
                            const Next& next) {
   const Premises equations{.equations = known.equations};
-  return entails(premise, goal, equations, true,
-                 [&] { return is_closed(goal) && entails(goal, premise, equations, true, next); });
+  return entails(premise, goal, equations, true, [&] {
+    return is_closed(goal) && has_each_output_once(goal, premise) &&
+           entails(goal, premise, equations, true, next);
+  });
 }
 
 }  // namespace sparqlens::analysis::normal

@@ -66,6 +66,7 @@ class FormMatcher {
                           const Premises& known, const Next& next);
   bool pair_up(const Parts& goals, const Parts& premises, std::size_t at, std::vector<bool>& used,
                const Premises& known, const Next& next);
+  bool has_each_output_once(const Node& goal, const Node& premise) const;
   bool same_set(const Node& goal, const Node& premise, const Premises& known, const Next& next);
 
   // entailment.cpp

@@ -31,6 +31,24 @@ bool is_leading(const LeftJoin& optional) {
   return is_plain;
 }
 
+/// How many calls before this one see the same solution, and so the same node for a label in BNODE.
+std::size_t volatile_on_same_row(const Pattern& pattern) {
+  bool has_label = false;
+  for_each_expression(pattern, [&](const Expr& root) {
+    walk(root, [&](const Expr& call) { has_label |= call.op == Op::bnode && !call.args.empty(); });
+  });
+  std::size_t count = 0;
+  for (const Pattern* at = &pattern; has_label && at != nullptr;) {
+    count += calls_volatile(*at) ? 1 : 0;
+    const auto* extend = at->as<Extend>();
+    const auto* filter = at->as<Filter>();
+    at = extend != nullptr   ? extend->input.get()
+         : filter != nullptr ? filter->input.get()
+                             : nullptr;
+  }
+  return count;
+}
+
 }  // namespace
 
 Bindings Normaliser::rows(const Pattern& pattern) {
@@ -38,7 +56,8 @@ Bindings Normaliser::rows(const Pattern& pattern) {
     return pattern.visit([&](const auto& node) { return rows(node, pattern); });
   };
   if (!calls_volatile(pattern)) return own_rows();
-  return opaque(choice("volatile"), true, [&] { return exported(own_rows()); });
+  return opaque(choice(fmt::format("volatile after {}", volatile_on_same_row(pattern))), true,
+                [&] { return exported(own_rows()); });
 }
 
 Ref Normaliser::place(const Slot& slot, Bindings& row) {
@@ -240,7 +259,8 @@ Bindings Normaliser::rows(const Filter& filter, const Pattern&) {
 
 Bindings Normaliser::rows(const Extend& extend, const Pattern&) {
   Bindings row = rows(*extend.input);
-  form_.join(row, {{extend.target.var, binding_of(extend.expression, row)}});
+  const VarId target = extend.target.var;
+  form_.join(row, {{target, substituted(target, binding_of(extend.expression, row))}});
   return row;
 }
 

@@ -49,6 +49,8 @@ PairReplayer::PairReplayer(const std::array<Side, 2>& sides, std::array<Replayer
       without_engine_(views_.front()) {
   without_labels_.bind_labels = false;
   without_engine_.engine = false;
+  without_either_ = without_labels_;
+  without_either_.engine = false;
 }
 
 std::optional<PairReplayer::Rows> PairReplayer::rows_of(std::size_t side, const Quads& data,
@@ -94,7 +96,8 @@ NamedRow PairReplayer::named(std::size_t side, eval::Row row) const {
 
 std::optional<Difference> PairReplayer::confirm(Quads data, const Check& check) {
   if (sides_[0].prepared.has_unread_labels || sides_[1].prepared.has_unread_labels) return {};
-  if (!std::ranges::all_of(data, &Quad::is_valid) || !schema_.close(data)) return std::nullopt;
+  const auto is_valid = [&](const Quad& quad) { return sides_[0].prepared.can_hold(quad); };
+  if (!std::ranges::all_of(data, is_valid) || !schema_.close(data)) return std::nullopt;
   remove_duplicates(data);
   Witness witness;
   Difference found;
@@ -106,11 +109,12 @@ std::optional<Difference> PairReplayer::confirm(Quads data, const Check& check) 
     Difference ignored;
     return !check(data, view, other, ignored);
   };
+  const bool has_labels = sides_[0].prepared.has_labels || sides_[1].prepared.has_labels;
+  const bool has_engine =
+      replayers_[0]->must_try_without_engine_ || replayers_[1]->must_try_without_engine_;
+  found.needs_engine = has_engine && fails(without_engine_);
   found.needs_labels =
-      (sides_[0].prepared.has_labels || sides_[1].prepared.has_labels) && fails(without_labels_);
-  found.needs_engine =
-      (replayers_[0]->must_try_without_engine_ || replayers_[1]->must_try_without_engine_) &&
-      fails(without_engine_);
+      has_labels && fails(has_engine && !found.needs_engine ? without_either_ : without_labels_);
   witness.data_ = std::move(data);
   found.witness = std::make_shared<const Witness>(std::move(witness));
   return found;

@@ -45,7 +45,7 @@ class PairReplayer {
   std::array<Replayer*, 2> replayers_;
   const Schema& schema_;
   const std::vector<eval::Options>& views_;
-  eval::Options without_labels_, without_engine_;
+  eval::Options without_labels_, without_engine_, without_either_;
 };
 
 }  // namespace sparqlens::analysis

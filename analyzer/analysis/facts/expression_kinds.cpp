@@ -1,7 +1,9 @@
 #include "analyzer/analysis/facts/expression_kinds.h"
 
 #include <algorithm>
+#include <array>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/kinds.h"
 
@@ -90,7 +92,12 @@ Kinds KindEvaluator::truth(const Expr& expression, const RowFacts& row) const {
 }
 
 Kinds KindEvaluator::truth(const Expr& expression, const View& view) const {
-  return truth_in(logic_, version_, value(expression, view));
+  return truth_of(value(expression, view));
+}
+
+Kinds KindEvaluator::truth_of(Kinds kinds) const {
+  return truth_in(logic_, version_, kinds) |
+         (has_departures(dialect_) ? departed_kinds(dialect_, Op::logical_not, {&kinds, 1}) : 0);
 }
 
 Kinds KindEvaluator::value(const Expr& expression, const View& view) const {
@@ -99,13 +106,29 @@ Kinds KindEvaluator::value(const Expr& expression, const View& view) const {
     return assumed ? view.kind : view.row.kinds(expression.var);
   }
   if (settled_ != nullptr && (*settled_)[expression.id] != 0) return (*settled_)[expression.id];
-  const Kinds result = operation(expression, view) & (terms_in(version_) | unbound);
+  const bool may_depart = has_departures(dialect_) && expression.op != Op::logical_not &&
+                          !departures(dialect_, expression.op).empty();
+  const Kinds result = (may_depart ? on_engine(expression, view) : operation(expression, view)) &
+                       (terms_in(version_) | unbound);
   // The paper's filters have no errors; what stands in for one is left open here.
   return result | when(logic_ == Logic::two_valued && may_be(result, unbound), boolean);
 }
 
+Kinds KindEvaluator::argument(const Expr& call, std::size_t index, const View& view) const {
+  return view.call == &call ? view.arguments[index] : value(call.args[index], view);
+}
+
+Kinds KindEvaluator::on_engine(const Expr& call, View view) const {
+  std::vector<Kinds> arguments(call.args.size());
+  std::ranges::transform(call.args, arguments.begin(),
+                         [&](const Expr& one) { return value(one, view); });
+  view.call = &call;
+  view.arguments = arguments.data();
+  return operation(call, view) | by_value(departed_kinds(dialect_, call.op, arguments));
+}
+
 Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
-  const auto argument = [&](std::size_t index) { return value(expression.args[index], view); };
+  const auto argument = [&](std::size_t index) { return this->argument(expression, index, view); };
   switch (expression.op) {
     case Op::constant: return family_of(expression.term);
     case Op::logical_or:
@@ -130,7 +153,7 @@ Kinds KindEvaluator::operation(const Expr& expression, const View& view) const {
              when(may_be(argument(0), unbound), false_value);
     case Op::if_then_else: {
       const Kinds tested = argument(0);
-      const Kinds test = truth_in(logic_, version_, tested);
+      const Kinds test = truth_of(tested);
       // Jena takes the second branch for a term that is neither true nor false.
       const bool falls_back = may_be(test, unbound) && may_be(tested, term & ~boolean);
       return (test & unbound) | (may_be(test, true_value) ? argument(1) : 0) |
@@ -201,7 +224,7 @@ Kinds KindEvaluator::triple_term(const Expr& expression, const View& view) const
   const Kinds wanted[] = {subjects_in(version_), iri, term};
   Kinds result = triple;
   for (std::size_t i = 0; i < std::size(wanted); ++i) {
-    const Kinds given = value(expression.args[i], view);
+    const Kinds given = argument(expression, i, view);
     if (!may_be(given, wanted[i])) return unbound;
     result |= when(!must_be(given, wanted[i]), unbound);
   }
@@ -209,11 +232,14 @@ Kinds KindEvaluator::triple_term(const Expr& expression, const View& view) const
 }
 
 Kinds KindEvaluator::equality(Kinds left, Kinds right) const {
-  if (!may_be(left, term) || !may_be(right, term)) return unbound;
+  const Kinds departed =
+      has_departures(dialect_) ? departed_kinds(dialect_, Op::equal, std::array{left, right}) : 0;
+  if (!may_be(left, term) || !may_be(right, term)) return unbound | departed;
   const bool may_clash =
       (may_be(left, literal) && may_be(right, literal) && !surely_comparable(left, right)) ||
       may_be(left & right, triple);
-  return false_value | when(may_be(left & right, term) || may_extend(left, right), true_value) |
+  return departed | false_value |
+         when(may_be(left & right, term) || may_extend(left, right), true_value) |
          when(may_be(left | right, unbound) || (may_clash && logic_ == Logic::standard), unbound);
 }
 
@@ -223,7 +249,7 @@ Kinds KindEvaluator::call(const Expr& expression, const View& view) const {
   Kinds result = signature->result;
   bool may_fail = signature->partial;
   for (std::size_t i = 0; i < expression.args.size(); ++i) {
-    const Kinds given = value(expression.args[i], view);
+    const Kinds given = argument(expression, i, view);
     if (!may_be(given, signature->accepts(i) | when(signature->accepts(0) != triple, other))) {
       return unbound;
     }

@@ -14,8 +14,9 @@ class KindEvaluator {
  public:
   /// `settled` gives, by expression id, the value of a constant, an EXISTS or a call on constants;
   /// 0 where nothing is known. What holds in `star` holds in every version.
-  KindEvaluator(Logic logic, const std::vector<Kinds>* settled, Version version = Version::star)
-      : logic_(logic), settled_(settled), version_(version) {}
+  KindEvaluator(Logic logic, Dialect dialect, const std::vector<Kinds>* settled = nullptr,
+                Version version = Version::star)
+      : logic_(logic), dialect_(dialect), settled_(settled), version_(version) {}
 
   Kinds value(const Expr& expression, const RowFacts& row) const;
   Kinds truth(const Expr& expression, const RowFacts& row) const;
@@ -28,10 +29,16 @@ class KindEvaluator {
     const RowFacts& row;
     const Expr* variable = nullptr;
     Kinds kind = 0;
+    /// A call whose arguments have been worked out.
+    const Expr* call = nullptr;
+    const Kinds* arguments = nullptr;
   };
 
   Kinds value(const Expr& expression, const View& view) const;
   Kinds truth(const Expr& expression, const View& view) const;
+  Kinds truth_of(Kinds kinds) const;
+  Kinds argument(const Expr& call, std::size_t index, const View& view) const;
+  Kinds on_engine(const Expr& call, View view) const;
   Kinds operation(const Expr& expression, const View& view) const;
   Kinds connective(const Expr& expression, const View& view) const;
   Kinds membership(const Expr& expression, const View& view) const;
@@ -43,6 +50,7 @@ class KindEvaluator {
   void restrict_atom(const Expr& atom, Kinds allowed, RowFacts& row) const;
 
   Logic logic_;
+  Dialect dialect_;
   const std::vector<Kinds>* settled_;
   Version version_;
 };

@@ -74,7 +74,7 @@ class FactFinder {
         left_out_(left_out),
         facts_(facts),
         settled_(query.expression_count),
-        kinds_(logic, &settled_, query.version),
+        kinds_(logic, query.dialect, &settled_, query.version),
         terms_(terms_in(query.version)),
         anything_(terms_ | kind::unbound) {}
 
@@ -105,14 +105,16 @@ class FactFinder {
   RowFacts of(const Bgp& bgp, RowFacts row) {
     for (const TriplePattern& triple : bgp.triples) {
       reads_data_ = true;
-      if (is_left_out(triple.span)) {
+      if (triple.magic || is_left_out(triple.span)) {
         for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
-          if (slot->is_variable()) bind_if_free(row, slot->var, anything_);
+          if (slot->is_variable())
+            bind_if_free(row, slot->var,
+                         query_.variables[slot->var].is_prebound ? terms_ : anything_);
         }
         continue;
       }
-      bind(row, triple.subject, triple.magic ? terms_ : subjects_in(query_.version));
-      bind(row, triple.predicate, triple.magic ? terms_ : kind::iri);
+      bind(row, triple.subject, subjects_in(query_.version));
+      bind(row, triple.predicate, kind::iri);
       bind(row, triple.object, terms_);
     }
     return row;
@@ -201,8 +203,8 @@ class FactFinder {
   RowFacts of(const Graph& graph, const RowFacts& outer) {
     RowFacts row = find(*graph.input, outer);
     reads_data_ = true;
-    bind(row, graph.name, kind::iri);
-    if (graph.vendor && row.is_empty()) return anything_in(*graph.input, outer);
+    if (graph.vendor) return anything_in(*graph.input, outer);
+    bind(row, graph.name, names_of(graph, query_.version));
     return graph.silent ? RowFacts::united(row, outer) : row;
   }
 

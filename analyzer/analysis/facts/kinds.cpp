@@ -11,12 +11,7 @@
 namespace sparqlens::analysis {
 
 Kinds kinds_of_constant(const Query& query, Term constant) {
-  const Kinds kinds = family_of(constant);
-  if (!constant.is_literal() || may_be(kinds, kind::text) || eval::is_certain(query, constant)) {
-    return kinds;
-  }
-  // One engine finds a value in it, and another none.
-  return kinds | kind::other | kind::number | kind::boolean | kind::moment;
+  return by_value(eval::possible_kinds(query, constant));
 }
 
 std::optional<Signature> signature_of(const Expr& call) {

@@ -145,7 +145,13 @@ class DeadPartFinder {
       if (take(explanations_left_))
         refutation->core = clashing_parts(inquiry_.prepared.query, facts_, body);
     } else if (has_values && !seems_alive(body) && take(solver_calls_left_)) {
-      refutation = inquiry_.ask(smt::Goal::live_part, nullptr, &body);
+      // Two negations may each be dead only while the other stays.
+      refutation = inquiry_.ask({.query = inquiry_.prepared.query,
+                                 .goal = smt::Goal::live_part,
+                                 .part = &body,
+                                 .dropped = dropped_},
+                                nullptr);
+      if (refutation) dropped_.push_back(&body);
     }
     if (refutation)
       found.push_back({refutation->proof, role, body.id, span, std::move(refutation->core)});
@@ -163,6 +169,7 @@ class DeadPartFinder {
 
   Inquiry& inquiry_;
   const Facts& facts_;
+  std::vector<const Pattern*> dropped_;
   unsigned searches_left_, explanations_left_, solver_calls_left_;
 };
 

@@ -328,7 +328,7 @@ class Prover {
     // Two rows that shared a successor would get one new value instead of two.
     watch.counting |= differs_by_solution(expression);
     std::vector<ObservedTest> tests;
-    observe(expression, stays, prepared_.logic, watch, tests);
+    observe(expression, stays, prepared_.logic, prepared_.query.dialect, watch, tests);
     for (const auto& [test, is_positive] : tests) {
       const Pattern& body = *test->pattern;
       if (!is_positive || facts_.never_matches(body)) use(Step::harmless);
@@ -347,7 +347,7 @@ class Prover {
 
   void demand_operands(const Expr& expression, const RowFacts& input, Watch& watch) const {
     if (prepared_.logic == Logic::two_valued) return;
-    const KindEvaluator kinds(prepared_.logic, nullptr);
+    const KindEvaluator kinds(prepared_.logic, prepared_.query.dialect);
     RowFacts without_one = input;
     walk(expression, [&](const Expr& part) {
       if (part.op != Op::variable || input.always_bound(part.var)) return;

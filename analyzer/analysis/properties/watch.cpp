@@ -1,5 +1,7 @@
 #include "analyzer/analysis/properties/watch.h"
 
+#include "analyzer/algebra/departures.h"
+
 namespace sparqlens::analysis {
 
 namespace {
@@ -19,15 +21,28 @@ const Expr* rising_side(const Expr& comparison, Stays stays) {
   return side.op == Op::variable ? &side : nullptr;
 }
 
+/// Whether the engine may give a value where an operand has none.
+bool takes_unbound(Dialect dialect, Op op) {
+  if (op == Op::not_equal || op == Op::in || op == Op::not_in) op = Op::equal;
+  // A variable alone may be read as true or false.
+  if (op == Op::variable) op = Op::logical_not;
+  return std::ranges::any_of(departures(dialect, op),
+                             [](const Departure& one) { return may_be(one.kinds, kind::unbound); });
+}
+
 }  // namespace
 
-void observe(const Expr& expression, Stays stays, Logic logic, Watch& watch,
+void observe(const Expr& expression, Stays stays, Logic logic, Dialect dialect, Watch& watch,
              std::vector<ObservedTest>& tests) {
-  const auto go = [&](const Expr& part, Stays how) { observe(part, how, logic, watch, tests); };
+  const auto go = [&](const Expr& part, Stays how) {
+    observe(part, how, logic, dialect, watch, tests);
+  };
   // An operand that was unbound made the outcome an error, which need not stay. The paper's logic
   // has no errors.
   const Stays operand =
-      stays == Stays::always || logic == Logic::two_valued ? Stays::always : Stays::when_valued;
+      stays == Stays::always || logic == Logic::two_valued || takes_unbound(dialect, expression.op)
+          ? Stays::always
+          : Stays::when_valued;
   switch (expression.op) {
     case Op::variable:
       watch.raise(expression.var, operand == Stays::always ? Need::exact : Need::keep);
@@ -57,7 +72,8 @@ void observe(const Expr& expression, Stays stays, Logic logic, Watch& watch,
     default: break;
   }
   const Expr* rising = rising_side(expression, stays);
-  const bool may_rise = logic == Logic::standard || stays == Stays::when_true;
+  const bool may_rise = (logic == Logic::standard || stays == Stays::when_true) &&
+                        !takes_unbound(dialect, expression.op);
   for (const Expr& part : expression.args) {
     if (&part == rising && may_rise) {
       watch.raise(part.var, Need::rise);

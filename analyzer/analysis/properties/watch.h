@@ -74,7 +74,7 @@ struct ObservedTest {
 
 /// Raises the needs of the variables that an expression reads, so that its outcome stays as asked
 /// provided that the tests added to `tests` do.
-void observe(const Expr& expression, Stays stays, Logic logic, Watch& watch,
+void observe(const Expr& expression, Stays stays, Logic logic, Dialect dialect, Watch& watch,
              std::vector<ObservedTest>& tests);
 
 }  // namespace sparqlens::analysis

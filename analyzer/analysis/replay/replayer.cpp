@@ -111,6 +111,8 @@ Replayer::Replayer(const PreparedQuery& prepared)
   without_labels_ = without_engine_ = views_.front();
   without_labels_.bind_labels = false;
   without_engine_.engine = false;
+  without_either_ = without_labels_;
+  without_either_.engine = false;
 }
 
 Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) {
@@ -133,12 +135,13 @@ Replayer::ResultPtr Replayer::run(const Quads& data, const eval::Options& view) 
 
 template <class Check>
 WitnessPtr Replayer::confirm(Witness witness, Check check) {
-  const auto is_valid = [](const Quad& quad) { return quad.is_valid(); };
+  const auto is_valid = [&](const Quad& quad) { return prepared_.can_hold(quad); };
   if (!std::ranges::all_of(witness.data_, is_valid)) return nullptr;
   if (!std::ranges::all_of(witness.added_, is_valid)) return nullptr;
   for (const eval::Options& view : views_) {
     if (!check(witness, view)) return nullptr;
   }
+  witness.parameters_ = prepared_.query.parameters;
   const auto fails_in = [&](const eval::Options& view) {
     NamedRow row = std::move(witness.row_);
     const bool loses_row = witness.loses_row_;
@@ -151,6 +154,10 @@ WitnessPtr Replayer::confirm(Witness witness, Check check) {
     depended_on_label_ = fails_in(without_labels_);
   if (must_try_without_engine_ && !depended_on_engine_)
     depended_on_engine_ = fails_in(without_engine_);
+  // Either of the two may be enough by itself.
+  if (must_try_without_labels_ && must_try_without_engine_ && !depended_on_label_ &&
+      !depended_on_engine_)
+    depended_on_label_ = fails_in(without_either_);
   return std::make_shared<const Witness>(std::move(witness));
 }
 
@@ -235,7 +242,7 @@ bool Replayer::holds_on_web(const Witness& witness, bool as_loss) {
   bool shares_blank = false;
   const auto for_each_blank = [](const Quads& quads, auto visit) {
     for (const Quad& quad : quads) {
-      for (const Term node : {quad.subject, quad.object}) {
+      for (const Term node : {quad.subject, quad.object, quad.graph}) {
         for_each_leaf(node, [&](Term leaf) {
           if (leaf.is_blank()) visit(leaf);
         });

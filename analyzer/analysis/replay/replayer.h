@@ -85,7 +85,7 @@ class Replayer {
   const PreparedQuery& prepared_;
   eval::Budget budget_;
   std::vector<eval::Options> views_;
-  eval::Options without_labels_, without_engine_;
+  eval::Options without_labels_, without_engine_, without_either_;
   std::vector<Memo> memos_;
   bool met_luck_ = false;
   bool depended_on_label_;

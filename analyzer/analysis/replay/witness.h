@@ -27,6 +27,8 @@ class Witness {
   /// The row that `data` gives, or, if it compares, the row that is lost or else gained.
   const NamedRow& row() const { return row_; }
   bool loses_row() const { return loses_row_; }
+  /// The value of each prebound variable with which it holds.
+  const NamedRow& parameters() const { return parameters_; }
 
  private:
   friend class Replayer;
@@ -35,7 +37,7 @@ class Witness {
 
   std::vector<Quad> data_, added_, web_;
   std::optional<Quad> link_;
-  NamedRow row_;
+  NamedRow row_, parameters_;
   bool compares_ = false;
   bool loses_row_ = false;
 };

@@ -302,7 +302,8 @@ class Sketcher {
   }
 
   void draw(const Graph& graph, const Pattern&, Time) {
-    const SketchedTerm outer = std::exchange(draft_.graph, draft_.place(graph.name, kind::iri));
+    const SketchedTerm outer = std::exchange(
+        draft_.graph, draft_.place(graph.name, names_of(graph, prepared_.query.version)));
     const std::size_t before = draft_.sketch.quads.size();
     draw(*graph.input);
     const auto drawn = std::span(draft_.sketch.quads).subspan(before);

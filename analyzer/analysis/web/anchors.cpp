@@ -194,8 +194,9 @@ class AnchorCheck {
            prepared_.query.version != Version::star;
   }
 
-  static Kinds kinds_at(const Slot& slot, const Scope& scope) {
-    return slot.term ? family_of(slot.term) : scope.variables[slot.var].kinds;
+  Kinds kinds_at(const Slot& slot, const Scope& scope) const {
+    return slot.term ? kinds_of_constant(prepared_.query, slot.term)
+                     : scope.variables[slot.var].kinds;
   }
 
   bool is_listed_at_object(Term predicate) const {
@@ -333,7 +334,8 @@ class AnchorCheck {
     const RowFacts both = RowFacts::joined(facts_.of(*node.left), facts_.of(*node.right));
     RowFacts kept = both;
     for (const Expr& condition : node.conditions) {
-      KindEvaluator(prepared_.logic, nullptr).restrict(condition, kind::true_value, kept);
+      KindEvaluator(prepared_.logic, prepared_.query.dialect)
+          .restrict(condition, kind::true_value, kept);
     }
     Scope inner = seen_from(facts_.of(*node.left), scope);
     narrow(kept, inner);

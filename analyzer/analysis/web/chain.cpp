@@ -110,7 +110,7 @@ class LinkTracer final : public Tracer {
       : Tracer(prepared, std::move(sources)), entries_(entries) {}
 
   /// The largest number of rows that the query can tell from more.
-  double largest_number = 0;
+  double largest_number() const { return largest_compared_ + sliced_; }
   bool ranks_links = false;
   std::optional<std::size_t> leading_count;
 
@@ -144,7 +144,8 @@ class LinkTracer final : public Tracer {
     bool has_links = false;
     entries_.for_each(pattern, [&](const std::vector<VarId>&, bool) { has_links = true; });
     const double skipped = is_outermost ? 0 : static_cast<double>(slice.offset);
-    if (has_links) note(skipped + static_cast<double>(slice.limit.value_or(0)));
+    // What one slice skips is missing from the count that the next one, or a filter, sees.
+    if (has_links) sliced_ += skipped + static_cast<double>(slice.limit.value_or(0));
     if (!is_traced(keys)) return true;
     ranks_links = true;
     return is_outermost && is_comparable(keys & ~mark::computed) && shows_what_it_ranks();
@@ -203,7 +204,7 @@ class LinkTracer final : public Tracer {
     const Term bound = test.args[&tested == &test.args.front() ? 1 : 0].term;
     const std::optional<double> number = is_count ? approximate_number(bound) : std::nullopt;
     if (!number || !(std::abs(*number) < longest_chain)) return false;
-    note(*number);
+    largest_compared_ = std::max(largest_compared_, *number);
     return true;
   }
 
@@ -213,9 +214,8 @@ class LinkTracer final : public Tracer {
                                [&](const Expr& part) { return reads_count(part); });
   }
 
-  void note(double number) { largest_number = std::max(largest_number, number); }
-
   const Entries& entries_;
+  double largest_compared_ = 0, sliced_ = 0;
 };
 
 }  // namespace
@@ -243,11 +243,11 @@ std::optional<Chain> Chain::of_alike(const Quad& link, const PreparedQuery& prep
     held += fixes_link ? 1 : 2;
   });
   LinkTracer tracer(prepared, entries, std::move(sources));
-  if (!tracer.trace() || tracer.largest_number >= longest_chain) return std::nullopt;
+  if (!tracer.trace() || tracer.largest_number() >= longest_chain) return std::nullopt;
   if (!is_apart_from_links(prepared.query)) return std::nullopt;
 
   Chain chain(link, *proof);
-  chain.length_ = held + static_cast<std::size_t>(tracer.largest_number) + 1;
+  chain.length_ = held + static_cast<std::size_t>(tracer.largest_number()) + 1;
   chain.leading_count_ = tracer.leading_count;
   chain.ranks_links_ = tracer.ranks_links;
   chain.has_twins_ = !tracer.ranks_links;

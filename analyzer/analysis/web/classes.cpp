@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/stable_values.h"
 #include "analyzer/analysis/grounds.h"
@@ -103,6 +104,13 @@ class Classifier {
   }
 
   bool needs_data() {
+    if (!prepared_.query.stand_ins.empty() || prepared_.has_magic) {
+      // A trial would tell only of one of the things that these stand for.
+      bool needs_triple = false;
+      for_each_required_triple(*prepared_.query.root,
+                               [&](const TriplePattern&) { needs_triple = true; });
+      return needs_triple;
+    }
     inquiry_.begin();
     return inquiry_.attempt([&](eval::Budget&) {
       const eval::Result& result = inquiry_.replayer.on_empty_data();
@@ -193,10 +201,16 @@ class Classifier {
                                 std::span<const QuadPattern> linking) {
     const Ground* rule = settling_rule(followed);
     if (const std::optional<Proof> proof = rule != nullptr ? admit(*rule) : std::nullopt) {
+      if (inquiry_.doubts_proofs() && by_witnesses(linking).witness)
+        throw Contradiction(rule->name);
       Computability settled = finite(*proof, monotonic_from_seeds());
       if (rule == &grounds::saturating) settled.premises.push_back(&analysis_.monotonic.ground());
       return settled;
     }
+    return by_witnesses(linking);
+  }
+
+  Computability by_witnesses(std::span<const QuadPattern> linking) {
     inquiry_.begin();
     const WitnessPtr loss = endless(losses_, true, linking);
     WitnessPtr change;

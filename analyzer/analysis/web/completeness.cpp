@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <unordered_set>
 #include <utility>
@@ -77,7 +78,11 @@ class Question {
     inquiry_.begin();
     const std::optional<std::vector<Unanchored>> unanchored = unanchored_from(crawl_.seeds);
     if (!unanchored) return {Verdict::unknown(grounds::budget)};
-    if (unanchored->empty() && anchored_) return {Verdict::proved(Answer::yes, *anchored_)};
+    if (unanchored->empty() && anchored_) {
+      if (inquiry_.doubts_proofs() && find_witness(std::array{Unanchored()}))
+        throw Contradiction(grounds::anchored.name);
+      return {Verdict::proved(Answer::yes, *anchored_)};
+    }
     std::vector<Span> spans;
     spans.reserve(unanchored->size());
     for (const Unanchored& one : *unanchored) spans.push_back(one.span);

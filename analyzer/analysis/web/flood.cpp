@@ -189,7 +189,7 @@ class Builder {
       }
       default: break;
     }
-    return KindEvaluator(prepared_.logic, nullptr).truth(condition, facts) ==
+    return KindEvaluator(prepared_.logic, prepared_.query.dialect).truth(condition, facts) ==
            (truth ? kind::true_value : kind::false_value);
   }
 

@@ -59,7 +59,8 @@ bool saturates(const PreparedQuery& prepared, std::span<const QuadPattern> follo
 
 bool fills_subquery(const PreparedQuery& prepared, std::span<const QuadPattern> followed) {
   const Graph* graph = nullptr;
-  const Pattern* at = prepared.top.body;
+  const Pattern* order = prepared.top.order;
+  const Pattern* at = order != nullptr ? sole_source(*order) : prepared.top.body;
   while (at != nullptr && at->as<Slice>() == nullptr) {
     const auto* named = at->as<Graph>();
     const bool enters = named != nullptr && graph == nullptr && named->name.term &&

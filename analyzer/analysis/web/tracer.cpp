@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/algebra/mentions.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/kinds.h"
@@ -25,7 +26,9 @@ bool is_among(Op op, std::initializer_list<Op> ops) {
 }
 
 /// Whether the call gives the same for every IRI as that argument, which is mostly an error.
-bool ignores_iri(const Expr& call, std::size_t argument) {
+bool ignores_iri(const Expr& call, std::size_t argument, Dialect dialect) {
+  const auto takes_iri = [](const Departure& one) { return may_be(one.kinds, kind::iri); };
+  if (std::ranges::any_of(departures(dialect, call.op), takes_iri)) return false;
   if (is_among(call.op, {Op::logical_or, Op::logical_and, Op::logical_not}) ||
       about(call.op).is(Operator::ordering) || about(call.op).is(Operator::arithmetic)) {
     return true;
@@ -178,8 +181,9 @@ Marks Tracer::of_call(const Expr& call, const std::vector<Marks>& arguments) {
   bool ignores_all = true;
   for (std::size_t at = 0; at < arguments.size(); ++at) {
     all = merged(all, arguments[at]);
-    ignores_all = ignores_all && (!is_traced(arguments[at]) ||
-                                  (arguments[at] == mark::iri && ignores_iri(call, at)));
+    ignores_all = ignores_all &&
+                  (!is_traced(arguments[at]) ||
+                   (arguments[at] == mark::iri && ignores_iri(call, at, prepared_.query.dialect)));
   }
   if (call.op == Op::coalesce) return (all & mark::pooled) != 0 ? mark::opaque : all;
   if (call.op == Op::if_then_else) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "analyzer/algebra/mentions.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/sources/templates/stand_in.h"
@@ -30,13 +31,15 @@ constexpr TypedValues typed_values[] = {
 
 bool has_marker(std::string_view text) { return !sources::find_marker(text).empty(); }
 
+static_assert(sources::any_term == any_term_namespace);
+
 bool gives_text(const Expr& expression) { return must_be(about(expression.op).gives, kind::text); }
 
 class TermRewriter {
  public:
   explicit TermRewriter(QueryDraft& query);
 
-  bool empty() const { return places_.empty(); }
+  bool empty() const { return places_.empty() && !has_function_; }
   bool has_condition() const;
 
   void choose_values();
@@ -63,11 +66,16 @@ class TermRewriter {
   void share(Pattern& filter, std::size_t first_place);
   Term value_for(const Place& place) const;
   Expr unknown_for(const Place& place);
+  Expr unknown(Span span);
   Expr call(Op op, Span span, Expr argument);
+  void allow_empty(Expr& test);
 
   QueryDraft& query_;
   std::vector<Place> places_;
   std::vector<Shared> shared_;
+  /// The IN and NOT IN whose whole list is holes, inner ones first.
+  std::vector<Expr*> open_lists_;
+  bool has_function_ = false;
 };
 
 TermRewriter::TermRewriter(QueryDraft& query) : query_(query) {
@@ -83,6 +91,7 @@ TermRewriter::TermRewriter(QueryDraft& query) : query_(query) {
 TermRewriter::Use TermRewriter::use_of(const Expr& parent, std::size_t argument) {
   const Op op = parent.op;
   if (op == Op::logical_and || op == Op::logical_or || op == Op::logical_not) return Use::condition;
+  if (op == Op::if_then_else && argument == 0) return Use::condition;
   if (about(op).is(Operator::ordering)) {
     return (argument == 0) == (op == Op::less || op == Op::less_equal) ? Use::lower_bound
                                                                        : Use::upper_bound;
@@ -102,6 +111,13 @@ void TermRewriter::collect(Expr& expression, Use use) {
   for (std::size_t i = 0; i < expression.args.size(); ++i) {
     collect(expression.args[i], use_of(expression, i));
   }
+  has_function_ |= expression.op == Op::extension && has_hole(expression.term);
+  const auto is_open = [](const Expr& member) {
+    return member.op == Op::constant && is_any_term(member.term);
+  };
+  if ((expression.op == Op::in || expression.op == Op::not_in) && expression.args.size() > 1 &&
+      std::all_of(expression.args.begin() + 1, expression.args.end(), is_open))
+    open_lists_.push_back(&expression);
 }
 
 void TermRewriter::share(Pattern& filter, std::size_t first_place) {
@@ -120,9 +136,9 @@ void TermRewriter::share(Pattern& filter, std::size_t first_place) {
 }
 
 bool TermRewriter::has_condition() const {
-  return std::ranges::any_of(places_, [](const Place& place) {
-    return place.use == Use::condition && is_any_term(place.term);
-  });
+  return has_function_ || std::ranges::any_of(places_, [](const Place& place) {
+           return place.use == Use::condition && is_any_term(place.term);
+         });
 }
 
 Term TermRewriter::value_for(const Place& place) const {
@@ -176,26 +192,35 @@ Expr TermRewriter::call(Op op, Span span, Expr argument) {
   return made;
 }
 
+Expr TermRewriter::unknown(Span span) {
+  const std::uint32_t id = query_.expression_count++;
+  return {.op = Op::extension,
+          .id = id,
+          .span = span,
+          .term = query_.terms->iri("urn:sparqlens:hole:" + std::to_string(id))};
+}
+
+/// Nothing is in an empty list, not even an error.
+void TermRewriter::allow_empty(Expr& test) {
+  const Span span = test.span;
+  const Op op = test.op == Op::in ? Op::logical_and : Op::logical_or;
+  test = call(op, span, std::move(test));
+  test.args.push_back(unknown({span.end, span.end}));
+}
+
 Expr TermRewriter::unknown_for(const Place& place) {
   const Span span = place.expression->span;
-  const auto unknown = [&] {
-    const std::uint32_t id = query_.expression_count++;
-    return Expr{.op = Op::extension,
-                .id = id,
-                .span = span,
-                .term = query_.terms->iri("urn:sparqlens:hole:" + std::to_string(id))};
-  };
   const Term term = place.term;
   if (is_any_term(term) || term.is_triple() || (term.is_literal() && has_hole(term.datatype()))) {
-    return unknown();
+    return unknown(span);
   }
-  Expr text = call(Op::str, span, unknown());
+  Expr text = call(Op::str, span, unknown(span));
   if (term.is_iri()) return call(Op::iri, span, std::move(text));
   if (term.datatype().text() == vocabulary::xsd_string) return text;
   const bool is_tagged = !term.language().empty();
   Expr literal = call(is_tagged ? Op::strlang : Op::strdt, span, std::move(text));
   literal.args.push_back(
-      is_tagged ? call(Op::str, span, unknown())
+      is_tagged ? call(Op::str, span, unknown(span))
                 : Expr{.id = query_.expression_count++, .span = span, .term = term.datatype()});
   return literal;
 }
@@ -217,20 +242,33 @@ void TermRewriter::widen() {
     Extend binding{std::move(input), {shared.var, first_span}, std::move(value)};
     input = std::make_unique<Pattern>(Pattern{std::move(binding), span, query_.pattern_count++});
   }
+  for (Expr* test : open_lists_) allow_empty(*test);
 }
 
 }  // namespace
 
 bool has_hole(Term term) {
-  // What is inside a triple term is not looked at.
-  return term && (term.is_triple() || has_marker(term.text()) || has_marker(term.language()) ||
+  if (term.is_triple())
+    return has_hole(term.subject()) || has_hole(term.predicate()) || has_hole(term.object());
+  return term && (has_marker(term.text()) || has_marker(term.language()) ||
                   (term.is_literal() && has_marker(term.datatype().text())));
 }
 
 bool is_any_term(Term term) { return term.is_iri() && term.text().starts_with(sources::any_term); }
 
 HoleTerms fill_hole_terms(const Query& query) {
-  HoleTerms made{query, query};
+  QueryDraft marked = query;
+  for_each_constant(query, [&](Term constant) {
+    for_each_leaf(constant, [&](Term leaf) {
+      if (has_hole(leaf)) marked.stand_ins.push_back(leaf);
+      if (leaf.is_literal() && has_hole(leaf.datatype()))
+        marked.stand_ins.push_back(leaf.datatype());
+    });
+  });
+  std::sort(marked.stand_ins.begin(), marked.stand_ins.end());
+  marked.stand_ins.erase(std::unique(marked.stand_ins.begin(), marked.stand_ins.end()),
+                         marked.stand_ins.end());
+  HoleTerms made{marked, std::move(marked)};
   TermRewriter(made.chosen).choose_values();
   TermRewriter rewriter(made.unknown);
   made.has_any = !rewriter.empty();

@@ -6,6 +6,7 @@
 #include "analyzer/sources/templates/stand_in.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/spelling.h"
+#include "analyzer/text/tokens.h"
 #include "rules/support/scopes.h"
 
 namespace sparqlens::engine {
@@ -32,6 +33,18 @@ bool reads_a_table(const Query& query) {
   });
   return std::ranges::any_of(query.from, is_table) ||
          (query.form == Form::construct && binds && !matches);
+}
+
+bool has_grlc_header(std::string_view text) {
+  return text.starts_with("#+") || contains(text, "\n#+");
+}
+
+/// What the rows of a projection or of the label service come from, below an ORDER BY.
+PatternPtr* rows_under(Pattern& pattern) {
+  if (auto* labels = std::get_if<Labels>(&pattern.node)) return &labels->input;
+  PatternPtr& input = std::get<Project>(pattern.node).input;
+  auto* order = std::get_if<OrderBy>(&input->node);
+  return order != nullptr ? &order->input : &input;
 }
 
 bool is_guarded(const Read& read) {
@@ -69,6 +82,21 @@ bool mentions_tarql(std::string_view text, std::string_view path) {
   return mentions(text) || mentions(path.substr(path.rfind('/') + 1)) || contains(text, "?ROWNUM");
 }
 
+std::vector<std::string> grlc_parameters(std::string_view text) {
+  if (!has_grlc_header(text)) return {};
+  std::set<std::string_view> names, bound;
+  Token last;
+  for (Tokens tokens(text); !tokens.at_end();) {
+    const Token token = tokens.take();
+    // One that begins with two underscores may be left out.
+    if (token.text.starts_with("?_") && !token.text.starts_with("?__") && token.text.size() > 2)
+      (last.is("as values") ? bound : names).insert(token.text.substr(1));
+    last = token;
+  }
+  std::erase_if(names, [&](std::string_view name) { return bound.contains(name); });
+  return {names.begin(), names.end()};
+}
+
 void find_parameters(const Query& query, std::string_view text, const sources::FoundQuery& found,
                      Conventions conventions, Parameters& parameters) {
   const rules::Scopes scopes(query);
@@ -77,21 +105,19 @@ void find_parameters(const Query& query, std::string_view text, const sources::F
     if (!binder.passes_on) bound.insert(query.variables[binder.var].name);
   }
   const bool has_columns = conventions.is_for_tarql || reads_a_table(query);
-  const bool is_for_grlc = text.starts_with("#+") || contains(text, "\n#+");
+  const bool is_for_grlc = has_grlc_header(text);
   const bool takes_any = found.takes_arguments || found.keeper == Keeper::program;
   // A query that writes some variables with `$` sets them apart from the rest.
   const bool may_set_apart =
       (takes_any || found.keeper != Keeper::own_place) && contains(text, '?');
   for (const Read& read : scopes.reads()) {
     const Variable& variable = query.variables[read.var];
-    if (variable.origin != Variable::Origin::written || read.kind == Read::Kind::label_entity ||
-        scopes.sees(read, read.var)) {
-      continue;
-    }
+    if (variable.origin != Variable::Origin::written || scopes.sees(read, read.var)) continue;
     const std::string& name = variable.name;
     const bool is_free = !bound.contains(name);
     const bool has_dollar = text.substr(read.span.begin).starts_with('$');
     const bool is_grlc_name = name.starts_with('_') && name.size() > 1;
+    if (read.kind == Read::Kind::label_entity && !is_grlc_name) continue;
     if ((is_grlc_name && (is_for_grlc || is_free)) ||
         (is_free && (has_columns || (has_dollar && (may_set_apart || is_guarded(read)))))) {
       parameters.names.insert(name);
@@ -113,10 +139,13 @@ QueryPtr with_holes_for(const Parameters& parameters, const Query& query) {
     return query.terms->iri(sources::parameter_iri(query.variables[var].name));
   };
   std::set<Span> places;
+  std::multimap<std::uint32_t, VarUse> passed_on;
   const rules::Scopes scopes(query);
   for (const Read& read : scopes.reads()) {
     if (parameters.names.contains(query.variables[read.var].name) && !scopes.sees(read, read.var)) {
       places.insert(read.span);
+      if (read.kind == Read::Kind::projection || read.kind == Read::Kind::label_entity)
+        passed_on.emplace(read.pattern->id, VarUse{read.var, {read.span.begin, read.span.begin}});
     }
   }
   QueryDraft copy = query;
@@ -130,11 +159,23 @@ QueryPtr with_holes_for(const Parameters& parameters, const Query& query) {
     expression.op = Op::constant;
     expression.args.clear();
   });
+  const auto put = [&](Slot& slot) {
+    if (slot.is_variable() && places.contains(slot.span)) slot.term = stand_in(slot.var);
+  };
   for (TriplePattern& triple : copy.construct_template) {
-    for (Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
-      if (slot->is_variable() && places.contains(slot->span)) slot->term = stand_in(slot->var);
-    }
+    for (Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) put(*slot);
   }
+  std::ranges::for_each(copy.described, put);
+  walk(*copy.root, [&](Pattern& pattern) {
+    for (auto [at, end] = passed_on.equal_range(pattern.id); at != end; ++at) {
+      const VarUse use = at->second;
+      PatternPtr& rows = *rows_under(pattern);
+      Extend binding{std::move(rows),
+                     use,
+                     {.id = copy.expression_count++, .span = use.span, .term = stand_in(use.var)}};
+      rows = std::make_unique<Pattern>(Pattern{std::move(binding), use.span, copy.pattern_count++});
+    }
+  });
   return Query::seal(std::move(copy));
 }
 

@@ -23,6 +23,9 @@ struct Parameters {
 /// Whether the text says that it is for Tarql, whose variables are the columns of a table.
 bool mentions_tarql(std::string_view text, std::string_view path);
 
+/// The variables that grlc must be given a value for, if the text has grlc's header.
+std::vector<std::string> grlc_parameters(std::string_view text);
+
 struct Conventions {
   bool is_for_tarql = false;
   /// A `$` among `?`s marks a parameter in a file of SPARQL too.
@@ -33,8 +36,8 @@ struct Conventions {
 void find_parameters(const Query& query, std::string_view text, const sources::FoundQuery& found,
                      Conventions conventions, Parameters& parameters);
 
-/// A copy in which each parameter is a hole for a term, wherever the query reads it and does not
-/// bind it.
+/// A copy in which each parameter is a hole for a term, wherever the query reads, shows, describes
+/// or labels it and does not bind it.
 QueryPtr with_holes_for(const Parameters& parameters, const Query& query);
 
 /// A copy in which BOUND of these variables is an unknown function: the parser takes a prebound one

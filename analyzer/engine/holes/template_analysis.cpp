@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analyzer/analysis/generalise.h"
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/engine/holes/hole_patterns.h"
 #include "analyzer/engine/holes/hole_terms.h"
@@ -13,55 +14,6 @@ namespace {
 
 using analysis::Analysis;
 using analysis::Answer;
-using analysis::Computability;
-using analysis::Halts;
-using analysis::Verdict;
-
-void weaken(Verdict& sample, const Verdict& general) {
-  if (sample.witness()) return;
-  if (general.proof()) {
-    sample = general;
-  } else if (sample.is_known()) {
-    sample = Verdict::unknown(analysis::grounds::depends_on_holes);
-  }
-}
-
-/// The lower bound rests on a witness, and the upper bound on a proof.
-void weaken(Computability& sample, const Computability& general) {
-  if (sample.worst < general.worst) {
-    sample.worst = general.worst;
-    sample.ground = &analysis::grounds::depends_on_holes;
-    sample.premises.clear();
-    sample.witness.reset();
-  }
-  if (sample.halts != Halts::sometimes && sample.halts != general.halts) sample.halts = {};
-  if (sample.monotonic == Answer::yes && general.monotonic != Answer::yes) {
-    sample.monotonic = Answer::unknown;
-  }
-}
-
-void weaken(Analysis& sample, const Analysis& general) {
-  for (const analysis::Property& property : analysis::every_property) {
-    weaken(sample.*property.verdict, general.*property.verdict);
-  }
-  for (const analysis::Semantics semantics : analysis::every_semantics) {
-    // These holes finitely many documents, whatever the query.
-    if (semantics == analysis::Semantics::none || semantics == analysis::Semantics::constant) {
-      Computability& own = sample.computability[static_cast<std::size_t>(semantics)];
-      if (own.monotonic == Answer::yes && general.under(semantics).monotonic != Answer::yes) {
-        own.monotonic = Answer::unknown;
-      }
-    } else {
-      weaken(sample.computability[static_cast<std::size_t>(semantics)], general.under(semantics));
-    }
-  }
-  if (!sample.complete) return;
-  for (const analysis::Convention convention : analysis::every_convention) {
-    auto& own = sample.complete->conventions[static_cast<std::size_t>(convention)];
-    weaken(own.verdict, general.complete ? general.complete->under(convention).verdict : Verdict());
-    own.missing_seeds.clear();
-  }
-}
 
 /// The analysis spares the solver where an unknown value might give a row, as a hole's always may.
 bool solver_refutes(const Query& query, const analysis::Options& options) {
@@ -75,9 +27,8 @@ Analysis analyse_widened(const Query& query, const analysis::Options& options, r
   Analysis general;
   if (holes <= rules::Holes::patterns) {
     general = analysis::analyse(query, options);
-    // A pattern may be a negation, so that only what can never match is known.
-    if (holes < rules::Holes::patterns || general.satisfiable.answer() == Answer::no)
-      return general;
+    // A condition or a pattern may be a negation, so that only what can never match is known.
+    if (holes == rules::Holes::terms || general.satisfiable.answer() == Answer::no) return general;
   } else {
     general.facts = analysis::Facts(query, options.logic);
   }
@@ -99,18 +50,21 @@ rules::Holes holes_of(std::span<const sources::StandIn> stand_ins, bool has_sect
   return holes;
 }
 
-TemplateAnalysis analyse_template(const Query& filled, std::span<const sources::StandIn> stand_ins,
+TemplateAnalysis analyse_template(const Query& filled, std::string_view text,
+                                  std::span<const sources::StandIn> stand_ins,
                                   const analysis::Options& options, rules::Holes holes) {
   HoleTerms terms = fill_hole_terms(filled);
-  const HolePatterns patterns(filled, stand_ins);
+  const HolePatterns patterns(filled, text, stand_ins);
   if (terms.has_condition) holes = std::max(holes, rules::Holes::conditions);
-  if (!patterns.can_widen()) holes = rules::Holes::everything;
+  holes = std::max(holes, patterns.holes());
   const QueryPtr chosen = Query::seal(std::move(terms.chosen));
   Analysis sample = analysis::analyse(*chosen, options);
-  sample.assumptions.emplace_back("template");
+  if (std::ranges::count(sample.assumptions, "template") == 0)
+    sample.assumptions.emplace_back("template");
   if (holes == rules::Holes::terms && !terms.has_any && patterns.empty())
     return {chosen, std::move(sample), holes};
 
+  patterns.allow_unions(terms.unknown);
   QueryDraft for_lint = terms.unknown;
   patterns.open(for_lint);
   const QueryPtr linted = Query::seal(std::move(for_lint));
@@ -120,11 +74,10 @@ TemplateAnalysis analyse_template(const Query& filled, std::span<const sources::
   const bool is_always_empty = sample.satisfiable.answer() == Answer::no &&
                                holes <= rules::Holes::patterns && !general.satisfiable.is_known() &&
                                solver_refutes(*widened, options);
-  if (is_always_empty) {
-    general.dead_parts.clear();
-  } else {
-    weaken(sample, general);
-  }
+  if (!is_always_empty) analysis::generalise(sample, general);
+  std::erase_if(general.dead_parts, [&](const analysis::DeadPart& part) {
+    return is_always_empty || patterns.is_before_union(part.body);
+  });
   sample.facts = std::move(general.facts);
   sample.dead_parts = std::move(general.dead_parts);
   sample.used_solver |= general.used_solver;

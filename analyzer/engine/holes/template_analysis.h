@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 #include "analyzer/analysis/analyse.h"
 #include "analyzer/sources/templates/stand_in.h"
@@ -19,7 +20,8 @@ struct TemplateAnalysis {
   rules::Holes holes;
 };
 
-TemplateAnalysis analyse_template(const Query& filled, std::span<const sources::StandIn> stand_ins,
+TemplateAnalysis analyse_template(const Query& filled, std::string_view text,
+                                  std::span<const sources::StandIn> stand_ins,
                                   const analysis::Options& options, rules::Holes holes);
 
 }  // namespace sparqlens::engine

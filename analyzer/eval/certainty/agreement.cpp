@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/eval/functions/arithmetic.h"
 #include "analyzer/rdf/calendar.h"
 #include "analyzer/rdf/vocabulary.h"
@@ -36,7 +37,8 @@ bool is_within_limits(const Value& value) {
 /// Whether the text is no near miss, of which a lenient engine might make a value.
 bool is_plainly_ill_typed(const Query& query, Term literal) {
   const std::string_view text = literal.text();
-  if (trimmed(text) != text) return false;
+  // Virtuoso reads a value from the start of any text.
+  if (trimmed(text) != text || runs_on_virtuoso(query.dialect)) return false;
   switch (type_of(literal)) {
     case LiteralType::boolean: return true;
     case LiteralType::integer: return !parse_value(text, vocabulary::xsd_integer).well_typed;
@@ -44,9 +46,7 @@ bool is_plainly_ill_typed(const Query& query, Term literal) {
     case LiteralType::float32:
     case LiteralType::float64: return read_real(text).length == 0;
     case LiteralType::date_time:
-    case LiteralType::date:
-      return query.dialect != Dialect::virtuoso && query.dialect != Dialect::dbpedia &&
-             !literal.datatype().text().ends_with("Stamp");
+    case LiteralType::date: return !literal.datatype().text().ends_with("Stamp");
     case LiteralType::duration: return !text.starts_with('P') && !text.starts_with("-P");
     default: return false;
   }

@@ -385,10 +385,22 @@ bool is_certain(const Query& query, Term constant) {
   return is_agreed;
 }
 
+Kinds possible_kinds(const Query& query, Term constant) {
+  const Kinds kinds = kind_of(constant);
+  if (constant.is_iri() && !query.stand_ins.empty() &&
+      constant.text().starts_with(any_term_namespace) && is_stand_in(query, constant))
+    return query.version == Version::sparql11 ? without(kind::term, kind::triple) : kind::term;
+  if (!constant.is_literal() || may_be(kinds, kind::text) || is_certain(query, constant))
+    return kinds;
+  if (is_stand_in(query, constant.datatype())) return without(kind::literal, kind::tagged);
+  // One engine finds a value in it, and another none.
+  return without(kind::literal, kind::text);
+}
+
 bool may_be_same(const Query& query, Term left, Term right) {
   if (left == right) return true;
-  return left && right && left.data()->kind == right.data()->kind &&
-         !(is_certain(query, left) && is_certain(query, right));
+  return left && right && !(is_certain(query, left) && is_certain(query, right)) &&
+         may_be(whole(possible_kinds(query, left), kind::literal), possible_kinds(query, right));
 }
 
 Computed compute(const Query& query, Logic logic, Op op, std::span<const Term> args, Term function,

@@ -28,6 +28,9 @@ constexpr Certainty certain_if(bool agreed) { return {agreed, agreed}; }
 /// nor is a literal past an engine's limits or one that some engine repairs.
 bool is_certain(const Query& query, Term constant);
 
+/// The kinds that a constant of the query may have, on any engine and whatever it stands for.
+Kinds possible_kinds(const Query& query, Term constant);
+
 /// Whether two constants of the query can be one term.
 bool may_be_same(const Query& query, Term left, Term right);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/eval/certainty/agreement.h"
 #include "analyzer/eval/functions/arithmetic.h"
@@ -70,8 +71,15 @@ Term distance_in(const Call& call, std::optional<double> per_kilometre) {
 
 /// Wikidata and QLever take two arguments and give kilometres. Only GeoSPARQL has the unit.
 Term distance(const Call& call) {
-  if (call.args.size() == 2) return distance_in(call, 1);
-  return distance_in(call, units_per_kilometre(call.args[2]));
+  const Dialect dialect = call.context.query.dialect;
+  const bool is_wikidata = dialect == Dialect::wikidata || dialect == Dialect::blazegraph;
+  if (call.args.size() == 3)
+    return is_wikidata ? call.context.open({})
+                       : distance_in(call, units_per_kilometre(call.args[2]));
+  const bool needs_unit = dialect == Dialect::graphdb || dialect == Dialect::jena ||
+                          dialect == Dialect::stardog || dialect == Dialect::oxigraph ||
+                          runs_on_virtuoso(dialect);
+  return needs_unit ? call.context.open({}) : distance_in(call, 1);
 }
 
 std::vector<Term> distant_points(const Wish& wish, double per_kilometre) {
@@ -304,7 +312,7 @@ bool may_rest_on_engine(const Query& query) {
     return operand.op == Op::constant && value_of(operand.term).is_number();
   };
   const auto joins = [](const Aggregate& call) { return call.op == AggregateOp::group_concat; };
-  bool found = false;
+  bool found = has_departures(query.dialect) && query.expression_count > 0;
   walk(query, [&](const Pattern& pattern) {
     const auto* bgp = pattern.as<Bgp>();
     found = found || (bgp != nullptr && std::ranges::any_of(bgp->triples, is_text_search));

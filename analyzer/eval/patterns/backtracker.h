@@ -158,6 +158,8 @@ class Backtracker {
   bool holds(const std::vector<Expr>& conditions, Scope scope);
   Term operand(const Expr& expression, Scope scope);
   Term condition(const Expr& expression, Scope scope);
+  /// Nothing where the dialect's engine is taken to follow the standard.
+  std::optional<Term> departed(Op op, std::span<const Term> args);
   Term equals(Term left, Term right);
   Term membership(const Expr& expression, Scope scope);
   Term scalar(const Pattern& subquery, Scope scope);

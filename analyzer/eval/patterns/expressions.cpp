@@ -1,8 +1,11 @@
 #include <algorithm>
+#include <array>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/eval/certainty/agreement.h"
 #include "analyzer/eval/functions/cast.h"
 #include "analyzer/eval/functions/engine_functions.h"
+#include "analyzer/eval/functions/engine_habits.h"
 #include "analyzer/eval/functions/functions.h"
 #include "analyzer/eval/patterns/backtracker.h"
 
@@ -90,7 +93,8 @@ Term Backtracker::condition(const Expr& expression, Scope scope) {
   const Truth truth = truth_of(term, context_.query.version);
   const bool fails = truth == Truth::error && context_.options.logic == Logic::standard;
   const Term result = fails ? Term() : context_.terms.boolean(truth == Truth::yes);
-  const bool is_agreed = !context_.options.replay || !term || agree_on_truth(context_, term);
+  const bool is_agreed = !context_.options.replay || ((!term || agree_on_truth(context_, term)) &&
+                                                      !departed(Op::logical_not, {&term, 1}));
   return is_agreed ? result : context_.open(result);
 }
 
@@ -106,9 +110,20 @@ bool Backtracker::holds(const std::vector<Expr>& conditions, Scope scope) {
   return !open;
 }
 
+std::optional<Term> Backtracker::departed(Op op, std::span<const Term> args) {
+  if (!has_departures(context_.query.dialect) || context_.options.logic != Logic::standard ||
+      !may_depart(context_.query, op, args))
+    return std::nullopt;
+  const std::optional<Term> own = std::ranges::any_of(args, &Term::is_arbitrary)
+                                      ? std::nullopt
+                                      : apply_by_habit(context_, op, args);
+  return own || !context_.options.replay ? own : context_.terms.arbitrary();
+}
+
 Term Backtracker::equals(Term left, Term right) {
   TermPool& terms = context_.terms;
   const bool by_identity = context_.options.logic == Logic::two_valued;
+  if (const std::optional<Term> own = departed(Op::equal, std::array{left, right})) return *own;
   if (!left || !right) return by_identity ? terms.boolean(false) : Term();
   if (left.is_arbitrary() || right.is_arbitrary()) return terms.arbitrary();
   const bool replay = context_.options.replay;
@@ -142,16 +157,19 @@ Term Backtracker::call(const Expr& expression, Scope scope) {
   const std::size_t first = arguments_.size();
   bool failed = false;
   bool open = false;
-  for (std::size_t at = 0; at < expression.args.size() && !failed; ++at) {
+  const bool is_strict = !has_departures(context_.query.dialect);
+  for (std::size_t at = 0; at < expression.args.size() && !(failed && is_strict); ++at) {
     const Term argument = operand(expression.args[at], scope);
-    failed = !argument;
+    failed = failed || !argument;
     open = open || argument.is_arbitrary();
     arguments_.push_back(argument);
   }
+  const Call made{context_, expression, std::span(arguments_).subspan(first)};
   Term result;
-  if (!failed) {
-    result = open ? context_.terms.arbitrary()
-                  : apply({context_, expression, std::span(arguments_).subspan(first)});
+  if (const std::optional<Term> own = departed(expression.op, made.args)) {
+    result = *own;
+  } else if (!failed) {
+    result = open ? context_.terms.arbitrary() : apply(made);
     if (!result && context_.options.hopeful && expression.op == Op::extension)
       result = context_.open({});
   }

@@ -173,6 +173,7 @@ bool Backtracker::match_path_from(const Pattern& pattern, Term start, bool backw
 
 bool Backtracker::match_graph(const Graph& node, Scope scope, Emit emit) {
   const auto solve_in = [&](Term name) {
+    if (node.service && name.is_blank()) return true;
     return enumerate(*node.input, {name, scope.floor}, [&] {
       const Mark mark = bindings_.mark();
       return emit_and_undo(bind(node.name, name, scope), mark, emit);

@@ -40,7 +40,12 @@ bool Backtracker::enumerate(const Pattern& pattern, Scope scope, Emit emit) {
                      [&] { return is_subtracted(*node->right, own) || emit(); });
   }
   // What a projection hides has ids that nothing outside reads.
-  if (const auto* node = pattern.as<Project>()) return enumerate(*node->input, scope, emit);
+  if (const auto* node = pattern.as<Project>()) {
+    return enumerate(*node->input, scope, [&] {
+      context_.begin_solution();
+      return emit();
+    });
+  }
   return solve_apart(pattern, scope, emit);
 }
 
@@ -161,16 +166,19 @@ bool Backtracker::is_subtracted(const Pattern& right, Scope own) {
     return false;
   }
   const Mark left_end = bindings_.mark();
+  const auto is_prebound = [&](VarId var) { return context_.query.variables[var].is_prebound; };
   const auto is_shared = [&](const Bindings::Change& change) {
-    return change.before.time > own.floor && change.before.time <= left_end;
+    return change.before.time > own.floor && change.before.time <= left_end &&
+           !is_prebound(change.var);
   };
   bool compatible = false;
   const bool kept = solve_operand(right, own, [&] {
     compatible = true;
     return std::ranges::none_of(bindings_.changes_since(left_end), is_shared);
   });
-  if (!kept || !compatible ||
-      std::ranges::none_of(variables, [&](VarId var) { return bindings_.is_pinned(var); })) {
+  if (!kept || !compatible || std::ranges::none_of(variables, [&](VarId var) {
+        return bindings_.is_pinned(var) || is_prebound(var);
+      })) {
     return !kept;
   }
   // In SPARQL 1.1 a substituted variable is not shared; in 1.2 and in common engines it is.

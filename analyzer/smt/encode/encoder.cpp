@@ -6,20 +6,11 @@
 
 namespace sparqlens::smt {
 
-namespace {
-
-/// Of what an uncertain constant stands for.
-Kinds possible_kinds_of(Term term) {
-  const Kinds kinds = encoded_kind(term);
-  return term.is_literal() && (kinds & kind::text) == 0 ? kind::literal & ~kind::text : kinds;
-}
-
-}  // namespace
-
 Encoder::Encoder(const Problem& problem, Formulas& formulas, Theory& theory)
     : query_(problem.query),
       logic_(problem.logic),
       seeks_data_(problem.accept != nullptr),
+      dropped_(problem.dropped),
       formulas_(formulas),
       theory_(theory) {}
 
@@ -32,6 +23,8 @@ Scope Encoder::top_scope(World world) {
 
 Rows Encoder::rows(const Pattern& pattern, const Scope& scope, const Bindings& given) {
   formulas_.spend(1 + given.cells().size() / 4);
+  if (std::ranges::count(dropped_, &pattern) > 0)
+    return Rows(scope.trial == 0 ? 0 : 1, {formulas_.truth(false), {}});
   if (scope.is_focused && &pattern == focus_.back()) {
     has_met_focus_ = true;
     Scope inside = scope;
@@ -58,7 +51,7 @@ Node Encoder::constant(Term term) {
   const Node unknown = formulas_.call({.name = "stands-for",
                                        .index = term.id(),
                                        .sort = Sort::term,
-                                       .kinds = possible_kinds_of(term)});
+                                       .kinds = encoded(eval::possible_kinds(query_, term))});
   return choose(formulas_.replayable(), as_written, unknown);
 }
 

@@ -145,6 +145,7 @@ class Encoder {
   Row optional_row(const Existence& existence, const Row& left, bool is_focused);
   Row listed_row(const Values& values, std::size_t index, const Scope& scope);
   Row any_listed_row(const Values& values, const Pattern& pattern, const Scope& scope);
+  Row computed_row(const Graph& service, const Scope& scope);
   Rows rows_in_graph(const Graph& graph, Node name, const Scope& scope, const Bindings& given);
 
   // subqueries.cpp
@@ -196,6 +197,7 @@ class Encoder {
                const Bindings& bindings);
   Truth equals(Node left, Node right);
   Truth atom(const Expr& expression, const Scope& scope, const Bindings& bindings);
+  Truth standard_atom(Op op, const std::vector<Node>& args);
   Node exists(const Expr& expression, const Scope& scope, const Bindings& bindings);
   Node engine_value(const Expr& expression, const Scope& scope, const Bindings& bindings);
   Truth in_logic(Truth truth) const;
@@ -203,6 +205,7 @@ class Encoder {
   const Query& query_;
   Logic logic_;
   bool seeks_data_;
+  std::span<const Pattern* const> dropped_;
   Formulas& formulas_;
   Theory& theory_;
   /// Set while instances are made.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "analyzer/smt/encode/encoder.h"
 #include "analyzer/smt/encode/substitution.h"
@@ -57,11 +58,11 @@ Truth Encoder::condition(const Expr& expression, const Scope& scope, const Bindi
     case Op::exists: return certain(exists(expression, scope, bindings));
     case Op::not_exists: return certain(~exists(expression, scope, bindings));
     case Op::bound: return certain(is_bound(value(expression.args[0], scope, bindings)));
-    default:
-      return in_logic(is_condition(expression.op)
-                          ? atom(expression, scope, bindings)
-                          : theory_.truth(value(expression, scope, bindings)));
+    default: break;
   }
+  if (is_condition(expression.op)) return in_logic(atom(expression, scope, bindings));
+  const Node term = value(expression, scope, bindings);
+  return in_logic(theory_.on_engine(Op::logical_not, {&term, 1}, theory_.truth(term)));
 }
 
 Truth Encoder::connective(const Expr& expression, const Scope& scope, const Bindings& bindings) {
@@ -78,6 +79,10 @@ Truth Encoder::connective(const Expr& expression, const Scope& scope, const Bind
 Truth Encoder::membership(const Expr& expression, const Scope& scope, const Bindings& bindings) {
   const Node tested = value(expression.args[0], scope, bindings);
   std::vector<Truth> parts;
+  // Jena and Oxigraph fail on an error even where the list is empty.
+  if (expression.args.size() == 1)
+    parts.push_back({formulas_.truth(false), is_bound(tested) | formulas_.replayable() |
+                                                 formulas_.call({.name = "spares-empty-list"})});
   for (const Expr& member : first_operands(expression.args).subspan(1)) {
     parts.push_back(equals(tested, value(member, scope, bindings)));
   }
@@ -107,18 +112,28 @@ Truth Encoder::equals(Node left, Node right) {
   const auto may_both_be = [&](Kinds kinds) { return left->may_be(kinds) && right->may_be(kinds); };
   const bool by_value =
       logic_ == Logic::standard && (may_both_be(kind::literal) || may_both_be(kind::triple));
-  if (by_value) return theory_.truth(theory_.apply(Op::equal, {left, right}));
-  return in_logic(partial(is_bound(left) & is_bound(right), same(left, right)));
+  const Truth standard = by_value ? theory_.truth(theory_.apply(Op::equal, {left, right}))
+                                  : partial(is_bound(left) & is_bound(right), same(left, right));
+  return in_logic(theory_.on_engine(Op::equal, std::array{left, right}, standard));
 }
 
 Truth Encoder::atom(const Expr& expression, const Scope& scope, const Bindings& bindings) {
   std::vector<Node> args;
   args.reserve(expression.args.size());
   for (const Expr& argument : expression.args) args.push_back(value(argument, scope, bindings));
+  Op op = expression.op;
+  if (op == Op::greater || op == Op::greater_equal) {
+    op = op == Op::greater ? Op::less : Op::less_equal;
+    std::swap(args[0], args[1]);
+  }
+  return theory_.on_engine(op, args, standard_atom(op, args));
+}
+
+Truth Encoder::standard_atom(Op op, const std::vector<Node>& args) {
   const auto is = [&](Kinds kinds) {
     return Truth{has_kind(args[0], kinds), has_kind(args[0], kind::term & ~kinds)};
   };
-  switch (expression.op) {
+  switch (op) {
     case Op::same_term:
       return partial(is_bound(args[0]) & is_bound(args[1]), same(args[0], args[1]));
     case Op::is_iri: return is(kind::iri);
@@ -127,9 +142,7 @@ Truth Encoder::atom(const Expr& expression, const Scope& scope, const Bindings& 
     case Op::is_triple: return is(kind::triple);
     case Op::has_lang: return is(kind::tagged);
     case Op::is_numeric: return is(kind::number);
-    case Op::greater: return theory_.truth(theory_.apply(Op::less, {args[1], args[0]}));
-    case Op::greater_equal: return theory_.truth(theory_.apply(Op::less_equal, {args[1], args[0]}));
-    default: return theory_.truth(theory_.apply(expression.op, std::move(args)));
+    default: return theory_.truth(theory_.apply(op, args));
   }
 }
 
@@ -188,8 +201,11 @@ Node Encoder::value(const Expr& expression, const Scope& scope, const Bindings& 
   std::vector<Node> operands;
   operands.reserve(args.size());
   for (const Expr& argument : args) operands.push_back(value(argument, scope, bindings));
-  return theory_.apply(expression.op, std::move(operands),
-                       expression.op == Op::cast ? expression.term : Term());
+  const Node standard =
+      theory_.apply(expression.op, operands, expression.op == Op::cast ? expression.term : Term());
+  // Each cast is a function of its own.
+  if (expression.op == Op::cast) operands.push_back(theory_.constant(expression.term));
+  return theory_.on_engine(expression.op, operands, standard);
 }
 
 /// RAND, UUID, BNODE and extensions: any value or an error, which a row keeps as data grows.

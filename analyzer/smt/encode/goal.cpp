@@ -238,7 +238,7 @@ class GoalEncoder {
       if (!is_operand || !(path[at]->as<Slice>() || path[at]->as<Group>())) continue;
       if (is_in_exists) return {};
       top = at + 1;
-      if (is_in_graph) scope_.graph = encoder_.unknown(scope_, &query_, 0, "graph", kind::iri);
+      if (is_in_graph) scope_.graph = encoder_.unknown(scope_, &query_, 0, "graph", kind::resource);
     }
     const Pattern& start = *path[top];
     encoder_.focus_on(std::move(path));

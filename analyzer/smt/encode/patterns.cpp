@@ -2,6 +2,7 @@
 #include <array>
 
 #include "analyzer/eval/certainty/certainty.h"
+#include "analyzer/eval/inspect.h"
 #include "analyzer/smt/encode/encoder.h"
 
 namespace sparqlens::smt {
@@ -319,20 +320,32 @@ Rows Encoder::rows_of(const Graph& graph, const Pattern& pattern, const Scope& s
       for (Row& row : rows_in_graph(graph, name, scope, given)) found.push_back(std::move(row));
     }
   }
-  if (!graph.silent || leads_to_focus(*graph.input, scope)) return found;
-  // Whether it fails may change with the data, as in `eval`.
-  const std::uint32_t index = pattern.id * 2 + static_cast<std::uint32_t>(scope.world);
-  found.push_back({~formulas_.replayable() & open_truth("fails", index, scope, {}), {}});
+  if (graph.vendor && scope.trial != 0) found.push_back(computed_row(graph, scope));
+  if (graph.silent && !leads_to_focus(*graph.input, scope)) {
+    // Whether it fails may change with the data, as in `eval`.
+    const std::uint32_t index = pattern.id * 2 + static_cast<std::uint32_t>(scope.world);
+    found.push_back({~formulas_.replayable() & open_truth("fails", index, scope, {}), {}});
+  }
   if (scope.trial == 0) return found;
   return {any_row(found, 0, found.size(), [&](auto at) { return choice(scope, &pattern, at); })};
+}
+
+/// An engine may give any row for its own service, whatever the body says.
+Row Encoder::computed_row(const Graph& service, const Scope& scope) {
+  Row row{~formulas_.replayable(), {}};
+  for (const VarId var : eval::variables_in_scope(*service.input))
+    bind(row, {.var = var},
+         unknown(nested(scope, &service, 1), &service, var, query_.variables[var].name, kind::any),
+         scope);
+  row.holds = row.holds & open_truth("computed", number_of(&service), scope, row.bindings);
+  return row;
 }
 
 Rows Encoder::rows_in_graph(const Graph& graph, Node name, const Scope& scope,
                             const Bindings& given) {
   Row named{fact(graph_relation, scope.world, {name}), {}};
-  // A service that an engine computes is there without any data.
-  if (graph.vendor && scope.trial != 0) named.holds = named.holds | ~formulas_.replayable();
-  named.holds = named.holds & has_kind(name, kind::iri);
+  if (graph.vendor) named.holds = named.holds & formulas_.replayable();
+  named.holds = named.holds & has_kind(name, names_of(graph, query_.version));
   bind(named, graph.name, name, scope);
   Scope inside = scope;
   inside.graph = name;

@@ -14,8 +14,9 @@ namespace {
 bool only_gains(const Pattern& pattern) {
   bool gains = true;
   walk(pattern, [&](const Pattern& part) {
-    gains = gains && !part.as<LeftJoin>() && !part.as<Minus>() && !part.as<Group>() &&
-            !part.as<Slice>() && !(part.as<Distinct>() && part.as<Distinct>()->reduced);
+    gains = gains && !(part.as<Graph>() && part.as<Graph>()->silent) && !part.as<LeftJoin>() &&
+            !part.as<Minus>() && !part.as<Group>() && !part.as<Slice>() &&
+            !(part.as<Distinct>() && part.as<Distinct>()->reduced);
   });
   walk_expressions(pattern, [&](const Expr& expression) { gains = gains && !expression.pattern; });
   return gains;

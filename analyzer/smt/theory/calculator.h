@@ -12,6 +12,7 @@ class Calculator {
  public:
   Calculator(const Query& query, std::uint32_t effort);
 
+  Dialect dialect() const { return query_.dialect; }
   TermPool& terms() const { return *query_.terms; }
   /// `type` is the target of a cast. Throws eval::OutOfSteps.
   eval::Computed compute(Op op, std::span<const Term> args, Term type = {});

@@ -24,6 +24,9 @@ class Theory {
   /// For an operator that fails if an argument does and whose result the arguments determine.
   /// Of the comparisons it takes `equal`, `less` and `less_equal`. `type` is a cast's target.
   Node apply(Op op, std::vector<Node> args, Term type = {});
+  /// The same as the query's engine may do it, given what the standard has.
+  Node on_engine(Op op, std::span<const Node> args, Node standard);
+  Truth on_engine(Op op, std::span<const Node> args, Truth standard);
   Node now();
   Truth truth(Node term);
   Node term(Truth truth);
@@ -91,6 +94,11 @@ class Theory {
   void add_datatype(Node call);
   Node known_result(Node call, std::span<const Term> args);
   bool settle(Node call, std::span<const Node> constants);
+
+  // departures.cpp
+  Node departed_result(Op op, std::span<const Node> args, Kinds gives, std::uint32_t index,
+                       Node key);
+  Node could_compare(Op op, Node left, Node right);
 
   // triples.cpp
   void describe_parts(Node constant);

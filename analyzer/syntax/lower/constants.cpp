@@ -56,7 +56,7 @@ Constants::Constants(const Node& unit, const ParseOptions& options, Findings& fi
       findings_(findings),
       version_(version_of(unit, options, findings)),
       pool_(options.after != nullptr ? options.after->terms : std::make_shared<TermPool>()),
-      base_(options.base),
+      base_(options.ignores_base ? default_base : options.base),
       prefix_index_(usual_names) {
   const bool has_only_star =
       findings.takes(Extension::rdf_star) && !findings.takes(Extension::former_rdf_star);
@@ -71,7 +71,7 @@ void Constants::declare(const Node& prologue) {
   if (declarations_.empty()) declarations_.reserve(prologue.size / 3);
   for (const Node& part : prologue) {
     if (part.is(Symbol::BASE)) {
-      base_ = resolved(part.next());
+      base_ = options_.ignores_base ? default_base : resolved(part.next());
     } else if (part.is(Symbol::PNAME_NS)) {
       const std::string_view name = part.text.substr(0, part.text.size() - 1);
       const auto [entry, is_new] = prefix_index_.try_emplace(name, prefixes_.size());

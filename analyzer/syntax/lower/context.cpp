@@ -86,7 +86,9 @@ std::vector<VarId> Context::prebound_in(const Node& part) {
     const auto fits = [&](const std::string& pattern) {
       return platform::fits_pattern(name, pattern);
     };
-    if (std::ranges::any_of(options.prebound, fits)) found.push_back(variable(token.name()));
+    if (std::ranges::none_of(options.prebound, fits)) continue;
+    found.push_back(variable(token.name()));
+    query.variables[found.back()].is_prebound = true;
   }
   return found;
 }

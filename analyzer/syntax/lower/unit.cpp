@@ -123,6 +123,9 @@ class UnitLowering {
     query.base = constants_.base();
     query.base_is_given = constants_.base_is_given();
     query.stand_ins = constants_.stand_ins();
+    if (const Query* before = options_.after)
+      query.stand_ins.insert(query.stand_ins.end(), before->stand_ins.begin(),
+                             before->stand_ins.end());
     query.has_omissions |= constants_.has_defines();
     findings_.spend(node.span, query.stand_ins.size());
     if (parsed_.status == ParseStatus::query) {

@@ -33,7 +33,8 @@ Effect effect_on(const Pattern& pattern, const VarSet& given) {
   });
   for_each_expression(pattern, [&](const Expr& root) {
     walk(root, [&](const Expr& part) {
-      if ((part.op == Op::variable && given.contains(part.var)) ||
+      // It is run anew for each row, and so are the calls that give a new value each time.
+      if ((part.op == Op::variable && given.contains(part.var)) || about(part.op).is_fresh() ||
           (part.pattern && effect_on(*part.pattern, given) != Effect::none)) {
         effect = Effect::changes_rows;
       }

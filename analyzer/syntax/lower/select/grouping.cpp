@@ -1,12 +1,19 @@
 #include <fmt/core.h>
 
-#include "analyzer/algebra/walk.h"
 #include "analyzer/syntax/lower/expressions.h"
 #include "analyzer/syntax/lower/select/select.h"
 
 namespace sparqlens::syntax {
 
 namespace {
+
+/// A template's hole for a function may be an aggregate, which can read any variable.
+void for_each_read(const Expr& expression, const auto& visit) {
+  if (expression.op == Op::variable) visit(VarUse{expression.var, expression.span});
+  if (expression.op == Op::extension && expression.term.text().starts_with(any_term_namespace))
+    return;
+  for (const Expr& argument : expression.args) for_each_read(argument, visit);
+}
 
 class GroupingCheck {
  public:
@@ -43,9 +50,7 @@ class GroupingCheck {
     if (!column.expression) {
       read(column.target);
     } else {
-      walk(*column.expression, [&](const Expr& part) {
-        if (part.op == Op::variable) read({part.var, part.span});
-      });
+      for_each_read(*column.expression, read);
     }
     return reads;
   }
