@@ -5,15 +5,16 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.query.*;
 import org.apache.jena.sparql.core.Var;
 
-/** Reads a query from each line, as a JSON string, and writes the ?v of its first row. */
+/** Reads JSON strings: the data, then a query a line. Writes the ?v of each one's first row. */
 public class JenaValues {
   public static void main(String[] arguments) throws IOException {
     Gson json = new Gson();
-    Dataset empty = DatasetFactory.create();
+    Dataset data = DatasetFactory.create();
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    data.getDefaultModel().read(new StringReader(json.fromJson(in.readLine(), String.class)), null, "TTL");
     try (PrintWriter out = new PrintWriter(System.out, false, StandardCharsets.UTF_8)) {
       for (String line; (line = in.readLine()) != null; ) {
-        out.println(json.toJson(describe(value(json.fromJson(line, String.class), empty))));
+        out.println(json.toJson(describe(value(json.fromJson(line, String.class), data))));
       }
     }
   }

@@ -1,4 +1,4 @@
-// Reads a query from each line, as a JSON string, and writes the ?v of its first row.
+// Reads JSON strings: the data, then a query a line. Writes the ?v of each one's first row.
 const { readFileSync } = require("node:fs");
 const { Store } = require("oxigraph");
 
@@ -14,7 +14,9 @@ function describe(term) {
 // A panic is reported as a crash, and needs no stack trace.
 console.error = () => {};
 const store = new Store();
-const values = readFileSync(0, "utf8").split("\n").filter(Boolean).map((line) => {
+const [turtle, ...queries] = readFileSync(0, "utf8").split("\n").filter(Boolean);
+store.load(JSON.parse(turtle), { format: "text/turtle" });
+const values = queries.map((line) => {
   try {
     return JSON.stringify(describe(store.query(JSON.parse(line), { base_iri: "http://e.example/" })[0].get("v")));
   } catch (failure) {
