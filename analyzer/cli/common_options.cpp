@@ -31,6 +31,8 @@ std::vector<Option> common_options() {
       {"--dump-smt", "", "Also print the problems posed to the solver, in SMT-LIB"},
       {"--no-config", "", "Use no sparqlens.toml"},
       {"--preset", "NAME", "Which files are read and which rules run", project::preset_names},
+      {"--edition", "N", "How much a preset means: a later edition reads and says more",
+       project::edition_names},
       {"--prebound",
        "VARIABLE",
        "Your program binds this variable before it runs the query; * stands for any letters",
@@ -113,6 +115,9 @@ std::vector<Option> with_common_options(std::vector<Option> own,
 void apply_common_options(const Arguments& arguments, engine::Settings& settings) {
   if (const auto name = arguments.value("--preset")) {
     settings.lint.preset = enumerator<rules::Preset>(project::preset_names, *name);
+  }
+  if (const auto number = arguments.number("--edition", 1, project::edition_names.size())) {
+    settings.lint.edition = static_cast<rules::Edition>(*number);
   }
   project::prebind(arguments.values("--prebound"), settings);
   if (const auto name = arguments.value("--dialect")) {

@@ -51,6 +51,7 @@ project::Configurations configurations(const Arguments& arguments, rules::Preset
   if (arguments.value("--config") == "") throw Failure("--config takes the name of a file");
   project::Config fallback;
   fallback.settings.lint.preset = without_file;
+  if (without_file != rules::Preset::none) fallback.settings.lint.edition = rules::latest_edition;
   project::Configurations all({
       .searches = !arguments.has("--no-config"),
       .file = arguments.value("--config"),

@@ -11,7 +11,8 @@ namespace sparqlens::cli {
 void apply_flags(const Arguments& arguments, project::Config& config);
 
 /// The nearest sparqlens.toml or that of `--config`, overridden by the flags. `without_file` is
-/// the preset where there is none. The arguments must outlive it. Throws Failure on a bad flag.
+/// the preset where there is none, in its latest edition. The arguments must outlive it. Throws
+/// Failure on a bad flag.
 project::Configurations configurations(const Arguments& arguments,
                                        rules::Preset without_file = rules::Preset::none);
 

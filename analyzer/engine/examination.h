@@ -63,6 +63,8 @@ struct Examination {
   Status status = Status::internal_error;
   /// After an internal error, the one error `internal-error`, which gives the cause.
   std::vector<rules::Diagnostic> diagnostics;
+  /// How many more a later edition would report.
+  std::uint32_t later_findings = 0;
   /// With the status `ok`.
   std::optional<Classification> classification;
   /// It is a query, or an update with a WHERE clause.

@@ -7,6 +7,7 @@
 #include "analyzer/eval/forms.h"
 #include "analyzer/web/traversal.h"
 #include "rules/support/lint.h"
+#include "rules/support/rule.h"
 #include "rules/support/traversal.h"
 
 namespace sparqlens::engine {
@@ -71,6 +72,12 @@ void classify(Workpiece& piece, std::string_view text, const Details& details,
     each = {as_written(each.trouble), as_written(each.remedy)};
 }
 
+bool is_of_a_later_edition(const rules::Diagnostic& finding, const rules::LintOptions& options) {
+  if (finding.edition <= options.edition) return false;
+  const rules::Rule* rule = rules::find_rule(finding.rule);
+  return rule == nullptr || !options.names(*rule);
+}
+
 }  // namespace
 
 Status status_of(syntax::ParseStatus status) {
@@ -96,6 +103,9 @@ void Workpiece::lint(std::string_view text, const Settings& settings) {
 Examination Workpiece::finish(std::string_view text, const Settings& settings) && {
   Examination result;
   result.status = status_of(parsed.status);
+  result.later_findings = std::erase_if(diagnostics, [&](const rules::Diagnostic& finding) {
+    return is_of_a_later_edition(finding, settings.lint);
+  });
   result.diagnostics = std::move(diagnostics);
   result.has_pattern = !parsed.queries.empty();
   if (result.status == Status::ok)

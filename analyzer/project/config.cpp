@@ -61,6 +61,16 @@ class Entry {
     return static_cast<Version>(found - std::begin(engine::version_names));
   }
 
+  /// With or without quotes.
+  rules::Edition edition() const {
+    const std::string name =
+        node_.is_integer() ? std::to_string(node_.as_integer()->get()) : node_.value_or("");
+    const auto found = std::ranges::find(edition_names, name);
+    if (found == edition_names.end())
+      expected(alternatives(edition_names) + "; a later one needs a later sparqlens");
+    return static_cast<rules::Edition>(found - edition_names.begin() + 1);
+  }
+
   std::string iri() const {
     if (!has_scheme(string())) expected(fmt::format("an absolute IRI, not `{}`", string()));
     return string();
@@ -155,6 +165,8 @@ constexpr Key keys[] = {
      [](const Entry& entry, Config& config) {
        config.settings.lint.preset = static_cast<rules::Preset>(entry.choice(preset_names));
      }},
+    {"edition",
+     [](const Entry& entry, Config& config) { config.settings.lint.edition = entry.edition(); }},
     {"dialect",
      [](const Entry& entry, Config& config) {
        config.settings.parse.dialect = static_cast<Dialect>(entry.choice(engine::dialect_names));

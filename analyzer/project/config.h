@@ -22,6 +22,7 @@ inline const std::vector<std::string> fail_on_names{"note", "warning", "error", 
 /// In the order of their enumerators.
 inline const std::vector<std::string> preset_names{"none", "recommended", "traversal"};
 inline const std::vector<std::string> criterion_names{"match", "match-variables"};
+inline const std::vector<std::string> edition_names{"1", "2"};
 
 /// What a sparqlens.toml sets (docs/configuration.md), with the defaults of `check` for the rest.
 struct Config {

@@ -169,6 +169,7 @@ int CheckRun::finish() {
   } else if (!format_ || config_.format != "text") {
     // Standard output is for a program, and these lines are for whoever reads its log.
     for (const std::string& line : report::actions_taken(tally_)) print_message(line);
+    for (const std::string& line : report::omissions(tally_)) print_message(line);
     const bool is_for_a_log = config_.format == "concise" || config_.format == "github";
     if (tally_.queries() == 0 ? tally_.troubles.empty() : is_for_a_log && config_.has_preset()) {
       print_message(report::last_line(tally_));

@@ -80,8 +80,9 @@ Command explain_command() {
       .options = with_common_options(
           {{"--save-witnesses", "DIR",
             "Write each witness there as Turtle or TriG, with the eval command that shows it"}},
-          {"--fail-on", "--color", "--dump-smt", "--no-config", "--require", "--dialect", "--base",
-           "--logic", "--seed", "--no-seeds", "--criterion", "--sparql", "--prebound", "--budget"}),
+          {"--fail-on", "--color", "--dump-smt", "--no-config", "--edition", "--require",
+           "--dialect", "--base", "--logic", "--seed", "--no-seeds", "--criterion", "--sparql",
+           "--prebound", "--budget"}),
       .examples = {{"See why a query cannot be streamed", "sparqlens explain people.rq"},
                    {"Save the counterexamples, to run them with eval",
                     "sparqlens explain --save-witnesses witnesses people.rq"}},

@@ -39,6 +39,7 @@ logs::WriteBody csv_body(report::CsvColumns columns) {
 int run(const Arguments& arguments) {
   engine::Settings settings;
   settings.parse.dialect = Dialect::automatic;
+  settings.lint.edition = rules::latest_edition;
   settings.details.structure = arguments.has("--structure");
   apply_common_options(arguments, settings);
   // Every rule. It is set last, or it would also ask for completeness.
@@ -104,8 +105,8 @@ Command log_command() {
       .operands = {Operands::Count::any, "FILE", "A log; - or none for standard input"},
       .options = with_common_options(
           std::move(options),
-          {"--jobs", "--witnesses", "--dialect", "--sparql", "--base", "--logic", "--seed",
-           "--no-seeds", "--budget", "--require", "--completeness", "--criterion"}),
+          {"--jobs", "--witnesses", "--edition", "--dialect", "--sparql", "--base", "--logic",
+           "--seed", "--no-seeds", "--budget", "--require", "--completeness", "--criterion"}),
       .examples = {{"Summarise a server's log, also as a page",
                     "sparqlens log --html summary.html access.log.gz"},
                    {"Write a report for each query",

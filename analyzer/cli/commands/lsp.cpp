@@ -59,11 +59,11 @@ Command lsp_command() {
           "For an editor to start. It shows the findings of check as you type, the verdicts and a "
           "counterexample on hover, and offers fixes, completion and renaming. The nearest "
           "sparqlens.toml gives each file its settings, and flags override them. Where there is "
-          "none, the preset is recommended.",
+          "none, the preset is recommended, in the latest edition.",
       .options = with_common_options(
           {{"--stdio", "", "Changes nothing; some editors always pass it"}},
-          {"--preset", "--prebound", "--require", "--dialect", "--sparql", "--base", "--criterion",
-           "--logic", "--seed", "--no-seeds", "--budget"}),
+          {"--preset", "--edition", "--prebound", "--require", "--dialect", "--sparql", "--base",
+           "--criterion", "--logic", "--seed", "--no-seeds", "--budget"}),
       .examples = {{"The command to give your editor", "sparqlens lsp"},
                    {"For queries that go to Wikidata", "sparqlens lsp --dialect wikidata"}},
       .run = run_lsp,

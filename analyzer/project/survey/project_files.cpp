@@ -20,6 +20,7 @@ std::string ProjectFile::text() const {
 engine::Settings trial_settings() {
   engine::Settings settings;
   settings.lint.preset = rules::Preset::recommended;
+  settings.lint.edition = rules::latest_edition;
   settings.read_neighbour = read_if_present;
   return settings;
 }

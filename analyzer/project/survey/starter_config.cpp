@@ -36,7 +36,9 @@ std::string dialect_line(Dialect dialect) {
 std::string starter_config(const Survey& survey) {
   std::string out =
       "# Check every place that can hold a query. \"traversal\" adds the rules on link traversal.\n"
-      "preset = \"recommended\"\n";
+      "preset = \"recommended\"\n"
+      "# What the preset means. A later release reads and reports more only if you raise this.\n";
+  out += fmt::format("edition = {}\n", static_cast<int>(rules::latest_edition));
   if (survey.dialect != Dialect::standard) {
     out += "\n# The engine or endpoint whose syntax and prefixes the queries use.\n" +
            dialect_line(survey.dialect);

@@ -14,6 +14,7 @@ void Tally::add(const engine::Document& document) {
   files += document.queries().empty() ? 0 : 1;
   for (const engine::DocumentQuery& query : document.queries()) {
     ++(query.examination.is_read() ? read : unread);
+    later_findings += query.examination.later_findings;
     for (const rules::Diagnostic& finding : query.examination.diagnostics) {
       ++findings[static_cast<std::size_t>(finding.severity)];
       if (finding.fix) ++(finding.fix->safe ? with_safe_fix : with_unsafe_fix);
@@ -38,6 +39,13 @@ std::vector<std::string> actions_taken(const Tally& tally) {
     lines.push_back(fmt::format("The baseline hides {}.", counted(tally.accepted, "finding")));
   }
   return lines;
+}
+
+std::vector<std::string> omissions(const Tally& tally) {
+  if (tally.later_findings == 0) return {};
+  const int edition = static_cast<int>(rules::latest_edition);
+  return {fmt::format("Edition {0} would report {1}; try --edition {0}.", edition,
+                      counted(tally.later_findings, "more finding"))};
 }
 
 std::vector<std::string> suggestions(const Tally& tally) {

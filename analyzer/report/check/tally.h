@@ -23,6 +23,8 @@ struct Tally {
   std::size_t accepted = 0, gone = 0;
   /// Notes on link traversal that nobody asked for.
   std::size_t hidden = 0;
+  /// The findings that only a later edition reports.
+  std::size_t later_findings = 0;
   /// The file that the accepted findings were just written to, if any.
   std::string new_baseline;
   bool lacks_configuration = false;
@@ -37,6 +39,8 @@ struct Tally {
 
 /// What was fixed, and what the baseline did.
 std::vector<std::string> actions_taken(const Tally& tally);
+/// What was not looked at, or not said.
+std::vector<std::string> omissions(const Tally& tally);
 /// What the user may want to do next.
 std::vector<std::string> suggestions(const Tally& tally);
 std::string last_line(const Tally& tally, Style style = {});

@@ -15,6 +15,7 @@ using rules::Diagnostic;
 std::string ending(const Tally& tally, Style style) {
   std::string out;
   for (const std::string& line : actions_taken(tally)) out.append(line) += '\n';
+  for (const std::string& line : omissions(tally)) out.append(line) += '\n';
   for (const std::string& line : suggestions(tally)) out.append(line) += '\n';
   return out + last_line(tally, style) + '\n';
 }
