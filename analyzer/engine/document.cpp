@@ -83,6 +83,8 @@ Document::Document(std::string path, std::string_view text, const Settings& sett
 void Document::examine(std::string_view text, const Settings& settings) {
   sources::FoundQueries found =
       sources::find_queries(path_, text, settings.lint.preset != rules::Preset::none);
+  later_queries_ = std::erase_if(
+      found, [&](const sources::FoundQuery& each) { return each.edition > settings.lint.edition; });
   if (found.empty()) return;
   const std::vector<Prefix> collection =
       settings.read_neighbour &&
@@ -96,7 +98,8 @@ void Document::examine(std::string_view text, const Settings& settings) {
   queries_.reserve(found.size());
   for (sources::FoundQuery& waiting : found) {
     const sources::FoundQuery each = std::move(waiting);
-    ExaminedText examined = examine_found(each, path_, settings_for(each, collection, settings));
+    ExaminedText examined =
+        examine_found(each, path_, lines_, settings_for(each, collection, settings));
     DocumentQuery& query = queries_.emplace_back(
         DocumentQuery{std::move(examined.examination), std::move(examined.content)});
     if (is_host || found.size() > 1) query.start = each.start;

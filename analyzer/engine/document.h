@@ -50,6 +50,8 @@ class Document {
   const LineIndex& lines() const { return lines_; }
   const std::vector<DocumentQuery>& queries() const { return queries_; }
   std::vector<DocumentQuery>& queries() { return queries_; }
+  /// How many more a later edition would find.
+  std::size_t later_queries() const { return later_queries_; }
 
   /// Nothing outside the queries. A query need not parse.
   std::optional<Cursor> cursor_at(std::uint32_t offset) const;
@@ -68,6 +70,7 @@ class Document {
   std::string path_;
   LineIndex lines_;
   std::vector<DocumentQuery> queries_;
+  std::size_t later_queries_ = 0;
 };
 
 }  // namespace sparqlens::engine

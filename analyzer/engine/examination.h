@@ -72,6 +72,9 @@ struct Examination {
   /// The prefixes that nothing declares, each with its IRI if a built-in table knows one.
   std::vector<Prefix> undeclared;
   bool has_other_errors = false;
+  /// It was read as a template, with these holes as it writes them.
+  bool is_template = false;
+  std::vector<std::string> holes;
   /// `template_of` the text, if it was wanted and came cheaply.
   std::optional<std::uint64_t> template_hash;
   /// If `Details::names` asks for them.
@@ -79,6 +82,10 @@ struct Examination {
   std::vector<std::string> iris;
 
   bool is_read() const { return status == Status::ok || status == Status::update; }
+  /// It is not read, and yet may be right once it is completed.
+  bool is_incomplete() const {
+    return status == Status::syntax_error && !has_other_errors && undeclared.empty();
+  }
 };
 
 // Like all of the engine, these are safe to call from several threads at once, on any stack.

@@ -11,6 +11,7 @@
 #include "analyzer/platform/name_pattern.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/sources/templates/format_string.h"
+#include "analyzer/sources/templates/reach.h"
 #include "analyzer/syntax/parser/mismatch.h"
 #include "analyzer/text/characters.h"
 #include "rules/support/rule.h"
@@ -35,41 +36,112 @@ Examination unread(std::string_view text, Span span, std::string message, std::s
   return examination;
 }
 
+/// `CONSTRUCT {} WHERE {}` keeps the place of a query that is to do nothing.
+bool is_placeholder(std::string_view text) {
+  Tokens tokens(text);
+  sources::skip_prologue(tokens);
+  if (!tokens.take_if("construct")) return false;
+  while (tokens.take_if("{ } where")) {
+  }
+  return tokens.at_end();
+}
+
+/// An INSERT or a DELETE that leaves its WHERE to the text around it.
+bool lacks_where(std::string_view text) {
+  Tokens tokens(text);
+  sources::skip_prologue(tokens);
+  if (!tokens.peek().is("insert delete with")) return false;
+  while (!tokens.at_end() && !tokens.peek().is("where data")) tokens.take();
+  return tokens.at_end();
+}
+
+bool is_grave(const rules::Diagnostic& finding) { return finding.severity > rules::Severity::note; }
+
 class Reader {
  public:
-  Reader(const sources::FoundQuery& found, std::string_view path, const Settings& settings)
-      : found_(found), settings_(settings), content_(found.content) {
+  Reader(const sources::FoundQuery& found, std::string_view path, const LineIndex& lines,
+         const Settings& settings)
+      : found_(found), lines_(lines), settings_(settings), content_(found.content) {
     sources::read_fields_if_format(content_, false);
     is_for_tarql_ = mentions_tarql(content_.text(), path);
   }
 
-  ExaminedText read() {
-    const sources::Template whole(
-        content_, [&](std::string_view variable) { return is_parameter(variable); });
-    if (whole.is_plain()) return read_filling({content_}, nullptr, false);
-    std::vector<ExaminedText> branches;
-    branches.reserve(whole.branching_count());
-    for (std::size_t number = 0; number < whole.branching_count(); ++number) {
-      const sources::Branching branching = whole.branching(number);
-      sources::Filling filling = sources::fill(branching, settings_.parse);
-      filling.content.pass_through(content_);
-      branches.push_back(read_filling(std::move(filling), &branching, whole.has_sections()));
+  ExaminedText read() const {
+    sources::Template whole(content_,
+                            [&](std::string_view variable) { return is_parameter(variable); });
+    ExaminedText first = read_as(whole);
+    if (is_well_formed(first) || settings_.lint.preset == rules::Preset::none ||
+        found_.is_run_by_shacl || !whole.add_doubtful_holes(found_.replaced_words)) {
+      return since(found_.edition_of_findings, std::move(first));
     }
-    auto first = std::ranges::find_if(branches, is_read);
-    if (first == branches.end() || !is_unread(branches.front())) first = branches.begin();
-    for (auto other = first + 1; other != branches.end(); ++other) {
-      if (is_read(*first) && is_read(*other)) add_findings(*other, *first);
-    }
-    return std::move(*first);
+    ExaminedText second = read_as(whole);
+    return is_better(second, first) ? since(rules::Edition::second, std::move(second))
+                                    : since(found_.edition_of_findings, std::move(first));
   }
 
  private:
-  static bool is_read(const ExaminedText& examined) { return examined.examination.is_read(); }
+  /// One filling, examined.
+  struct Reading {
+    ExaminedText examined;
+    /// In place of its note: the syntax error that no filling mends, which edition 1 did not tell.
+    std::optional<Examination> fault;
+  };
 
-  static bool is_unread(const ExaminedText& examined) {
-    return examined.examination.status == Status::syntax_error &&
-           !examined.examination.has_other_errors && examined.examination.undeclared.empty();
+  static bool is_well_formed(const ExaminedText& examined) {
+    return !examined.examination.has_other_errors && !examined.examination.is_incomplete();
   }
+
+  /// Where the parser stopped, in the file.
+  static Span stop_of(const ExaminedText& examined) {
+    for (const rules::Diagnostic& finding : examined.examination.diagnostics) {
+      if (finding.rule == rules::syntax_error.name || finding.rule == rules::unread_template.name)
+        return examined.content.in_host(finding.span);
+    }
+    return {};
+  }
+
+  /// An error does not become a note merely because a variable might be a hole.
+  bool is_better(const ExaminedText& doubtful, const ExaminedText& plain) const {
+    if (is_well_formed(doubtful)) return true;
+    const Span stop = stop_of(plain);
+    return stop_of(doubtful).begin > stop.begin &&
+           (!doubtful.examination.is_incomplete() || plain.examination.is_incomplete() ||
+            part_of(lines_.text(), stop).starts_with('@'));
+  }
+
+  /// An earlier edition did not read it so, and must not begin to fail.
+  ExaminedText since(rules::Edition edition, ExaminedText examined) const {
+    Examination& examination = examined.examination;
+    if (edition > settings_.lint.edition && examination.status != Status::internal_error)
+      examination.later_findings += std::erase_if(examination.diagnostics, is_grave);
+    return examined;
+  }
+
+  ExaminedText read_as(const sources::Template& whole) const {
+    if (whole.is_plain()) return read_filling({content_}, nullptr, false).examined;
+    std::vector<ExaminedText> branches;
+    branches.reserve(whole.branching_count());
+    bool has_fault = false;
+    for (std::size_t number = 0; number < whole.branching_count(); ++number) {
+      const sources::Branching branching = whole.branching(number);
+      Reading reading =
+          read_filling(sources::fill(branching, settings_.parse), &branching, whole.has_sections());
+      if (reading.fault && settings_.lint.edition >= rules::Edition::second)
+        return {std::move(*reading.fault), std::move(reading.examined.content)};
+      has_fault |= reading.fault.has_value();
+      branches.push_back(std::move(reading.examined));
+    }
+    auto first = std::ranges::find_if(branches, is_read);
+    if (first == branches.end() || !branches.front().examination.is_incomplete())
+      first = branches.begin();
+    for (auto other = first + 1; other != branches.end(); ++other) {
+      if (is_read(*first) && is_read(*other)) add_findings(*other, *first);
+    }
+    first->examination.later_findings += has_fault ? 1 : 0;
+    return std::move(*first);
+  }
+
+  static bool is_read(const ExaminedText& examined) { return examined.examination.is_read(); }
 
   bool is_parameter(std::string_view variable) const {
     return variable.starts_with('$') || variable.starts_with("?_") || found_.takes_arguments ||
@@ -79,21 +151,65 @@ class Reader {
            });
   }
 
-  ExaminedText read_filling(sources::Filling filling, const sources::Branching* branching,
-                            bool has_sections) const {
-    const FilledQuery filled{
-        .found = found_,
-        .text = filling.content.text(),
-        .stand_ins = filling.stand_ins,
-        .has_sections = has_sections,
-        .left_out = branching != nullptr ? branching->left_out : std::string_view(),
-        .is_for_tarql = is_for_tarql_};
+  /// The filling's host is the template, if there is a branching.
+  Reading read_filling(sources::Filling filling, const sources::Branching* branching,
+                       bool has_sections) const {
+    const bool is_template = branching != nullptr;
+    const std::vector<Span> gaps =
+        is_template ? filling.content.foreign_parts() : std::vector<Span>();
+    if (is_template) filling.content.pass_through(content_);
+    const FilledQuery filled{.found = found_,
+                             .text = filling.content.text(),
+                             .stand_ins = filling.stand_ins,
+                             .has_sections = has_sections,
+                             .left_out = is_template ? branching->left_out : std::string_view(),
+                             .is_for_tarql = is_for_tarql_};
+    Settings settings = settings_;
+    settings.parse.line_at = [&](std::uint32_t offset) {
+      return lines_.line_of(filling.content.in_host({offset, offset}).begin);
+    };
+    std::optional<Examination> fault;
     Examination examination = guarded([&] {
-      Workpiece result = examine_filled(filled, settings_);
-      std::optional<Examination> note = note_if_unread(filled, result, branching != nullptr);
-      return note ? std::move(*note) : std::move(result).finish(filled.text, settings_);
+      Workpiece result = examine_filled(filled, std::move(settings));
+      std::optional<Examination> note = note_if_unread(filled, result, is_template);
+      if (!note) return std::move(result).finish(filled.text, settings_);
+      if (is_template && keep_lasting_error(filled.text, gaps, result))
+        fault = std::move(result).finish(filled.text, settings_);
+      return std::move(*note);
     });
-    return {std::move(examination), std::move(filling.content)};
+    if (is_placeholder(filled.text)) {
+      std::erase_if(examination.diagnostics, [](const rules::Diagnostic& finding) {
+        return finding.rule == rules::unsatisfiable_query.name;
+      });
+    }
+    examination.is_template = !filling.stand_ins.empty() || has_sections;
+    for (const sources::StandIn& each : filling.stand_ins) examination.holes.push_back(each.hole);
+    return {{std::move(examination), std::move(filling.content)}, std::move(fault)};
+  }
+
+  static const syntax::SyntaxError* first_error(const Workpiece& result) {
+    const auto& errors = result.parsed.errors;
+    const auto error =
+        std::ranges::find(errors, syntax::SyntaxError::Kind::syntax, &syntax::SyntaxError::kind);
+    return error == errors.end() ? nullptr : &*error;
+  }
+
+  bool may_be_completed(std::string_view text) const {
+    return found_.keeper == Keeper::manual || (found_.is_part && lacks_where(text));
+  }
+
+  /// If no filling mends the first error, drops those that may only follow from this filling.
+  bool keep_lasting_error(std::string_view text, std::span<const Span> gaps,
+                          Workpiece& result) const {
+    const syntax::SyntaxError* error = first_error(result);
+    if (error == nullptr || may_be_completed(text) || !syntax::find_mismatch(text) ||
+        !sources::looks_finished(text, error->span) ||
+        !sources::is_beyond_reach(text, gaps, error->span)) {
+      return false;
+    }
+    std::erase_if(result.diagnostics,
+                  [&](const rules::Diagnostic& finding) { return finding.span != error->span; });
+    return !result.diagnostics.empty();
   }
 
   /// Nothing where the text was read, or is at fault however it is completed.
@@ -106,17 +222,15 @@ class Reader {
       return unread(text, {}, "this template is not checked: no query is written out in it",
                     "its holes or macros hold all of it", settings_.lint);
     }
-    const auto& errors = result.parsed.errors;
-    const auto error =
-        std::ranges::find(errors, syntax::SyntaxError::Kind::syntax, &syntax::SyntaxError::kind);
-    if (error == errors.end()) return std::nullopt;
+    const syntax::SyntaxError* error = first_error(result);
+    if (error == nullptr) return std::nullopt;
 
     const bool is_at_fault =
         is_template
             ? !syntax::find_mismatch(text) &&
                   holes_of(filled.stand_ins, filled.has_sections) <= rules::Holes::patterns
             : found_.keeper == Keeper::own_place || sources::looks_finished(text, error->span);
-    if (is_at_fault && found_.keeper != Keeper::manual) return std::nullopt;
+    if (is_at_fault && !may_be_completed(text)) return std::nullopt;
     const char* what = found_.keeper == Keeper::manual ? "this excerpt"
                        : is_template                   ? "this template"
                                                        : "this piece of a query";
@@ -149,6 +263,7 @@ class Reader {
   }
 
   const sources::FoundQuery& found_;
+  const LineIndex& lines_;
   const Settings& settings_;
   sources::EmbeddedText content_;
   bool is_for_tarql_ = false;
@@ -157,8 +272,8 @@ class Reader {
 }  // namespace
 
 ExaminedText examine_found(const sources::FoundQuery& found, std::string_view path,
-                           const Settings& settings) {
-  if (found.fault.empty()) return Reader(found, path, settings).read();
+                           const LineIndex& lines, const Settings& settings) {
+  if (found.fault.empty()) return Reader(found, path, lines, settings).read();
   ExaminedText examined{unread({}, {}, "the rest of this file is not checked, since " + found.fault,
                                "it seems to hold a query", settings.lint)};
   examined.content.add_foreign(" ", {found.start, found.start});

@@ -4,6 +4,7 @@
 
 #include "analyzer/engine/examination.h"
 #include "analyzer/sources/found_query.h"
+#include "analyzer/text/line_index.h"
 
 namespace sparqlens::engine {
 
@@ -15,8 +16,8 @@ struct ExaminedText {
 };
 
 /// Examines a query as its file keeps it: a template, or a text that a program may complete. What
-/// cannot be read for that reason has only the note `unread-template`.
+/// cannot be read for that reason has only the note `unread-template`. `lines` are the file's.
 ExaminedText examine_found(const sources::FoundQuery& found, std::string_view path,
-                           const Settings& settings);
+                           const LineIndex& lines, const Settings& settings);
 
 }  // namespace sparqlens::engine

@@ -9,33 +9,25 @@
 namespace sparqlens::lsp {
 namespace {
 
-struct Language {
-  std::string_view id, extension;
-};
-
-constexpr Language hosts[] = {
-    {"turtle", ".ttl"},          {"trig", ".trig"},     {"python", ".py"},
-    {"javascript", ".js"},       {"typescript", ".ts"}, {"javascriptreact", ".jsx"},
-    {"typescriptreact", ".tsx"}, {"java", ".java"},     {"r", ".R"},
-    {"markdown", ".md"},         {"json", ".json"},     {"jsonc", ".json"},
-    {"jsonld", ".jsonld"},       {"yaml", ".yaml"},
-};
-
 /// A name from which the kind of the text can be told; nothing if the text holds no queries.
 std::optional<std::string> name_for(const std::string& path, std::string_view language,
                                     const project::Config& config) {
   if (contains(lowered(language), "sparql")) {
     return sources::is_host_name(path) || sources::is_turtle_name(path) ? path + ".rq" : path;
   }
-  const auto* host = std::ranges::find(hosts, language, &Language::id);
-  if (host != std::end(hosts)) {
+  if (const std::string_view extension = sources::extension_for(language); !extension.empty()) {
     // A notebook is JSON to an editor, and its name says more.
-    const bool is_told = path.ends_with(host->extension) ||
-                         (language.starts_with("json") && sources::is_host_name(path));
-    return is_told ? path : path + std::string(host->extension);
+    const std::string name = language.starts_with("json") && sources::is_host_name(path)
+                                 ? path
+                                 : path + '.' + std::string(extension);
+    const bool is_read = sources::edition_that_reads(name) <= config.settings.lint.edition;
+    if (!is_read) return std::nullopt;
+    return path.ends_with('.' + std::string(extension)) ? path : name;
   }
+  const std::optional<rules::Edition> edition = sources::edition_that_reads(path);
   const bool says_nothing = language.empty() || language == "plaintext" || language == "text";
-  if (says_nothing || sources::can_hold_queries(path, true) || config.include.contains(path)) {
+  if (says_nothing || (edition && *edition <= config.settings.lint.edition) ||
+      config.include.contains(path)) {
     return path;
   }
   return std::nullopt;

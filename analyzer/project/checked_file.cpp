@@ -9,6 +9,7 @@
 #include "analyzer/platform/input.h"
 #include "analyzer/project/baseline.h"
 #include "analyzer/sources/kinds.h"
+#include "analyzer/sources/recognition.h"
 
 namespace sparqlens::project {
 namespace {
@@ -42,6 +43,10 @@ void CheckedFile::examine(std::optional<engine::Fixes> fixes) {
   }
   decoded = decode_text(fixes ? std::string(bytes) : std::move(bytes));
   document.emplace(input.name, decoded.text, input.config->settings);
+  missed.later_queries = document->later_queries();
+  missed.seems_to_hold_query = document->queries().empty() && missed.later_queries == 0 &&
+                               input.config->has_preset() &&
+                               sources::seems_to_hold_query(decoded.text);
   if (fixes && offers_a_fix(*document)) fix(*fixes);
 }
 

@@ -6,7 +6,7 @@
 
 #include "analyzer/engine/document.h"
 #include "analyzer/engine/fixes.h"
-#include "analyzer/project/walk.h"
+#include "analyzer/project/glance.h"
 #include "analyzer/text/encoding.h"
 
 namespace sparqlens::project {
@@ -31,6 +31,7 @@ struct CheckedFile {
   /// Of the fixed text, if there is one. Nothing if the file was passed over or is unreadable.
   std::optional<engine::Document> document;
   std::string trouble;
+  Missed missed;
 
  private:
   void examine(std::optional<engine::Fixes> fixes);

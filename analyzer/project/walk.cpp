@@ -92,14 +92,19 @@ void Walk::add_found(const std::string& path, const std::string& name, GitIgnore
   const std::shared_ptr<const Config> config = config_for(path);
   if (!config) return;
   const bool is_query = sources::is_query_name(name);
-  if (!sources::can_hold_queries(name, config->has_preset()) && !config->include.contains(path))
-    return;
+  const std::optional<rules::Edition> edition = sources::edition_that_reads(name);
+  const bool is_read =
+      sources::is_always_read(name) || config->include.contains(path) ||
+      (config->has_preset() && edition && *edition <= config->settings.lint.edition);
+  if (!is_read && !config->has_preset()) return;
   std::error_code error;
   const std::uintmax_t size = fs::file_size(path, error);
   // A link to nothing is worth an error only where its name promises a query.
-  if (error && !sources::can_hold_queries(name, false)) return;
+  if (error && !sources::is_always_read(name)) return;
   if (config->excludes(path) || (config->has_preset() && git.ignores(name, false))) {
-    has_left_out_ = true;
+    has_left_out_ |= is_read;
+  } else if (!is_read) {
+    if (size <= largest_other_file) other_files_.push_back({path, path, config});
   } else if (!is_query && !error && size > largest_found_file) {
     remarks_.push_back(fmt::format("skipping {}, which is larger than {} MiB; name it to check it",
                                    path, largest_found_file >> 20U));

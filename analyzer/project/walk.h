@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <set>
 #include <string>
@@ -21,6 +22,9 @@ struct Input {
   bool is_named = false;
 };
 
+/// A larger file of a kind that is not read is not looked into.
+inline constexpr std::uintmax_t largest_other_file = std::uintmax_t{1} << 20U;
+
 /// Gathers the files that paths stand for (docs/check.md).
 class Walk {
  public:
@@ -31,6 +35,8 @@ class Walk {
 
   /// In the order in which they were added, and within a folder by name.
   const std::vector<Input>& files() const { return files_; }
+  /// Under a preset, the files of a kind that it does not read, unless they are excluded or large.
+  const std::vector<Input>& other_files() const { return other_files_; }
   /// The folders and configuration files that could not be read.
   const std::vector<std::string>& troubles() const { return troubles_; }
   /// What was left out although the user may expect it to be read.
@@ -48,7 +54,7 @@ class Walk {
 
   Configurations& configurations_;
   std::set<std::string> seen_;
-  std::vector<Input> files_;
+  std::vector<Input> files_, other_files_;
   std::vector<std::string> troubles_, remarks_;
   bool has_left_out_ = false;
 };

@@ -7,13 +7,43 @@
 namespace sparqlens::sources {
 namespace {
 
-std::optional<std::string> written_in(Quoting quoting, std::string_view text) {
-  const bool escapes = quoting.has(Quoting::backslashes);
-  // Where no line can end, a declaration is as well followed by a space.
-  const bool ends_in_space = quoting.has(Quoting::one_line) && !escapes && text.ends_with('\n');
-  if (ends_in_space) text = text.substr(0, text.find_last_not_of("\r\n") + 1);
+/// What has no escape that is right in each language with such a string.
+bool cannot_be_written(Quoting quoting, std::string_view text) {
+  const std::size_t bracket = std::string_view(")]}>").find(quoting.quote);
+  if (bracket != npos && (contains(text, quoting.quote) || contains(text, "([{<"[bracket])))
+    return true;
+  return quoting.has(Quoting::interpolates) &&
+         (contains(text, '`') || contains(text, "#{") || contains(text, "#@") ||
+          (contains(text, '\\') && !quoting.has(Quoting::backslashes)));
+}
+
+std::string with_entities(std::string_view text, char quote) {
   std::string out;
   for (const char c : text) {
+    const bool is_reserved =
+        contains("<>&", c) || (quote != 0 && (c == quote || c == '\n' || c == '\r'));
+    if (!is_reserved) {
+      out += c;
+    } else {
+      out += c == '<'   ? "&lt;"
+             : c == '>' ? "&gt;"
+             : c == '&' ? "&amp;"
+                        : "&#" + std::to_string(c) + ';';
+    }
+  }
+  return out;
+}
+
+std::optional<std::string> written_in(Quoting quoting, std::string_view text) {
+  if (quoting.has(Quoting::entities)) return with_entities(text, quoting.quote);
+  if (cannot_be_written(quoting, text)) return std::nullopt;
+  const bool escapes = quoting.has(Quoting::backslashes);
+  const std::string_view declaration = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+  // Where no line can end, a declaration is as well followed by a space.
+  const bool ends_in_space =
+      quoting.has(Quoting::one_line) && !escapes && contains(text.substr(declaration.size()), '\n');
+  std::string out;
+  for (const char c : ends_in_space ? declaration : text) {
     if (quoting.has(Quoting::words_only) && !is_word_character(c)) return std::nullopt;
     const bool breaks_line = (c == '\n' || c == '\r') && quoting.has(Quoting::one_line);
     if (breaks_line || c == quoting.quote || (c == '\\' && escapes) ||
@@ -25,7 +55,9 @@ std::optional<std::string> written_in(Quoting quoting, std::string_view text) {
         (c == '%' && quoting.has(Quoting::doubles_percent))) {
       out += c;
     }
-    out += !breaks_line ? c : c == '\n' ? 'n' : 'r';
+    out += breaks_line                                  ? (c == '\n' ? 'n' : 'r')
+           : c == '\n' && quoting.has(Quoting::returns) ? '\r'
+                                                        : c;
   }
   return ends_in_space ? out + ' ' : out;
 }
@@ -42,7 +74,9 @@ EmbeddedText::Origin EmbeddedText::origin(std::size_t offset) const {
   return origins_.empty() ? Origin{span_of(offset, offset + 1)} : origins_[offset];
 }
 
-void EmbeddedText::add(std::string_view text, const Origin& origin) {
+void EmbeddedText::add(std::string_view text, Origin origin) {
+  if (!origins_.empty() && origin.span.begin < origins_.back().span.begin)
+    origin.span = {origins_.back().span.end, origins_.back().span.end};
   text_ += text;
   origins_.resize(text_.size(), origin);
 }
@@ -68,8 +102,16 @@ void EmbeddedText::add_hole(std::string_view name, Span place) {
 }
 
 void EmbeddedText::append(const EmbeddedText& other) {
+  const std::uint32_t end = origins_.empty() ? 0 : origins_.back().span.end;
+  const std::uint32_t last = origins_.empty() ? 0 : origins_.back().span.begin;
   text_ += other.text_;
-  origins_.insert(origins_.end(), other.origins_.begin(), other.origins_.end());
+  for (Origin origin : other.origins_) {
+    if (origin.span.begin < last) {
+      origin.span = {end, end};
+      if (origin.kind == Kind::spelt) origin.kind = Kind::foreign;
+    }
+    origins_.push_back(origin);
+  }
 }
 
 void EmbeddedText::pass_through(const EmbeddedText& host) {
@@ -108,6 +150,22 @@ std::vector<Span> EmbeddedText::holes() const {
     }
   }
   return spans;
+}
+
+std::vector<Span> EmbeddedText::foreign_parts() const {
+  std::vector<Span> spans;
+  for (std::size_t at = 0; at < origins_.size(); ++at) {
+    if (origins_[at].kind == Kind::spelt) continue;
+    if (spans.empty() || spans.back().end != at) spans.push_back(span_of(at, at));
+    ++spans.back().end;
+  }
+  return spans;
+}
+
+std::string EmbeddedText::without_holes(char filler) const {
+  std::string text = text_;
+  for (const Span hole : holes()) std::fill(&text[hole.begin], &text[hole.end], filler);
+  return text;
 }
 
 Span EmbeddedText::in_host(Span span) const {

@@ -24,6 +24,10 @@ struct Quoting {
     interpolates = 16,
     /// Nearly any mark may mean something, as in a plain scalar of YAML.
     words_only = 32,
+    /// XML's `&lt;`, `&gt;` and `&amp;`.
+    entities = 64,
+    /// A line ends in CR alone.
+    returns = 128,
   };
 
   /// The character that would end it, if one does.
@@ -50,7 +54,8 @@ class EmbeddedText {
   void add_foreign(std::string_view text, Span place);
   /// Appends a place where the host puts a value. Its text is its name; it must not be empty.
   void add_hole(std::string_view name, Span place);
-  /// Appends another text of the same host.
+  /// Appends another text of the same host. One that begins before this one ends has its place at
+  /// that end, where nothing can be changed.
   void append(const EmbeddedText& other);
   /// Its host is the text of `host`, whose own host becomes this one's.
   void pass_through(const EmbeddedText& host);
@@ -58,6 +63,10 @@ class EmbeddedText {
 
   const std::string& text() const { return text_; }
   std::vector<Span> holes() const;
+  /// The stretches that the host does not spell.
+  std::vector<Span> foreign_parts() const;
+  /// The text with this character over the name of each hole.
+  std::string without_holes(char filler) const;
 
   Span in_host(Span span) const;
   /// Nothing where the host's byte is no part of this text.
@@ -77,7 +86,7 @@ class EmbeddedText {
   };
 
   Origin origin(std::size_t offset) const;
-  void add(std::string_view text, const Origin& origin);
+  void add(std::string_view text, Origin origin);
 
   std::string text_;
   /// For each byte; none if the text is whole.

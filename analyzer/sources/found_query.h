@@ -6,6 +6,7 @@
 
 #include "analyzer/algebra/query.h"
 #include "analyzer/sources/embedded_text.h"
+#include "rules/support/diagnostic.h"
 
 namespace sparqlens::sources {
 
@@ -27,6 +28,8 @@ struct FoundQuery {
   /// Where the string or block opens in the file.
   std::uint32_t start = 0;
   Keeper keeper = Keeper::own_place;
+  /// The first that finds it, and the first that reads it well enough to report a fault in it.
+  rules::Edition edition = rules::Edition::first, edition_of_findings = rules::Edition::first;
   /// Why the host could not be read from `start` on. The content is then empty.
   std::string fault;
 
@@ -43,11 +46,21 @@ struct FoundQuery {
   bool is_run_by_shacl = false;
   /// Any variable that it never binds may be an argument, whatever keeps it.
   bool takes_arguments = false;
+
+  /// The program puts it into another query.
+  bool is_part = false;
+  /// Words of its text that the program replaces somewhere, and which may as well be SPARQL's own.
+  std::vector<std::string> replaced_words;
 };
 
 using FoundQueries = std::vector<FoundQuery>;
 
 /// Adds to `into` the queries that were found in the text of `host`, which is a part of the file.
-void add_nested(FoundQueries found, const EmbeddedText& host, FoundQueries& into);
+/// `edition` is the first that looks there.
+void add_nested(FoundQueries found, const EmbeddedText& host, FoundQueries& into,
+                rules::Edition edition = rules::Edition::first);
+
+/// Several queries that use prefixes, of which none declares one, get them from elsewhere.
+bool all_lack_prefixes(const FoundQueries& queries);
 
 }  // namespace sparqlens::sources

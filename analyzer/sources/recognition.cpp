@@ -6,6 +6,7 @@
 #include "analyzer/sources/templates/placeholders.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/next_word.h"
+#include "analyzer/text/spelling.h"
 
 namespace sparqlens::sources {
 namespace {
@@ -37,6 +38,9 @@ constexpr Opening operations[] = {
 
 /// These come before an operation, and are no query by themselves.
 constexpr Opening preludes[] = {{"prefix", ":"}, {"define", ":"}, {"base", "<"}, {"with", "<"}};
+
+/// What is left to tell a query by where its first word is wrong.
+constexpr Opening where_clause{"where", "{", "", ""};
 
 bool may_follow(const Opening& opening, std::string_view next) {
   if (starts_with_prefixed_name(next) && contains(opening.marks, ':')) return true;
@@ -127,6 +131,71 @@ bool manages_graphs(Tokens& tokens, const Token& keyword) {
          (keyword.is("load") || tokens.peek().is("to"));
 }
 
+bool is_near(const Token& token, std::initializer_list<std::string_view> keywords) {
+  return token.is_word() && std::ranges::any_of(keywords, [&](std::string_view keyword) {
+           return is_within_edits(trimmed(token.text, "@"), keyword, 1);
+         });
+}
+
+/// Whether `WHERE {` and a graph pattern come after a short head, whatever is wrong with that.
+bool reaches_where(Tokens tokens, const Token& keyword) {
+  constexpr int most_tokens = 60;
+  // A sentence may quote a pattern.
+  int spare_words = is_in_capitals(keyword) ? 3 : 1;
+  for (int i = 0; i < most_tokens && !tokens.at_end() && spare_words >= 0; ++i) {
+    const Token token = tokens.take();
+    if (token.is("where")) return tokens.take_if("{") && opens_pattern(tokens, false);
+    spare_words -= token.is_word() && !token.is_variable() && !token.is_name() && !is_hole(token) &&
+                           !tokens.peek().is("(") && !token.is("distinct reduced as from named")
+                       ? 1
+                       : 0;
+  }
+  return false;
+}
+
+bool has_operation(Tokens tokens) {
+  const Token keyword = tokens.take();
+  return keyword.is("select ask construct insert delete") && has_head_and_pattern(tokens, keyword);
+}
+
+/// A slip in a declaration, in the form's keyword or in the columns.
+bool is_broken_query(std::string_view plain) {
+  Tokens tokens(plain);
+  const bool has_prologue = skip_prologue(tokens);
+  Tokens head = tokens;
+  const Token keyword = head.take();
+  if (is_near(keyword, {"select", "construct", "describe"}) &&
+      (!keyword.is("describe") || has_prologue) &&
+      !is_among(keyword.text, "selects constructs describes elect") &&
+      reaches_where(head, keyword)) {
+    return true;
+  }
+  if (!has_prologue && !is_near(keyword, {"prefix"})) return false;
+  // Only what belongs to declarations may come before the operation.
+  for (int strays = 0; !tokens.at_end() && strays <= 3;) {
+    if (has_operation(tokens)) return true;
+    const Token token = tokens.take();
+    if (token.is("{") || token.kind == Lexeme::Kind::string) return false;
+    if (is_near(token, {"prefix", "base"})) strays = 0;
+    strays += token.is_word() && !contains(token.text, '.') && !token.text.ends_with(':') &&
+                      !tokens.peek().is("/ >")
+                  ? 1
+                  : 0;
+  }
+  return false;
+}
+
+/// What a host puts around the lines of a query, and its escapes for a line end.
+std::string without_quoting(std::string_view text) {
+  std::string plain(text);
+  for (std::size_t at = 0; at < plain.size(); ++at) {
+    if (plain[at] == '\\' && at + 1 < plain.size() && contains("nrt", plain[at + 1]))
+      plain[at + 1] = ' ';
+    if (contains("\"'`\\+|", plain[at])) plain[at] = ' ';
+  }
+  return plain;
+}
+
 }  // namespace
 
 bool starts_like_query(std::string_view text) {
@@ -159,7 +228,7 @@ bool may_hold_query(std::string_view text) {
     at += std::max<std::size_t>(size, 1);
     if (word.size() < shortest || word.size() > longest) continue;
     const char first = to_lower(word[0]);
-
+    if (first == 'w' && opens_in_host(where_clause, word, text.substr(at))) return true;
     for (const Opening& opening : operations) {
       if (opening.keyword[0] == first && opens_in_host(opening, word, text.substr(at))) return true;
     }
@@ -173,8 +242,9 @@ bool skip_prologue(Tokens& tokens) {
     Tokens rest = tokens;
     const Token first = rest.take();
     if (first.is("prefix base")) {
-      if (first.is("prefix")) rest.take();
-      const Token iri = rest.take();
+      // A hole may touch the name.
+      Token iri = rest.take();
+      if (first.is("prefix") && !contains(iri.text, std::string{':', hole_mask})) iri = rest.take();
       if (!iri.is_iri() && !is_hole(iri)) return declares;
       declares |= iri.is_iri();
     } else if (first.is("define") && rest.take().is_name()) {
@@ -205,6 +275,39 @@ bool looks_like_query(const EmbeddedText& text) {
   if (keyword.is("describe")) return has_prologue || describes(tokens, keyword);
   return keyword.is("select ask construct insert delete") &&
          (has_prologue || has_head_and_pattern(tokens, keyword));
+}
+
+bool recognise(FoundQuery& candidate) {
+  const EmbeddedText& text = candidate.content;
+  if (looks_like_query(text)) return true;
+  if (!is_broken_query(masked(text.text(), find_placeholders(text)))) return false;
+  candidate.edition = rules::Edition::second;
+  return true;
+}
+
+bool seems_to_hold_query(std::string_view text) {
+  constexpr std::size_t window = 600;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::string_view whole = first_word(text.substr(at));
+    const std::size_t escape = at > 0 && text[at - 1] == '\\' && !whole.empty() ? 1 : 0;
+    const std::size_t begin = at + escape;
+    at += std::max<std::size_t>(whole.size(), 1);
+    if (whole.size() < 3 || !contains("sacid", to_lower(text[begin])) ||
+        !is_among(whole.substr(escape), "select ask construct insert delete")) {
+      continue;
+    }
+    const std::string plain = without_quoting(text.substr(begin, window));
+    const std::size_t brace = plain.find('{');
+    if (brace == npos || !has_operation(Tokens(plain))) continue;
+    for (Tokens pattern(std::string_view(plain).substr(brace)); !pattern.at_end();) {
+      const Token token = pattern.take();
+      if (is_full_iri(token) ||
+          (token.is_variable() && token.text[0] == '?' && is_letter(token.text[1])))
+        return true;
+      if (token.is("}")) break;
+    }
+  }
+  return false;
 }
 
 bool looks_finished(std::string_view text, Span error) {

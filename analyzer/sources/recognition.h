@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "analyzer/sources/embedded_text.h"
+#include "analyzer/sources/found_query.h"
 #include "analyzer/text/tokens.h"
 
 // Tells SPARQL from SQL, GraphQL, style sheets and prose, for files and logs alike.
@@ -20,6 +20,13 @@ bool may_hold_query(std::string_view text);
 
 /// Whether the text begins as only a query or an update does. It may be a template, or break off.
 bool looks_like_query(const EmbeddedText& text);
+
+/// Whether its content looks like a query, or like one that is broken near its start. That one
+/// becomes of the edition that finds it.
+bool recognise(FoundQuery& candidate);
+
+/// Whether a file of any kind has something that looks like a query, however it may quote that.
+bool seems_to_hold_query(std::string_view text);
 
 /// Whether the text declares prefixes, and does nothing else.
 bool is_prologue(const EmbeddedText& text);

@@ -13,12 +13,13 @@ shop:Cup a owl:Class . shop:colour a owl:DatatypeProperty ."""
 
 class Init(CheckTest):
     def init(self, files):
-        """The configuration, without its preset."""
+        """The configuration, without its preset and edition."""
         for name, text in files.items():
             self.write(name, text)
         self.output = self.sparqlens("init").stdout
         config = tomllib.loads((self.folder / "sparqlens.toml").read_text(encoding="utf-8"))
         self.assertEqual(config.pop("preset"), "recommended")
+        self.assertEqual(config.pop("edition"), 2)
         return config
 
     def test_a_plain_project_gets_only_the_preset(self):

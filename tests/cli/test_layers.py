@@ -27,7 +27,8 @@ LIBRARIES = {
     "antlr4-runtime.h": {"syntax"}, "z3.h": {"smt"}, "oneapi/": {"platform"}, "mimalloc.h": {"platform"},
     "simdjson.h": {"project", "logs", "lsp"}, "uni": {"text", "eval"}, "xxhash.h": {"text"},
     "boost/": {"rdf"}, "tsl/": {"syntax"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
-    "md4c.h": {"sources"}, "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"},
+    "md4c.h": {"sources"}, "pugixml.hpp": {"sources"},
+    "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"},
     "zlib.h": {"logs"}, "bzlib.h": {"logs"}, "lzma.h": {"logs"}, "zstd": {"logs"}, "CLI/": {"cli"},
 }
 SOURCES = {

@@ -184,8 +184,8 @@ TEST_CASE("a file may hold several queries") {
 
 TEST_CASE("without a preset, Turtle holds only the queries of SHACL") {
   CHECK(outcome("a.ttl", "<urn:a> <http://spinrdf.org/sp#text> 'ASK { ?s ?p ?o }' .", {}).empty());
-  CHECK_FALSE(sources::can_hold_queries("a.py", false));
-  CHECK(sources::can_hold_queries("a.py", true));
+  CHECK_FALSE(sources::is_always_read("a.py"));
+  CHECK(sources::edition_that_reads("a.py") == rules::Edition::first);
 }
 
 TEST_CASE("binary files, bundles and files without a query are passed over") {

@@ -92,6 +92,13 @@ int run_check(const Arguments& arguments) {
       return [&run, file] { run.add(*file); };
     };
   });
+  auto other = walk.other_files().begin();
+  platform::run_in_order(jobs, [&]() -> platform::Work {
+    if (other == walk.other_files().end()) return {};
+    return [&, input = other++]() -> platform::Delivery {
+      return [&run, input, missed = project::glance_at(*input)] { run.add(*input, missed); };
+    };
+  });
   return run.finish();
 }
 
@@ -105,7 +112,8 @@ Command check_command() {
           "Reports each query's mistakes, and whether it can return anything, can be streamed and "
           "will finish. In a folder it reads .rq, .sparql and .ru files and the SHACL queries of "
           "Turtle files; under a preset, also templates and the queries in source code, notebooks, "
-          "Markdown, JSON and YAML. The nearest sparqlens.toml gives each file its settings, and "
+          "Markdown, JSON, YAML and XML. The nearest sparqlens.toml gives each file its settings, "
+          "and "
           "flags override them; 'sparqlens init' writes one. A comment '# sparqlens: ignore RULE' "
           "above a query, or on or above a line, suppresses a rule there.",
       .operands = {Operands::Count::any, "PATH",

@@ -88,14 +88,21 @@ void CheckRun::add_trouble(const std::string& message) {
   tally_.troubles.push_back(message);
 }
 
+void CheckRun::add(const project::Input& input, const project::Missed& missed) {
+  tally_.later_queries += missed.later_queries;
+  if (missed.seems_to_hold_query) tally_.unread_files.push_back(input.name);
+}
+
 void CheckRun::add(project::CheckedFile& file) {
   if (!file.trouble.empty()) add_trouble(file.trouble);
   deliver_fixes(file);
+  add(file.input, file.missed);
   if (!file.document) return;
   engine::Document& document = *file.document;
   const project::Config& config = *file.input.config;
   if (document.queries().empty()) {
-    if (file.input.is_named) print_message(file.input.name + " holds no query");
+    if (file.input.is_named && file.missed.later_queries == 0 && !file.missed.seems_to_hold_query)
+      print_message(file.input.name + " holds no query");
   } else if (file.decoded.latin1) {
     say_read_as_latin1(file.input.path);
   }
@@ -160,6 +167,7 @@ void CheckRun::write_baseline(const std::string& path) {
 }
 
 int CheckRun::finish() {
+  std::ranges::sort(tally_.unread_files);
   if (new_baseline_) write_baseline(*task_.new_baseline);
   if (format_) print(format_->closing(tally_));
   if (task_.output == Output::diff) {
@@ -169,7 +177,7 @@ int CheckRun::finish() {
   } else if (!format_ || config_.format != "text") {
     // Standard output is for a program, and these lines are for whoever reads its log.
     for (const std::string& line : report::actions_taken(tally_)) print_message(line);
-    for (const std::string& line : report::omissions(tally_)) print_message(line);
+    for (const std::string& line : report::omissions(tally_, task_.is_verbose)) print_message(line);
     const bool is_for_a_log = config_.format == "concise" || config_.format == "github";
     if (tally_.queries() == 0 ? tally_.troubles.empty() : is_for_a_log && config_.has_preset()) {
       print_message(report::last_line(tally_));

@@ -32,6 +32,7 @@ class CheckRun {
 
   void add_trouble(const std::string& message);
   void add(project::CheckedFile& file);
+  void add(const project::Input& input, const project::Missed& missed);
   /// Gives the exit code.
   int finish();
 

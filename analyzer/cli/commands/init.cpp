@@ -6,6 +6,7 @@
 #include "analyzer/cli/io.h"
 #include "analyzer/project/config.h"
 #include "analyzer/project/survey/survey.h"
+#include "analyzer/report/check/tally.h"
 #include "analyzer/text/printable.h"
 #include "analyzer/text/words.h"
 
@@ -14,13 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// "a, b, c and 4 more"
-std::string first_few(const std::vector<std::string>& names) {
-  constexpr std::size_t most = 3;
-  if (names.size() <= most + 1) return printable(joined(names, ", "));
-  return fmt::format("{} and {} more", printable(joined(std::span(names).first(most), ", ")),
-                     names.size() - most);
-}
+using report::first_few;
 
 std::vector<std::string> assumptions(const project::Survey& survey) {
   std::vector<std::string> lines;
@@ -38,8 +33,9 @@ std::vector<std::string> assumptions(const project::Survey& survey) {
     std::vector<std::string> names;
     names.reserve(survey.prefixes.size());
     for (const Prefix& prefix : survey.prefixes) names.push_back(prefix.name + ':');
-    lines.push_back(fmt::format("your program or endpoint supplies {}, as other files declare them",
-                                first_few(names)));
+    lines.push_back(
+        fmt::format("your program or endpoint supplies {}, which the queries do not declare",
+                    first_few(names)));
   }
   if (!survey.prebound.empty()) {
     lines.push_back("your program fills in the variables " + first_few(survey.prebound));
@@ -53,6 +49,17 @@ std::vector<std::string> assumptions(const project::Survey& survey) {
                                 counted(survey.unreadable.size(), "file")));
   }
   return lines;
+}
+
+void print_omissions(const project::Survey& survey) {
+  if (!survey.forgotten.empty()) {
+    print(fmt::format(
+        "Nothing seems to supply {}, so check reports the queries that lack a PREFIX line.\n",
+        first_few(survey.forgotten)));
+  }
+  constexpr std::size_t most_named = 10;
+  if (!survey.unread_files.empty())
+    print(report::unread_files_line(survey.unread_files, most_named) + ".\n");
 }
 
 int run_init(const Arguments& arguments) {
@@ -71,12 +78,14 @@ int run_init(const Arguments& arguments) {
     print(fmt::format(
         "Wrote {}, but found no queries. `include` there names further files to read.\n",
         printable(file)));
+    print_omissions(survey);
     return exit_code::clean;
   }
   print(fmt::format("Found {} in {}, and wrote {}. It assumes that\n",
                     counted(survey.queries, "query", "queries"), counted(survey.files, "file"),
                     printable(file)));
   for (const std::string& line : assumptions(survey)) print(fmt::format("  - {}\n", line));
+  print_omissions(survey);
   print(fmt::format(
       "\nCorrect what is wrong there. Then{}:\n"
       "  sparqlens check                                           see the findings\n"
@@ -94,9 +103,11 @@ Command init_command() {
       .name = "init",
       .summary = "Look at a project and write its sparqlens.toml",
       .description =
-          "Finds the project's queries, and writes a short configuration: the preset, the dialect "
-          "of each part, the prefixes that the project's own files declare, and its vocabulary. It "
-          "says what it assumed. If there is a sparqlens.toml already, nothing changes.",
+          "Finds the project's queries, and writes a short configuration: the preset and its "
+          "edition, the dialect "
+          "of each part, the prefixes that the project supplies, and its vocabulary. It "
+          "says what it assumed, and which files it could not read. If there is a sparqlens.toml "
+          "already, nothing changes.",
       .operands = {Operands::Count::at_most_one, "FOLDER", "The project's top folder (default: .)"},
       .examples = {{"Set up the project in this folder", "sparqlens init"}},
       .run = run_init,

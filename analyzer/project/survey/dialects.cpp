@@ -5,6 +5,7 @@
 
 #include "analyzer/project/survey/guesses.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/tokens.h"
 #include "rules/support/rule.h"
 
 namespace sparqlens::project {
@@ -27,13 +28,16 @@ Trouble trouble_in(const ProjectFile& file, engine::Settings settings, Dialect d
   Trouble trouble;
   for_each_query(file, settings, [&](const engine::Examination& examination, std::string_view) {
     trouble.undeclared += examination.undeclared.size();
-    trouble.unread += examination.has_other_errors ? 1 : 0;
+    trouble.unread += examination.has_other_errors || examination.is_incomplete() ? 1 : 0;
     for (const rules::Diagnostic& finding : examination.diagnostics) {
       trouble.refused +=
           finding.rule == rules::syntax_error.name && finding.severity == rules::Severity::error
               ? 1
               : 0;
-      trouble.findings += finding.rule == rules::nonstandard_syntax.name ? 1 : 0;
+      const bool is_engines_choice = finding.rule == rules::nonstandard_syntax.name ||
+                                     (finding.rule == rules::alias_in_having.name &&
+                                      finding.severity != rules::Severity::note);
+      trouble.findings += is_engines_choice ? 1 : 0;
     }
   });
   return trouble;
@@ -45,11 +49,14 @@ struct Evidence {
   std::size_t files = 0, telling_files = 0;
   /// The files of the whole project that name it.
   std::size_t mentions = 0;
+  /// A build file names its engine.
+  bool is_required = false;
 
   /// One file that only a lenient engine takes may simply have a mistake. An endpoint's syntax is
   /// just that of its engine.
   bool is_enough_for(Dialect dialect) const {
-    return telling_files > 0 || (!is_endpoint(dialect) && (files > 1 || mentions > 0));
+    return telling_files > 0 ||
+           (!is_endpoint(dialect) && (files > 1 || mentions > 0 || is_required));
   }
 };
 
@@ -84,6 +91,22 @@ void count_mentions(ProjectFiles files, std::map<Dialect, Evidence>& evidence) {
     const std::string text = lowered(file.name + '\n' + file.text());
     for (auto& [dialect, each] : evidence)
       each.mentions += contains(text, syntax::name_of(dialect)) ? 1 : 0;
+  }
+}
+
+/// The words by which libraries and images of each engine are known.
+constexpr std::pair<Dialect, std::string_view> package_words[] = {
+    {Dialect::jena, "jena"},           {Dialect::jena, "fuseki"},
+    {Dialect::virtuoso, "virtuoso"},   {Dialect::blazegraph, "blazegraph"},
+    {Dialect::blazegraph, "bigdata-"}, {Dialect::qlever, "qlever"},
+    {Dialect::graphdb, "graphdb"},     {Dialect::stardog, "stardog"},
+    {Dialect::oxigraph, "oxigraph"}};
+
+void note_required(ProjectFiles build_files, std::map<Dialect, Evidence>& evidence) {
+  for (const ProjectFile& file : build_files) {
+    const std::string text = lowered(file.text());
+    for (const auto& [dialect, word] : package_words)
+      evidence[dialect].is_required |= contains(text, word);
   }
 }
 
@@ -197,10 +220,36 @@ class Partition {
   Survey& survey_;
 };
 
+/// Most projects have one engine: the likeliest that serves each file which needs any.
+Dialect common_engine(Needs needs) {
+  const auto needs_engine = [](const Need& need) {
+    return !need.dialects.empty() && !is_endpoint(need.dialects.front());
+  };
+  const auto first = std::ranges::find_if(needs, needs_engine);
+  if (first == needs.end()) return Dialect::standard;
+  for (const Dialect dialect : first->dialects) {
+    const auto is_served = [&](const Need& need) {
+      return !needs_engine(need) || std::ranges::count(need.dialects, dialect) > 0;
+    };
+    if (!is_endpoint(dialect) && std::ranges::all_of(needs, is_served)) return dialect;
+  }
+  return Dialect::standard;
+}
+
 }  // namespace
 
+bool is_build_file(std::string_view name) {
+  return is_among(name,
+                  "pom.xml build.gradle build.gradle.kts libs.versions.toml build.sbt project.clj "
+                  "deps.edn package.json pyproject.toml setup.py setup.cfg Pipfile environment.yml "
+                  "Gemfile composer.json Cargo.toml go.mod Dockerfile compose.yml compose.yaml") ||
+         name.starts_with("requirements") || name.starts_with("docker-compose") ||
+         name.ends_with(".csproj") || name.ends_with(".gemspec");
+}
+
 std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
-                                    const std::vector<Prefix>& neutral, Survey& survey) {
+                                    ProjectFiles build_files, const std::vector<Prefix>& neutral,
+                                    Survey& survey) {
   engine::Settings settings = trial_settings();
   settings.parse.prefixes = neutral;
   settings.parse.prebound = survey.prebound;
@@ -212,19 +261,28 @@ std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
     needs.push_back({holders[i].name, best_for(holders[i], settings, evidence), &given[i]});
   }
   count_mentions(files, evidence);
+  note_required(build_files, evidence);
   const auto likelihood = [&](Dialect dialect) {
     const Evidence& each = evidence[dialect];
     // An endpoint is preferred to its engine only if most of its files speak for it.
     const int rank = !is_endpoint(dialect) ? 1 : each.telling_files * 2 > each.files ? 2 : 0;
-    return std::tuple(each.files, rank, each.telling_files, each.mentions);
+    return std::tuple(each.is_required || rank == 2, each.files, rank, each.telling_files,
+                      each.mentions);
   };
   for (Need& need : needs) {
     std::erase_if(need.dialects,
                   [&](Dialect dialect) { return !evidence[dialect].is_enough_for(dialect); });
     std::ranges::stable_sort(need.dialects, std::greater(), likelihood);
   }
+  survey.dialect = common_engine(needs);
+  for (std::size_t i = 0; i < holders.size() && survey.dialect != Dialect::standard; ++i) {
+    if (needs[i].dialects.empty() && trouble_in(holders[i], settings, survey.dialect) >
+                                         trouble_in(holders[i], settings, Dialect::standard)) {
+      needs[i].dialects = {Dialect::standard};
+    }
+  }
   std::ranges::sort(needs, {}, &Need::name);
-  Partition(survey).divide("", needs, Dialect::standard);
+  Partition(survey).divide("", needs, survey.dialect);
   return given;
 }
 

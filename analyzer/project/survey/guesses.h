@@ -17,16 +17,32 @@ using ProjectFiles = std::span<const ProjectFile>;
 /// Patterns for those of these files, all of no known kind, that are queries.
 std::vector<std::string> guess_include(ProjectFiles files);
 
-/// For each of the names that some file declares, the IRI that is declared most often.
+/// For each of the names that some file declares, as SPARQL does or in a map, the IRI that is
+/// declared most often.
 std::vector<Prefix> guess_prefixes(const std::set<std::string>& names, ProjectFiles files);
+
+/// How one query comes by its prefixes.
+struct PrefixUse {
+  /// The names that its own text declares, and those that nothing does.
+  std::set<std::string> declared, lacking;
+  /// Those that it uses undeclared in a program which shows a sign of supplying them.
+  std::set<std::string> presumed;
+};
+
+/// The lacking names that the project's program or endpoint supplies. Any other was forgotten.
+std::set<std::string> guess_supplied(std::span<const PrefixUse> queries);
 
 /// The variables that several files read and none binds.
 std::vector<std::string> guess_prebound(ProjectFiles holders);
 
+/// Whether a file of this name lists the libraries or servers that the project needs.
+bool is_build_file(std::string_view name);
+
 /// Sets the survey's `dialect` and `parts`, and gives the dialect of each holder. The use of a
 /// prefix in `neutral` speaks for no dialect.
 std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
-                                    const std::vector<Prefix>& neutral, Survey& survey);
+                                    ProjectFiles build_files, const std::vector<Prefix>& neutral,
+                                    Survey& survey);
 
 /// The RDF files that define the namespaces of these IRIs, and lack hardly any of them.
 std::vector<std::string> guess_vocabulary(const std::set<std::string>& iris, ProjectFiles files);

@@ -33,6 +33,11 @@ void for_each_query(
   for (const engine::DocumentQuery& query : document.queries()) visit(query.examination, text);
 }
 
+bool is_of_an_endpoint(std::string_view iri) {
+  return contains(iri, "wikidata.org/") || contains(iri, "wikiba.se/") ||
+         contains(iri, "bigdata.com/") || contains(iri, "dbpedia.org/");
+}
+
 std::string pattern_for(std::string_view name) {
   std::string pattern = name.find('/') < name.size() - 1 ? "" : "/";
   for (const char c : name) {

@@ -24,6 +24,9 @@ void for_each_query(
     const ProjectFile& file, const engine::Settings& settings,
     const std::function<void(const engine::Examination&, std::string_view text)>& visit);
 
+/// Their use says which endpoint is meant, even where another file declares them.
+bool is_of_an_endpoint(std::string_view iri);
+
 /// A pattern that matches this path and no other.
 std::string pattern_for(std::string_view name);
 

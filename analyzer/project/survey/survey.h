@@ -21,8 +21,12 @@ struct Survey {
   Dialect dialect = Dialect::standard;
   /// The later one wins.
   std::vector<DialectPart> parts;
-  /// Those that some query uses undeclared, and some file of the project declares.
+  /// Those that queries use undeclared, and the project seems to supply.
   std::vector<Prefix> prefixes;
+  /// The names, with their colons, of those that it declares elsewhere and seems not to supply.
+  std::vector<std::string> forgotten;
+  /// Those that seem to hold SPARQL, and in which no query is found.
+  std::vector<std::string> unread_files;
   std::vector<std::string> prebound, vocabulary;
   /// Patterns for the queries in files of no known kind.
   std::vector<std::string> include;

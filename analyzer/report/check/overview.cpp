@@ -6,8 +6,10 @@
 #include <span>
 #include <utility>
 
+#include "analyzer/report/check/tally.h"
 #include "analyzer/report/excerpt.h"
 #include "analyzer/report/wording.h"
+#include "analyzer/text/characters.h"
 #include "analyzer/text/printable.h"
 #include "analyzer/text/words.h"
 
@@ -39,7 +41,10 @@ std::string_view why_no_verdicts(const engine::Examination& examination) {
       return !examination.has_pattern
                  ? "Nothing to check: it holds no query, and no update with a pattern."
                  : "An update: its patterns are linted, and it has no verdicts.";
-    case engine::Status::syntax_error: return "No verdicts: it is not valid SPARQL.";
+    case engine::Status::syntax_error:
+      return examination.is_incomplete()
+                 ? "No verdicts: it is a piece or a template that was not read."
+                 : "No verdicts: it is not valid SPARQL.";
     case engine::Status::over_limit:
       return "No verdicts: it is past the limits of size or nesting.";
     case engine::Status::ok:
@@ -48,11 +53,23 @@ std::string_view why_no_verdicts(const engine::Examination& examination) {
   return "No verdicts: the analysis failed.";
 }
 
+std::string template_line(const engine::Examination& examination) {
+  if (!examination.is_read() || !examination.is_template) return {};
+  std::vector<std::string> holes;
+  for (const std::string& hole : examination.holes) {
+    std::string name = '`' + on_one_line(hole) + '`';
+    if (hole != "{}" && std::ranges::count(holes, name) == 0) holes.push_back(std::move(name));
+  }
+  return fmt::format("  Read as a template: what follows holds whatever is put in{}.\n",
+                     holes.empty() ? "" : " for " + first_few(holes));
+}
+
 }  // namespace
 
 std::string verdicts_in_full(std::string_view id, const engine::Examination& examination,
                              Style style) {
-  return fmt::format("{}\n{}\n", style.paint(Tone::strong, leading_path(id)),
+  return fmt::format("{}\n{}{}\n", style.paint(Tone::strong, leading_path(id)),
+                     template_line(examination),
                      examination.status == engine::Status::ok
                          ? at_a_glance(*examination.classification, style)
                          : fmt::format("  {}\n", why_no_verdicts(examination)));

@@ -14,12 +14,19 @@ void Tally::add(const engine::Document& document) {
   files += document.queries().empty() ? 0 : 1;
   for (const engine::DocumentQuery& query : document.queries()) {
     ++(query.examination.is_read() ? read : unread);
+    templates += query.examination.is_read() && query.examination.is_template ? 1 : 0;
     later_findings += query.examination.later_findings;
     for (const rules::Diagnostic& finding : query.examination.diagnostics) {
       ++findings[static_cast<std::size_t>(finding.severity)];
       if (finding.fix) ++(finding.fix->safe ? with_safe_fix : with_unsafe_fix);
     }
   }
+}
+
+std::string first_few(std::span<const std::string> names, std::size_t most) {
+  if (names.size() <= most + 1) return printable(joined(names, ", "));
+  return fmt::format("{} and {} more", printable(joined(names.first(most), ", ")),
+                     names.size() - most);
 }
 
 std::vector<std::string> actions_taken(const Tally& tally) {
@@ -41,11 +48,27 @@ std::vector<std::string> actions_taken(const Tally& tally) {
   return lines;
 }
 
-std::vector<std::string> omissions(const Tally& tally) {
-  if (tally.later_findings == 0) return {};
-  const int edition = static_cast<int>(rules::latest_edition);
-  return {fmt::format("Edition {0} would report {1}; try --edition {0}.", edition,
-                      counted(tally.later_findings, "more finding"))};
+std::string unread_files_line(std::span<const std::string> names, std::size_t most) {
+  return fmt::format("{} to hold SPARQL that was not read: {}",
+                     counted(names.size(), "file seems", "files seem"), first_few(names, most));
+}
+
+std::vector<std::string> omissions(const Tally& tally, bool names_all) {
+  std::vector<std::string> lines, more;
+  if (const std::size_t count = tally.unread_files.size(); count > 0) {
+    const std::size_t most = names_all ? count : 5;
+    lines.push_back(unread_files_line(tally.unread_files, most) +
+                    (count > most + 1 ? "; --verbose names all." : "."));
+  }
+  if (tally.later_queries > 0)
+    more.push_back("read " + counted(tally.later_queries, "more query", "more queries"));
+  if (tally.later_findings > 0)
+    more.push_back("report " + counted(tally.later_findings, "more finding"));
+  if (!more.empty()) {
+    lines.push_back(fmt::format("Edition {0} would {1}; try --edition {0}.",
+                                static_cast<int>(rules::latest_edition), joined(more, " and ")));
+  }
+  return lines;
 }
 
 std::vector<std::string> suggestions(const Tally& tally) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,8 +24,12 @@ struct Tally {
   std::size_t accepted = 0, gone = 0;
   /// Notes on link traversal that nobody asked for.
   std::size_t hidden = 0;
-  /// The findings that only a later edition reports.
-  std::size_t later_findings = 0;
+  /// Those of the queries read that are templates.
+  std::size_t templates = 0;
+  /// What only a later edition finds and reports.
+  std::size_t later_queries = 0, later_findings = 0;
+  /// Those that seem to hold SPARQL, and in which no query was found.
+  std::vector<std::string> unread_files;
   /// The file that the accepted findings were just written to, if any.
   std::string new_baseline;
   bool lacks_configuration = false;
@@ -35,12 +40,17 @@ struct Tally {
   std::size_t queries() const { return read + unread; }
 };
 
+/// "a, b, c and 4 more", where there are at least two more than `most`.
+std::string first_few(std::span<const std::string> names, std::size_t most = 3);
+
 // Sentences, without line ends.
 
 /// What was fixed, and what the baseline did.
 std::vector<std::string> actions_taken(const Tally& tally);
+/// Without its full stop.
+std::string unread_files_line(std::span<const std::string> names, std::size_t most);
 /// What was not looked at, or not said.
-std::vector<std::string> omissions(const Tally& tally);
+std::vector<std::string> omissions(const Tally& tally, bool names_all);
 /// What the user may want to do next.
 std::vector<std::string> suggestions(const Tally& tally);
 std::string last_line(const Tally& tally, Style style = {});

@@ -6,16 +6,23 @@
 #include "analyzer/report/check/formats.h"
 #include "analyzer/report/check/overview.h"
 #include "analyzer/report/excerpt.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::report {
 namespace {
 
 using rules::Diagnostic;
 
-std::string ending(const Tally& tally, Style style) {
+std::string ending(const Tally& tally, Style style, bool is_verbose) {
   std::string out;
+  // The verdicts in full say so themselves.
+  if (tally.templates > 0 && tally.queries() > 1 && !is_verbose) {
+    out =
+        counted(tally.templates, "query was read as a template", "queries were read as templates") +
+        "; --verbose shows the holes.\n";
+  }
   for (const std::string& line : actions_taken(tally)) out.append(line) += '\n';
-  for (const std::string& line : omissions(tally)) out.append(line) += '\n';
+  for (const std::string& line : omissions(tally, is_verbose)) out.append(line) += '\n';
   for (const std::string& line : suggestions(tally)) out.append(line) += '\n';
   return out + last_line(tally, style) + '\n';
 }
@@ -34,7 +41,7 @@ class Verbose : public Format {
     return out;
   }
 
-  std::string closing(const Tally& tally) const override { return ending(tally, style_); }
+  std::string closing(const Tally& tally) const override { return ending(tally, style_, true); }
 
  private:
   Style style_;
@@ -82,7 +89,7 @@ class Text : public Format {
   }
 
   std::string closing(const Tally& tally) const override {
-    return overview_.text() + faults_.text() + notes_.text() + ending(tally, style_);
+    return overview_.text() + faults_.text() + notes_.text() + ending(tally, style_, false);
   }
 
  private:

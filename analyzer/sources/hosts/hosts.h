@@ -14,5 +14,8 @@ FoundQueries find_in_markdown(std::string_view text);
 FoundQueries find_in_notebook(std::string_view text);
 FoundQueries find_in_json(std::string_view text);
 FoundQueries find_in_yaml(std::string_view text);
+FoundQueries find_in_xml(std::string_view text);
+/// HTML, Vue and Svelte.
+FoundQueries find_in_page(std::string_view text);
 
 }  // namespace sparqlens::sources

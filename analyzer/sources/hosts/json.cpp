@@ -12,7 +12,7 @@ FoundQueries find_in_json(std::string_view text) {
     if (!may_hold_query(part_of(text, content))) return;
     FoundQuery query{.start = content.begin - 1, .keeper = Keeper::data};
     append_json_content(query.content, text, content);
-    if (looks_like_query(query.content)) found.push_back(std::move(query));
+    if (recognise(query)) found.push_back(std::move(query));
   });
   return found;
 }

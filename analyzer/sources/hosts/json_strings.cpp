@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "analyzer/sources/hosts/code_lexer.h"
+#include "analyzer/sources/programs/string_literals.h"
 #include "analyzer/text/escapes.h"
 
 namespace sparqlens::sources {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "analyzer/sources/hosts/hosts.h"
-#include "analyzer/sources/hosts/languages.h"
+#include "analyzer/sources/programs/languages.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/syntax/parser/mismatch.h"
 #include "analyzer/text/characters.h"
@@ -114,13 +114,17 @@ FoundQueries find_in_markdown(std::string_view text) {
     const bool is_sparql = is_among(fence.language, "sparql rq");
     const Span all{fence.lines.front().begin, fence.lines.back().end};
     if (!is_sparql && !may_hold_query(part_of(text, all))) continue;
-    EmbeddedText content = content_of(text, fence);
-    if (const Language* language = language_called(fence.language)) {
-      add_nested(find_in_program(content.text(), *language), content, found);
-    } else if (const bool is_query = looks_like_query(content); is_query || is_sparql) {
-      if (!is_query && !complete_excerpt(content)) continue;
-      const std::size_t opening_line = text.substr(0, all.begin).find_last_not_of(" \t>");
-      found.push_back({std::move(content), span_of(opening_line, opening_line).begin});
+    const Language* language = language_called(fence.language);
+    const std::size_t opening_line = text.substr(0, all.begin).find_last_not_of(" \t>");
+    FoundQuery query{content_of(text, fence), span_of(opening_line, opening_line).begin};
+    // Queries are often fenced as shell or as Ruby, for the colours.
+    if (language != nullptr &&
+        (language->edition == rules::Edition::first || !looks_like_query(query.content))) {
+      add_nested(find_in_program(query.content.text(), *language), query.content, found,
+                 language->edition);
+    } else if (is_sparql ? looks_like_query(query.content) || complete_excerpt(query.content)
+                         : recognise(query)) {
+      found.push_back(std::move(query));
     }
   }
   for (FoundQuery& query : found) {

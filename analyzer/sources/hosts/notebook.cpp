@@ -1,8 +1,9 @@
 #include <algorithm>
+#include <utility>
 
 #include "analyzer/sources/hosts/hosts.h"
 #include "analyzer/sources/hosts/json_strings.h"
-#include "analyzer/sources/hosts/languages.h"
+#include "analyzer/sources/programs/languages.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/text/characters.h"
 
@@ -60,6 +61,11 @@ void add_sparql_cell(const EmbeddedText& cell, FoundQueries& found) {
   found.push_back({cell.slice(span_of(begin, source.size())), cell.in_host({}).begin});
 }
 
+/// The `bash` of `%%bash`; empty in a cell without such a line.
+std::string_view cell_magic(std::string_view source) {
+  return source.starts_with("%%") ? first_word(source.substr(2)) : "";
+}
+
 }  // namespace
 
 FoundQueries find_in_notebook(std::string_view text) {
@@ -68,21 +74,34 @@ FoundQueries find_in_notebook(std::string_view text) {
   FoundQueries found;
   // The cells are one program: a prefix that one declares serves the next.
   EmbeddedText program;
+  std::vector<Span> captured;
   for (const Cell& cell : notebook.cells) {
     const std::string& source = cell.source.text();
+    const std::string_view magic = cell_magic(source);
     if (cell.type == "markdown") {
       add_nested(find_in_markdown(source), cell.source, found);
     } else if (cell.type != "code") {
       continue;
     } else if (has_sparql_magic(source) || is_among(notebook.language, "sparql")) {
       add_sparql_cell(cell.source, found);
-    } else if (!source.empty() && (!source.starts_with("%%") || source.starts_with("%%time"))) {
+    } else if (const Language* own = language_called(magic)) {
+      add_nested(find_in_program(source, *own), cell.source, found, rules::Edition::second);
+    } else if (!source.empty() && (magic.empty() || is_among(magic, "time timeit capture prun"))) {
+      if (is_among(magic, "capture prun"))
+        captured.push_back(span_of(program.text().size(), program.text().size() + source.size()));
       const auto end = static_cast<std::uint32_t>(source.size());
       program.append(cell.source);
       program.add_foreign("\n;\n", cell.source.in_host({end, end}));
     }
   }
-  if (language != nullptr) add_nested(find_in_program(program.text(), *language), program, found);
+  if (language != nullptr) {
+    FoundQueries in_code = find_in_program(program.text(), *language);
+    for (FoundQuery& query : in_code) {
+      const auto holds_it = [&](Span cell) { return cell.contains({query.start, query.start}); };
+      if (std::ranges::any_of(captured, holds_it)) query.edition = rules::Edition::second;
+    }
+    add_nested(std::move(in_code), program, found, language->edition);
+  }
   std::ranges::stable_sort(found, {}, &FoundQuery::start);
   return found;
 }

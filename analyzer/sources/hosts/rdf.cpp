@@ -3,8 +3,8 @@
 #include <map>
 #include <utility>
 
-#include "analyzer/sources/hosts/code_lexer.h"
 #include "analyzer/sources/hosts/shapes.h"
+#include "analyzer/sources/programs/string_literals.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/syntax/parse.h"
 #include "analyzer/syntax/turtle/rdf_file.h"
@@ -61,7 +61,7 @@ class Literals {
     FoundQuery query{.start = string.begin};
     append_escaped(query.content, text_, body, quoting);
     if (body.empty()) query.content.add_foreign(" ", body);
-    if (!is_shacl && !looks_like_query(query.content)) return;
+    if (!is_shacl && !recognise(query)) return;
     if (quad.predicate.text == spin_text) {
       query.prebound = {"this"};
       query.optional = {"arg1", "arg2", "arg3", "arg4", "arg5"};
@@ -86,7 +86,9 @@ FoundQueries find_in_rdf(std::string_view text, const std::string& name, bool ev
   const bool has_shapes = contains(text, shacl_namespace);
   if (!has_shapes && !(every_place && may_hold_query(text))) return found;
   Literals literals(text, has_shapes, every_place);
-  if (literals.has_shacl_query || (has_shapes && literals.is_damaged)) {
+  // Notation3 has more than Turtle, so its fault need be none.
+  const bool is_notation3 = lowered(name).ends_with(".n3");
+  if (literals.is_damaged ? has_shapes && !is_notation3 : literals.has_shacl_query) {
     TermPool terms;
     const syntax::RdfFile file =
         syntax::read_rdf(terms, text, name, std::string(syntax::default_base));
@@ -100,7 +102,11 @@ FoundQueries find_in_rdf(std::string_view text, const std::string& name, bool ev
     }
   }
   found.reserve(literals.queries.size());
-  for (auto& [start, query] : literals.queries) found.push_back(std::move(query));
+  for (auto& [start, query] : literals.queries) {
+    // Its shapes were not read.
+    if (literals.is_damaged && has_shapes) query.takes_arguments = query.takes_any_prefix = true;
+    found.push_back(std::move(query));
+  }
   return found;
 }
 

@@ -126,7 +126,7 @@ FoundQueries find_in_yaml(std::string_view text) {
   while (const std::optional<Scalar> scalar = scalars.next()) {
     if (!may_hold_query(scalar->value)) continue;
     FoundQuery query{scalar_content(text, *scalar), scalar->span.begin, Keeper::data};
-    if (looks_like_query(query.content)) found.push_back(std::move(query));
+    if (recognise(query)) found.push_back(std::move(query));
   }
   const Span rest = span_of(scalars.offset(), text.size());
   if (!scalars.fault().empty() && may_hold_query(part_of(text, rest))) {

@@ -15,7 +15,7 @@ namespace {
 
 using Place = Placeholder::Place;
 
-/// In its text, `@` is the marker and `_` the IRI that stands for any term.
+/// In its text, `@` is the marker `_` the IRI that stands for any term, and `*` the keys.
 struct Candidate {
   std::string_view text;
   Role role;
@@ -23,15 +23,17 @@ struct Candidate {
 
 /// The parser tells which of these fit, so that no second grammar is needed.
 constexpr Candidate bare_candidates[] = {
-    {any_pattern, Role::pattern}, {"_", Role::term},    {" ?@", Role::other},
-    {" 1 ", Role::count},         {"(_)", Role::term},  {"(_ _)", Role::term},
-    {"(_ _ _)", Role::term},      {" ", Role::other},   {" (1 AS ?@) ", Role::other},
-    {"\"@\"", Role::term},        {"_ _", Role::other}, {"_ _ _", Role::other},
-    {" = ", Role::other},
+    {any_pattern, Role::pattern}, {"_", Role::term},         {" ?@", Role::other},
+    {" 1 ", Role::count},         {"(_)", Role::term},       {"(_ _)", Role::term},
+    {"(_ _ _)", Role::term},      {" ", Role::other},        {" (1 AS ?@) ", Role::other},
+    {"\"@\"", Role::term},        {"_ _", Role::other},      {"_ _ _", Role::other},
+    {" = ", Role::other},         {" IN (_) ", Role::other},
 };
 
 /// How many holes before the one at which the parser stops may still be revised.
 constexpr std::size_t most_revised = 2;
+/// The text before each is read again.
+constexpr std::size_t most_grouping_holes = 200;
 constexpr std::size_t tries_per_hole = 60;
 constexpr std::size_t most_bytes_parsed = std::size_t{32} << 20U;
 
@@ -44,8 +46,32 @@ struct Choice {
   Span span;
   std::string marker;
   std::vector<Candidate> candidates;
+  /// What a GROUP BY in its place would have to name.
+  std::string keys;
   std::size_t chosen = 0;
 };
+
+/// The plain columns of the SELECT whose pattern ends the text, if it has others that aggregate.
+std::string keys_of_last_select(std::string_view text) {
+  struct Level {
+    std::string keys;
+    bool aggregates = false;
+  };
+  if (!trimmed(text).ends_with('}')) return {};
+  std::vector<Level> levels(1);
+  int brackets = 0;
+  for (Tokens tokens(text); !tokens.at_end();) {
+    const Token token = tokens.take();
+    brackets += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+    if (token.is("select")) levels.back() = {};
+    if (token.is("{")) levels.emplace_back();
+    if (token.is("}") && levels.size() > 1) levels.pop_back();
+    if (token.is_variable() && brackets == 0 && !contains(token.text, hole_mask))
+      levels.back().keys.append(token.text) += ' ';
+    levels.back().aggregates |= token.is("count sum min max avg sample group_concat");
+  }
+  return levels.back().aggregates ? levels.back().keys : "";
+}
 
 class Search {
  public:
@@ -62,6 +88,8 @@ class Search {
               ? fresh
               : numbers.emplace(part_of(text_, hole.span), fresh).first->second;
       choices_.push_back({hole.span, marker_of(number), candidates_for(hole)});
+      if (hole.place == Place::bare && !hole.is_term && choices_.size() <= most_grouping_holes)
+        offer_grouping(choices_.back());
     }
   }
 
@@ -98,6 +126,13 @@ class Search {
     return part_of(plain_, span_of(start, hole.begin));
   }
 
+  /// Without it the columns would be at fault, which no other stand-in is tried for.
+  void offer_grouping(Choice& choice) const {
+    choice.keys = keys_of_last_select(std::string_view(plain_).substr(0, choice.span.begin));
+    if (!choice.keys.empty())
+      choice.candidates.insert(choice.candidates.begin(), {" GROUP BY *", Role::other});
+  }
+
   std::vector<Candidate> candidates_for(const Placeholder& hole) const {
     const std::string_view before = std::string_view(plain_).substr(0, hole.span.begin);
     const std::string_view after = std::string_view(text_).substr(hole.span.end);
@@ -115,12 +150,17 @@ class Search {
     } else if (contains(word, ':') || after.starts_with(':')) {
       candidates.push_back({"@", Role::term});
     }
+    if (hole.is_term) candidates.clear();
     if (hole.span.begin < prologue_end_) {
       candidates.push_back({" ", Role::prologue});
       candidates.push_back({" <urn:@> ", Role::term});
       return candidates;
     }
+    if (hole.is_term) return {{"_", Role::term}, {" 1 ", Role::count}, {"\"@\"", Role::term}};
     candidates.insert(candidates.end(), std::begin(bare_candidates), std::end(bare_candidates));
+    // A pattern would fit here too, and be refused only far behind the brackets.
+    if (trimmed(before).ends_with(';') && trimmed(after).starts_with('['))
+      std::ranges::rotate(candidates, candidates.begin() + 1);
     // Before a group it may as well be UNION, OPTIONAL or MINUS.
     if (trimmed(after.substr(0, after.find_first_not_of(" \t") + 1)) == "{" &&
         !std::string_view(plain_).substr(hole.span.end + after.find('{')).starts_with(hole_mask)) {
@@ -138,6 +178,8 @@ class Search {
         text.append("<").append(any_term).append(choice.marker).append(">");
       } else if (c == '@') {
         text += choice.marker;
+      } else if (c == '*') {
+        text += choice.keys;
       } else {
         text += c;
       }

@@ -15,15 +15,6 @@ struct Fields {
   bool has_doubled = false, has_named = false, has_unnamed = false;
 };
 
-/// The text with the holes that it has already made harmless.
-std::string without_holes(const EmbeddedText& content) {
-  std::string text = content.text();
-  for (const Span hole : content.holes()) {
-    text.replace(hole.begin, hole.end - hole.begin, hole.end - hole.begin, ' ');
-  }
-  return text;
-}
-
 /// A triple pattern has spaces; a field has them only among the arguments of a call.
 bool is_field(std::string_view inside) {
   return !contains(inside, '\n') && !has_space(inside.substr(0, inside.find_first_of("(["))) &&
@@ -32,7 +23,7 @@ bool is_field(std::string_view inside) {
 
 std::optional<Fields> find_fields(const EmbeddedText& content) {
   constexpr Quoting quoting{0, Quoting::doubles_braces};
-  const std::string text = without_holes(content);
+  const std::string text = content.without_holes(' ');
   Fields fields;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t brace = std::min(text.find_first_of("{}", at), text.size());
@@ -59,7 +50,7 @@ std::optional<Fields> find_fields(const EmbeddedText& content) {
 
 /// Java's MessageFormat quotes a brace, and doubles a quote. Gives the text with doubled braces.
 EmbeddedText with_braces_doubled(const EmbeddedText& content) {
-  const std::string text = without_holes(content);
+  const std::string text = content.without_holes(' ');
   constexpr Quoting quoting{0, Quoting::words_only};
   EmbeddedText made;
   for (std::size_t at = 0; at < text.size();) {
@@ -82,6 +73,30 @@ bool read_fields(EmbeddedText& text) {
   return fields.has_value();
 }
 
+void read_fields(EmbeddedText& content, std::string_view open, std::string_view close) {
+  if (open == "{" && close == "}") {
+    read_fields(content);
+    return;
+  }
+  const std::string text = content.without_holes(' ');
+  EmbeddedText made;
+  std::size_t done = 0;
+  while (!open.empty() && !close.empty()) {
+    std::size_t begin = text.find(open, done);
+    // `<<<name>>>` is a field within an IRI.
+    while (begin != npos && text.compare(begin + 1, open.size(), open) == 0) ++begin;
+    const std::size_t end = begin == npos ? npos : text.find(close, begin + open.size());
+    if (end == npos) break;
+    const Span field = span_of(begin, end + close.size());
+    made.copy(content.text(), span_of(done, begin));
+    made.add_hole(part_of(text, field), field);
+    done = field.end;
+  }
+  made.copy(content.text(), span_of(done, text.size()));
+  made.pass_through(content);
+  content = std::move(made);
+}
+
 void read_fields_if_format(EmbeddedText& text, bool in_program) {
   const bool quotes_braces = in_program && contains(text.text(), "'{'");
   if (!quotes_braces && !contains(text.text(), "{{")) return;
@@ -93,7 +108,7 @@ void read_fields_if_format(EmbeddedText& text, bool in_program) {
 
 void read_conversions(EmbeddedText& content) {
   constexpr Quoting quoting{0, Quoting::doubles_percent};
-  const std::string text = without_holes(content);
+  const std::string text = content.without_holes(' ');
   EmbeddedText made;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t percent = std::min(text.find('%', at), text.size());

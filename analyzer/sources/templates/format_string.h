@@ -8,6 +8,9 @@ namespace sparqlens::sources {
 /// in single braces is a hole. False, with nothing changed, if its braces allow no such reading.
 bool read_fields(EmbeddedText& text);
 
+/// The same with other marks around a field.
+void read_fields(EmbeddedText& content, std::string_view open, std::string_view close);
+
 /// The same where only the text says that it is a format: it has both fields and doubled braces.
 /// `{}` is valid SPARQL, and so is evidence only in a program.
 void read_fields_if_format(EmbeddedText& text, bool in_program);

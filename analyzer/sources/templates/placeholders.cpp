@@ -45,7 +45,7 @@ class Scanner {
     if (hole != nullptr && hole->begin == at_) {
       const std::string_view name = part_of(text_, *hole);
       const bool is_unnamed = name == "{}" || name.starts_with("{:") || name.starts_with("{!") ||
-                              (name[0] == '%' && name.find_first_of("($") == npos);
+                              (name[0] == '%' && name.find_first_of("($[") == npos);
       found = {is_unnamed ? Kind::next_value : Kind::value, *hole, place};
     } else if (contains("{$%<@", text_[at_])) {
       found = read_tag(text_.substr(0, hole != nullptr ? hole->begin : npos), at_, place);

@@ -34,6 +34,8 @@ struct Placeholder {
   Kind kind = Kind::value;
   Span span;
   Place place = Place::bare;
+  /// Whatever fills it writes one term.
+  bool is_term = false;
 
   bool is_value() const { return kind == Kind::value || kind == Kind::next_value; }
   bool opens_section() const {

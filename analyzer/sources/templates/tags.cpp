@@ -172,8 +172,8 @@ std::size_t conversion_length(std::string_view text) {
     at += 1 + first_word(text.substr(2)).size();
     if (!text.substr(at++).starts_with(')')) return 0;
   }
-  const std::size_t letter = text.find_first_not_of("0123456789.$", at);
-  if (letter == npos || !contains("sdifr", text[letter])) return 0;
+  const std::size_t letter = text.find_first_not_of("0123456789.$[]", at);
+  if (letter == npos || !contains("sdifrvq", text[letter])) return 0;
   // `%2f`, `%20d` and `%d0` are percent-encoding.
   const bool is_encoding = text.size() > 2 && is_hex(text[1]) && is_hex(text[2]);
   return is_encoding ? 0 : letter + 1;

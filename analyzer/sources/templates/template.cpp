@@ -47,6 +47,18 @@ std::set<std::string_view> find_self_bound(std::string_view text) {
   return variables;
 }
 
+/// `@en` after a string or a variable, and `@prefix`, are SPARQL or slips in it.
+bool is_at_parameter(const Token& token, const Token& last) {
+  const std::size_t mark = token.text.find('@');
+  // `PREFIX :@schema` needs no space.
+  if (mark == npos || (mark > 0 && (token.text[mark - 1] != ':' || !last.is("prefix"))))
+    return false;
+  const std::string_view name = token.text.substr(mark + 1);
+  return !name.empty() && first_word(name) == name && !is_digit(name[0]) &&
+         (last.kind != Lexeme::Kind::string || last.span.end < token.span.begin) &&
+         (name.size() != 2 || name == "id") && !is_among(name, "prefix base");
+}
+
 /// Each space keeps the place of its byte, so that a finding of another branching can stand there.
 void blank_to(std::size_t end, std::string_view text, EmbeddedText& content) {
   for (std::size_t at = content.text().size(); at < end; ++at) {
@@ -83,8 +95,10 @@ void Template::add_parameters(const std::function<bool(std::string_view)>& is_pa
     if (data_depth > 0 || last.is("data")) data_depth += token.is("{") ? 1 : token.is("}") ? -1 : 0;
     // Python's string.Template, as in `wd:$item`.
     const std::size_t dollar = token.is_word() ? token.text.find(":$") : npos;
-    const bool takes_no_variable = part == Part::rows || data_depth > 0 ||
-                                   last.is("limit offset") || self_bound.contains(token.text);
+    const bool takes_no_variable =
+        part == Part::rows || data_depth > 0 || last.is("limit offset") ||
+        (last.is("describe") && token.text[0] == '$' && !contains(plain, '{')) ||
+        self_bound.contains(token.text);
     const bool is_hole = token.is_variable() ? takes_no_variable && is_parameter(token.text)
                                              : is_marker(token) && !tokens.peek().is("(");
     if ((is_hole || dollar != npos) && !contains(token.text, hole_mask)) {
@@ -94,6 +108,30 @@ void Template::add_parameters(const std::function<bool(std::string_view)>& is_pa
     last = token;
   }
   std::ranges::sort(placeholders_, {}, &Placeholder::span);
+}
+
+bool Template::add_doubtful_holes(std::span<const std::string> words) {
+  const std::string plain = masked(text_, placeholders_);
+  const std::size_t known = placeholders_.size();
+  // A query that writes all its variables with `$` sets none apart.
+  const bool sets_dollars_apart = contains(plain, '?');
+  Token last;
+  for (Tokens tokens(plain); !tokens.at_end(); last = tokens.take()) {
+    const Token& token = tokens.peek();
+    if (!token.is_word() || contains(token.text, hole_mask)) continue;
+    const std::size_t dollar = token.text.find('$');
+    if (is_at_parameter(token, last)) {
+      placeholders_.push_back(
+          {.span = span_of(token.span.begin + token.text.find('@'), token.span.end),
+           .is_term = true});
+    } else if (std::ranges::find(words, token.text) != words.end()) {
+      placeholders_.push_back({.span = token.span});
+    } else if (sets_dollars_apart && dollar != npos && dollar + 1 < token.text.size()) {
+      placeholders_.push_back({.span = span_of(token.span.begin + dollar, token.span.end)});
+    }
+  }
+  std::ranges::sort(placeholders_, {}, &Placeholder::span);
+  return placeholders_.size() > known;
 }
 
 Branching Template::branching(std::size_t number) const {

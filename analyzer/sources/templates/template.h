@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,10 @@ class Template {
   /// `is_parameter` tells the variables that are given a value by replacing their text. Each is a
   /// hole where the grammar takes no variable: in VALUES or DATA, after LIMIT or OFFSET.
   Template(const EmbeddedText& content, const std::function<bool(std::string_view)>& is_parameter);
+
+  /// Takes for holes what may as well be SPARQL or a slip in it: `$name`, dotNetRDF's `@name`, and
+  /// these words. False if there is none.
+  bool add_doubtful_holes(std::span<const std::string> words);
 
   /// Whether it is plain SPARQL after all.
   bool is_plain() const { return placeholders_.empty(); }

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
-#include "analyzer/sources/embedded_text.h"
-#include "analyzer/sources/hosts/languages.h"
+#include "analyzer/sources/programs/string_literals.h"
 
 namespace sparqlens::sources {
 
@@ -16,20 +14,19 @@ struct CodeToken {
   Kind kind = Kind::mark;
   /// A line ends between it and the token before, outside any bracket but a brace.
   bool starts_line = false;
+  /// The first that sees it.
+  rules::Edition edition = rules::Edition::first;
+  /// Of a here-document, only its opener.
   Span span;
   /// Of an opening bracket: the index of the one that closes it, or else its own.
   std::uint32_t partner = 0;
-  const StringForm* form = nullptr;
+  StringLiteral literal;
 };
 
 /// The tokens of a program, without its comments. It judges nothing, and takes any text.
-std::vector<CodeToken> lex_code(std::string_view text, const Language& language);
+std::vector<CodeToken> lex_code(const Code& code);
 
-/// Appends the value of a string token, with a hole for each interpolation.
-void append_string(EmbeddedText& out, std::string_view text, const CodeToken& string,
-                   const Language& language);
-
-/// Appends the content of a string of JSON, Turtle or YAML, whose escapes are the common ones.
-void append_escaped(EmbeddedText& out, std::string_view text, Span content, Quoting quoting);
+/// Where the code ends that the bracket at this offset opens within a string.
+std::size_t end_of_brackets(const Code& code, std::size_t open);
 
 }  // namespace sparqlens::sources
