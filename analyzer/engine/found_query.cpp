@@ -69,14 +69,15 @@ class Reader {
   ExaminedText read() const {
     sources::Template whole(content_,
                             [&](std::string_view variable) { return is_parameter(variable); });
+    const rules::Edition edition = std::max(found_.edition_of_findings, whole.edition());
     ExaminedText first = read_as(whole);
     if (is_well_formed(first) || settings_.lint.preset == rules::Preset::none ||
         found_.is_run_by_shacl || !whole.add_doubtful_holes(found_.replaced_words)) {
-      return since(found_.edition_of_findings, std::move(first));
+      return since(edition, std::move(first));
     }
     ExaminedText second = read_as(whole);
     return is_better(second, first) ? since(rules::Edition::second, std::move(second))
-                                    : since(found_.edition_of_findings, std::move(first));
+                                    : since(edition, std::move(first));
   }
 
  private:
@@ -158,7 +159,9 @@ class Reader {
     const std::vector<Span> gaps =
         is_template ? filling.content.foreign_parts() : std::vector<Span>();
     if (is_template) filling.content.pass_through(content_);
-    const FilledQuery filled{.found = found_,
+    std::optional<sources::FoundQuery> headless;
+    if (filling.lacks_head) headless.emplace(found_).takes_any_prefix = true;
+    const FilledQuery filled{.found = headless ? *headless : found_,
                              .text = filling.content.text(),
                              .stand_ins = filling.stand_ins,
                              .has_sections = has_sections,
@@ -184,7 +187,9 @@ class Reader {
     }
     examination.is_template = !filling.stand_ins.empty() || has_sections;
     for (const sources::StandIn& each : filling.stand_ins) examination.holes.push_back(each.hole);
-    return {{std::move(examination), std::move(filling.content)}, std::move(fault)};
+    return {since(filling.is_new ? rules::Edition::second : rules::Edition::first,
+                  {std::move(examination), std::move(filling.content)}),
+            std::move(fault)};
   }
 
   static const syntax::SyntaxError* first_error(const Workpiece& result) {

@@ -41,6 +41,7 @@ constexpr std::string_view other_rdf_extensions = "nt nq n3";
 /// A file of these may be a template of anything, so its text must show it to be a query.
 constexpr std::string_view template_extensions =
     "mustache hbs handlebars j2 jinja jinja2 njk liquid tpl tmpl template";
+constexpr std::string_view later_template_extensions = "ftl ftlh erb ejs twig";
 
 std::string extension_of(std::string_view path) {
   const std::size_t dot = path.rfind('.');
@@ -77,7 +78,8 @@ bool is_minified(std::string_view path, std::string_view text) {
 FoundQueries find_whole(const std::string& path, std::string_view text) {
   FoundQueries found;
   FoundQuery query{EmbeddedText::whole(text)};
-  if (has_extension(path, template_extensions) &&
+  if ((has_extension(path, template_extensions) ||
+       has_extension(path, later_template_extensions)) &&
       !is_query_name(std::string_view(path).substr(0, path.rfind('.')))) {
     if (!recognise(query)) return found;
     query.keeper = Keeper::data;
@@ -161,7 +163,8 @@ bool is_always_read(std::string_view path) {
 std::optional<Edition> edition_that_reads(std::string_view path) {
   if (const Host* host = host_of(path)) return host->edition;
   if (const Language* language = language_named(extension_of(path))) return language->edition;
-  if (has_extension(path, "n3")) return Edition::second;
+  if (has_extension(path, "n3") || has_extension(path, later_template_extensions))
+    return Edition::second;
   if (is_query_name(path) || is_turtle_name(path) || has_extension(path, template_extensions))
     return Edition::first;
   return std::nullopt;

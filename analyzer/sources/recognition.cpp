@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "analyzer/sources/templates/placeholders.h"
 #include "analyzer/text/characters.h"
@@ -21,12 +22,12 @@ struct Opening {
 };
 
 constexpr Opening operations[] = {
-    {"select", "?$*(", "distinct reduced count concat str sum min max avg", "{%#<\"'`\\"},
+    {"select", "?$*(", "distinct reduced count concat str sum min max avg", "{%#<@.\"'`\\"},
     {"ask", "{", "where from", "$%#\"'`\\"},
     {"construct", "{", "where from", "$%#\"'`\\"},
-    {"describe", "?$<:*", "", "{%\\"},
-    {"insert", "{", "data in", "\"'`\\"},
-    {"delete", "{", "data where", "\"'`\\"},
+    {"describe", "?$<:*", "", "{%#@`\\"},
+    {"insert", "{", "data in", ".\"'`\\"},
+    {"delete", "{", "data where", ".\"'`\\"},
     {"load", "<", "silent"},
     {"clear", "<", "silent graph all default named"},
     {"drop", "<", "silent graph all default named"},
@@ -158,6 +159,43 @@ bool has_operation(Tokens tokens) {
   return keyword.is("select ask construct insert delete") && has_head_and_pattern(tokens, keyword);
 }
 
+/// Holes may stand for the head, or for the graph that an update manages.
+bool is_query_but_for_holes(std::string_view plain) {
+  Tokens tokens(plain);
+  const bool has_hole = is_hole(tokens.peek());
+  const bool has_prologue = skip_prologue(tokens);
+  if ((has_hole || has_prologue) && tokens.peek().is("where from"))
+    return reaches_where(tokens, tokens.peek());
+  if (!tokens.take().is(graph_operations)) return false;
+  tokens.take_if("silent");
+  if (!tokens.take_if("graph") || !is_hole(tokens.take())) return false;
+  return tokens.at_end() || tokens.peek().is("; to");
+}
+
+/// With dotNetRDF's `@name` masked as a hole.
+std::string without_at_names(std::string plain) {
+  for (std::size_t at = 1; (at = plain.find('@', at)) != npos; ++at) {
+    if (!is_space(plain[at - 1]) && !contains("{(,", plain[at - 1])) continue;
+    const std::string_view name = first_word(std::string_view(plain).substr(at + 1));
+    if (!is_among(name, "prefix base"))
+      plain.replace(at, name.size() + 1, name.size() + 1, hole_mask);
+  }
+  return plain;
+}
+
+bool begins_as_query(std::string_view plain) {
+  Tokens tokens(plain);
+  const bool has_prologue = skip_prologue(tokens);
+  if (tokens.take_if("with") && tokens.take().is_word() && !tokens.peek().is("insert delete")) {
+    return false;
+  }
+  const Token keyword = tokens.take();
+  if (keyword.is(graph_operations)) return has_prologue || manages_graphs(tokens, keyword);
+  if (keyword.is("describe")) return has_prologue || describes(tokens, keyword);
+  return keyword.is("select ask construct insert delete") &&
+         (has_prologue || has_head_and_pattern(tokens, keyword));
+}
+
 /// A slip in a declaration, in the form's keyword or in the columns.
 bool is_broken_query(std::string_view plain) {
   Tokens tokens(plain);
@@ -193,7 +231,7 @@ std::string without_quoting(std::string_view text) {
       plain[at + 1] = ' ';
     if (contains("\"'`\\+|", plain[at])) plain[at] = ' ';
   }
-  return plain;
+  return without_at_names(std::move(plain));
 }
 
 }  // namespace
@@ -264,23 +302,16 @@ bool is_prologue(const EmbeddedText& text) {
 }
 
 bool looks_like_query(const EmbeddedText& text) {
-  const std::string plain = masked(text.text(), find_placeholders(text));
-  Tokens tokens(plain);
-  const bool has_prologue = skip_prologue(tokens);
-  if (tokens.take_if("with") && tokens.take().is_word() && !tokens.peek().is("insert delete")) {
-    return false;
-  }
-  const Token keyword = tokens.take();
-  if (keyword.is(graph_operations)) return has_prologue || manages_graphs(tokens, keyword);
-  if (keyword.is("describe")) return has_prologue || describes(tokens, keyword);
-  return keyword.is("select ask construct insert delete") &&
-         (has_prologue || has_head_and_pattern(tokens, keyword));
+  return begins_as_query(masked(text.text(), find_placeholders(text)));
 }
 
 bool recognise(FoundQuery& candidate) {
-  const EmbeddedText& text = candidate.content;
-  if (looks_like_query(text)) return true;
-  if (!is_broken_query(masked(text.text(), find_placeholders(text)))) return false;
+  const std::vector<Placeholder> placeholders = find_placeholders(candidate.content);
+  std::string plain = masked(candidate.content.text(), placeholders);
+  if (begins_as_query(plain)) return true;
+  plain = without_at_names(std::move(plain));
+  if (!begins_as_query(plain) && !is_query_but_for_holes(plain) && !is_broken_query(plain))
+    return false;
   candidate.edition = rules::Edition::second;
   return true;
 }

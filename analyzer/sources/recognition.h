@@ -21,8 +21,8 @@ bool may_hold_query(std::string_view text);
 /// Whether the text begins as only a query or an update does. It may be a template, or break off.
 bool looks_like_query(const EmbeddedText& text);
 
-/// Whether its content looks like a query, or like one that is broken near its start. That one
-/// becomes of the edition that finds it.
+/// Whether its content looks like a query, or like one that is broken near its start or has holes
+/// there. That one becomes of the edition that finds it.
 bool recognise(FoundQuery& candidate);
 
 /// Whether a file of any kind has something that looks like a query, however it may quote that.

@@ -63,6 +63,19 @@ std::vector<Span> find_parts(std::string_view text) {
   return parts;
 }
 
+/// A bank of queries, as Go's knakk/sparql reads it, has a line `# tag: name` above each.
+std::vector<Span> find_tagged_parts(std::string_view text) {
+  std::vector<Span> parts;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; (at = text.find("\n# tag:", at)) != npos;) {
+    Tokens before(part_of(text, span_of(begin, ++at)));
+    skip_prologue(before);
+    if (!before.at_end()) parts.push_back(span_of(std::exchange(begin, at), at));
+  }
+  if (!parts.empty()) parts.push_back(span_of(begin, text.size()));
+  return parts;
+}
+
 void note_prefixes(std::string_view text, std::map<std::string, std::string>& prefixes) {
   for (Tokens tokens(text); tokens.take_if("prefix");) {
     const std::string_view name = tokens.take().text;
@@ -80,10 +93,12 @@ void add_each_query(FoundQuery found, FoundQueries& into) {
   std::string plain;
   if (syntax::find_mismatch(text)) {
     const std::vector<Placeholder> placeholders = find_placeholders(found.content);
+    plain = masked(text, placeholders);
     // The branches of a section may each be a query, or a part of the same one.
-    if (std::ranges::none_of(placeholders, &Placeholder::opens_section)) {
-      plain = masked(text, placeholders);
-      parts = find_parts(plain);
+    if (std::ranges::none_of(placeholders, &Placeholder::opens_section)) parts = find_parts(plain);
+    if (std::vector<Span> tagged = find_tagged_parts(plain); tagged.size() > parts.size()) {
+      parts = std::move(tagged);
+      found.edition_of_findings = rules::Edition::second;
     }
   }
   if (parts.size() < 2) return into.push_back(std::move(found));

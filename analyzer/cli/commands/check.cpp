@@ -53,7 +53,7 @@ project::Config leading_config(const std::string& path, project::Configurations&
   try {
     return *known.for_path(path);
   } catch (const FileError&) {
-    project::Config config;
+    project::Config config{.file = std::string(project::config_name)};
     apply_flags(arguments, config);
     return config;
   }

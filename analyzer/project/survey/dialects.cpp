@@ -79,7 +79,8 @@ std::vector<Dialect> best_for(const ProjectFile& file, const engine::Settings& s
   for (const Dialect dialect : best) {
     ++evidence[dialect].files;
     const bool is_telling =
-        least.undeclared < usual.undeclared || contains(text, syntax::name_of(dialect));
+        least.undeclared < usual.undeclared ||
+        (is_endpoint(dialect) ? is_of_an_endpoint(text) : contains(text, syntax::name_of(dialect)));
     evidence[dialect].telling_files += is_telling ? 1 : 0;
   }
   return best;

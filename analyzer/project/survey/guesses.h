@@ -21,6 +21,9 @@ std::vector<std::string> guess_include(ProjectFiles files);
 /// declared most often.
 std::vector<Prefix> guess_prefixes(const std::set<std::string>& names, ProjectFiles files);
 
+/// Whether a program gives this name to a namespace, though it computes the IRI.
+bool is_declared_by_name(std::string_view name, ProjectFiles files);
+
 /// How one query comes by its prefixes.
 struct PrefixUse {
   /// The names that its own text declares, and those that nothing does.

@@ -4,6 +4,7 @@
 
 #include "analyzer/project/survey/guesses.h"
 #include "analyzer/rdf/iri.h"
+#include "analyzer/sources/kinds.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/tokens.h"
 
@@ -99,6 +100,24 @@ std::set<std::string> guess_supplied(std::span<const PrefixUse> queries) {
       supplied.insert(query.lacking.begin(), query.lacking.end());
   }
   return supplied;
+}
+
+bool is_declared_by_name(std::string_view name, ProjectFiles files) {
+  constexpr std::size_t longest_call = 30;
+  return std::ranges::any_of(files, [&](const ProjectFile& file) {
+    if (!sources::is_program_name(file.name)) return false;
+    const std::string text = file.text();
+    for (const char quote : {'"', '\''}) {
+      const std::string argument = std::string{'(', quote}.append(name) + quote + ',';
+      for (std::size_t at = 0; (at = text.find(argument, at)) != npos; ++at) {
+        const std::size_t size = std::min(at, longest_call);
+        const std::string call = lowered(text.substr(at - size, size));
+        if (call.ends_with("prefix") || call.ends_with("namespace") || call.ends_with("bind"))
+          return true;
+      }
+    }
+    return false;
+  });
 }
 
 std::vector<Prefix> guess_prefixes(const std::set<std::string>& names, ProjectFiles files) {

@@ -35,7 +35,7 @@ void for_each_query(
 
 bool is_of_an_endpoint(std::string_view iri) {
   return contains(iri, "wikidata.org/") || contains(iri, "wikiba.se/") ||
-         contains(iri, "bigdata.com/") || contains(iri, "dbpedia.org/");
+         contains(iri, "bigdata.com/") || contains(iri, "//dbpedia.org/");
 }
 
 std::string pattern_for(std::string_view name) {

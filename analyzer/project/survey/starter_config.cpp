@@ -67,7 +67,10 @@ std::string starter_config(const Survey& survey) {
         "\n# Queries use these without declaring them. Drop any that your program does not "
         "supply.\n[prefixes]\n";
     for (const Prefix& prefix : survey.prefixes) {
-      out += fmt::format("{} = {}\n", toml_key(prefix.name), toml_string(prefix.iri));
+      out += fmt::format("{} = {}{}\n", toml_key(prefix.name), toml_string(prefix.iri),
+                         prefix.iri.starts_with(unknown_namespace)
+                             ? "  # Your program computes this IRI; put it in."
+                             : "");
     }
   }
   for (const DialectPart& part : survey.parts) {

@@ -126,7 +126,10 @@ class Surveyor {
     }
     for (const std::string& name : lacking) {
       const auto prefix = std::ranges::find(declared, name, &Prefix::name);
-      if (!supplied.contains(name)) {
+      if (prefix == declared.end() && !well_known_.contains(name) &&
+          is_declared_by_name(name, files_)) {
+        survey_.prefixes.push_back({name, std::string(unknown_namespace) + name + ':'});
+      } else if (!supplied.contains(name)) {
         if (prefix != declared.end()) survey_.forgotten.push_back(name + ':');
       } else if (prefix != declared.end()) {
         survey_.prefixes.push_back(*prefix);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analyzer/algebra/query.h"
@@ -14,6 +15,9 @@ struct DialectPart {
   Dialect dialect = Dialect::standard;
   std::vector<std::string> paths;
 };
+
+/// With its name, the IRI of a prefix that a program computes.
+inline constexpr std::string_view unknown_namespace = "urn:unknown:";
 
 struct Survey {
   std::size_t files = 0, queries = 0;

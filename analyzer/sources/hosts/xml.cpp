@@ -1,39 +1,20 @@
 #include <algorithm>
-#include <charconv>
 #include <cstring>
 #include <pugixml.hpp>
 #include <string>
 #include <utility>
 
 #include "analyzer/sources/hosts/hosts.h"
+#include "analyzer/sources/hosts/references.h"
 #include "analyzer/sources/programs/languages.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/text/characters.h"
-#include "analyzer/text/utf8.h"
 
 namespace sparqlens::sources {
 namespace {
 
 /// An element that lies deeper within a query is a hole.
 constexpr int deepest_within_query = 12;
-constexpr std::size_t longest_reference = 40;
-
-/// What `&name;` stands for; empty for an entity of the document's own.
-std::string referenced(std::string_view name) {
-  constexpr std::pair<std::string_view, char> predefined[] = {
-      {"lt", '<'}, {"gt", '>'}, {"amp", '&'}, {"quot", '"'}, {"apos", '\''}, {"nbsp", ' '}};
-  for (const auto& [known, character] : predefined) {
-    if (name == known) return {character};
-  }
-  std::string value;
-  if (!name.starts_with('#')) return value;
-  const bool is_hex = name.starts_with("#x");
-  std::uint32_t code = 0;
-  std::from_chars(name.data() + (is_hex ? 2 : 1), name.data() + name.size(), code,
-                  is_hex ? 16 : 10);
-  append_code_point(value, code);
-  return value;
-}
 
 std::string_view local_name(pugi::xml_node node) {
   const std::string_view name = node.name();
@@ -94,30 +75,12 @@ class XmlFinder : public pugi::xml_tree_walker {
     return span_of(begin, begin + std::strlen(part));
   }
 
-  void add_text(Span part, Quoting quoting, EmbeddedText& out) const {
-    const std::string_view text = text_.substr(0, part.end);
-    for (std::size_t at = part.begin; at < text.size();) {
-      const std::size_t mark = std::min(text.find('&', at), text.size());
-      out.copy(text, span_of(at, mark), quoting);
-      if (mark == text.size()) break;
-      const std::size_t size = text.substr(mark, longest_reference).find(';') + 1;
-      at = mark + std::max<std::size_t>(size, 1);
-      const Span reference = span_of(mark, at);
-      const std::string value = size == 0 ? "&" : referenced(text.substr(mark + 1, size - 2));
-      if (value.empty()) {
-        out.add_hole(part_of(text, reference), reference);
-      } else {
-        out.add_decoded(value, reference, quoting);
-      }
-    }
-  }
-
   /// It may be a query, or in XSLT an expression that makes one.
   void read_attribute(pugi::xml_attribute attribute) {
     if (!may_hold_query(attribute.value())) return;
     const Span value = place_of(attribute.value());
     FoundQuery query{.start = value.begin - 1, .keeper = Keeper::program};
-    add_text(value, {text_[query.start], Quoting::entities}, query.content);
+    append_with_references(query.content, text_, value, text_[query.start]);
     if (recognise(query)) {
       found_.push_back(std::move(query));
     } else if (std::string_view(attribute.name()) == "select") {
@@ -135,7 +98,7 @@ class XmlFinder : public pugi::xml_tree_walker {
       } else if (child.type() == pugi::node_cdata) {
         out.copy(text_, place_of(child.value()), {']', 0});
       } else {
-        add_text(place_of(child.value()), {0, Quoting::entities}, out);
+        append_with_references(out, text_, place_of(child.value()));
       }
     }
   }

@@ -181,13 +181,21 @@ class Finder {
            may_open_query(value.text.text());
   }
 
+  /// What a program looks for in a text is no query of its own, unless it is a whole one.
+  bool is_sought_piece(std::size_t index, std::string_view text) const {
+    return index > 1 && source(index - 1) == "(" &&
+           (program_.effect_of(index - 2) == Effect::replaces ||
+            is_among(source(index - 2), "contains includes startsWith indexOf split assertIn")) &&
+           !looks_finished(text, {});
+  }
+
   void read_from(std::size_t index) {
     const std::optional<Target> target = target_of(program_, index);
     const bool is_added = target && target->is_added_to;
     std::optional<Value> value = is_added ? program_.read_added(index) : program_.read(index);
     if (!value || !value->has_string) return;
     note_inserted(value->text);
-    if (!is_worth_following(index, *value)) return;
+    if (!is_worth_following(index, *value) || is_sought_piece(index, value->text.text())) return;
     FoundQuery query{.start = tokens_[index].span.begin,
                      .keeper = is_docstring(index, *value) ? Keeper::manual : Keeper::program,
                      .edition = tokens_[index].edition};

@@ -21,6 +21,8 @@ struct Candidate {
   Role role;
 };
 
+constexpr std::string_view any_head = " SELECT ?@ ";
+
 /// The parser tells which of these fit, so that no second grammar is needed.
 constexpr Candidate bare_candidates[] = {
     {any_pattern, Role::pattern}, {"_", Role::term},         {" ?@", Role::other},
@@ -88,7 +90,7 @@ class Search {
               ? fresh
               : numbers.emplace(part_of(text_, hole.span), fresh).first->second;
       choices_.push_back({hole.span, marker_of(number), candidates_for(hole)});
-      if (hole.place == Place::bare && !hole.is_term && choices_.size() <= most_grouping_holes)
+      if (hole.place == Place::bare && choices_.size() <= most_grouping_holes)
         offer_grouping(choices_.back());
     }
   }
@@ -141,7 +143,7 @@ class Search {
     if (hole.place == Place::iri) return {{before.ends_with('<') ? "urn:@" : "@", Role::term}};
 
     std::vector<Candidate> candidates;
-    const std::string_view word = word_before(hole.span);
+    const std::string_view word = hole.is_term ? "" : word_before(hole.span);
     const bool is_variable = word.starts_with('?') || word.starts_with('$');
     if (word.starts_with('@')) {
       candidates.push_back({word.size() == 1 ? "x-@" : "-@", Role::term});
@@ -150,14 +152,16 @@ class Search {
     } else if (contains(word, ':') || after.starts_with(':')) {
       candidates.push_back({"@", Role::term});
     }
-    if (hole.is_term) candidates.clear();
     if (hole.span.begin < prologue_end_) {
       candidates.push_back({" ", Role::prologue});
       candidates.push_back({" <urn:@> ", Role::term});
+      candidates.push_back({any_head, Role::other});
       return candidates;
     }
-    if (hole.is_term) return {{"_", Role::term}, {" 1 ", Role::count}, {"\"@\"", Role::term}};
+    if (hole.is_term) candidates = {{"_", Role::term}, {" 1 ", Role::count}, {"\"@\"", Role::term}};
     candidates.insert(candidates.end(), std::begin(bare_candidates), std::end(bare_candidates));
+    // A local name may hold a dot.
+    if (before.ends_with('.')) candidates.push_back({"@", Role::term});
     // A pattern would fit here too, and be refused only far behind the brackets.
     if (trimmed(before).ends_with(';') && trimmed(after).starts_with('['))
       std::ranges::rotate(candidates, candidates.begin() + 1);
@@ -250,6 +254,12 @@ class Search {
   Filling finish() const {
     Filling filling;
     write(filling.stand_ins, &filling.content);
+    for (const Choice& choice : choices_) {
+      const std::string_view text = choice.candidates[choice.chosen].text;
+      filling.lacks_head |= text == any_head;
+      filling.is_new |= text == any_head || contains(text, " GROUP BY") || contains(text, " IN ") ||
+                        (text == "@" && choice.chosen > 0);
+    }
     return filling;
   }
 

@@ -12,6 +12,10 @@ struct Filling {
   /// Its host is the text of the template.
   EmbeddedText content;
   std::vector<StandIn> stand_ins;
+  /// A hole stands for the form and its columns, and so may declare prefixes too.
+  bool lacks_head = false;
+  /// Edition 1 had no such stand-in.
+  bool is_new = false;
 };
 
 /// Finds a stand-in for each hole with which the text parses, the most general first. Where there

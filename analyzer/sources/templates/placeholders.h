@@ -7,6 +7,7 @@
 
 #include "analyzer/sources/embedded_text.h"
 #include "analyzer/text/utf8.h"
+#include "rules/support/diagnostic.h"
 
 namespace sparqlens::sources {
 
@@ -34,8 +35,10 @@ struct Placeholder {
   Kind kind = Kind::value;
   Span span;
   Place place = Place::bare;
-  /// Whatever fills it writes one term.
+  /// What fills it is meant to write one term.
   bool is_term = false;
+  /// The first that knows it.
+  rules::Edition edition = rules::Edition::first;
 
   bool is_value() const { return kind == Kind::value || kind == Kind::next_value; }
   bool opens_section() const {

@@ -18,6 +18,7 @@ struct Tag {
   Kind kind = Kind::value;
   /// 0 where there is none.
   std::size_t size = 0;
+  rules::Edition edition = rules::Edition::first;
 };
 
 /// What stands between the marks, without those that trim white space.
@@ -141,9 +142,53 @@ Tag read_percent(std::string_view text) {
   return {is_named ? Kind::value : Kind::next_value, size};
 }
 
+/// The Ruby of ERB, and the JavaScript of EJS.
+Kind kind_of_code(std::string_view code) {
+  const std::string_view word = first_word(trimmed(code, "} "));
+  if (is_among(word, "else elsif when")) return Kind::next_branch;
+  if (word == "end" || code.starts_with('}')) return Kind::section_end;
+  const bool opens = is_among(word, "if unless for while case") || code.ends_with('{') ||
+                     code.ends_with(" do") || code.ends_with('|');
+  return opens ? Kind::section : Kind::nothing;
+}
+
+/// FreeMarker. Without a space, only what no query would have as a relative IRI.
+Tag read_directive(std::string_view text) {
+  constexpr rules::Edition edition = rules::Edition::second;
+  std::size_t size = 0;
+  if (enclosed(text, "<#--", "-->", size)) return {Kind::nothing, size, edition};
+  const bool is_end = text.starts_with("</#");
+  const std::optional<std::string_view> inside = enclosed(text, is_end ? "</#" : "<#", ">", size);
+  if (!inside) return {};
+  const std::string_view word = first_word(*inside);
+  if (is_end)
+    return {is_among(word, "if list sep macro") ? Kind::section_end : Kind::nothing, size, edition};
+  if (is_among(word, "else elseif")) return {Kind::next_branch, size, edition};
+  if (word == "sep") {
+    // It may as well end with its list.
+    const bool is_closed = text.find("</#sep>") < text.find("</#list>");
+    return {is_closed ? Kind::inverted_section : Kind::next_branch, size, edition};
+  }
+  if (!has_space(*inside)) return {};
+  if (is_among(word, "if list")) return {Kind::section, size, edition};
+  if (word == "macro") return {Kind::definition, size, edition};
+  if (word == "include") return {Kind::value, size, edition};
+  return is_among(word, "assign local global import setting ftl")
+             ? Tag{Kind::nothing, size, edition}
+             : Tag{};
+}
+
 Tag read_angle(std::string_view text) {
   std::size_t size = 0;
   if (enclosed(text, "<%=", "%>", size)) return {Kind::value, size};
+  if (text.starts_with("<#") || text.starts_with("</#")) return read_directive(text);
+  if (text.starts_with("<% ") || text.starts_with("<%-") || text.starts_with("<%#")) {
+    const std::optional<std::string_view> code = enclosed(text, "<%", "%>", size);
+    const Kind kind = code && text[2] != '#' ? kind_of_code(*code) : Kind::nothing;
+    // EJS writes a value with `<%-`.
+    return {kind == Kind::nothing && text[2] == '-' ? Kind::value : kind, size,
+            rules::Edition::second};
+  }
   const Tag doubled = read_capitals(text, "<<", ">>");
   return doubled.size > 0 ? doubled : read_capitals(text, "<", ">");
 }
@@ -204,7 +249,7 @@ std::optional<Placeholder> read_tag(std::string_view text, std::size_t at, Place
   if (place == Place::comment && (tag.kind == Kind::value || tag.kind == Kind::next_value)) {
     return std::nullopt;
   }
-  return Placeholder{tag.kind, span_of(at, at + tag.size), place};
+  return Placeholder{tag.kind, span_of(at, at + tag.size), place, false, tag.edition};
 }
 
 }  // namespace sparqlens::sources

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "analyzer/text/characters.h"
 #include "analyzer/text/tokens.h"
@@ -56,7 +57,9 @@ bool is_at_parameter(const Token& token, const Token& last) {
   const std::string_view name = token.text.substr(mark + 1);
   return !name.empty() && first_word(name) == name && !is_digit(name[0]) &&
          (last.kind != Lexeme::Kind::string || last.span.end < token.span.begin) &&
-         (name.size() != 2 || name == "id") && !is_among(name, "prefix base");
+         (name.size() != 2 || name == "id" ||
+          !(last.is("=") || last.is_variable() || last.kind == Lexeme::Kind::string)) &&
+         !is_among(name, "prefix base");
 }
 
 /// Each space keeps the place of its byte, so that a finding of another branching can stand there.
@@ -68,10 +71,11 @@ void blank_to(std::size_t end, std::string_view text, EmbeddedText& content) {
 
 }  // namespace
 
-Template::Template(const EmbeddedText& content,
-                   const std::function<bool(std::string_view)>& is_parameter)
-    : text_(content.text()), placeholders_(find_placeholders(content)) {
-  add_parameters(is_parameter);
+Template::Template(const EmbeddedText& content, std::function<bool(std::string_view)> is_parameter)
+    : text_(content.text()),
+      is_parameter_(std::move(is_parameter)),
+      placeholders_(find_placeholders(content)) {
+  add_parameters();
   std::size_t branches = 0;
   for (const Placeholder& each : placeholders_) {
     if (each.opens_section()) branchings_ = 2;
@@ -80,7 +84,7 @@ Template::Template(const EmbeddedText& content,
   if (has_sections()) branchings_ = std::clamp(branches + 1, branchings_, most_branchings);
 }
 
-void Template::add_parameters(const std::function<bool(std::string_view)>& is_parameter) {
+void Template::add_parameters() {
   const std::string plain = masked(text_, placeholders_);
   const std::set<std::string_view> self_bound = find_self_bound(plain);
   enum class Part : std::uint8_t { other, variables, rows } part = Part::other;
@@ -99,7 +103,7 @@ void Template::add_parameters(const std::function<bool(std::string_view)>& is_pa
         part == Part::rows || data_depth > 0 || last.is("limit offset") ||
         (last.is("describe") && token.text[0] == '$' && !contains(plain, '{')) ||
         self_bound.contains(token.text);
-    const bool is_hole = token.is_variable() ? takes_no_variable && is_parameter(token.text)
+    const bool is_hole = token.is_variable() ? takes_no_variable && is_parameter_(token.text)
                                              : is_marker(token) && !tokens.peek().is("(");
     if ((is_hole || dollar != npos) && !contains(token.text, hole_mask)) {
       const std::size_t begin = token.span.begin + (dollar != npos ? dollar + 1 : 0);
@@ -116,22 +120,34 @@ bool Template::add_doubtful_holes(std::span<const std::string> words) {
   // A query that writes all its variables with `$` sets none apart.
   const bool sets_dollars_apart = contains(plain, '?');
   Token last;
-  for (Tokens tokens(plain); !tokens.at_end(); last = tokens.take()) {
-    const Token& token = tokens.peek();
+  for (Tokens tokens(plain); !tokens.at_end();) {
+    const Token token = tokens.take(), before = std::exchange(last, token);
     if (!token.is_word() || contains(token.text, hole_mask)) continue;
+    const auto add_from = [&](std::size_t offset, bool is_term) {
+      placeholders_.push_back({.span = span_of(token.span.begin + offset, token.span.end),
+                               .is_term = is_term,
+                               .edition = rules::Edition::second});
+    };
+    const bool names_graph = before.is("from named with using into to load") ||
+                             (before.is("graph") && !tokens.peek().is("{"));
     const std::size_t dollar = token.text.find('$');
-    if (is_at_parameter(token, last)) {
-      placeholders_.push_back(
-          {.span = span_of(token.span.begin + token.text.find('@'), token.span.end),
-           .is_term = true});
+    if (is_at_parameter(token, before)) {
+      add_from(token.text.find('@'), true);
     } else if (std::ranges::find(words, token.text) != words.end()) {
-      placeholders_.push_back({.span = token.span});
+      add_from(0, false);
     } else if (sets_dollars_apart && dollar != npos && dollar + 1 < token.text.size()) {
-      placeholders_.push_back({.span = span_of(token.span.begin + dollar, token.span.end)});
+      add_from(dollar, false);
+    } else if (names_graph && token.is_variable() && is_parameter_(token.text)) {
+      add_from(0, true);
     }
   }
   std::ranges::sort(placeholders_, {}, &Placeholder::span);
   return placeholders_.size() > known;
+}
+
+rules::Edition Template::edition() const {
+  return is_plain() ? rules::Edition::first
+                    : std::ranges::max(placeholders_, {}, &Placeholder::edition).edition;
 }
 
 Branching Template::branching(std::size_t number) const {

@@ -25,12 +25,14 @@ class Template {
  public:
   /// `is_parameter` tells the variables that are given a value by replacing their text. Each is a
   /// hole where the grammar takes no variable: in VALUES or DATA, after LIMIT or OFFSET.
-  Template(const EmbeddedText& content, const std::function<bool(std::string_view)>& is_parameter);
+  Template(const EmbeddedText& content, std::function<bool(std::string_view)> is_parameter);
 
-  /// Takes for holes what may as well be SPARQL or a slip in it: `$name`, dotNetRDF's `@name`, and
-  /// these words. False if there is none.
+  /// Takes for holes what may as well be SPARQL or a slip in it: `$name`, dotNetRDF's `@name`, a
+  /// parameter that names a graph, and these words. False if there is none.
   bool add_doubtful_holes(std::span<const std::string> words);
 
+  /// The first that knows all its holes and tags.
+  rules::Edition edition() const;
   /// Whether it is plain SPARQL after all.
   bool is_plain() const { return placeholders_.empty(); }
   bool has_sections() const { return branchings_ > 1; }
@@ -40,9 +42,10 @@ class Template {
   Branching branching(std::size_t number) const;
 
  private:
-  void add_parameters(const std::function<bool(std::string_view)>& is_parameter);
+  void add_parameters();
 
   std::string_view text_;
+  std::function<bool(std::string_view)> is_parameter_;
   std::vector<Placeholder> placeholders_;
   std::size_t branchings_ = 1;
 };
