@@ -52,9 +52,12 @@ bool opens_in_host(const Opening& opening, std::string_view word, std::string_vi
   if (!same_ignoring_case(word, opening.keyword)) return false;
   const std::size_t gap = rest.find_first_not_of(" \t\r\n");
   // `select(`, `"delete"` and the like are everywhere in programs.
-  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\", rest[0])))
+  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\&", rest[0])))
     return false;
-  return may_follow(opening, rest.substr(gap)) || contains(opening.piece_marks, rest[gap]);
+  // A margin, and XML's `<`.
+  return may_follow(opening, rest.substr(gap)) || contains(opening.piece_marks, rest[gap]) ||
+         rest[gap] == '|' || rest.substr(gap).starts_with("&lt;") ||
+         rest.substr(gap).starts_with("&#");
 }
 
 bool is_hole(const Token& token) { return token.is_word() && contains(token.text, hole_mask); }
@@ -159,14 +162,17 @@ bool has_operation(Tokens tokens) {
   return keyword.is("select ask construct insert delete") && has_head_and_pattern(tokens, keyword);
 }
 
-/// Holes may stand for the head, or for the graph that an update manages.
+/// Holes may stand for the head, for the first terms, or for the graph that an update manages.
 bool is_query_but_for_holes(std::string_view plain) {
   Tokens tokens(plain);
   const bool has_hole = is_hole(tokens.peek());
   const bool has_prologue = skip_prologue(tokens);
   if ((has_hole || has_prologue) && tokens.peek().is("where from"))
     return reaches_where(tokens, tokens.peek());
-  if (!tokens.take().is(graph_operations)) return false;
+  const Token keyword = tokens.take();
+  if (keyword.is("ask") && tokens.take_if("{"))
+    return tokens.take_if("bind filter") && tokens.peek().is("( not exists");
+  if (!keyword.is(graph_operations)) return false;
   tokens.take_if("silent");
   if (!tokens.take_if("graph") || !is_hole(tokens.take())) return false;
   return tokens.at_end() || tokens.peek().is("; to");

@@ -57,6 +57,38 @@ class Init(CheckTest):
         self.assertEqual(config, {"prefixes": {"": "urn:empty:", "my-ns": "urn:usual:"}})
         self.assertEqual(self.rules("a.rq"), ["undeclared-prefix"])
 
+    def test_a_prefix_that_other_queries_declare_was_forgotten(self):
+        files = {f"{name}.rq": "PREFIX ex: <urn:ex:> ASK { ?s ex:p ?o }" for name in "abc"}
+        files["d.rq"] = "PREFIX o: <urn:o:> ASK { ?s ex:p o:a }"
+        self.assertEqual(self.init(files), {})
+        self.assertIn("Nothing seems to supply ex:", self.output)
+        self.assertEqual(self.rules(), ["undeclared-prefix"])
+
+    def test_prefixes_in_maps(self):
+        files = {f"{name}.rq": "ASK { a:s b:p c:o . d:s e:p f:o ; rdfs:label 1 }" for name in "abc"}
+        files |= {
+            "m.json": '{"a": "<http://example.org/a/>"}', "m.yaml": "b: http://example.org/b#",
+            "m.php": "['c' => 'http://example.org/c/']", "m.py": 'D = Namespace("http://example.org/d/")',
+            "M.java": 'm.setNsPrefix("e", "http://example.org/e/"); m.setNsPrefix("f", BASE + "f/");',
+        }
+        self.assertEqual(self.init(files)["prefixes"], {
+            "a": "http://example.org/a/", "b": "http://example.org/b#", "c": "http://example.org/c/",
+            "d": "http://example.org/d/", "e": "http://example.org/e/", "f": "urn:unknown:f:",
+            "rdfs": "http://www.w3.org/2000/01/rdf-schema#"})
+
+    def test_the_engine_of_a_build_file_serves_the_whole_project(self):
+        files = {f"q/{name}/a.rq": CLEAN for name in "abcdef"}
+        files |= {"q/a/b.rq": "SELECT ?s (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?s HAVING(?n > 1)",
+                  "build.gradle": "implementation 'org.apache.jena:jena-arq:4.5.0'"}
+        self.assertEqual(self.init(files), {"dialect": "jena"})
+
+    def test_a_prefix_that_dbpedia_merely_predeclares_is_no_sign_of_it(self):
+        self.assertEqual(self.init({f"{name}.rq": "ASK { ?s geonames:name ?o }" for name in "ab"}), {})
+
+    def test_files_that_are_not_read_are_named(self):
+        self.init({"src/Cups.hs": f'q = "{CLEAN}"', "src/Main.hs": "main = select {}"})
+        self.assertIn("1 file seems to hold SPARQL that was not read: src/Cups.hs.", self.output)
+
     def test_a_variable_that_many_files_expect_is_a_parameter(self):
         query = "SELECT ?s {{ VALUES ?s {{ ?uris }} ?s ?p ?o FILTER(?o = ?needle {}) }}".format
         files = {"a.rq": query(""), "b.rq": query(""), "c.rq": query("|| ?o = ?lone")}

@@ -135,7 +135,7 @@ TEST_CASE("what a program may add is a hole") {
       "read");
   CHECK(outcome("a.py",
                 "q = 'SELECT ?a (COUNT(*) AS ?n) { ?a :p ?b }'\nif x:\n  q += 'GROUP BY ?a'") ==
-        "unread");
+        "read");
   CHECK(outcome("a.js", "let q = 'SELECT ?tilte { ?s :title ?title }';\nif (x) q += more;") ==
         "read");
 }

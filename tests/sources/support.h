@@ -9,10 +9,11 @@
 
 namespace sparqlens::test {
 
-/// Under the preset `recommended`, with the prefixes `:` and `xsd:`.
+/// Under the preset `recommended` in its latest edition, with the prefixes `:` and `xsd:`.
 inline engine::Settings recommended() {
   engine::Settings settings;
   settings.lint.preset = rules::Preset::recommended;
+  settings.lint.edition = rules::latest_edition;
   settings.parse.prefixes = {{"", "http://example.org/"},
                              {"xsd", "http://www.w3.org/2001/XMLSchema#"}};
   return settings;

@@ -100,8 +100,8 @@ constexpr StringForm scala_strings[] = {
     {R"(""")", R"(""")", long_raw},
     {"\"", "\"", escapes},
     {R"(s""")", R"(""")", long_raw | escapes | any_dollar | doubled_dollars},
-    {"raw\"", "\"", any_dollar | doubled_dollars},
     {R"(*""")", R"(""")", long_raw | any_dollar | doubled_dollars},
+    {"raw\"", "\"", any_dollar | doubled_dollars},
     {"*\"", "\"", escapes | any_dollar | doubled_dollars},
     {"'", "'", escapes, character},
 };

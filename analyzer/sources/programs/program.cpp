@@ -76,8 +76,8 @@ bool complete_subquery(FoundQuery& part) {
   EmbeddedText whole;
   whole.add_foreign("SELECT * {", {part.start, part.start});
   whole.append(part.content);
-  whole.add_foreign("\n}", end);
   add_open_end(whole, end.end);
+  whole.add_foreign("}", end);
   part.content = std::move(whole);
   part.edition = rules::Edition::second;
   part.takes_any_prefix = true;

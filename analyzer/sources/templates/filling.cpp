@@ -103,8 +103,10 @@ class Search {
       const std::string text = write(stand_ins, nullptr);
       const std::optional<std::uint32_t> fault = find_fault(text, stand_ins);
       if (!fault) return finish();
+      // A dot may be meant as a part of the name that the next hole ends.
+      const std::uint32_t reach = *fault + (text[*fault] == '.' ? 1 : 0);
       const auto count = static_cast<std::size_t>(
-          std::ranges::upper_bound(stand_ins, *fault, {},
+          std::ranges::upper_bound(stand_ins, reach, {},
                                    [](const StandIn& each) { return each.span.begin; }) -
           stand_ins.begin());
       const std::size_t progress =
@@ -160,8 +162,9 @@ class Search {
     }
     if (hole.is_term) candidates = {{"_", Role::term}, {" 1 ", Role::count}, {"\"@\"", Role::term}};
     candidates.insert(candidates.end(), std::begin(bare_candidates), std::end(bare_candidates));
-    // A local name may hold a dot.
-    if (before.ends_with('.')) candidates.push_back({"@", Role::term});
+    // A local name may hold a dot. Whatever else fits there would leave the name too short.
+    if (before.ends_with('.') && contains(word_before({hole.span.begin - 1, 0}), ':'))
+      candidates.insert(candidates.begin() + 1, {"@", Role::term});
     // A pattern would fit here too, and be refused only far behind the brackets.
     if (trimmed(before).ends_with(';') && trimmed(after).starts_with('['))
       std::ranges::rotate(candidates, candidates.begin() + 1);

@@ -84,7 +84,9 @@ class Scanner {
     const std::size_t start = ++at_;
     const std::size_t known = found_.size();
     while (at_ < text_.size()) {
-      if (text_[at_] != '<' && take_placeholder(Place::iri)) continue;
+      if ((text_[at_] != '<' || text_.substr(at_).starts_with("<%=")) &&
+          take_placeholder(Place::iri))
+        continue;
       if (!is_iri_byte(text_[at_]) && text_[at_] != '\\') break;
       ++at_;
     }

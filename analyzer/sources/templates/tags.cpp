@@ -178,9 +178,11 @@ Tag read_directive(std::string_view text) {
              : Tag{};
 }
 
-Tag read_angle(std::string_view text) {
+Tag read_angle(std::string_view text, Place place) {
   std::size_t size = 0;
-  if (enclosed(text, "<%=", "%>", size)) return {Kind::value, size};
+  if (enclosed(text, "<%=", "%>", size))
+    return {Kind::value, size,
+            place == Place::iri ? rules::Edition::second : rules::Edition::first};
   if (text.starts_with("<#") || text.starts_with("</#")) return read_directive(text);
   if (text.starts_with("<% ") || text.starts_with("<%-") || text.starts_with("<%#")) {
     const std::optional<std::string_view> code = enclosed(text, "<%", "%>", size);
@@ -231,7 +233,7 @@ std::optional<Placeholder> read_tag(std::string_view text, std::size_t at, Place
     case '{': tag = read_braces(rest, place); break;
     case '$': tag = read_dollar(rest, place); break;
     case '%': tag = read_percent(rest); break;
-    case '<': tag = read_angle(rest); break;
+    case '<': tag = read_angle(rest, place); break;
     case '@': tag = read_capitals(rest, "@", "@"); break;
     default: break;
   }
