@@ -231,7 +231,7 @@ class Configuration(CheckTest):
         self.write("a.rq", CLEAN)
         for text, message in [
             ('\nfail_on = "note"', "2:1: unknown key `fail_on`; did you mean `fail-on`?"),
-            ("[lint]", "unknown key `lint`; the keys are preset, dialect,"),
+            ("[lint]", "unknown key `lint`; the keys are preset, edition, dialect,"),
             ('ignore = ["dead-patern"]', "1:11: there is no rule `dead-patern`; did you mean"),
             ('require = "monotonic"', "`require` takes a list"),
             ('dialect = "sql"', "`dialect` takes one of standard,"),

@@ -35,6 +35,7 @@ const File of_edition_2[] = {
     {"a.php", "<?php $q = 'SELECT ?tilte { <' . $a->b(1) . '>';\n$q .= sprintf(' :title ?title } LIMIT %d', $n);"},
     {"a.sh", "echo it\\'s $# # it's\ncurl -d \"query=SELECT ?tilte { <$(id \"$1\")> :title ?title }&format=json\""},
     {"a.sh", "run 'SELECT ?tilte { <'\"$a\"'> :title ?title, '${b}' }'"},
+    {"a.sh", "q+=\"PREFIX a: <urn:a#>\\n\"\nq+=\"SELECT ?tilte { # it's\\n\"\nq+=\"?s :title ?title, '\\n' }\""},
     {"a.xq", "(: it's :) concat('SELECT ?tilte { <', $a, '> :title ?title, ''x'' }')"},
     {"a.xml", "<a><!-- ASK { ?no ?p ?o } --><q>SELECT ?tilte { &lt;&ex;a> :title ?title <![CDATA[ FILTER(?title < 1) ]]> }</q></a>"},
     {"a.xml", "<a q='SELECT ?tilte { ?s :title ?title, &#39;x&#x27; }'/>"},

@@ -227,7 +227,13 @@ Dialect common_engine(Needs needs) {
     return !need.dialects.empty() && !is_endpoint(need.dialects.front());
   };
   const auto first = std::ranges::find_if(needs, needs_engine);
-  if (first == needs.end()) return Dialect::standard;
+  const auto needs_endpoint = [&](const Need& need) {
+    return !need.dialects.empty() && !needs_engine(need);
+  };
+  if (first == needs.end() ||
+      std::ranges::count_if(needs, needs_endpoint) > std::ranges::count_if(needs, needs_engine)) {
+    return Dialect::standard;
+  }
   for (const Dialect dialect : first->dialects) {
     const auto is_served = [&](const Need& need) {
       return !needs_engine(need) || std::ranges::count(need.dialects, dialect) > 0;

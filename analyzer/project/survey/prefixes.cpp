@@ -92,6 +92,10 @@ std::set<std::string> guess_supplied(std::span<const PrefixUse> queries) {
       evident.insert(name);
     }
   }
+  // A store predeclares these together.
+  const std::set<std::string> usual{"rdf", "rdfs", "xsd", "owl"};
+  if (std::ranges::any_of(usual, [&](const std::string& name) { return evident.contains(name); }))
+    evident.insert(usual.begin(), usual.end());
   // Whatever supplies one prefix to a query may supply its others.
   std::set<std::string> supplied;
   for (const PrefixUse& query : queries) {

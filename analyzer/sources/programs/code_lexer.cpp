@@ -208,7 +208,7 @@ class Lexer {
   std::string_view text_;
   const Language& language_;
   std::size_t at_;
-  Markup markup_;
+  JsxElements markup_;
   CodeToken last_;
   /// The end of a line that was searched in vain.
   std::size_t no_regex_before_ = 0;

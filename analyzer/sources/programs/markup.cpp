@@ -7,7 +7,7 @@
 namespace sparqlens::sources {
 
 /// A cast and a list of type parameters have none.
-bool Markup::has_end_tag(std::size_t name) {
+bool JsxElements::has_end_tag(std::size_t name) {
   if (!end_tags_) {
     end_tags_.emplace();
     for (std::size_t at = 0; (at = text_.find("</", at)) != npos; at += 2) {
@@ -19,7 +19,7 @@ bool Markup::has_end_tag(std::size_t name) {
   return (!word.empty() || text_.substr(name).starts_with('>')) && end_tags_->contains(word);
 }
 
-void Markup::take(std::size_t at, bool follows_operand) {
+void JsxElements::take(std::size_t at, bool follows_operand) {
   const char mark = text_[at];
   if (mark == '<' && part() == Part::text) {
     open_.push_back(text_.substr(at).starts_with("</") ? Part::end_tag : Part::tag);
@@ -38,7 +38,7 @@ void Markup::take(std::size_t at, bool follows_operand) {
   }
 }
 
-std::size_t Markup::end_of_text(std::size_t at) {
+std::size_t JsxElements::end_of_text(std::size_t at) {
   if (part() != Part::text) return at;
   for (; at < text_.size() && !contains("<{", text_[at]); ++at) {
     // An element that was misread must not swallow the statements that follow it.

@@ -10,9 +10,9 @@
 namespace sparqlens::sources {
 
 /// Follows the elements of JSX, whose text is no code: a quote or `/*` opens nothing there.
-class Markup {
+class JsxElements {
  public:
-  explicit Markup(std::string_view text) : text_(text) {}
+  explicit JsxElements(std::string_view text) : text_(text) {}
 
   /// Takes the mark of the code at this offset. After an operand, `<` compares.
   void take(std::size_t at, bool follows_operand);

@@ -6,6 +6,7 @@
 
 #include "analyzer/sources/hosts/hosts.h"
 #include "analyzer/sources/programs/additions.h"
+#include "analyzer/sources/programs/command_word.h"
 #include "analyzer/sources/programs/query_builder.h"
 #include "analyzer/sources/recognition.h"
 #include "analyzer/sources/templates/format_string.h"
@@ -50,16 +51,6 @@ void mark_as_holes(EmbeddedText& content, std::string_view old) {
   made.copy(text, span_of(done, text.size()));
   made.pass_through(content);
   content = std::move(made);
-}
-
-/// What curl sends as a field of a form: `query=...&format=json`.
-void keep_form_field(EmbeddedText& content) {
-  const std::string& text = content.text();
-  if (!text.starts_with("query=") && !text.starts_with("update=")) return;
-  if (contains(text, "%20") || !has_space(text)) return;
-  std::size_t end = text.rfind('}') + 1;
-  end = end == 0 ? npos : text.find('&', end);
-  content = content.slice(span_of(text.find('=') + 1, std::min(end, text.size())));
 }
 
 /// Makes a query of `{ SELECT ... }`, with a hole for all that the text around it may add.
@@ -199,8 +190,8 @@ class Finder {
     FoundQuery query{.start = tokens_[index].span.begin,
                      .keeper = is_docstring(index, *value) ? Keeper::manual : Keeper::program,
                      .edition = tokens_[index].edition};
-    if (language_.has(Language::command_words)) keep_form_field(value->text);
     if (target) query.edition_of_findings = add_later_statements(program_, *target, *value);
+    if (language_.has(Language::command_words)) read_as_command_word(value->text);
     if (is_added) add_open_end(query.content, query.start);
     query.content.append(value->text);
     read_fields_if_format(query.content, true);
