@@ -54,6 +54,7 @@ const File hidden_from_edition_1[] = {
     {"a.ts", "let q: string = 'SELECT ?tilte { ';\nq += '?s :title ?title }';"},
     {"a.tsx", "const f = <T,>(a) => <p>a/*.rq {b < c} <br/> `</p>;\nq = 'SELECT ?tilte { ?s :title ?title }';"},
     {"a.js", "// one\rq = 'SELECT ?tilte { ?s :title ?title }'\r"},
+    {"a.py", "q = ';'.join(f'SELECT ?tilte {{ <{a}> :title ?title }}' for a in b)"},
     {"a.md", "```go\nq := `SELECT ?tilte { ?s :title ?title }`\n```"},
     {"a.ipynb", R"({"cells": [{"cell_type": "code", "source": "%%capture\nq = 'SELECT ?tilte { ?s :title ?title }'"}]})"},
     {"a.ipynb", R"({"cells": [{"cell_type": "code", "source": "%%bash\nrun 'SELECT ?tilte { ?s :title ?title }'"}]})"},

@@ -165,7 +165,7 @@ std::optional<Value> StringExpressions::read_sum(std::size_t index, int depth) {
 std::optional<Value> StringExpressions::read_operand(std::size_t index, int depth) {
   if (index >= tokens_.size()) return std::nullopt;
   // Rust borrows what it adds.
-  if (is_mark(index, "&") && index + 1 < tokens_.size()) ++index;
+  if (is_mark(index, "&") && index + 1 < tokens_.size()) used_[index++] = true;
   std::optional<Value> value = read_primary(index, depth);
   if (!value) return value;
   used_[index] = true;
@@ -304,7 +304,13 @@ StringExpressions::Arguments StringExpressions::read_arguments(std::size_t open,
       is_list = true;
     } else if (!is_mark(begin + 1, "=")) {
       std::optional<Value> value = read_sum(begin, depth + 1);
-      arguments.values.push_back(value && value->end == end ? std::move(*value) : hole(begin, end));
+      const bool is_whole = value && value->end == end;
+      // In a choice or a loop, each string is read by itself.
+      for (std::size_t at = begin; value && !is_whole && at < std::min(value->end, end); ++at) {
+        if (used_[at]) tokens_[at].edition = rules::Edition::second;
+        used_[at] = false;
+      }
+      arguments.values.push_back(is_whole ? std::move(*value) : hole(begin, end));
     } else if (source(begin) == (is_list ? "collapse" : "sep")) {
       arguments.separator = read_sum(begin + 2, depth + 1);
     } else if (is_among(source(begin), ".open .close") && begin + 3 == end &&

@@ -125,8 +125,10 @@ class Search {
  private:
   /// The start of the token that the hole is a part of, up to the hole.
   std::string_view word_before(Span hole) const {
+    // Thousands of holes may touch.
+    constexpr std::size_t longest_word = 500;
     std::size_t start = hole.begin;
-    while (start > 0 && is_in_name(plain_[start - 1])) --start;
+    while (start > 0 && hole.begin - start < longest_word && is_in_name(plain_[start - 1])) --start;
     return part_of(plain_, span_of(start, hole.begin));
   }
 
