@@ -2,7 +2,7 @@
 
 namespace sparqlens::rules {
 
-// project/reading.cpp reports it in place of a syntax error, since no rule knows of hosts.
+// engine/found_query.cpp reports it in place of a syntax error, since no rule knows of hosts.
 const Rule unread_template{
     .name = "unread-template",
     .severity = Severity::note,
