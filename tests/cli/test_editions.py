@@ -41,8 +41,8 @@ class Editions(CheckTest):
         self.write(".gitignore", "ignored.hs")
         self.write("ignored.hs", f'q = "{SLIP}"')
         self.write("z.js", f"// {SLIP}")
-        self.assertIn("8 files seem to hold SPARQL that was not read: b.hs, c.hs, d.hs, e.hs, f.hs and 3 more",
-                      self.sparqlens("check").stdout)
+        line = "8 files seem to hold SPARQL that was not read: b.hs, c.hs, d.hs, e.hs, f.hs and 3 more"
+        self.assertIn(line, self.sparqlens("check").stdout)
         self.assertIn("h.hs, z.js.", self.sparqlens("check", "--verbose").stdout)
         self.write("sparqlens.toml", 'preset = "recommended"\nexclude = ["*.hs", "z.js"]')
         self.assertNotIn("seem", self.sparqlens("check").stdout)

@@ -57,7 +57,8 @@ def twice(characters):
 
 def nested(outer, inner):
     """The escapes of a text that is written by `inner`, and then by `outer`."""
-    return {each: "".join(outer.get(part, part) for part in inner.get(each, each)) for each in {*outer, *inner}}
+    return {each: "".join(outer.get(part, part) for part in inner.get(each, each))
+            for each in {*outer, *inner}}
 
 
 DOUBLE, SINGLE, BRACES, PERCENT = slashed('"\n'), slashed("'\n"), twice("{}"), twice("%")
@@ -180,7 +181,7 @@ class Hosts(CheckTest):
             name = report["source"]["path"]
             form, offsets, (query, plain, fixed) = cases[name]
             with self.subTest(form=form.around, query=query):
-                self.assertEqual(self.gist(report, lambda offset: offset), self.gist(plain, offsets.__getitem__))
+                self.assertEqual(self.gist(report, int), self.gist(plain, offsets.__getitem__))
                 # Where no line can end, a space follows a declaration.
                 self.assertEqual(form.read((self.folder / name).read_bytes().decode()).split(), fixed.split())
 
@@ -191,7 +192,8 @@ class Hosts(CheckTest):
         return report["status"], findings, [report[name]["verdict"] for name in VERDICTS if name in report]
 
     def test_the_queries_of_the_corpus(self):
-        self.hold_against([path.read_text(encoding="utf-8") for path in sorted((ROOT / "corpus").rglob("*.rq"))])
+        paths = sorted((ROOT / "corpus").rglob("*.rq"))
+        self.hold_against([path.read_text(encoding="utf-8") for path in paths])
 
     def test_real_queries(self):
         folder = self.shared("data/queries")
