@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "analyzer/sources/templates/placeholders.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/next_word.h"
+#include "analyzer/text/spelling.h"
 
 namespace sparqlens::sources {
 namespace {
@@ -20,12 +22,12 @@ struct Opening {
 };
 
 constexpr Opening operations[] = {
-    {"select", "?$*(", "distinct reduced count concat str sum min max avg", "{%#<\"'`\\"},
+    {"select", "?$*(", "distinct reduced count concat str sum min max avg", "{%#<@.\"'`\\"},
     {"ask", "{", "where from", "$%#\"'`\\"},
     {"construct", "{", "where from", "$%#\"'`\\"},
-    {"describe", "?$<:*", "", "{%\\"},
-    {"insert", "{", "data in", "\"'`\\"},
-    {"delete", "{", "data where", "\"'`\\"},
+    {"describe", "?$<:*", "", "{%#@`\\"},
+    {"insert", "{", "data in", ".\"'`\\"},
+    {"delete", "{", "data where", ".\"'`\\"},
     {"load", "<", "silent"},
     {"clear", "<", "silent graph all default named"},
     {"drop", "<", "silent graph all default named"},
@@ -38,6 +40,9 @@ constexpr Opening operations[] = {
 /// These come before an operation, and are no query by themselves.
 constexpr Opening preludes[] = {{"prefix", ":"}, {"define", ":"}, {"base", "<"}, {"with", "<"}};
 
+/// What is left to tell a query by where its first word is wrong.
+constexpr Opening where_clause{"where", "{", "", ""};
+
 bool may_follow(const Opening& opening, std::string_view next) {
   if (starts_with_prefixed_name(next) && contains(opening.marks, ':')) return true;
   return starts_with_any(next, opening.marks) || is_among(first_word(next), opening.words);
@@ -47,9 +52,12 @@ bool opens_in_host(const Opening& opening, std::string_view word, std::string_vi
   if (!same_ignoring_case(word, opening.keyword)) return false;
   const std::size_t gap = rest.find_first_not_of(" \t\r\n");
   // `select(`, `"delete"` and the like are everywhere in programs.
-  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\", rest[0])))
+  if (gap == npos || (gap == 0 && is_lower(word.back()) && !contains("?*{\\&", rest[0])))
     return false;
-  return may_follow(opening, rest.substr(gap)) || contains(opening.piece_marks, rest[gap]);
+  // A margin, and XML's `<`.
+  return may_follow(opening, rest.substr(gap)) || contains(opening.piece_marks, rest[gap]) ||
+         rest[gap] == '|' || rest.substr(gap).starts_with("&lt;") ||
+         rest.substr(gap).starts_with("&#");
 }
 
 bool is_hole(const Token& token) { return token.is_word() && contains(token.text, hole_mask); }
@@ -127,6 +135,111 @@ bool manages_graphs(Tokens& tokens, const Token& keyword) {
          (keyword.is("load") || tokens.peek().is("to"));
 }
 
+bool is_near(const Token& token, std::initializer_list<std::string_view> keywords) {
+  return token.is_word() && std::ranges::any_of(keywords, [&](std::string_view keyword) {
+           return is_within_edits(trimmed(token.text, "@"), keyword, 1);
+         });
+}
+
+/// Whether `WHERE {` and a graph pattern come after a short head, whatever is wrong with that.
+bool reaches_where(Tokens tokens, const Token& keyword) {
+  constexpr int most_tokens = 60;
+  // A sentence may quote a pattern.
+  int spare_words = is_in_capitals(keyword) ? 3 : 1;
+  for (int i = 0; i < most_tokens && !tokens.at_end() && spare_words >= 0; ++i) {
+    const Token token = tokens.take();
+    if (token.is("where")) return tokens.take_if("{") && opens_pattern(tokens, false);
+    spare_words -= token.is_word() && !token.is_variable() && !token.is_name() && !is_hole(token) &&
+                           !tokens.peek().is("(") && !token.is("distinct reduced as from named")
+                       ? 1
+                       : 0;
+  }
+  return false;
+}
+
+bool has_operation(Tokens tokens) {
+  const Token keyword = tokens.take();
+  return keyword.is("select ask construct insert delete") && has_head_and_pattern(tokens, keyword);
+}
+
+/// Holes may stand for the head, for the first terms, or for the graph that an update manages.
+bool is_query_but_for_holes(std::string_view plain) {
+  Tokens tokens(plain);
+  const bool has_hole = is_hole(tokens.peek());
+  const bool has_prologue = skip_prologue(tokens);
+  if ((has_hole || has_prologue) && tokens.peek().is("where from"))
+    return reaches_where(tokens, tokens.peek());
+  const Token keyword = tokens.take();
+  if (keyword.is("ask") && tokens.take_if("{"))
+    return tokens.take_if("bind filter") && tokens.peek().is("( not exists");
+  if (!keyword.is(graph_operations)) return false;
+  tokens.take_if("silent");
+  if (!tokens.take_if("graph") || !is_hole(tokens.take())) return false;
+  return tokens.at_end() || tokens.peek().is("; to");
+}
+
+/// With dotNetRDF's `@name` masked as a hole.
+std::string without_at_names(std::string plain) {
+  for (std::size_t at = 1; (at = plain.find('@', at)) != npos; ++at) {
+    if (!is_space(plain[at - 1]) && !contains("{(,", plain[at - 1])) continue;
+    const std::string_view name = first_word(std::string_view(plain).substr(at + 1));
+    if (!is_among(name, "prefix base"))
+      plain.replace(at, name.size() + 1, name.size() + 1, hole_mask);
+  }
+  return plain;
+}
+
+bool begins_as_query(std::string_view plain) {
+  Tokens tokens(plain);
+  const bool has_prologue = skip_prologue(tokens);
+  if (tokens.take_if("with") && tokens.take().is_word() && !tokens.peek().is("insert delete")) {
+    return false;
+  }
+  const Token keyword = tokens.take();
+  if (keyword.is(graph_operations)) return has_prologue || manages_graphs(tokens, keyword);
+  if (keyword.is("describe")) return has_prologue || describes(tokens, keyword);
+  return keyword.is("select ask construct insert delete") &&
+         (has_prologue || has_head_and_pattern(tokens, keyword));
+}
+
+/// A slip in a declaration, in the form's keyword or in the columns.
+bool is_broken_query(std::string_view plain) {
+  Tokens tokens(plain);
+  const bool has_prologue = skip_prologue(tokens);
+  Tokens head = tokens;
+  const Token keyword = head.take();
+  if (is_near(keyword, {"select", "construct", "describe"}) &&
+      (!keyword.is("describe") || has_prologue) &&
+      !is_among(keyword.text, "selects constructs describes elect") &&
+      reaches_where(head, keyword)) {
+    return true;
+  }
+  if (!has_prologue && !is_near(keyword, {"prefix"})) return false;
+  // Only what belongs to declarations may come before the operation.
+  for (int strays = 0; !tokens.at_end() && strays <= 3;) {
+    if (has_operation(tokens)) return true;
+    const Token token = tokens.take();
+    if (token.is("{") || token.kind == Lexeme::Kind::string) return false;
+    if (is_near(token, {"prefix", "base"})) strays = 0;
+    strays += token.is_word() && !contains(token.text, '.') && !token.text.ends_with(':') &&
+                      !tokens.peek().is("/ >")
+                  ? 1
+                  : 0;
+  }
+  return false;
+}
+
+/// What a host puts around the lines of a query, and its escapes for a line end.
+std::string without_quoting(std::string_view text) {
+  std::string plain(text);
+  for (std::size_t at = 0; at < plain.size(); ++at) {
+    if (plain[at] == '\\' && at + 1 < plain.size() && contains("nrt", plain[at + 1]))
+      plain[at + 1] = ' ';
+    if (contains("\"'`\\+|", plain[at])) plain[at] = ' ';
+  }
+  return without_at_names(std::move(plain));
+}
+
 }  // namespace
 
 bool starts_like_query(std::string_view text) {
@@ -159,7 +272,7 @@ bool may_hold_query(std::string_view text) {
     at += std::max<std::size_t>(size, 1);
     if (word.size() < shortest || word.size() > longest) continue;
     const char first = to_lower(word[0]);
-
+    if (first == 'w' && opens_in_host(where_clause, word, text.substr(at))) return true;
     for (const Opening& opening : operations) {
       if (opening.keyword[0] == first && opens_in_host(opening, word, text.substr(at))) return true;
     }
@@ -173,8 +286,9 @@ bool skip_prologue(Tokens& tokens) {
     Tokens rest = tokens;
     const Token first = rest.take();
     if (first.is("prefix base")) {
-      if (first.is("prefix")) rest.take();
-      const Token iri = rest.take();
+      // A hole may touch the name.
+      Token iri = rest.take();
+      if (first.is("prefix") && !contains(iri.text, std::string{':', hole_mask})) iri = rest.take();
       if (!iri.is_iri() && !is_hole(iri)) return declares;
       declares |= iri.is_iri();
     } else if (first.is("define") && rest.take().is_name()) {
@@ -194,17 +308,43 @@ bool is_prologue(const EmbeddedText& text) {
 }
 
 bool looks_like_query(const EmbeddedText& text) {
-  const std::string plain = masked(text.text(), find_placeholders(text));
-  Tokens tokens(plain);
-  const bool has_prologue = skip_prologue(tokens);
-  if (tokens.take_if("with") && tokens.take().is_word() && !tokens.peek().is("insert delete")) {
+  return begins_as_query(masked(text.text(), find_placeholders(text)));
+}
+
+bool recognise(FoundQuery& candidate) {
+  const std::vector<Placeholder> placeholders = find_placeholders(candidate.content);
+  std::string plain = masked(candidate.content.text(), placeholders);
+  if (begins_as_query(plain)) return true;
+  plain = without_at_names(std::move(plain));
+  if (!begins_as_query(plain) && !is_query_but_for_holes(plain) && !is_broken_query(plain))
     return false;
+  candidate.edition = rules::Edition::second;
+  return true;
+}
+
+bool seems_to_hold_query(std::string_view text) {
+  constexpr std::size_t window = 600;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::string_view whole = first_word(text.substr(at));
+    const std::size_t escape = at > 0 && text[at - 1] == '\\' && !whole.empty() ? 1 : 0;
+    const std::size_t begin = at + escape;
+    at += std::max<std::size_t>(whole.size(), 1);
+    if (whole.size() < 3 || !contains("sacid", to_lower(text[begin])) ||
+        !is_among(whole.substr(escape), "select ask construct insert delete")) {
+      continue;
+    }
+    const std::string plain = without_quoting(text.substr(begin, window));
+    const std::size_t brace = plain.find('{');
+    if (brace == npos || !has_operation(Tokens(plain))) continue;
+    for (Tokens pattern(std::string_view(plain).substr(brace)); !pattern.at_end();) {
+      const Token token = pattern.take();
+      if (is_full_iri(token) ||
+          (token.is_variable() && token.text[0] == '?' && is_letter(token.text[1])))
+        return true;
+      if (token.is("}")) break;
+    }
   }
-  const Token keyword = tokens.take();
-  if (keyword.is(graph_operations)) return has_prologue || manages_graphs(tokens, keyword);
-  if (keyword.is("describe")) return has_prologue || describes(tokens, keyword);
-  return keyword.is("select ask construct insert delete") &&
-         (has_prologue || has_head_and_pattern(tokens, keyword));
+  return false;
 }
 
 bool looks_finished(std::string_view text, Span error) {

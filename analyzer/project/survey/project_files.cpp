@@ -20,6 +20,7 @@ std::string ProjectFile::text() const {
 engine::Settings trial_settings() {
   engine::Settings settings;
   settings.lint.preset = rules::Preset::recommended;
+  settings.lint.edition = rules::latest_edition;
   settings.read_neighbour = read_if_present;
   return settings;
 }
@@ -30,6 +31,11 @@ void for_each_query(
   const std::string text = file.text();
   const engine::Document document(file.path, text, settings);
   for (const engine::DocumentQuery& query : document.queries()) visit(query.examination, text);
+}
+
+bool is_of_an_endpoint(std::string_view iri) {
+  return contains(iri, "wikidata.org/") || contains(iri, "wikiba.se/") ||
+         contains(iri, "bigdata.com/") || contains(iri, "//dbpedia.org/");
 }
 
 std::string pattern_for(std::string_view name) {

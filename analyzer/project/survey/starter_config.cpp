@@ -36,7 +36,9 @@ std::string dialect_line(Dialect dialect) {
 std::string starter_config(const Survey& survey) {
   std::string out =
       "# Check every place that can hold a query. \"traversal\" adds the rules on link traversal.\n"
-      "preset = \"recommended\"\n";
+      "preset = \"recommended\"\n"
+      "# What the preset means. A later release reads and reports more only if you raise this.\n";
+  out += fmt::format("edition = {}\n", static_cast<int>(rules::latest_edition));
   if (survey.dialect != Dialect::standard) {
     out += "\n# The engine or endpoint whose syntax and prefixes the queries use.\n" +
            dialect_line(survey.dialect);
@@ -65,7 +67,10 @@ std::string starter_config(const Survey& survey) {
         "\n# Queries use these without declaring them. Drop any that your program does not "
         "supply.\n[prefixes]\n";
     for (const Prefix& prefix : survey.prefixes) {
-      out += fmt::format("{} = {}\n", toml_key(prefix.name), toml_string(prefix.iri));
+      out += fmt::format("{} = {}{}\n", toml_key(prefix.name), toml_string(prefix.iri),
+                         prefix.iri.starts_with(unknown_namespace)
+                             ? "  # Your program computes this IRI; put it in."
+                             : "");
     }
   }
   for (const DialectPart& part : survey.parts) {
