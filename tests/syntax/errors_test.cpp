@@ -62,6 +62,36 @@ TEST_CASE("an error says what was found, what was expected and what may help") {
   });
 }
 
+TEST_CASE("BOUND takes only a variable") {
+  check({
+      {"SELECT ?s {} GROUP BY ?s HAVING(BOUND(SUM(?o)))", "SUM(?o)", "BOUND takes", "COUNT"},
+      {"ASK { FILTER(BOUND((?o))) }", "(?o)", "not an expression", "the variable itself"},
+      {"ASK { FILTER(!BOUND(:a)) }", ":a", "not a constant", "NOT EXISTS"},
+  });
+}
+
+TEST_CASE("a quote inside a string is the cause, whatever follows it") {
+  check({
+      {R"(ASK { FILTER(CONTAINS(?t, "a "From b" c")) })", "From", "found", "escape a quote"},
+      {R"(ASK { ?s :p "a "1 b" c" })", "1", "found", R"(as `\"`)"},
+      {"ASK { FILTER(?t = 'it's') }", "s", "found", R"(as `\'`)"},
+      {R"(ASK { FILTER(STRLEN("a "in b" c") > 1) })", "b", "found", "before `in`"},
+      {R"(ASK { ?s :p "a" ?t :q "b" })", "?t", "found", "with `.`"},
+  });
+}
+
+TEST_CASE("each alternative of a path may have QLever's language") {
+  ParseOptions options{.dialect = Dialect::qlever};
+  const auto status = [&](const std::string& path) {
+    return parse("ASK { ?s " + path + " ?o }", options).status;
+  };
+  CHECK(status("(@de@<urn:a>|@en@<urn:b>)") == ParseStatus::query);
+  CHECK(status("<urn:a>/(<urn:b>*/@de@<urn:c>|<urn:d>+)") == ParseStatus::query);
+  CHECK(status("(@de@<urn:a>|<urn:b>)*") == ParseStatus::error);
+  options.dialect = Dialect::standard;
+  CHECK(status("@de@<urn:a>|<urn:b>") == ParseStatus::error);
+}
+
 TEST_CASE("pasted characters and other encodings are named") {
   check({
       {"ASK\u00A0{}", "\u00A0", "a no-break space (U+00A0)", "a plain space"},

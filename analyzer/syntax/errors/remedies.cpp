@@ -6,6 +6,7 @@
 #include "analyzer/syntax/parser/keywords.h"
 #include "analyzer/syntax/parser/terminals.h"
 #include "analyzer/text/characters.h"
+#include "analyzer/text/utf8.h"
 
 namespace sparqlens::syntax {
 
@@ -70,6 +71,27 @@ std::string other_language(const Site& site) {
   if (site.before().is(NOT) && expects(site, EXISTS)) return "negate a condition with `!`";
   if (site.found().is(SEMICOLON) && expects(site, END)) return "a query does not end with `;`";
   if (site.found().is(DOT) && expects(site, PREFIX)) return "a PREFIX line does not end with `.`";
+  return {};
+}
+
+/// `"Letters "From Afar""`, whose inner words may be keywords that fit for a token or two.
+std::string inner_quote(const Site& site) {
+  constexpr std::size_t most_words = 3;
+  for (std::size_t back = 1; back <= most_words; ++back) {
+    const Node &string = site.before(back), &next = site.before(back - 1);
+    if (!string.is(STRING)) continue;
+    const char quote = string.text.back();
+    const std::string_view rest = site.text.substr(string.span.end);
+    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+    if (!touches(string, next) || !contains(line, quote) || contains("@^.,;)}]=!<>|&", line[0]) ||
+        string.span.end + line.size() < site.found().span.begin) {
+      return {};
+    }
+    return fmt::format(
+        "the string ends at the quote before `{}`; escape a quote inside it as `\\{}`",
+        first_word(line).empty() ? line.substr(0, first_character(line).length) : first_word(line),
+        quote);
+  }
   return {};
 }
 
@@ -185,9 +207,6 @@ std::string unfinished_triple(const Site& site) {
   if (found.is(SIGNED_NUMBER) && site.before().is(INTEGER) && touches(site.before(), found)) {
     return "write a date as `\"2001-02-03\"^^xsd:date`";
   }
-  if (is_word(found) && site.before().is(STRING) && touches(site.before(), found)) {
-    return "write a quote inside a string with a backslash before it";
-  }
   if (found.text == "A" && expects(site, IS_A)) return "write `a` in lower case";
   if (is_word(found) && (expects(site, STRING) || expects(site, IS_A))) {
     return "write a variable with `?`, a string in quotes, and an IRI with a prefix or in `<>`";
@@ -202,7 +221,7 @@ std::string unfinished_triple(const Site& site) {
 }  // namespace
 
 std::string likely_remedy(const Site& site) {
-  for (const auto guess : {unquoted_iri, other_language, misspelt_keyword, unbalanced,
+  for (const auto guess : {inner_quote, unquoted_iri, other_language, misspelt_keyword, unbalanced,
                            misplaced_clause, bad_variable, wrong_separator, unfinished_triple}) {
     if (std::string remedy = guess(site); !remedy.empty()) return remedy;
   }

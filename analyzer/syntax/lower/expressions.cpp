@@ -202,10 +202,25 @@ class ExpressionLowering {
     if (made.args.size() < function.least_arguments || made.args.size() > function.most_arguments) {
       findings_.error(node.span, fmt::format("{} takes {}, but has {} here", known->name,
                                              arity_text(function), made.args.size()));
-    } else if (made.op == Op::bound && made.args[0].op != Op::variable) {
-      findings_.error(made.args[0].span, "BOUND takes a variable, not an expression");
+    } else if (made.op == Op::bound) {
+      require_variable(*arguments.find(Symbol::Expression), made.args[0]);
     }
     return context_.expression(std::move(made));
+  }
+
+  /// The text decides, since an aggregate is lowered to a variable.
+  void require_variable(const Node& argument, const Expr& lowered) {
+    if (argument.inner().is(Symbol::VAR)) return;
+    if (lowered.op == Op::constant) {
+      findings_.error(argument.span, "BOUND takes a variable, not a constant",
+                      "to test whether a triple is there, write `FILTER EXISTS { ... }` or `FILTER "
+                      "NOT EXISTS { ... }`");
+    } else {
+      findings_.error(argument.span, "BOUND takes a variable, not an expression",
+                      argument.inner().is(Symbol::Aggregate)
+                          ? "to test whether a group has values, write `COUNT(?x) > 0`"
+                          : "test the variable itself, or name the value with BIND first");
+    }
   }
 
   Expr function_call(const Node& node, Term name) {
