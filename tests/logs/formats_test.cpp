@@ -29,6 +29,42 @@ std::string apache(const std::string& request, const std::string& rest = R"("-" 
          "\n";
 }
 
+TEST_CASE("a field that CloudFront has encoded anew is decoded twice") {
+  const auto last_query = [](const std::string& value) {
+    return read_log(twice("2024-03-01\t10:00:00\tGET\t/sparql\t200\t-\tquery=" + value + "\t-"))
+        .queries.back();
+  };
+  CHECK(last_query("ASK%2520%257B%2520%253Fs%2520%253Fp%2520%253Fo%2520%257D&format=json") == ask);
+  CHECK(last_query("ASK+%257B+%253Fs+%253Fp+%252B1+%257D") == "ASK { ?s ?p +1 }");
+  CHECK(last_query("ASK%2520%7B%2520?s%2520?p%2520?o%2520%7D") == ask);
+  CHECK(last_query("DESCRIBE%20%3Curn:a%253Fb%2520%3E") == "DESCRIBE <urn:a%3Fb%20>");
+  // Here it was the client that erred.
+  CHECK(read_log(apache("GET /sparql?query=ASK%2520%257B%257D")).queries == Texts{"ASK%20%7B%7D"});
+}
+
+TEST_CASE("a first record without a query is no header") {
+  for (const std::string start : {"10:00:00\tweb\tGET\t/sparql\t", "web\tquery\t", "a\tb\t"}) {
+    CAPTURE(start);
+    CHECK(read_log(start + "-\n" + twice(start + "query=" + encoded_ask)).queries ==
+          Texts{"-", ask, ask});
+  }
+}
+
+TEST_CASE("a time within a logged query starts no message") {
+  const std::string query =
+      "SELECT * {\n ex:t10:00:00 ?p \"\"\"Opens\nat 10:00:00\n10:00:00 sharp\nERROR no\"\"\" }";
+  const std::string time = "2025-01-14 04:47:44.950";
+  for (const std::string lead : {" - INFO: Processing the following SPARQL query:\n",
+                                 " INFO  Fuseki :: [1] Query = ", " server: running query: "}) {
+    CAPTURE(lead);
+    CHECK(read_log(twice(time + lead + query)).queries == Texts{query, query});
+    // A string that is never closed must not swallow the rest.
+    CHECK(
+        read_log(time + lead + "ASK { ?s ?p \"\"\"a\n" + time + lead + ask + "\n").queries.back() ==
+        ask);
+  }
+}
+
 TEST_CASE("an access log gives each request's own query") {
   const std::string get = "GET /sparql?query=" + encoded_ask;
   const std::string referer = "\"http://ui.example/?query=DESCRIBE+%3Cx%3E\" \"Mozilla (a; b, c)\"";

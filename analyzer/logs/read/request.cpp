@@ -40,6 +40,12 @@ bool is_url_encoded(std::string_view field) {
   return !starts_like_query(field) || !skeleton_of(field).is_complete;
 }
 
+/// Of a value that has been decoded once, in which a `+` has become a space.
+bool is_still_encoded(std::string_view text) {
+  return (has_encoded_punctuation(text) && text.find_first_of("{<") == npos) ||
+         (contains(text, "%20") && is_url_encoded(text));
+}
+
 /// What follows `method` and a space, if that is a URL.
 std::string_view target_after(std::string_view line, std::string_view method) {
   const std::size_t at = line.find(method);
@@ -109,7 +115,12 @@ class Parameter {
     const std::string_view written = extent();
     const std::string plain = contains(written, '\\') ? unescaped(written) : std::string();
     const std::string_view text = plain.empty() ? written : plain;
-    if (!contains(text, ' ')) return url_decoded(text.substr(0, text.find('&')));
+    if (!contains(text, ' ')) {
+      std::string once = url_decoded(text.substr(0, text.find('&')));
+      // CloudFront encodes its fields anew. A request line is as the client sent it.
+      const bool is_twice = !ends_with_method(before_) && is_still_encoded(once);
+      return is_twice ? url_decoded(once, false) : once;
+    }
     // Either the client has not encoded it, or the server has decoded it.
     const std::string_view query = text.substr(0, skeleton_of(text).end);
     return has_encoded_punctuation(query) ? url_decoded(query, false) : std::string(query);

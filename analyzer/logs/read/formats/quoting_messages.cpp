@@ -22,11 +22,12 @@ std::string quoted_query(std::string_view lead, std::string_view start, LineRead
   // In a log without times, the next message may begin as this one did.
   const std::string alike(lead.size() >= 6 ? lead.substr(0, 6) : "");
   std::string text(start);
+  FurtherLines further(lead, start, lines);
   bool is_whole = true;
   // Looking for the end at doubling intervals keeps the time linear.
   for (std::size_t count = 1;; ++count) {
     if (std::has_single_bit(count) && query_length(text, is_in_braces) < text.size()) break;
-    const std::optional<std::string_view> line = further_line(lines, alike);
+    const std::optional<std::string_view> line = further.next(alike);
     if (!line) break;
     is_whole &= lines.extend(text, *line);
   }
@@ -99,9 +100,10 @@ std::optional<std::string> possible_query(std::string_view line, std::size_t at,
   const std::string lead(trimmed(line.substr(0, at)));
   const std::string first(line.substr(at));
   std::string text = first;
+  FurtherLines further(lead, first, lines);
   bool is_query = false;
   for (int count = 0; count < most_lines && !is_query; ++count) {
-    const std::optional<std::string_view> next = further_line(lines);
+    const std::optional<std::string_view> next = further.next();
     if (!next || !lines.extend(text, *next)) break;
     if (trimmed(*next).starts_with('#')) continue;
     is_query = starts_like_query(text);

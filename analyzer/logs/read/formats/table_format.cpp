@@ -55,6 +55,17 @@ bool is_heading(const TableCell& cell) {
          (text.empty() || !is_digit(text.front()));
 }
 
+/// A request, or a cell that a record has in the same column, is no heading.
+bool is_record(const TableRow& row, const TableRow* with_query) {
+  for (std::size_t at = 0; at < row.cells.size(); ++at) {
+    const TableCell& cell = row.cells[at];
+    const bool recurs = with_query != nullptr && at < with_query->cells.size() &&
+                        cell.is_filled() && cell.text == with_query->cells[at].text;
+    if (recurs || is_request(cell.text)) return true;
+  }
+  return false;
+}
+
 std::optional<std::size_t> find_header(std::span<const TableRow> rows, const std::string& column) {
   const auto is_wanted = [&](const TableCell& cell) {
     return is_query_name(cell.text) || (!column.empty() && same_name(cell.text, column));
@@ -69,6 +80,7 @@ std::optional<std::size_t> find_header(std::span<const TableRow> rows, const std
   std::optional<std::size_t> header;
   std::ptrdiff_t most_filled = 0;
   for (std::size_t at = 0; at < above; ++at) {
+    if (is_record(rows[at], first_query == rows.end() ? nullptr : &*first_query)) continue;
     const std::vector<TableCell>& cells = rows[at].cells;
     const auto headings = static_cast<std::size_t>(std::ranges::count_if(cells, is_heading));
     const bool fits = std::ranges::any_of(cells, is_wanted)
