@@ -197,6 +197,11 @@ void require_writable(const std::string& path, std::span<const std::string> inpu
   if (!target.is_replaceable || fs::exists(path, absent)) require_access(path);
 }
 
+bool would_replace(const std::string& path) {
+  std::error_code absent;
+  return target_of(path).is_replaceable && fs::exists(path, absent);
+}
+
 bool output_is_terminal() { return isatty(STDOUT_FILENO) != 0; }
 
 bool errors_are_terminal() { return isatty(STDERR_FILENO) != 0; }

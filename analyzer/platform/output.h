@@ -31,6 +31,9 @@ void write_file(const std::string& path, std::string_view content);
 /// replace one of the inputs.
 void require_writable(const std::string& path, std::span<const std::string> inputs = {});
 
+/// Whether `write_file` would replace a file that is there, perhaps at the end of a link.
+bool would_replace(const std::string& path);
+
 bool output_is_terminal();
 bool errors_are_terminal();
 

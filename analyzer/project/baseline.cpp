@@ -68,6 +68,14 @@ std::uint32_t faulty_line(std::string_view text) {
   return bad;
 }
 
+/// With the links in its folder's path followed. A link to a file is a file of its own.
+fs::path real_place(const fs::path& path) {
+  const fs::path whole = fs::absolute(path);
+  std::error_code error;
+  const fs::path folder = fs::weakly_canonical(whole.parent_path(), error);
+  return error ? whole.lexically_normal() : folder / whole.filename();
+}
+
 /// A failure of the program is no fault of the project, and must not be hidden.
 bool can_be_accepted(std::string_view rule) {
   return rule != name_of(engine::Status::internal_error);
@@ -76,7 +84,8 @@ bool can_be_accepted(std::string_view rule) {
 }  // namespace
 
 Baseline::Baseline(const std::string& file)
-    : folder_(fs::path(platform::absolute_path(file)).parent_path()) {}
+    : folder_(fs::path(platform::absolute_path(file)).parent_path()),
+      real_folder_(real_place(file).parent_path()) {}
 
 Baseline Baseline::read(const std::string& file) {
   const auto fault = [&](std::string_view cause) {
@@ -108,16 +117,45 @@ Baseline Baseline::read(const std::string& file) {
     std::vector<Entry>& entries = baseline.files_[field("path")];
     entries.push_back({field("rule"), field("text"), field("context")});
   }
+  for (const auto& [key, entries] : baseline.files_) {
+    for (const fs::path folder : {baseline.folder_, baseline.real_folder_})
+      baseline.keys_by_place_.emplace(real_place((folder / key).lexically_normal()), key);
+  }
   return baseline;
 }
 
 bool Baseline::is_one(std::string_view bytes) {
   constexpr std::size_t head = 64;
-  return contains(bytes.substr(0, head), fmt::format("\"{}\"", version_key));
+  const std::string key = fmt::format("\"{}\"", version_key);
+  const std::string wide =
+      contains(bytes.substr(0, head), '\0') ? decode_text(std::string(bytes)).text : "";
+  const std::string_view text = wide.empty() ? bytes : wide;
+  if (contains(text.substr(0, head), key)) return true;
+  // A formatter may have sorted the keys.
+  if (!trimmed(text.substr(0, head), "\xEF\xBB\xBF \t\r\n").starts_with('{')) return false;
+  const std::size_t at = text.rfind(key);
+  if (at == npos) return false;
+  const std::string_view value = trimmed(text.substr(at + key.size(), head), ": \t\r\n");
+  return !value.empty() && is_digit(value[0]);
 }
 
 std::string Baseline::key_of(const std::string& path) const {
-  return clean_text(fs::path(platform::absolute_path(path)).lexically_relative(folder_).string());
+  const fs::path as_named = fs::path(platform::absolute_path(path)).lexically_relative(folder_);
+  if (!as_named.native().starts_with("../")) return clean_text(as_named.native());
+  // The two may have been named from either side of a link.
+  const fs::path real = real_place(path).lexically_relative(real_folder_);
+  return clean_text(std::min(as_named.native(), real.native(), [](const auto& a, const auto& b) {
+    return std::ranges::count(a, '/') < std::ranges::count(b, '/');
+  }));
+}
+
+const std::vector<Baseline::Entry>* Baseline::accepted_in(const std::string& path) const {
+  auto file = files_.find(key_of(path));
+  if (file == files_.end()) {
+    const auto other = keys_by_place_.find(real_place(path));
+    if (other != keys_by_place_.end()) file = files_.find(other->second);
+  }
+  return file == files_.end() ? nullptr : &file->second;
 }
 
 std::vector<Baseline::Entry> Baseline::entries_of(const engine::Document& document) {
@@ -141,9 +179,9 @@ void Baseline::record(const engine::Document& document) {
 }
 
 std::size_t Baseline::subtract_from(engine::Document& document) const {
-  const auto file = files_.find(key_of(document.path()));
-  if (file == files_.end()) return 0;
-  std::multiset<Entry> unused(file->second.begin(), file->second.end());
+  const std::vector<Entry>* accepted = accepted_in(document.path());
+  if (accepted == nullptr) return 0;
+  std::multiset<Entry> unused(accepted->begin(), accepted->end());
   const std::vector<Entry> found = entries_of(document);
   std::vector<bool> is_accepted(found.size());
   // Unchanged lines come first, so that of two equal marks it is the new one that is reported.
@@ -165,12 +203,12 @@ std::size_t Baseline::subtract_from(engine::Document& document) const {
     }
     query.examination.diagnostics = std::move(kept);
   }
-  return file->second.size() - unused.size();
+  return accepted->size() - unused.size();
 }
 
 std::size_t Baseline::count_in(const std::string& path) const {
-  const auto file = files_.find(key_of(path));
-  return file == files_.end() ? 0 : file->second.size();
+  const std::vector<Entry>* accepted = accepted_in(path);
+  return accepted == nullptr ? 0 : accepted->size();
 }
 
 std::string Baseline::to_json() const {

@@ -42,9 +42,14 @@ class Baseline {
 
   static std::vector<Entry> entries_of(const engine::Document& document);
   std::string key_of(const std::string& path) const;
+  /// Null if the file has no entry.
+  const std::vector<Entry>* accepted_in(const std::string& path) const;
 
-  std::string folder_;
+  /// As it was named, and with links followed.
+  std::string folder_, real_folder_;
   std::map<std::string, std::vector<Entry>> files_;
+  /// For a file that was recorded under another of its paths.
+  std::map<std::string, std::string> keys_by_place_;
 };
 
 }  // namespace sparqlens::project

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "analyzer/platform/input.h"
+#include "analyzer/text/characters.h"
 #include "analyzer/text/encoding.h"
 #include "analyzer/text/words.h"
 
@@ -30,7 +31,7 @@ GitIgnore::GitIgnore(const std::string& folder) {
   read_rules(here(".git/info/exclude"));
   read_rules(here(".gitignore"));
   for (const std::string& name : PathParts(parts).subspan(folder_.size())) {
-    if (ignores(name, true)) rules_.clear();
+    if (ignores(name, true, rules::Edition::first)) rules_.clear();
     enter(name);
   }
 }
@@ -45,10 +46,11 @@ void GitIgnore::leave() {
   while (!rules_.empty() && rules_.back().depth > folder_.size()) rules_.pop_back();
 }
 
-bool GitIgnore::ignores(const std::string& name, bool is_folder) {
+bool GitIgnore::ignores(const std::string& name, bool is_folder, rules::Edition edition) {
   folder_.push_back(name);
   const auto last = std::find_if(rules_.rbegin(), rules_.rend(), [&](const Rule& rule) {
     return (is_folder || !rule.only_folders) &&
+           (!rule.is_void || edition == rules::Edition::first) &&
            rule.pattern.matches(PathParts(folder_).subspan(rule.depth));
   });
   folder_.pop_back();
@@ -75,7 +77,9 @@ void GitIgnore::read_rules(const std::string& path) {
     const bool is_negated = line.starts_with('!');
     line = without_trailing_space(line.substr(is_negated ? 1 : 0));
     if (line.find_first_not_of("./") == std::string_view::npos) continue;
-    rules_.push_back({PathPattern(line), folder_.size(), line.ends_with('/'), is_negated});
+    const bool is_void = line.starts_with("./") || line.ends_with("/.") || contains(line, "/./") ||
+                         contains(line, "//");
+    rules_.push_back({PathPattern(line), folder_.size(), line.ends_with('/'), is_negated, is_void});
   }
 }
 

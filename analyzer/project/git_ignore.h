@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analyzer/project/path_pattern.h"
+#include "rules/support/diagnostic.h"
 
 namespace sparqlens::project {
 
@@ -18,7 +19,7 @@ class GitIgnore {
   void enter(const std::string& name);
   void leave();
   /// About an entry of the current folder.
-  bool ignores(const std::string& name, bool is_folder);
+  bool ignores(const std::string& name, bool is_folder, rules::Edition edition);
 
  private:
   struct Rule {
@@ -26,6 +27,9 @@ class GitIgnore {
     /// Of the folder to which the pattern is relative.
     std::size_t depth;
     bool only_folders, is_negated;
+    /// It has a part such as `./`, with which Git matches nothing. The first edition passed over
+    /// those parts.
+    bool is_void;
   };
 
   std::string here(std::string_view name) const;

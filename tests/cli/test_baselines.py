@@ -35,6 +35,36 @@ class Baselines(CheckTest):
         self.write("two/sparqlens.toml", 'baseline = "known.json"')
         self.assertIn("hides 1 finding", self.sparqlens("check", "two/q/../q").stdout)
 
+    def test_a_link_does_not_let_it_replace_another_file(self):
+        self.write("a.rq", WARNING)
+        (self.folder / "known.json").symlink_to(self.write("notes.txt", "mine"))
+        self.assertIn("is no baseline", self.sparqlens("check", "--write-baseline=known.json", code=2).stderr)
+        self.assertEqual((self.folder / "notes.txt").read_text(), "mine")
+        (self.folder / "notes.txt").unlink()
+        for _ in range(2):
+            self.sparqlens("check", "--write-baseline=known.json")
+        self.assertEqual(self.new_findings(), [])
+
+    def test_it_holds_from_either_side_of_a_linked_folder(self):
+        self.write("real/q/a.rq", WARNING)
+        (self.folder / "link").symlink_to("real")
+        (self.folder / "real/other").symlink_to("q")
+        ways = [(f"{one}/known.json", files) for one in ("real", "link") for files in ("real/q", "link/q", "link/other")]
+        for baseline, files in ways:
+            self.sparqlens("check", "--write-baseline", baseline, files)
+            self.assertNotIn("../", (self.folder / baseline).read_text())
+            for way in ways:
+                self.sparqlens("check", "--baseline", *way)
+
+    def test_it_is_still_known_after_a_formatter(self):
+        self.write("a.rq", WARNING)
+        self.sparqlens("check", "--preset=recommended", "--write-baseline=known.json")
+        formatted = json.dumps(json.loads((self.folder / "known.json").read_text()), sort_keys=True, indent=2)
+        for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+            self.write("known.json", formatted.encode(encoding))
+            self.assertEqual(self.new_findings("--preset=recommended"), [])
+            self.sparqlens("check", "--preset=recommended", "--write-baseline=known.json")
+
     def test_it_says_when_a_finding_is_gone(self):
         self.write("a.rq", WARNING)
         self.sparqlens("check", "--write-baseline=known.json")

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <dtl/dtl.hpp>
+#include <filesystem>
 #include <span>
 #include <vector>
 
+#include "analyzer/platform/input.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/printable.h"
 
@@ -81,6 +83,17 @@ std::string hunk(std::span<const Line> lines, Style style) {
   return out;
 }
 
+/// `git apply` drops the first folder of a name and `patch -p0` does not, so that is `.`.
+std::string name_in_header(std::string_view path) {
+  const std::filesystem::path file = path;
+  const std::string name =
+      file.is_absolute() ? file.lexically_normal().lexically_proximate(platform::absolute_path("."))
+                         : file.relative_path();
+  const std::string_view rest = std::string_view(name).substr(name.starts_with("./") ? 2 : 0);
+  // A tab tells `patch` where a name with spaces ends.
+  return "./" + printable(rest) + (contains(name, ' ') ? "\t" : "");
+}
+
 }  // namespace
 
 std::string unified_diff(std::string_view path, std::string_view before, std::string_view after,
@@ -94,9 +107,7 @@ std::string unified_diff(std::string_view path, std::string_view before, std::st
     for (std::size_t near = at - std::min(at, context_lines); near <= last; ++near)
       is_shown[near] = true;
   }
-  // A tab tells `patch` where a name with spaces ends.
-  const std::string name = printable(path) + (contains(path, ' ') ? "\t" : "");
-  std::string out = fmt::format("--- {0}\n+++ {0}\n", name);
+  std::string out = fmt::format("--- {0}\n+++ {0}\n", name_in_header(path));
   for (std::size_t begin = 0, end = 0; begin < lines.size(); begin = end + 1) {
     for (end = begin; end < lines.size() && is_shown[end];) ++end;
     if (end > begin) out += hunk(std::span(lines).subspan(begin, end - begin), style);
