@@ -7,17 +7,17 @@ namespace sparqlens::rules {
 namespace {
 
 /// The nearest `(expression AS ?alias)` before the place that reads the alias.
-const Extend* definition_of(const Context& context, const Remark& remark) {
-  const Extend* nearest = nullptr;
+const Pattern* definition_of(const Context& context, const Remark& remark) {
+  const Pattern* nearest = nullptr;
   std::uint32_t fewest_walls = 0;
   for (const Read& read : context.scopes.reads()) {
     if (read.span != remark.span) continue;
-    for (const std::uint32_t index : context.scopes.binders_of(read.var)) {
+    for (const std::uint32_t index : context.scopes.binders_of(read.var, *read.pattern)) {
       const Pattern& pattern = *context.scopes.binders()[index].pattern;
       const std::uint32_t walls = context.scopes.place(pattern).walls;
       if (pattern.as<Extend>() == nullptr || (nearest != nullptr && walls >= fewest_walls))
         continue;
-      nearest = pattern.as<Extend>();
+      nearest = &pattern;
       fewest_walls = walls;
     }
   }
@@ -35,16 +35,19 @@ void check_alias_in_having(Context& context) {
         "expression");
     if (syntax::engine_of(context.query.dialect).takes(syntax::Extension::alias_in_having))
       finding.severity = Severity::note;
-    const Extend* definition = definition_of(context, remark);
-    if (definition == nullptr) continue;
+    const Pattern* column = definition_of(context, remark);
+    if (column == nullptr) continue;
+    const auto* definition = column->as<Extend>();
     const Expr& value = definition->expression;
     finding.help += ", " + context.quote(value.span);
     finding.related.push_back({definition->target.span, "the alias is bound here, after HAVING"});
     // Anything but a lone aggregate may need brackets, or read further aliases.
     if (value.op == Op::variable && !context.is_written(value.var)) {
-      finding.fix = Fix{fmt::format("Change ?{} to {}", remark.detail, context.quote(value.span)),
-                        {{remark.span, std::string(context.source(value.span))}}};
-      finding.fix->safe = true;
+      finding.fix = {
+          .title = fmt::format("Change ?{} to {}", remark.detail, context.quote(value.span)),
+          .edits = {{remark.span, std::string(context.source(value.span))}},
+          .safe = true,
+          .repeats = column->span};
     }
   }
 }

@@ -16,6 +16,11 @@ bool can_be_equal(Kinds left, Kinds right) {
          may_be(left | right, kind::other | kind::boolean);
 }
 
+bool asks_for_equality(const Expr& test) {
+  return test.op == Op::equal || test.op == Op::same_term ||
+         (test.op == Op::in && test.args.size() > 1);
+}
+
 std::string_view remedy_for(Kinds both) {
   if (!may_be(both, kind::string)) return "";
   if (may_be(both, kind::iri)) return "; write an IRI in angle brackets, or compare STR() of it";
@@ -28,13 +33,14 @@ std::string_view remedy_for_subject(Term literal) {
                                          : "; are subject and object swapped?";
 }
 
+bool is_within(std::span<const Span> core, Span span) {
+  return std::ranges::any_of(core, [&](Span part) { return part.contains(span); });
+}
+
 bool is_subject_in(const Context& context, VarId var, std::span<const Span> core) {
   for (const std::uint32_t index : context.scopes.binders_of(var)) {
     const Binder& binder = context.scopes.binders()[index];
-    if (binder.is_subject() && !binder.magic &&
-        std::ranges::any_of(core, [&](Span part) { return part.contains(binder.span); })) {
-      return true;
-    }
+    if (binder.is_subject() && !binder.magic && is_within(core, binder.span)) return true;
   }
   return false;
 }
@@ -44,7 +50,7 @@ bool is_subject_in(const Context& context, VarId var, std::span<const Span> core
 ClashExplainer::ClashExplainer(const Context& context)
     : context_(context), makes_tags_(analysis::may_make_tags(context.query)) {
   walk_expressions(context.query, [&](const Expr& each) {
-    if (each.op == Op::equal || each.op == Op::lang || asks_for_impossible_tag(each)) {
+    if (asks_for_equality(each) || each.op == Op::lang || asks_for_impossible_tag(each)) {
       suspects_.push_back(&each);
     }
   });
@@ -55,41 +61,69 @@ bool ClashExplainer::asks_for_impossible_tag(const Expr& test) const {
   return !makes_tags_ && analysis::asks_for_malformed_language(test);
 }
 
-std::string ClashExplainer::slip_in(std::span<const Span> core) const {
-  std::vector<VarId> tagged;
-  const Expr* plain = nullptr;
+std::vector<const Expr*> ClashExplainer::suspects_in(std::span<const Span> core) const {
+  std::vector<const Expr*> found;
   for (const Span part : core) {
     auto next = std::ranges::lower_bound(suspects_, Span{part.begin, 0}, {}, &Expr::span);
-    for (; next != suspects_.end() && (*next)->span.begin < part.end; ++next) {
-      const Expr& left = (*next)->args.front();
-      const Expr& right = (*next)->args.back();
-      const Kinds left_kinds = context_.values(left);
-      const Kinds right_kinds = context_.values(right);
-      if (asks_for_impossible_tag(**next)) {
-        return fmt::format("{} is not a language tag; write one such as \"en\" or \"en-GB\"",
-                           context_.quote(right.op == Op::constant ? right.span : left.span));
-      }
-      if ((*next)->op == Op::lang) {
-        if (left.op == Op::variable) tagged.push_back(left.var);
-      } else if (!can_be_equal(left_kinds, right_kinds)) {
-        return fmt::format("{} and {}, so they are never equal{}", context_.describe(left),
-                           context_.describe(right), remedy_for(left_kinds | right_kinds));
-      } else if (left.op == Op::variable && right_kinds == kind::string) {
-        plain = *next;
-      }
+    for (; next != suspects_.end() && (*next)->span.begin < part.end; ++next)
+      found.push_back(*next);
+  }
+  return found;
+}
+
+std::string ClashExplainer::slip_in(std::span<const Span> core) const {
+  const std::vector<const Expr*> suspects = suspects_in(core);
+  for (const Expr* test : suspects) {
+    const Expr &left = test->args.front(), &right = test->args.back();
+    if (asks_for_impossible_tag(*test)) {
+      return fmt::format("{} is not a language tag; write one such as \"en\" or \"en-GB\"",
+                         context_.quote(right.op == Op::constant ? right.span : left.span));
+    }
+    const Kinds left_kinds = context_.values(left);
+    const auto may_fit = [&](const Expr& other) {
+      return can_be_equal(left_kinds, context_.values(other));
+    };
+    if (test->op != Op::lang && std::none_of(test->args.begin() + 1, test->args.end(), may_fit)) {
+      return fmt::format("{} and {}, so they are never equal{}", context_.describe(left),
+                         context_.describe(right), remedy_for(left_kinds | context_.values(right)));
     }
   }
-  if (plain == nullptr || std::ranges::find(tagged, plain->args[0].var) == tagged.end()) return {};
-  return fmt::format(
-      "a string with a language tag never equals the plain {}; add the tag to it, or compare "
-      "`STR({})`",
-      context_.quote(plain->args[1].span), context_.source(plain->args[0].span));
+  for (const Expr* call : suspects) {
+    if (call->op != Op::lang || call->args[0].op != Op::variable) continue;
+    const std::string plain = plain_string_for(call->args[0].var, suspects, core);
+    if (plain.empty()) continue;
+    return fmt::format(
+        "a string with a language tag never equals {}; add the tag, or compare `STR({})`", plain,
+        context_.source(call->args[0].span));
+  }
+  return {};
+}
+
+std::string ClashExplainer::plain_string_for(VarId var, std::span<const Expr* const> suspects,
+                                             std::span<const Span> core) const {
+  const auto is_it = [&](const Expr& side) { return side.op == Op::variable && side.var == var; };
+  for (const Expr* test : suspects) {
+    if (!asks_for_equality(*test) || std::ranges::none_of(test->args, is_it)) continue;
+    for (const Expr& side : test->args) {
+      if (!is_it(side) && context_.values(side) == kind::string)
+        return "the plain " + context_.quote(side.span);
+    }
+  }
+  for (const std::uint32_t index : context_.scopes.binders_of(var)) {
+    const Binder& binder = context_.scopes.binders()[index];
+    const auto* values = binder.pattern->as<Values>();
+    if (values == nullptr || !is_within(core, binder.span)) continue;
+    const auto column = static_cast<std::size_t>(
+        std::ranges::find(values->variables, var, &VarUse::var) - values->variables.begin());
+    for (std::size_t at = column; at < values->cells.size(); at += values->variables.size()) {
+      if (kind_of(values->cells[at]) == kind::string) return "the plain strings of VALUES";
+    }
+  }
+  return {};
 }
 
 std::string ClashExplainer::plain_cause(const Pattern& pattern, std::span<const Span> core) const {
-  const auto is_in_core = [&](Span span) {
-    return std::ranges::any_of(core, [&](Span part) { return part.contains(span); });
-  };
+  const auto is_in_core = [&](Span span) { return is_within(core, span); };
   if (const auto* values = pattern.as<Values>(); values != nullptr && is_in_core(pattern.span)) {
     if (values->row_count == 0) {
       return "this VALUES has no row, so nothing joins with it; give it a row, or remove it";

@@ -22,10 +22,14 @@ class ClashExplainer {
   std::string plain_cause(const Pattern& pattern, std::span<const Span> core) const;
   /// The usual slips in a comparison; empty if the core holds none.
   std::string slip_in(std::span<const Span> core) const;
+  std::vector<const Expr*> suspects_in(std::span<const Span> core) const;
+  /// Names a string without a tag that the core wants the variable to be; empty if there is none.
+  std::string plain_string_for(VarId var, std::span<const Expr* const> suspects,
+                               std::span<const Span> core) const;
 
   const Context& context_;
   bool makes_tags_;
-  /// Every `=` and LANG, by place.
+  /// Every `=`, IN and LANG, by place.
   std::vector<const Expr*> suspects_;
 };
 

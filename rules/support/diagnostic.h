@@ -30,8 +30,13 @@ struct Edit {
 struct Fix {
   std::string title;
   std::vector<Edit> edits;
-  /// It cannot be the wrong guess, so it may be applied unread.
+  /// It cannot be the wrong guess, so it may be applied unread. A rule only proposes that; the
+  /// engine tries the fix out.
   bool safe = false;
+  /// A part of the query's text that it repeats, if there is one. No hole may stand in it.
+  Span repeats;
+  /// It adds to the prologue, which a subquery cannot have.
+  bool declares = false;
 };
 
 struct Diagnostic {

@@ -23,6 +23,8 @@ std::string indented(std::string_view text) {
   return out;
 }
 
+int number_of(Edition edition) { return static_cast<int>(edition); }
+
 std::string_view presets_of(const Rule& rule) {
   if (rule.about_traversal) return "none, traversal";
   return rule.needs_preset ? "recommended, traversal" : "all";
@@ -32,8 +34,8 @@ std::string firing_title(const Rule& rule) {
   if (!rule.requirement.empty())
     return fmt::format("With `--require {}`, fires on", rule.requirement);
   if (rule.in_shape) return "In a SHACL constraint, fires on";
-  if (rule.dialect == Dialect::wikidata) return "With `--dialect wikidata`, fires on";
-  return rule.dialect == Dialect::dbpedia ? "With `--dialect dbpedia`, fires on" : "Fires on";
+  if (rule.dialect == Dialect::standard) return "Fires on";
+  return fmt::format("With `--dialect {}`, fires on", syntax::name_of(rule.dialect));
 }
 
 }  // namespace
@@ -41,7 +43,10 @@ std::string firing_title(const Rule& rule) {
 std::string list_rules() {
   std::string out;
   for (const Rule* rule : gravest_first()) {
-    out += fmt::format("{:<21}{:<9}{}\n", rule->name, name_of(rule->severity), rule->summary);
+    out += fmt::format("{:<21}{:<9}{}", rule->name, name_of(rule->severity), rule->summary);
+    if (rule->edition != Edition::first)
+      out += fmt::format(" (edition {})", number_of(rule->edition));
+    out += '\n';
   }
   return out;
 }
@@ -54,7 +59,13 @@ std::string explain_rule(const Rule& rule) {
   }
   std::string out = fmt::format("{} ({})\n\n{}\n\n{}\n", rule.name, name_of(rule.severity),
                                 wrapped(rule.summary, width), wrapped(explanation, width));
-  if (rule.needs_preset) out += "\nIt runs under a preset, such as `--preset recommended`.\n";
+  if (rule.edition != Edition::first) {
+    out += fmt::format(
+        "\nIt runs under a preset from edition {0}: `--preset recommended --edition {0}`.\n",
+        number_of(rule.edition));
+  } else if (rule.needs_preset) {
+    out += "\nIt runs under a preset, such as `--preset recommended`.\n";
+  }
   if (!rule.firing.empty()) {
     out += fmt::format("\n{}:\n\n{}\n", firing_title(rule), indented(rule.firing));
   }
@@ -69,11 +80,13 @@ std::string rules_page() {
       "[check.md](check.md) says how to select and suppress rules, and\n"
       "[false-alarms.md](false-alarms.md) how they fare on real queries. The examples take the\n"
       "prefixes `:` and `xsd:` as declared. A rule runs under the presets listed for it, where\n"
-      "\"none\" is a run without one, and wherever `select` or `[severity]` names it.\n\n"
-      "| Rule | Severity | Presets | Fires when |\n|---|---|---|---|\n";
+      "\"none\" is a run without one, from its edition on. It also runs wherever `select` or\n"
+      "`[severity]` names it.\n\n"
+      "| Rule | Severity | Presets | Edition | Fires when |\n|---|---|---|---|---|\n";
   for (const Rule* rule : gravest_first()) {
-    out += fmt::format("| [`{0}`](#{0}) | {1} | {2} | {3} |\n", rule->name, name_of(rule->severity),
-                       presets_of(*rule), rule->summary);
+    out += fmt::format("| [`{0}`](#{0}) | {1} | {2} | {3} | {4} |\n", rule->name,
+                       name_of(rule->severity), presets_of(*rule), number_of(rule->edition),
+                       rule->summary);
   }
   for (const Rule* rule : gravest_first()) {
     out += fmt::format("\n## {}\n\n{}\n\n{}\n", rule->name, wrapped(rule->summary, width),

@@ -72,6 +72,19 @@ std::string spelling_of(const Source& source, std::string_view iri, std::uint32_
   return fmt::format("<{}>", iri);
 }
 
+void suggest_iri(const Source& source, const std::set<Span>& places, std::string_view iri,
+                 Diagnostic& finding) {
+  Fix fix;
+  for (const Span span : places) {
+    // In the style in which it was written.
+    fix.edits.push_back({span, prefix_of(source, span) ? spelling_of(source, iri, span.begin)
+                                                       : fmt::format("<{}>", iri)});
+  }
+  fix.title = fmt::format("Change to `{}`", fix.edits.front().replacement);
+  finding.help = fmt::format("did you mean `{}`?", fix.edits.front().replacement);
+  finding.fix = std::move(fix);
+}
+
 Fix replacing(Span span, const std::string& text) {
   return {fmt::format("Change to `{}`", text), {{span, text}}};
 }

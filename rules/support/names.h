@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -27,6 +28,10 @@ bool mentions(const Source& source, std::string_view iri);
 
 /// As a prefixed name if the text has a prefix for it at this offset, else in angle brackets.
 std::string spelling_of(const Source& source, std::string_view iri, std::uint32_t offset);
+
+/// Asks in the help whether this IRI was meant, with an unsafe fix that writes it at each place.
+void suggest_iri(const Source& source, const std::set<Span>& places, std::string_view iri,
+                 Diagnostic& finding);
 
 /// An unsafe fix that puts this text in the place of the span.
 Fix replacing(Span span, const std::string& text);

@@ -55,6 +55,8 @@ struct Rule {
   bool always_selected = false;
   /// It runs only under a preset, or where it is named.
   bool needs_preset = false;
+  /// The first in which a preset has it.
+  Edition edition = Edition::first;
   /// It says how a query runs by link traversal, so the preset `recommended` leaves it out.
   bool about_traversal = false;
   /// Its findings hold however such holes are filled.
@@ -75,6 +77,7 @@ extern const Rule syntax_error, undeclared_prefix, over_limit, unknown_suppressi
     nonstandard_syntax, non_monotonic, blocking_order_by, follows_every_link, unmet_requirement,
     wrong_namespace, unknown_term, quoted_iri, wikidata_model, invalid_template, duplicate_prefix,
     shacl_forbidden, inflated_aggregate, unordered_slice, useless_optional, date_as_string,
-    empty_column, unread_template, unreachable_pattern;
+    empty_column, unread_template, unreachable_pattern, graph_mismatch, disjoint_exists,
+    misused_term, symmetric_delete, foreign_extension, unbound_in_aggregate;
 
 }  // namespace sparqlens::rules

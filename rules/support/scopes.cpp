@@ -58,6 +58,7 @@ void Scopes::visit(const Pattern& pattern, Place place) {
     if (is_lateral(pattern) && pattern.as<Join>()->operands.front().get() != &operand) {
       inner.tested = &pattern;
     }
+    if (graph != nullptr && graph->service) inner.in_service = true;
     if (graph != nullptr && graph->vendor) inner.in_vendor_service = true;
     visit(operand, inner);
   });

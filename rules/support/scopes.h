@@ -52,7 +52,7 @@ class Scopes {
     const Pattern* optional = nullptr;
     /// How many MINUS, EXISTS, GROUP BY and SELECT hide its variables from the top.
     std::uint32_t walls = 0;
-    bool in_vendor_service = false;
+    bool in_service = false, in_vendor_service = false;
     /// Its subtree, as ranges of patterns() and of binders().
     std::uint32_t first_pattern = 0, end_pattern = 0;
     std::uint32_t first_binder = 0, end_binder = 0;
@@ -69,6 +69,7 @@ class Scopes {
   const Place& place(const Pattern& pattern) const { return place(pattern.id); }
 
   bool contains(const Pattern& outer, const Pattern& inner) const;
+  bool is_in_service(const Pattern& pattern) const { return place(pattern).in_service; }
   /// Rising indices into binders().
   std::span<const std::uint32_t> binders_of(VarId var) const;
   /// Those of them that stand in a pattern, in scope or not.

@@ -9,6 +9,7 @@ namespace sparqlens::rules {
 Diagnostic& Source::report(const Rule& rule, Span span, std::string message, std::string help) {
   findings_.push_back({rule.name, rule.severity, span, std::move(message), std::move(help)});
   findings_.back().number = last_number();
+  findings_.back().edition = rule.edition;
   return findings_.back();
 }
 

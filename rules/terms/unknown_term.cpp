@@ -4,12 +4,10 @@
 #include <map>
 #include <set>
 
-#include "analyzer/algebra/walk.h"
-#include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/spelling.h"
 #include "rules/support/names.h"
-#include "rules/support/vocabularies/vocabulary.h"
+#include "rules/support/vocabularies/roles.h"
 #include "rules/support/vocabularies/well_known.h"
 
 namespace sparqlens::rules {
@@ -18,10 +16,10 @@ namespace {
 /// Past this many terms, no more are reported: each guess looks at a whole vocabulary.
 constexpr std::size_t most_findings = 100;
 
-template <class Terms>
-std::optional<Speller::Guess> nearest(std::string_view name, const Terms& terms) {
+std::optional<Speller::Guess> nearest(std::string_view name,
+                                      const std::vector<std::string_view>& terms) {
   Speller speller(name);
-  for (const auto& term : terms) speller.consider(term);
+  for (const std::string_view term : terms) speller.consider(term);
   if (speller.best()) return speller.best();
   // People drop the verb of `wasDerivedFrom` and `hasPart`.
   for (const std::string_view term : terms) {
@@ -32,31 +30,6 @@ std::optional<Speller::Guess> nearest(std::string_view name, const Terms& terms)
     }
   }
   return std::nullopt;
-}
-
-void add_links(const PathExpr& path, std::set<Term>& terms) {
-  if (path.iri) terms.insert(path.iri);
-  terms.insert(path.excluded.begin(), path.excluded.end());
-  for (const PathExpr& part : path.parts) add_links(part, terms);
-}
-
-/// The IRIs that the patterns use as properties or classes. Data may have further things in a
-/// project's namespace, and a template may coin new terms.
-std::set<Term> properties_and_classes(const syntax::Parsed& parsed) {
-  std::set<Term> terms;
-  for (const QueryPtr& query : parsed.queries) {
-    walk(*query, [&](const Pattern& pattern) {
-      if (const auto* path = pattern.as<Path>()) add_links(path->path, terms);
-      const auto* bgp = pattern.as<Bgp>();
-      if (bgp == nullptr) return;
-      for (const TriplePattern& triple : bgp->triples) {
-        if (!triple.predicate.term.is_iri() || triple.magic) continue;
-        terms.insert(triple.predicate.term);
-        if (triple.predicate.term.text() == vocabulary::rdf_type) terms.insert(triple.object.term);
-      }
-    });
-  }
-  return terms;
 }
 
 /// Of those that have the term, the one that this is often mixed up with, or else a basic one.
@@ -108,28 +81,63 @@ class Finder {
     return terms != nullptr && !terms->contains(name);
   }
 
-  bool is_property_or_class(Term iri) {
-    if (!schema_terms_) schema_terms_ = properties_and_classes(source_.parsed);
-    return schema_terms_->contains(iri);
+  const std::vector<TermUse>& uses_of(Term iri) {
+    if (!uses_) {
+      uses_.emplace();
+      for (const QueryPtr& query : source_.parsed.queries) {
+        for (const TermUse& use : uses_of_terms(*query)) (*uses_)[use.iri].push_back(use);
+      }
+    }
+    return (*uses_)[iri];
+  }
+
+  /// Data may have further things in a project's namespace, and a template may coin new terms.
+  bool is_matched_as_property_or_class(Term iri) {
+    return std::ranges::any_of(uses_of(iri), [](const TermUse& use) {
+      return use.purpose == TermUse::Purpose::matched || use.purpose == TermUse::Purpose::excluded;
+    });
+  }
+
+  /// Whether the other IRI can stand wherever this one does: no class for a property.
+  bool can_replace(Term iri, const std::string& other) {
+    const std::optional<TermRole> role = known_role(other, source_.options.vocabulary.get());
+    return !role ||
+           std::ranges::all_of(uses_of(iri), [&](const TermUse& use) { return use.role == role; });
+  }
+
+  /// Empty if no term is near.
+  std::string nearest_of_its_kind(Term iri, std::vector<std::string_view> terms) {
+    const std::string name_space(namespace_of(iri.text()));
+    const std::string_view name = iri.text().substr(name_space.size());
+    std::erase_if(terms, [&](std::string_view term) {
+      return term.empty() || !can_replace(iri, name_space + std::string(term));
+    });
+    // Of two that are as near, the first is taken.
+    std::ranges::stable_partition(
+        terms, [&](std::string_view term) { return customary_role(term) == customary_role(name); });
+    const auto guess = nearest(name, terms);
+    return guess ? name_space + std::string(guess->word) : "";
   }
 
   void check(Term iri, const std::set<Span>& spans) {
     const std::string_view name_space = namespace_of(iri.text());
     const std::string_view name = iri.text().substr(name_space.size());
     const KnownVocabulary* known = vocabulary_at(name_space);
-    const auto guess = known != nullptr ? nearest(name, known->term_list())
-                                        : nearest(name, *own_terms(name_space));
+    const std::vector<std::string_view> terms =
+        known != nullptr ? known->term_list()
+                         : std::vector<std::string_view>(own_terms(name_space)->begin(),
+                                                         own_terms(name_space)->end());
+    const auto guess = nearest(name, terms);
     const bool is_slip = guess && guess->certain;
     // `:cup` may well be a thing of the class `:Cup`.
     const bool is_near_miss = is_slip && is_lower(name[0]) == is_lower(guess->word[0]);
     if (known != nullptr ? known->is_open && !is_slip
-                         : !is_near_miss && !is_property_or_class(iri)) {
+                         : !is_near_miss && !is_matched_as_property_or_class(iri)) {
       return;
     }
     const KnownVocabulary* home = known != nullptr && !is_slip ? true_home(name, *known) : nullptr;
-    const std::string meant = home != nullptr ? fmt::format("{}{}", home->name_space, name)
-                              : guess         ? fmt::format("{}{}", name_space, guess->word)
-                                              : "";
+    std::string meant = home != nullptr ? fmt::format("{}{}", home->name_space, name) : "";
+    if (meant.empty() || !can_replace(iri, meant)) meant = nearest_of_its_kind(iri, terms);
     report(spans,
            fmt::format("{} has no term `{}`",
                        known != nullptr ? known->title : "the project's vocabulary", name),
@@ -145,23 +153,12 @@ class Finder {
     for (const Span span : spans) {
       if (span != first) finding.related.push_back({span, "also used here"});
     }
-    if (meant.empty()) return;
-    finding.fix = Fix{};
-    for (const Span span : spans) finding.fix->edits.push_back({span, respelt(span, meant)});
-    const std::string& shown = finding.fix->edits.front().replacement;
-    finding.fix->title = fmt::format("Change to `{}`", shown);
-    finding.help = fmt::format("did you mean `{}`?", shown);
-  }
-
-  /// In the style in which it was written.
-  std::string respelt(Span span, const std::string& meant) const {
-    if (!prefix_of(source_, span)) return fmt::format("<{}>", meant);
-    return spelling_of(source_, meant, span.begin);
+    if (!meant.empty()) suggest_iri(source_, spans, meant, finding);
   }
 
   Source& source_;
   std::map<Term, std::set<Span>> places_;
-  std::optional<std::set<Term>> schema_terms_;
+  std::optional<std::map<Term, std::vector<TermUse>>> uses_;
 };
 
 void check_unknown_term(Source& source) { Finder(source).run(); }

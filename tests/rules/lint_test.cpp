@@ -25,6 +25,7 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
     INFO(std::string(rule->name));
     engine::Settings settings = example_settings();
     settings.parse.dialect = rule->dialect;
+    settings.lint.edition = rule->edition;
     if (rule->needs_preset) settings.lint.preset = rules::Preset::recommended;
     settings.analysis.completeness = rule == &rules::unreachable_pattern;
     if (rule->in_shape) settings.lint.surroundings.shacl_prebound = {"this"};

@@ -23,25 +23,42 @@ void check_data(Context& context, const Node& quads, NameMap<const Node*>& label
   }
 }
 
+void add_using(Context& context, const Node& clause) {
+  for (const Node& part : clause) {
+    if (!part.is(Symbol::USING)) continue;
+    const bool is_named = part.next().is(Symbol::NAMED);
+    const Node& graph = is_named ? part.next().next() : part.next();
+    (is_named ? context.query.from_named : context.query.from)
+        .push_back(context.constants.iri(graph));
+    context.findings.remark(Remark::Kind::dataset_clause, {part.span.begin, graph.span.end});
+  }
+}
+
 }  // namespace
 
 void lower_operation(Context& context, const Node& operation, NameMap<const Node*>& data_labels) {
   context.constants.check_iris(operation);
+  QueryDraft& query = context.query;
   std::vector<VarId> open_terms;
   Use use = Use::construction;
   for (const Node& part : operation) {
     if (part.is(Symbol::DELETE)) use = Use::deletion;
     if (part.is(Symbol::INSERT)) use = Use::construction;
-    if (part.is(Symbol::ChangedGraph))
+    if (part.is(Symbol::WITH)) query.with = context.slot(part.next());
+    if (part.is(Symbol::ChangedGraph)) {
       context.findings.require(Extension::virtuoso_grammar, part.span,
                                "a graph before the template",
                                "write `GRAPH name { ... }` inside it");
+      query.with = context.slot(part.last_token());
+    }
     if (part.is(Symbol::Quads)) lower_template(context, part, use, open_terms);
+    if (use == Use::deletion) query.deleted_count = query.construct_template.size();
   }
   const Node* clause = operation.find(Symbol::UpdateWhere);
+  if (clause != nullptr) add_using(context, *clause);
   const Node* quads = operation.find(Symbol::Quads);
   if (const Node* where = (clause != nullptr ? *clause : operation).find(Symbol::WHERE)) {
-    context.query.root = lower_where(context, where->next(), operation);
+    query.root = lower_where(context, where->next(), operation);
     build_triple_terms(context, open_terms);
   } else if (operation.find(Symbol::DATA) != nullptr) {
     check_data(context, *quads, data_labels);

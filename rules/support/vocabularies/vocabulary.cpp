@@ -11,15 +11,17 @@ namespace {
 constexpr std::string_view owl_ontology = "http://www.w3.org/2002/07/owl#Ontology";
 constexpr std::string_view preferred_namespace = "http://purl.org/vocab/vann/preferredNamespaceUri";
 
-/// Whether the statement says that its subject is a class or a property.
-bool defines_term(const Quad& quad) {
-  if (!quad.subject.is_iri() || !quad.object.is_iri()) return false;
+/// What the statement says that its subject is, if a class or a property.
+std::optional<TermRole> defined_role(const Quad& quad) {
+  if (!quad.subject.is_iri() || !quad.object.is_iri()) return std::nullopt;
   const std::string_view predicate = quad.predicate.text();
-  if (predicate == vocabulary::rdf_type) {
-    return quad.object.text().ends_with("Class") || quad.object.text().ends_with("Property");
+  const std::string_view type = predicate == vocabulary::rdf_type ? quad.object.text() : "";
+  if (type.ends_with("Class") || predicate.ends_with("#subClassOf")) return TermRole::type;
+  if (type.ends_with("Property") || predicate.ends_with("#subPropertyOf") ||
+      predicate.ends_with("#domain") || predicate.ends_with("#range")) {
+    return TermRole::property;
   }
-  return predicate.ends_with("#subClassOf") || predicate.ends_with("#subPropertyOf") ||
-         predicate.ends_with("#domain") || predicate.ends_with("#range");
+  return std::nullopt;
 }
 
 }  // namespace
@@ -39,7 +41,11 @@ void Vocabulary::add(std::span<const Quad> file) {
       const std::string_view name_space = namespace_of(term.text());
       mentioned_[std::string(name_space)].emplace(term.text().substr(name_space.size()));
     }
-    if (defines_term(quad)) ++definitions[namespace_of(quad.subject.text())];
+    if (const std::optional<TermRole> role = defined_role(quad)) {
+      ++definitions[namespace_of(quad.subject.text())];
+      std::optional<TermRole>& known = roles_.emplace(quad.subject.text(), role).first->second;
+      if (known != role) known.reset();
+    }
     if (!quad.subject.is_iri() || !(quad.object.is_iri() || quad.object.is_literal())) continue;
     if (quad.predicate.text() == preferred_namespace) {
       ontologies.insert(trimmed(quad.object.text(), "#/"));
@@ -61,6 +67,11 @@ void Vocabulary::add(std::span<const Quad> file) {
 
 const Vocabulary::Terms* Vocabulary::terms_in(std::string_view name_space) const {
   return complete_.contains(name_space) ? &mentioned_.find(name_space)->second : nullptr;
+}
+
+std::optional<TermRole> Vocabulary::role_of(std::string_view iri) const {
+  const auto found = roles_.find(iri);
+  return found != roles_.end() ? found->second : std::nullopt;
 }
 
 bool Vocabulary::mentions(std::string_view iri) const {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -9,6 +11,8 @@
 #include "analyzer/rdf/quad.h"
 
 namespace sparqlens::rules {
+
+enum class TermRole : std::uint8_t { property, type };
 
 /// The terms that a project's own RDF files define.
 class Vocabulary {
@@ -23,10 +27,15 @@ class Vocabulary {
   /// The local names in a namespace; null unless some file is complete for it.
   const Terms* terms_in(std::string_view name_space) const;
   bool mentions(std::string_view iri) const;
+  /// Whether a file says that it is a class or a property.
+  bool defines(std::string_view iri) const { return roles_.contains(iri); }
+  /// Nothing if it is not defined, or is defined as both.
+  std::optional<TermRole> role_of(std::string_view iri) const;
 
  private:
   std::map<std::string, Terms, std::less<>> mentioned_;
   Terms complete_;
+  std::map<std::string, std::optional<TermRole>, std::less<>> roles_;
 };
 
 /// An IRI up to its last `#`, `/` or `:`.
