@@ -73,19 +73,10 @@ void append_replacement(std::string& out, const Edit& edit, std::string_view tex
 }
 
 std::string with_fixes(std::string_view text, const Batch& batch) {
-  std::vector<const Edit*> edits;
-  for (const Diagnostic* finding : batch) {
-    for (const Edit& edit : finding->fix->edits) edits.push_back(&edit);
-  }
-  std::ranges::stable_sort(edits, {}, &Edit::span);
-  std::string out;
-  std::uint32_t copied = 0;
-  for (const Edit* edit : edits) {
-    if (edit->span.begin > copied) out += text.substr(copied, edit->span.begin - copied);
-    append_replacement(out, *edit, text);
-    copied = std::max(copied, edit->span.end);
-  }
-  return out.append(text.substr(copied));
+  std::vector<Edit> edits;
+  for (const Diagnostic* finding : batch)
+    edits.insert(edits.end(), finding->fix->edits.begin(), finding->fix->edits.end());
+  return with_edits(text, std::move(edits));
 }
 
 /// Applies as many fixes as can be applied to one draft together.
@@ -163,6 +154,18 @@ class Round {
 };
 
 }  // namespace
+
+std::string with_edits(std::string_view text, std::vector<Edit> edits) {
+  std::ranges::stable_sort(edits, {}, &Edit::span);
+  std::string out;
+  std::uint32_t copied = 0;
+  for (const Edit& edit : edits) {
+    if (edit.span.begin > copied) out += text.substr(copied, edit.span.begin - copied);
+    append_replacement(out, edit, text);
+    copied = std::max(copied, edit.span.end);
+  }
+  return out.append(text.substr(copied));
+}
 
 FixedText fix_text(const std::string& path, std::string text, const Settings& settings,
                    Fixes which) {

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "analyzer/engine/examination.h"
 
@@ -15,6 +17,9 @@ struct FixedText {
   /// The fixes that were applied.
   std::size_t count = 0;
 };
+
+/// The edits must not overlap. Each gets the line ends that the text has at its place.
+std::string with_edits(std::string_view text, std::vector<rules::Edit> edits);
 
 /// Applies fixes to the text of a file until none is left. One that does not remove its finding,
 /// or after which the file or a query in it parses worse, is not applied. Throws as Document does.

@@ -83,7 +83,76 @@ class Fixing(FixTest):
         self.assertRegex(json_lines(self.bytes_of("b.json").decode())[0]["query"], r"SELECT \?pages ")
 
 
+class Trials(FixTest):
+    LABELS = "SELECT ?s ?l { ?s rdfs:label ?l }"
+    GROUPED = "SELECT ?s {} {{ ?s <urn:p> ?o }} GROUP BY ?s HAVING({})".format
+
+    def offers(self, name, text):
+        """For each finding with a fix in this file, whether that is safe."""
+        reports = self.reports("--preset=recommended", "--fail-on=never", self.write(name, text))
+        return [each["fix"]["safe"] for report in reports for each in report["diagnostics"] if "fix" in each]
+
+    def test_a_fix_that_breaks_its_query_is_in_no_report(self):
+        for condition, offers in (("?n > 1", [True]), ("BOUND(?n)", [])):
+            query = self.GROUPED("(SUM(?o) AS ?n)", condition)
+            self.assertEqual(self.offers("a.rq", query), offers)
+            logged = json_lines(self.sparqlens("log", "--format=jsonl", stdin=query).stdout)[0]
+            self.assertEqual([each["fix"]["safe"] for each in logged["diagnostics"] if "fix" in each], offers)
+
+    def test_an_alias_is_that_of_its_own_subquery(self):
+        inner = self.GROUPED("(COUNT(?o) AS ?n)", "?n > 1")
+        self.write("a.rq", f"SELECT (MAX(?n) AS ?n) {{ {{ {inner} }} }}")
+        self.sparqlens("check", "--dialect=blazegraph", "--fix")
+        self.assertIn(b"HAVING(COUNT(?o) > 1)", self.bytes_of("a.rq"))
+
+    def test_what_changes_the_rows_or_leaves_an_error_is_a_guess(self):
+        self.assertEqual(self.offers("a.rq", "SELECT (CONCAT(?p, 'a') AS ?t) { ?s ?p ?o }"), [False])
+        self.assertEqual(self.offers("a.rq", "ASK { ?s rdfs:label ?l . ?s ?p }"), [False])
+        self.assertEqual(self.offers("a.rq", "ASK { ?s rdfs:label ?l ; foaf:name ?l ; own:p 1 }"), [True, True])
+
+    def test_a_hole_or_a_section_is_never_copied(self):
+        for column in ("(COUNT({{ d }} ?o) AS ?n)", "({{ sign }} SUM(?o) AS ?n)", "(SUM(?o) {{ more }} AS ?n)",
+                       "(COUNT({% if d %}DISTINCT{% endif %} ?o) AS ?n)",
+                       "{% if a %}(MIN(?o) AS ?n){% else %}(MAX(?o) AS ?n){% endif %}"):
+            self.assertEqual(self.offers("a.rq.j2", self.GROUPED(column, "?n > 1")), [], column)
+        self.assertEqual(self.offers("a.rq.j2", self.GROUPED("(SUM(?o) AS ?n)", "?n > {{ least }}")), [True])
+
+    def test_a_prefix_is_not_declared_in_one_branch(self):
+        for name in ("rdfs:label", "dc:title"):
+            self.assertEqual(self.offers("a.rq.j2", "{% if a %}ASK{% else %}SELECT *{% endif %} { ?s N ?l }".replace("N ", name + " ")), [])
+
+    def test_a_prefix_follows_the_pragmas_of_virtuoso(self):
+        self.write("a.rq", 'SPARQL DEFINE input:inference "r" ASK { ?s wdt:P31 ?l }')
+        self.sparqlens("check", "--dialect=virtuoso", "--fix")
+        self.assertRegex(self.bytes_of("a.rq"), b'^SPARQL DEFINE input:inference "r" PREFIX wdt')
+
+    def test_what_may_be_a_subquery_gets_a_prefix_only_as_a_guess(self):
+        part, outer = f'PART = "{self.LABELS}"\n', 'q = "SELECT * { {" + PART + "} }"\n'
+        self.assertEqual(self.offers("one/a.py", part), [True])
+        self.assertEqual(self.offers("one/a.py", part + outer), [False])
+        self.assertEqual(self.offers("one/a.py", part.replace("SELECT ?s ?l", "ASK") + outer), [True])
+        for name, text, is_safe in (
+            ("main.rq.j2", 'SELECT * { { {% include "parts/labels.rq" %} } }', False),
+            ("main.rq.mustache", "SELECT * { { {{> parts/labels}} } }", False),
+            ("src/main.py", 'PART = open("parts/labels.rq").read()\n' + outer, False),
+            ("src/main.py", 'PART = open("parts/other.rq").read()  # ?labels\n' + outer, True),
+            ("src/main.py", 'run(open("parts/labels.rq").read(), "ASK { ?s ?p ?o }")', True),
+        ):
+            self.write(name, text)
+            self.assertEqual(self.offers("parts/labels.rq", self.LABELS), [is_safe], text)
+            (self.folder / name).unlink()
+
+
 class Diff(FixTest):
+    def test_git_applies_it_to_the_right_file(self):
+        subprocess.run(["git", "init", "--quiet"], cwd=self.folder, check=True)
+        for named in ("sub/a.rq", "./sub", self.folder / "sub"):
+            self.write("a.rq", BROKEN)
+            self.write("sub/a.rq", BROKEN)
+            diff = self.sparqlens("check", "--diff", named, code=1).stdout
+            subprocess.run(["git", "apply"], input=diff.encode(), cwd=self.folder, check=True)
+            self.assertEqual([self.bytes_of(name).decode() for name in ("a.rq", "sub/a.rq")], [BROKEN, DECLARED])
+
     def test_it_changes_nothing_and_patch_gives_what_fix_gives(self):
         gap = "\n# a comment" * 9 + "\n"
         texts = {"a b.rq": BROKEN, "far.rq": "\ufeff" + f"SELECT{gap}{BROKEN[6:]}\n".replace("\n", "\r\n")}
