@@ -52,8 +52,9 @@ Json rename(const Request& request) {
   const std::optional<Cursor> cursor = cursor_in(request);
   if (!cursor) return {};
   try {
-    return workspace_edit_of(request.uri, request.file.lines(),
-                             renaming(*cursor, required_string(request.params, "newName")));
+    return workspace_edit_of(
+        request.uri, request.file.lines(),
+        renaming(request.file.document(), *cursor, required_string(request.params, "newName")));
   } catch (const std::invalid_argument& error) {
     throw Refusal{Refusal::Code::invalid_params, error.what()};
   }

@@ -44,6 +44,39 @@ class LanguageServer(CommandTest):
         self.assertEqual(self.codes("a.rq", query), ["blocking-order-by"])
         self.assertEqual(self.codes("new/a.rq", query), ["wrong-namespace"])
 
+    def renamed(self, name, text, new_name="z"):
+        """How many places change if the variable at `|` is renamed, or why none does."""
+        lines = text[:text.index("|")].split("\n")
+        place = {"line": len(lines) - 1, "character": len(lines[-1])}
+        params = {"textDocument": {"uri": (self.folder / name).as_uri()}, "position": place, "newName": new_name}
+        session = self.opening(name, text.replace("|", "")) + framed(id=2, method="textDocument/rename", params=params)
+        answer = next(each for each in replies(self.sparqlens("lsp", stdin=session).stdout) if each.get("id") == 2)
+        return answer["error"]["message"] if "error" in answer else json.dumps(answer["result"]).count("newText")
+
+    def test_a_variable_is_not_renamed_in_only_a_part_of_its_query(self):
+        query = 'q = "SELECT ?|x ?y { ?x <urn:p> ?y }"\n'
+        self.assertEqual(self.renamed("a.py", query + 'q += " ORDER BY ?x"\n'), 3)
+        self.assertEqual(self.renamed("a.py", query + 'if a:\n    q += " ORDER BY ?y"\nr = "ASK { ?x ?p 1 }"\n'), 2)
+        for more in ('if a:\n    q += " ORDER BY ?x"\n', 'if a:\n    q += " VALUES ?z { 1 }"\n',
+                     'r = "SELECT ?x { {" + q + "} }"\n', 'run(q, initBindings={"x": 1})\n'):
+            self.assertRegex(str(self.renamed("a.py", query + more)), r"^\?[xz] ", more)
+
+    def test_a_renaming_does_not_merge_variables_of_two_branches(self):
+        template = "SELECT * { ?|x <urn:p> 1 . {% if a %} ?y <urn:q> 1 {% else %} ?z <urn:q> 2 {% endif %} }"
+        self.assertIn("?z also stands", self.renamed("a.rq.j2", template))
+        self.assertEqual(self.renamed("a.rq.j2", template, "w"), 1)
+
+    def test_what_is_bound_by_its_name_keeps_it(self):
+        shape = """@prefix sh: <http://www.w3.org/ns/shacl#> .
+            [] sh:sparql [ sh:select "SELECT ?this ?value { ?this ?p ?value }" ] ."""
+        self.assertIn("bound by its name", self.renamed("a.ttl", shape.replace("?this", "?|this", 1)))
+        self.assertIn("read by SHACL", self.renamed("a.ttl", shape.replace("?value", "?|value", 1)))
+        self.assertIn("?shapesGraph", self.renamed("a.ttl", shape.replace("?p", "?|p"), "shapesGraph"))
+        self.assertEqual(self.renamed("a.ttl", shape.replace("?p", "?|p")), 1)
+        self.assertIn("bound by its name", self.renamed("a.rq", "ASK { $|this <urn:p> 1 }"))
+        self.write("sparqlens.toml", 'prebound = ["user*"]')
+        self.assertIn("bound by its name", self.renamed("a.rq", "ASK { ?|user1 <urn:p> ?o }"))
+
     def test_garbage_does_not_end_the_session(self):
         garbage = b"\xff\x00 noise\r\n\r\nContent-Length: 3\r\n\r\n{]}"
         session = self.opening("a.rq", "ASK {}") + garbage + framed(id=2, method="shutdown")

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <stdexcept>
 
+#include "analyzer/engine/editing/outside_uses.h"
 #include "analyzer/engine/editing/variables.h"
 #include "analyzer/text/characters.h"
 
@@ -55,16 +57,6 @@ void add_labels(const Variables& variables, std::string_view from, std::string_v
   }
 }
 
-std::size_t count_of(std::string_view name, std::string_view text) {
-  std::size_t count = 0;
-  for (std::size_t at = 0; (at = text.find(name, at + 1)) != npos;) {
-    const std::size_t end = at + name.size();
-    const bool ends = end == text.size() || !is_in_variable_name(text[end]);
-    if (ends && contains("?$", text[at - 1])) ++count;
-  }
-  return count;
-}
-
 void check_capture(const Variables& before, const Names& names) {
   Variables after = before;
   for (const auto& [place, name] : names) after.rename(place, name);
@@ -95,7 +87,8 @@ std::optional<Span> name_at(const Cursor& cursor) {
   return cursor.query->in_file(name_of(variables.places()[*place]));
 }
 
-std::vector<rules::Edit> renaming(const Cursor& cursor, std::string_view name) {
+std::vector<rules::Edit> renaming(const Document& document, const Cursor& cursor,
+                                  std::string_view name) {
   const Variables variables(cursor.text);
   const std::optional<std::size_t> place = named_place(variables, cursor);
   if (!place) refuse("only a variable can be renamed");
@@ -104,9 +97,6 @@ std::vector<rules::Edit> renaming(const Cursor& cursor, std::string_view name) {
     refuse("the name of a variable has only letters, digits and `_`");
   }
   const std::string_view old_name = variables.places()[*place].name;
-  if (count_of(old_name, cursor.written) > count_of(old_name, cursor.text)) {
-    refuse(fmt::format("?{} also stands in a part of the template that is not read", old_name));
-  }
   Names names;
   for (const std::size_t each : variables.places_with(*place)) names.emplace(each, name);
   if (contains(cursor.text, "wikibase:label") ||
@@ -115,6 +105,12 @@ std::vector<rules::Edit> renaming(const Cursor& cursor, std::string_view name) {
     add_labels(variables, old_name, name, names);
   }
   check_capture(variables, names);
+  std::set<std::string_view> changed;
+  for (const auto& [each, text] : names) changed.insert({variables.places()[each].name, text});
+  for (const std::string_view each : changed) {
+    if (const auto use = outside_use(document, cursor, each))
+      refuse(fmt::format("?{} {}", each, *use));
+  }
   std::vector<rules::Edit> edits;
   edits.reserve(names.size());
   for (const auto& [each, text] : names) {

@@ -17,7 +17,8 @@ std::optional<Span> name_at(const Cursor& cursor);
 
 /// Gives the variable at the cursor a new name, which may have a `?`. The labels that Wikidata's
 /// service names after it follow. Throws std::invalid_argument if the query would mean something
-/// else.
-std::vector<rules::Edit> renaming(const Cursor& cursor, std::string_view name);
+/// else, or if anything outside its text may know the old name or the new.
+std::vector<rules::Edit> renaming(const Document& document, const Cursor& cursor,
+                                  std::string_view name);
 
 }  // namespace sparqlens::engine
