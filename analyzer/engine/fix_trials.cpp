@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "analyzer/analysis/comparison/comparison.h"
 #include "analyzer/engine/fixes.h"
-#include "analyzer/engine/pair.h"
 #include "analyzer/syntax/parse.h"
 
 namespace sparqlens::engine {
@@ -49,11 +49,11 @@ class FixTrials {
             const Settings& settings)
       : own_(own),
         readings_(std::move(readings)),
-        settings_{.parse = settings.parse, .analysis = settings.analysis} {
+        parsing_(settings.parse),
+        comparing_{.logic = settings.analysis.logic, .effort = settings.analysis.effort} {
     // Each missing prefix has a fix of its own.
-    settings_.parse.any_prefix = true;
-    settings_.parse.wants_template = false;
-    settings_.analysis.smt_transcript = nullptr;
+    parsing_.any_prefix = true;
+    parsing_.wants_template = false;
   }
 
   void run(std::vector<rules::Diagnostic>& findings) {
@@ -99,23 +99,33 @@ class FixTrials {
     }
     if (edits.empty()) return Trust::safe;
     const std::string& before = reading.text();
-    const std::string after = with_edits(before, std::move(edits));
+    const std::string after = with_edits(before, edits);
     if (!parses(after)) return parses(before) ? Trust::broken : Trust::guess;
     // Without its prefix the query had no meaning to keep.
-    if (fix.declares) return Trust::safe;
-    const PairExamination pair = examine_pair({{before, after}}, settings_);
-    const bool is_kept = pair.status == Status::ok ? !shows_difference(pair.comparison)
-                                                   : pair.status == Status::update;
-    return is_kept ? Trust::safe : Trust::guess;
+    return fix.declares || keeps_rows(before, after, edits.front().span) ? Trust::safe
+                                                                         : Trust::guess;
   }
 
-  bool parses(std::string_view text) const {
-    return syntax::parse(text, settings_.parse).errors.empty();
+  bool parses(std::string_view text) const { return syntax::parse(text, parsing_).errors.empty(); }
+
+  /// Compares the query, or the operation of an update, in which the change lies.
+  bool keeps_rows(std::string_view before, std::string_view after, Span change) const {
+    const std::vector<QueryPtr> old = syntax::parse(before, parsing_).queries;
+    const auto changed = std::ranges::find_if(
+        old, [&](const QueryPtr& each) { return each->span.contains(change); });
+    if (changed == old.end()) return false;
+    syntax::ParseOptions options = parsing_;
+    options.after = changed->get();
+    const std::vector<QueryPtr> fixed = syntax::parse(after, options).queries;
+    return fixed.size() == old.size() &&
+           !shows_difference(analysis::compare({**changed, before},
+                                               {*fixed[changed - old.begin()], after}, comparing_));
   }
 
   const EmbeddedText& own_;
   std::vector<const EmbeddedText*> readings_;
-  Settings settings_;
+  syntax::ParseOptions parsing_;
+  analysis::ComparisonOptions comparing_;
   std::size_t trials_ = 0;
 };
 

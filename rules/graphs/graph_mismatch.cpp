@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 #include <tuple>
 
 #include "analyzer/syntax/dialects/vendors.h"
@@ -19,6 +20,8 @@ bool has_habit(const Context& context, GraphHabit habit) {
   return syntax::has_habit(context.query.dialect, habit);
 }
 
+bool is_virtual(Term graph) { return graph && syntax::is_virtual_graph(graph.text()); }
+
 /// The innermost GRAPH or SERVICE around a pattern; null if there is none.
 const Graph* graph_around(const Scopes& scopes, const Pattern& pattern) {
   for (const Pattern* above = scopes.place(pattern).parent; above != nullptr;
@@ -28,20 +31,25 @@ const Graph* graph_around(const Scopes& scopes, const Pattern& pattern) {
   return nullptr;
 }
 
-/// Whether the IRI is surely the name of an ordinary graph, and of no other than it spells.
-bool is_plain_name(const Context& context, Term graph) {
-  const auto is_open = [&](const syntax::WrittenIri& each) {
-    return each.iri == graph && rests_on_hole(context, each.span);
-  };
-  return graph.is_iri() && !syntax::is_virtual_graph(graph.text()) &&
-         mentions(context, graph.text()) &&
-         std::ranges::count(context.query.stand_ins, graph) == 0 &&
-         !(context.is_template() && std::ranges::any_of(context.parsed.iris, is_open));
-}
+/// The IRIs of a text that surely name an ordinary graph, and no other than they spell.
+class PlainNames {
+ public:
+  explicit PlainNames(const Context& context) {
+    for (const auto& [span, iri] : context.parsed.iris) {
+      bool& is_plain = names_.emplace(iri, true).first->second;
+      is_plain &= !syntax::is_virtual_graph(iri.text()) && !rests_on_hole(context, span);
+    }
+    for (const Term unknown : context.query.stand_ins) names_.erase(unknown);
+  }
 
-bool are_plain_names(const Context& context, std::span<const Term> graphs) {
-  return std::ranges::all_of(graphs, [&](Term graph) { return is_plain_name(context, graph); });
-}
+  bool has(Term graph) const { return names_.contains(graph) && names_.at(graph); }
+  bool has_all(std::span<const Term> graphs) const {
+    return std::ranges::all_of(graphs, [&](Term graph) { return has(graph); });
+  }
+
+ private:
+  std::map<Term, bool> names_;
+};
 
 /// FROM and USING against the patterns.
 class DatasetCheck {
@@ -51,11 +59,11 @@ class DatasetCheck {
     for (const Remark& remark : query_.remarks) {
       if (remark.kind == Remark::Kind::dataset_clause) clauses_.push_back(remark.span);
     }
+    std::ranges::sort(clauses_);
     for (const Pattern* pattern : context.scopes.patterns()) add(*pattern);
   }
 
   void run() {
-    const auto is_virtual = [](Term graph) { return syntax::is_virtual_graph(graph.text()); };
     // A pragma of Virtuoso, or a FROM in a subquery, changes the dataset too.
     if (query_.has_omissions || clauses_.size() != query_.from.size() + query_.from_named.size() ||
         std::ranges::any_of(query_.from, is_virtual) ||
@@ -68,7 +76,14 @@ class DatasetCheck {
       report_empty_default();
     }
     if (has_habit(context_, GraphHabit::keeps_named)) return;
-    for (const Pattern* pattern : graphs_) check_is_named(*pattern);
+    const PlainNames plain(context_);
+    const std::set<Term> named(query_.from_named.begin(), query_.from_named.end());
+    if (!plain.has_all(query_.from_named)) return;
+    for (const Pattern* pattern : graphs_) {
+      const Term name = pattern->as<Graph>()->name.term;
+      if (named.empty() ? !name || !is_virtual(name) : plain.has(name) && !named.contains(name))
+        report_unreachable(*pattern);
+    }
   }
 
  private:
@@ -110,28 +125,19 @@ class DatasetCheck {
   void check_named_graphs_are_read() {
     // DESCRIBE and a condition that a hole stands for may read any graph.
     if (!graphs_.empty() || query_.form == Form::describe || context_.is_template()) return;
+    const std::set<Term> in_default(query_.from.begin(), query_.from.end());
     for (const auto& [span, iri] : context_.parsed.iris) {
-      const auto clause =
-          std::ranges::find_if(clauses_, [&, at = span](Span each) { return each.contains(at); });
-      if (clause == clauses_.end() || std::ranges::count(query_.from, iri) > 0) continue;
+      const auto clause = std::ranges::lower_bound(clauses_, span.end, {}, &Span::end);
+      if (clause == clauses_.end() || !clause->contains(span) || in_default.contains(iri)) continue;
       context_.report(graph_mismatch, *clause, "no GRAPH reads this graph",
                       "leave out NAMED to add it to the default graph, or remove the clause");
       return;
     }
   }
 
-  void check_is_named(const Pattern& pattern) {
+  void report_unreachable(const Pattern& pattern) {
     const Slot& name = pattern.as<Graph>()->name;
-    if (name.term ? syntax::is_virtual_graph(name.term.text())
-                  : !context_.options.surroundings.shacl_prebound.empty()) {
-      return;
-    }
     const bool has_named = !query_.from_named.empty();
-    if (has_named &&
-        (name.is_variable() || std::ranges::count(query_.from_named, name.term) > 0 ||
-         !is_plain_name(context_, name.term) || !are_plain_names(context_, query_.from_named))) {
-      return;
-    }
     context_
         .report(graph_mismatch, {pattern.span.begin, name.span.end},
                 has_named
@@ -210,20 +216,18 @@ class DeletionCheck {
     return query_.from;
   }
 
-  bool differs(const std::optional<Slot>& target, const Match& match) const {
+  bool differs(const std::optional<Slot>& target, const Match& match) {
     const std::vector<Term> sources = graphs_of(match);
     if (!target) {
-      const auto is_virtual = [](Term graph) {
-        return graph && syntax::is_virtual_graph(graph.text());
-      };
       return !sources.empty() && std::ranges::none_of(sources, is_virtual) &&
              !has_habit(context_, GraphHabit::deletes_everywhere);
     }
     if (sources.empty()) return !has_habit(context_, GraphHabit::unites_graphs);
     // That is how one graph is subtracted from another.
     if (match.triple->predicate.is_variable() && match.triple->subject.is_variable()) return false;
-    return is_plain_name(context_, target->term) && are_plain_names(context_, sources) &&
-           std::ranges::count(sources, target->term) == 0;
+    if (std::ranges::count(sources, target->term) > 0) return false;
+    if (!plain_) plain_.emplace(context_);
+    return plain_->has(target->term) && plain_->has_all(sources);
   }
 
   void report(const TriplePattern& triple, const std::optional<Slot>& target, const Match& match) {
@@ -249,6 +253,7 @@ class DeletionCheck {
   Context& context_;
   const Query& query_;
   std::map<Key, std::vector<Match>> matches_;
+  std::optional<PlainNames> plain_;
 };
 
 void check_graph_mismatch(Context& context) {

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "analyzer/algebra/walk.h"
 #include "analyzer/syntax/dialects/engines.h"
 #include "rules/support/context.h"
 
@@ -24,6 +27,19 @@ const Pattern* definition_of(const Context& context, const Remark& remark) {
   return nearest;
 }
 
+/// Whether the aggregate gives the same value when it is written a second time.
+bool is_repeatable(const Context& context, VarId result) {
+  bool repeats = true;
+  for (const std::uint32_t index : context.scopes.binders_of(result)) {
+    const auto* group = context.scopes.binders()[index].pattern->as<Group>();
+    if (group == nullptr) continue;
+    const auto aggregate = std::ranges::find(group->aggregates, result, &Aggregate::result);
+    if (aggregate == group->aggregates.end() || !aggregate->argument) continue;
+    walk(*aggregate->argument, [&](const Expr& part) { repeats &= !about(part.op).is_fresh(); });
+  }
+  return repeats;
+}
+
 void check_alias_in_having(Context& context) {
   for (const Remark& remark : context.query.remarks) {
     if (remark.kind != Remark::Kind::alias_in_having) continue;
@@ -46,7 +62,7 @@ void check_alias_in_having(Context& context) {
       finding.fix = {
           .title = fmt::format("Change ?{} to {}", remark.detail, context.quote(value.span)),
           .edits = {{remark.span, std::string(context.source(value.span))}},
-          .safe = true,
+          .safe = is_repeatable(context, value.var),
           .repeats = column->span};
     }
   }

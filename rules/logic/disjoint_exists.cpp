@@ -119,8 +119,9 @@ class RowTest {
           "to the pattern that binds {}",
           variable);
       finding.related.push_back({missed->span, variable + " is bound here, out of its reach"});
-      // Wikidata's users write this often, since their engine tends to pass the row in.
-      if (syntax::product_of(context_.query.dialect) == Dialect::blazegraph)
+      // These two may pass the row into a group, against the standard.
+      const Dialect engine = syntax::product_of(context_.query.dialect);
+      if (engine == Dialect::blazegraph || engine == Dialect::virtuoso)
         finding.severity = Severity::note;
       return;
     }
@@ -163,7 +164,7 @@ const Rule disjoint_exists{
     .summary = "An EXISTS or NOT EXISTS shares no variable with the rows that it tests.",
     .explanation = R"(It is then true for every row or for none: a single draft anywhere in the data
 removes all books. The usual causes are a misspelt variable, and a filter with braces of its own.
-Under the dialects of Blazegraph, where the second may work, it is a note.
+Under the dialects of Blazegraph and Virtuoso, where the second may work, it is a note.
 
 A test that starts from a constant subject or a parameter asks about that thing, and is left alone.
 So is one in a query that has no other pattern, and one that asks whether a graph is empty.)",

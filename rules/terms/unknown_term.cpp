@@ -81,28 +81,33 @@ class Finder {
     return terms != nullptr && !terms->contains(name);
   }
 
-  const std::vector<TermUse>& uses_of(Term iri) {
-    if (!uses_) {
-      uses_.emplace();
+  /// How the queries use one IRI.
+  struct Usage {
+    std::set<TermRole> roles;
+    /// Data may have further things in a project's namespace, and a template may coin new terms.
+    bool is_in_pattern = false;
+  };
+
+  const Usage& usage_of(Term iri) {
+    if (!usages_) {
+      usages_.emplace();
       for (const QueryPtr& query : source_.parsed.queries) {
-        for (const TermUse& use : uses_of_terms(*query)) (*uses_)[use.iri].push_back(use);
+        for (const TermUse& use : uses_of_terms(*query)) {
+          Usage& usage = (*usages_)[use.iri];
+          usage.roles.insert(use.role);
+          usage.is_in_pattern |=
+              use.purpose == TermUse::Purpose::matched || use.purpose == TermUse::Purpose::excluded;
+        }
       }
     }
-    return (*uses_)[iri];
-  }
-
-  /// Data may have further things in a project's namespace, and a template may coin new terms.
-  bool is_matched_as_property_or_class(Term iri) {
-    return std::ranges::any_of(uses_of(iri), [](const TermUse& use) {
-      return use.purpose == TermUse::Purpose::matched || use.purpose == TermUse::Purpose::excluded;
-    });
+    return (*usages_)[iri];
   }
 
   /// Whether the other IRI can stand wherever this one does: no class for a property.
   bool can_replace(Term iri, const std::string& other) {
     const std::optional<TermRole> role = known_role(other, source_.options.vocabulary.get());
     return !role ||
-           std::ranges::all_of(uses_of(iri), [&](const TermUse& use) { return use.role == role; });
+           std::ranges::all_of(usage_of(iri).roles, [&](TermRole each) { return each == role; });
   }
 
   /// Empty if no term is near.
@@ -132,7 +137,7 @@ class Finder {
     // `:cup` may well be a thing of the class `:Cup`.
     const bool is_near_miss = is_slip && is_lower(name[0]) == is_lower(guess->word[0]);
     if (known != nullptr ? known->is_open && !is_slip
-                         : !is_near_miss && !is_matched_as_property_or_class(iri)) {
+                         : !is_near_miss && !usage_of(iri).is_in_pattern) {
       return;
     }
     const KnownVocabulary* home = known != nullptr && !is_slip ? true_home(name, *known) : nullptr;
@@ -158,7 +163,7 @@ class Finder {
 
   Source& source_;
   std::map<Term, std::set<Span>> places_;
-  std::optional<std::map<Term, std::vector<TermUse>>> uses_;
+  std::optional<std::map<Term, Usage>> usages_;
 };
 
 void check_unknown_term(Source& source) { Finder(source).run(); }

@@ -99,6 +99,12 @@ class Trials(FixTest):
             logged = json_lines(self.sparqlens("log", "--format=jsonl", stdin=query).stdout)[0]
             self.assertEqual([each["fix"]["safe"] for each in logged["diagnostics"] if "fix" in each], offers)
 
+    def test_a_fix_in_an_update_is_tried_too(self):
+        for condition, offers in (("?n > 1", [True]), ("BOUND(?n)", [])):
+            inner = self.GROUPED("(SUM(?o) AS ?n)", condition)
+            update = f"CLEAR ALL; DELETE WHERE {{ ?a ?b 1 }}; INSERT {{ GRAPH ?s {{ ?s <urn:n> ?n, [] }} }} WHERE {{ {inner} }}"
+            self.assertEqual(self.offers("a.ru", update), offers)
+
     def test_an_alias_is_that_of_its_own_subquery(self):
         inner = self.GROUPED("(COUNT(?o) AS ?n)", "?n > 1")
         self.write("a.rq", f"SELECT (MAX(?n) AS ?n) {{ {{ {inner} }} }}")
@@ -107,6 +113,7 @@ class Trials(FixTest):
 
     def test_what_changes_the_rows_or_leaves_an_error_is_a_guess(self):
         self.assertEqual(self.offers("a.rq", "SELECT (CONCAT(?p, 'a') AS ?t) { ?s ?p ?o }"), [False])
+        self.assertEqual(self.offers("a.rq", self.GROUPED("(SUM(?o * RAND()) AS ?n)", "?n > 1")), [False])
         self.assertEqual(self.offers("a.rq", "ASK { ?s rdfs:label ?l . ?s ?p }"), [False])
         self.assertEqual(self.offers("a.rq", "ASK { ?s rdfs:label ?l ; foaf:name ?l ; own:p 1 }"), [True, True])
 

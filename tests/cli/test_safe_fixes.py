@@ -32,15 +32,17 @@ def draw_template(draw, may_branch):
         return make()
 
     def aggregate():
-        plain = ["COUNT(?o)", "SUM(?o)", "MAX(?o)", "MIN(?o * 2)", "COUNT(*)", 'GROUP_CONCAT(?o; SEPARATOR="%")']
-        holed = ["COUNT(«distinct» ?o)", "«function»(?o)", "SUM(?o) «scale»", "SUM(?o «scale»)", "COUNT(‹b:DISTINCT¦› ?o)"]
-        return draw.choice(plain if draw.random() < 0.7 else holed[:None if may_branch else -1])
+        plain = ["COUNT(?o)", "SUM(?o)", "MIN(?o * 2)", "COUNT(*)", 'GROUP_CONCAT(?o; SEPARATOR="%")']
+        holed = ["COUNT(«distinct» ?o)", "«function»(?o)", "SUM(?o) «scale»", "SUM(?o «scale»)"]
+        branched = ["COUNT(‹b:DISTINCT¦› ?o)"] if may_branch else []
+        return draw.choice(plain if draw.random() < 0.7 else holed + branched)
 
     def head():
         return f"SELECT ?s {sometimes(lambda: f'({aggregate()} AS ?n)')}\n"
 
     def having():
-        return draw.choice(["HAVING(?n > 1)", "HAVING(?n>1&&?n<9)", "HAVING(BOUND(?n))", "HAVING(-?n < «term»)", ""])
+        condition = draw.choice(["?n > 1", "?n>1&&?n<9", "BOUND(?n)", "-?n < «term»", "COUNT(*) > 1"])
+        return f"HAVING({condition})"
 
     start = sometimes(head) if draw.random() < 0.5 else head()
     predicate = sometimes(lambda: draw.choice(["<urn:p>", "rdfs:label"]))
@@ -96,8 +98,10 @@ def queries_of(files):
 
 class SafeFixes(CheckTest):
     def compared(self, pairs):
-        lines = [json.dumps({"id": str(i), "first": old, "second": new}) + "\n" for i, (old, new) in enumerate(pairs)]
-        done = self.sparqlens("compare", "--dialect=standard", "--pairs", self.write("pairs.jsonl", "".join(lines)))
+        numbered = enumerate(pairs)
+        lines = (json.dumps({"id": str(i), "first": old, "second": new}) for i, (old, new) in numbered)
+        self.write("pairs.jsonl", "\n".join(lines))
+        done = self.sparqlens("compare", "--dialect=standard", "--pairs=pairs.jsonl")
         return json_lines(done.stdout)
 
     def fixed(self, programs):

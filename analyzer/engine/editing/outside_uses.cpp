@@ -40,6 +40,14 @@ bool is_in_line_comment(const LineIndex& lines, std::uint32_t offset) {
   return false;
 }
 
+/// Null outside the queries.
+const DocumentQuery* query_at(const Document& document, std::uint32_t offset) {
+  const std::vector<DocumentQuery>& queries = document.queries();
+  const auto next = std::ranges::upper_bound(
+      queries, offset, {}, [](const DocumentQuery& query) { return query.start.value_or(0); });
+  return next != queries.begin() && next[-1].in_query(offset) ? &next[-1] : nullptr;
+}
+
 std::optional<std::string> use_by_convention(const Cursor& cursor, std::string_view name) {
   const std::vector<std::string>& prebound = cursor.query->prebound;
   const auto fits = [&](const std::string& pattern) {
@@ -73,22 +81,22 @@ std::optional<std::string> outside_use(const Document& document, const Cursor& c
   const auto size = static_cast<std::uint32_t>(cursor.text.size());
   const std::vector<std::uint32_t> with_room = queries_with_room(document.path(), lines.text());
   const auto may_hold = [&](const DocumentQuery& outer, const DocumentQuery& inner) {
-    return std::ranges::count(with_room, outer.start.value_or(0)) > 0 &&
+    return std::ranges::binary_search(with_room, outer.start.value_or(0)) &&
            can_be_subquery(inner.content.text());
   };
   // Text from anywhere may go into a hole, and a shape's message quotes its variables.
   const bool is_open = !query.content.escaped({0, size}, "") || !query.prebound.empty();
   for (const std::uint32_t at : places_after("?$", name, lines.text())) {
-    const std::optional<Cursor> other = document.cursor_at(at);
-    const bool counts = other ? other->query != &query && (may_hold(query, *other->query) ||
-                                                           may_hold(*other->query, query))
-                              : is_open && !is_in_line_comment(lines, at);
+    const DocumentQuery* other = query_at(document, at);
+    if (other == &query || query.in_query(at)) continue;
+    const bool counts = other != nullptr ? may_hold(query, *other) || may_hold(*other, query)
+                                         : is_open && !is_in_line_comment(lines, at);
     if (counts)
       return fmt::format("also stands on line {}, which may go with this query", lines.line_of(at));
   }
   for (const std::uint32_t at : places_after("\"'", name, lines.text())) {
     const bool is_whole = lines.text().substr(at + name.size()).starts_with(lines.text()[at - 1]);
-    if (is_whole && !document.cursor_at(at) && !is_in_line_comment(lines, at))
+    if (is_whole && query_at(document, at) == nullptr && !is_in_line_comment(lines, at))
       return fmt::format("is also named by the string on line {}", lines.line_of(at));
   }
   return std::nullopt;
