@@ -61,7 +61,7 @@ void doubt_declarations(Document& document, const Settings& settings) {
       is_pasted = settings.is_pasted_elsewhere && settings.is_pasted_elsewhere(document.path());
     }
     const auto is_other = [&](std::uint32_t start) { return start != query.start; };
-    if (!is_pasted && !query.is_part && std::ranges::none_of(*with_room, is_other)) continue;
+    if (!is_pasted && std::ranges::none_of(*with_room, is_other)) continue;
     for (rules::Diagnostic& finding : findings) {
       if (safely_declares(finding)) finding.fix->safe = false;
     }

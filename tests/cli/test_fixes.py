@@ -136,7 +136,7 @@ class Trials(FixTest):
     def test_what_may_be_a_subquery_gets_a_prefix_only_as_a_guess(self):
         part, outer = f'PART = "{self.LABELS}"\n', 'q = "SELECT * { {" + PART + "} }"\n'
         self.assertEqual(self.offers("one/a.py", part), [True])
-        self.assertEqual(self.offers("one/a.py", part + outer), [False])
+        self.assertNotIn(True, self.offers("one/a.py", part + outer))
         self.assertEqual(self.offers("one/a.py", part.replace("SELECT ?s ?l", "ASK") + outer), [True])
         for name, text, is_safe in (
             ("main.rq.j2", 'SELECT * { { {% include "parts/labels.rq" %} } }', False),

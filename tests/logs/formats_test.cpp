@@ -45,8 +45,9 @@ TEST_CASE("a field that CloudFront has encoded anew is decoded twice") {
 TEST_CASE("a first record without a query is no header") {
   for (const std::string start : {"10:00:00\tweb\tGET\t/sparql\t", "web\tquery\t", "a\tb\t"}) {
     CAPTURE(start);
-    CHECK(read_log(start + "-\n" + twice(start + "query=" + encoded_ask)).queries ==
-          Texts{"-", ask, ask});
+    std::string log = start + "-\n";
+    log += twice(std::string(start).append("query=").append(encoded_ask));
+    CHECK(read_log(log).queries == Texts{"-", ask, ask});
   }
 }
 
@@ -57,11 +58,12 @@ TEST_CASE("a time within a logged query starts no message") {
   for (const std::string lead : {" - INFO: Processing the following SPARQL query:\n",
                                  " INFO  Fuseki :: [1] Query = ", " server: running query: "}) {
     CAPTURE(lead);
-    CHECK(read_log(twice(time + lead + query)).queries == Texts{query, query});
+    const std::string start = time + lead;
+    CHECK(read_log(twice(start + query)).queries == Texts{query, query});
     // A string that is never closed must not swallow the rest.
-    CHECK(
-        read_log(time + lead + "ASK { ?s ?p \"\"\"a\n" + time + lead + ask + "\n").queries.back() ==
-        ask);
+    std::string log = start + "ASK { ?s ?p '''a\n";
+    log += start + ask;
+    CHECK(read_log(log).queries.back() == ask);
   }
 }
 

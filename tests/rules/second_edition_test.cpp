@@ -134,10 +134,10 @@ TEST_CASE("symmetric-delete") {
        "DELETE { ?s :p ?b } WHERE { ?s :p ?a, ?b FILTER(?a != ?b && LANG(?b) = 'de') }",
        "DELETE { ?b :id ?i } WHERE { ?a :id ?i . ?b :id ?i FILTER(?a != ?b) MINUS { ?b a :Main } }",
        "DELETE { ?b :id ?i } WHERE { VALUES ?a { :x } ?a :id ?i . ?b :id ?i FILTER(?a != ?b) }",
-       "DELETE { ?b :id ?i } WHERE { ?a :id ?i . ?b :id ?i OPTIONAL { ?b :n ?n } "
-       "BIND(BOUND(?n) AS ?has) FILTER(?a != ?b && !?has) }",
-       "DELETE { GRAPH :b { ?b :id ?i } } WHERE { GRAPH :a { ?a :id ?i } GRAPH :b { ?b :id ?i } "
-       "FILTER(?a != ?b) }"},
+       R"(DELETE { ?b :id ?i } WHERE { ?a :id ?i . ?b :id ?i OPTIONAL { ?b :n ?n }
+          BIND(BOUND(?n) AS ?has) FILTER(?a != ?b && !?has) })",
+       R"(DELETE { GRAPH :b { ?b :id ?i } }
+          WHERE { GRAPH :a { ?a :id ?i } GRAPH :b { ?b :id ?i } FILTER(?a != ?b) })"},
       second_edition());
   CHECK(count_in_template(
             rule, "DELETE { ?s {{p}} ?b } WHERE { ?s {{p}} ?a, ?b FILTER(?a != ?b) }") == 1);
