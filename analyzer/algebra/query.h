@@ -115,7 +115,11 @@ struct QueryDraft {
   std::vector<std::optional<Slot>> template_graphs;
   /// The IRIs and variables after DESCRIBE, with `*` written out.
   std::vector<Slot> described;
+  /// Of an update, those of USING.
   std::vector<Term> from, from_named;
+  /// Of an update: how many of the template's first triples it deletes, and the graph after WITH.
+  std::size_t deleted_count = 0;
+  std::optional<Slot> with;
 
   std::vector<Variable> variables;
   /// The triple terms that have a variable or a blank node in them, inner ones first. Each is a

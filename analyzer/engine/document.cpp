@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/engine/found_query.h"
+#include "analyzer/engine/subqueries.h"
 #include "analyzer/platform/threads.h"
 #include "analyzer/sources/hosts/rdf.h"
 #include "analyzer/sources/kinds.h"
@@ -98,17 +99,19 @@ void Document::examine(std::string_view text, const Settings& settings) {
   queries_.reserve(found.size());
   for (sources::FoundQuery& waiting : found) {
     const sources::FoundQuery each = std::move(waiting);
-    ExaminedText examined =
-        examine_found(each, path_, lines_, settings_for(each, collection, settings));
+    Settings own = settings_for(each, collection, settings);
+    ExaminedText examined = examine_found(each, path_, lines_, own);
     DocumentQuery& query = queries_.emplace_back(
         DocumentQuery{std::move(examined.examination), std::move(examined.content)});
     if (is_host || found.size() > 1) query.start = each.start;
+    query.prebound = std::move(own.parse.prebound);
     place_in_file(query);
     std::erase_if(query.examination.diagnostics, [&](const rules::Diagnostic& finding) {
       return (query.start && suppressions.cover(finding.rule, *query.start)) ||
              suppressions.cover(finding.rule, finding.span.begin);
     });
   }
+  doubt_declarations(*this, settings);
 }
 
 std::optional<Cursor> Document::cursor_at(std::uint32_t offset) const {

@@ -19,6 +19,8 @@ struct DocumentQuery {
   sources::EmbeddedText content;
   /// Where its string or block opens; nothing if it is the whole file.
   std::optional<std::uint32_t> start;
+  /// The patterns of the names that are bound before it runs.
+  std::vector<std::string> prebound;
 
   Span in_file(Span span) const { return content.in_host(span); }
   /// Nothing where the file's byte is no part of the query.

@@ -1,5 +1,6 @@
 #include "analyzer/engine/examination.h"
 
+#include "analyzer/engine/fix_trials.h"
 #include "analyzer/engine/passes.h"
 #include "analyzer/platform/threads.h"
 #include "rules/support/rule.h"
@@ -69,6 +70,7 @@ void examine_each(std::span<const std::string_view> texts, const Settings& setti
           if (!result) continue;
           next[i] = done;
           pieces[i] = {};
+          try_fixes(*result, texts[i], settings);
           deliver(i, *result);
         }
       }

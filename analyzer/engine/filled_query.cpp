@@ -142,6 +142,7 @@ class Examiner {
     });
     for (Diagnostic& slip : slips) {
       slip.number = 0;
+      if (parameters_.sort_keys.contains(name_at(slip.span))) slip.edition = rules::Edition::second;
       slip.severity =
           std::min(slip.severity, parameters_.doubtful.find(name_at(slip.span))->second);
       add_advice(slip.help, "the program binds it");

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analyzer/engine/filled_query.h"
+#include "analyzer/engine/fix_trials.h"
 #include "analyzer/engine/holes/parameters.h"
 #include "analyzer/engine/holes/template_analysis.h"
 #include "analyzer/engine/passes.h"
@@ -119,7 +120,11 @@ class Reader {
   }
 
   ExaminedText read_as(const sources::Template& whole) const {
-    if (whole.is_plain()) return read_filling({content_}, nullptr, false).examined;
+    if (whole.is_plain()) {
+      ExaminedText only = read_filling({content_}, nullptr, false).examined;
+      try_fixes(only, {}, settings_);
+      return only;
+    }
     std::vector<ExaminedText> branches;
     branches.reserve(whole.branching_count());
     bool has_fault = false;
@@ -139,6 +144,7 @@ class Reader {
       if (is_read(*first) && is_read(*other)) add_findings(*other, *first);
     }
     first->examination.later_findings += has_fault ? 1 : 0;
+    try_fixes(*first, branches, settings_);
     return std::move(*first);
   }
 

@@ -33,6 +33,8 @@ struct Settings {
   Details details;
   /// Gives a file that lies near the one examined, or nothing. The engine itself reads none.
   std::function<std::optional<std::string>(const std::string& path)> read_neighbour;
+  /// Whether another file may paste this one's text into a query of its own.
+  std::function<bool(const std::string& path)> is_pasted_elsewhere;
 };
 
 }  // namespace sparqlens::engine

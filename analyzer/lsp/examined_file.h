@@ -32,6 +32,8 @@ class ExaminedFile {
   std::optional<engine::Cursor> cursor_at(std::uint32_t offset) const {
     return document_ ? document_->cursor_at(offset) : std::nullopt;
   }
+  /// Only where there is a cursor.
+  const engine::Document& document() const { return document_.value(); }
   /// The query with verdicts at this offset, with its completeness decided; null if there is none.
   const engine::Classification* verdicts_at(std::uint32_t offset);
   /// The text after all safe fixes.

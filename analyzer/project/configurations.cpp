@@ -7,6 +7,7 @@
 
 #include "analyzer/engine/rdf.h"
 #include "analyzer/platform/input.h"
+#include "analyzer/project/pasted_files.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/text/encoding.h"
 #include "rules/support/vocabularies/vocabulary.h"
@@ -86,6 +87,7 @@ Configurations::File& Configurations::file_named(const std::string& name) {
 std::shared_ptr<const Config> Configurations::completed(Config config) {
   sources_.adjust(config);
   config.settings.read_neighbour = read_if_present;
+  config.settings.is_pasted_elsewhere = is_pasted_elsewhere;
   if (!config.vocabulary.empty()) config.settings.lint.vocabulary = vocabulary_of(config);
   return std::make_shared<const Config>(std::move(config));
 }

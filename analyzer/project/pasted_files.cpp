@@ -38,7 +38,7 @@ struct Listing {
 void add_if_pasting(const fs::directory_entry& entry, Listing& listing) {
   const std::string path = entry.path();
   std::error_code error;
-  if (!sources::can_hold_queries(path, true) || !entry.is_regular_file(error) ||
+  if (!sources::edition_that_reads(path) || !entry.is_regular_file(error) ||
       entry.file_size(error) > largest_pasting_file) {
     return;
   }

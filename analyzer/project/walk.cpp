@@ -78,7 +78,8 @@ void Walk::add_subfolder(const std::string& path, const std::string& name, const
                          GitIgnore& git) {
   if (config != nullptr) {
     if (config->has_preset() && is_installed_or_cached(name)) return;
-    if (config->excludes(path) || (config->has_preset() && git.ignores(name, true))) {
+    if (config->excludes(path) ||
+        (config->has_preset() && git.ignores(name, true, config->settings.lint.edition))) {
       has_left_out_ = true;
       return;
     }
@@ -101,7 +102,8 @@ void Walk::add_found(const std::string& path, const std::string& name, GitIgnore
   const std::uintmax_t size = fs::file_size(path, error);
   // A link to nothing is worth an error only where its name promises a query.
   if (error && !sources::is_always_read(name)) return;
-  if (config->excludes(path) || (config->has_preset() && git.ignores(name, false))) {
+  if (config->excludes(path) ||
+      (config->has_preset() && git.ignores(name, false, config->settings.lint.edition))) {
     has_left_out_ |= is_read;
   } else if (!is_read) {
     if (size <= largest_other_file) other_files_.push_back({path, path, config});

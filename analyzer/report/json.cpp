@@ -122,14 +122,18 @@ class BodyWriter {
     if (!witness->web().empty()) json_.members("web", to_nquads(witness->web()));
     if (witness->compares()) json_.members("added", to_nquads(witness->added()));
     if (witness->link()) json_.members("link", link_text(*witness->link()));
-    json_
-        .key(std::string_view(!witness->compares()   ? "row"
-                              : witness->loses_row() ? "lost"
-                                                     : "gained"))
-        .open('{');
-    for (const auto& [column, term] : witness->row())
-      json_.members(column, term.is_arbitrary() ? Json() : to_json(to_nquads(term)));
+    if (!witness->parameters().empty()) write_row("parameters", witness->parameters());
+    write_row(!witness->compares()   ? "row"
+              : witness->loses_row() ? "lost"
+                                     : "gained",
+              witness->row());
     json_.close('}');
+  }
+
+  void write_row(std::string_view name, const analysis::NamedRow& row) {
+    json_.key(name).open('{');
+    for (const auto& [column, term] : row)
+      json_.members(column, term.is_arbitrary() ? Json() : to_json(to_nquads(term)));
     json_.close('}');
   }
 

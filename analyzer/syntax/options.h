@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -38,6 +39,8 @@ struct ParseOptions {
   /// Shares the terms of this query and continues its numbering, so that one table can serve both.
   const Query* after = nullptr;
   bool wants_template = false;
+  /// For a text that is a part of a file: the file's line at an offset, which a help may name.
+  std::function<std::uint32_t(std::uint32_t)> line_at;
 };
 
 }  // namespace sparqlens::syntax

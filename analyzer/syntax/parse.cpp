@@ -76,7 +76,7 @@ Parsed parse_within_limits(std::string_view text, const ParseOptions& options) {
   }
   if (auto parsed = parse_as_11(text, options, scanning)) return std::move(*parsed);
   return with_other_errors(
-      recover(text, std::move(tokens), std::move(*recognized.mismatch), scanning, options.dialect),
+      recover(text, std::move(tokens), std::move(*recognized.mismatch), scanning, options),
       options);
 }
 

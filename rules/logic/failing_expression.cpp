@@ -197,8 +197,6 @@ class FailureFinder {
     const std::string wrapped = fmt::format("`STR({})`", shown.substr(1, shown.size() - 2));
     if (wants_text && has_text) {
       if (!finding.fix) finding.fix = Fix{"Wrap in STR()"};
-      // Elsewhere the argument may simply be the wrong one.
-      finding.fix->safe = call.op == Op::concat;
       const Span span = argument.span;
       finding.fix->edits.push_back({{span.begin, span.begin}, "STR("});
       finding.fix->edits.push_back({{span.end, span.end}, ")"});

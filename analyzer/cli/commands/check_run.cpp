@@ -31,8 +31,7 @@ std::unique_ptr<report::Format> format_for(const std::string& name, const CheckT
 
 /// A slip such as `--write-baseline query.rq` must not cost the query.
 void require_no_loss(const std::string& path) {
-  std::error_code absent;
-  if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(path, absent))) return;
+  if (!platform::would_replace(path)) return;
   const std::string old = read_bytes(path);
   if (old.empty() || project::Baseline::is_one(old)) return;
   throw Failure(fmt::format("cannot write {}: it exists, and is no baseline", path));

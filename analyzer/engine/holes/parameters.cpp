@@ -52,6 +52,14 @@ bool is_guarded(const Read& read) {
          (read.parent->op == Op::bound || read.parent->op == Op::coalesce);
 }
 
+/// Nobody binds a parameter for that: a constant sorts nothing.
+bool is_only_sorted_by(const rules::Scopes& scopes, VarId var) {
+  return std::ranges::all_of(scopes.reads(), [&](const Read& read) {
+    return read.var != var || (read.parent == nullptr && read.pattern->as<OrderBy>() != nullptr &&
+                               read.kind == Read::Kind::expression);
+  });
+}
+
 /// A parameter is often named after the variable that it is compared with, or is its stem.
 bool looks_like_slip(const Query& query, const Read& read,
                      const std::set<std::string_view>& bound) {
@@ -126,6 +134,10 @@ void find_parameters(const Query& query, std::string_view text, const sources::F
       const bool is_new = parameters.names.insert(name).second;
       if (is_new && looks_like_slip(query, read, bound))
         parameters.doubtful.emplace(name, rules::Severity::error);
+      if (is_new && !parameters.doubtful.contains(name) && is_only_sorted_by(scopes, read.var)) {
+        parameters.doubtful.emplace(name, rules::Severity::error);
+        parameters.sort_keys.insert(name);
+      }
     } else if (is_free && has_dollar && conventions.trusts_dollar && contains(text, '?') &&
                !looks_like_slip(query, read, bound)) {
       if (parameters.names.insert(name).second)

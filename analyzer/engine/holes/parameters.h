@@ -18,6 +18,8 @@ struct Parameters {
   /// Those of them that are still reported, and at most how gravely: as likely misspellings, as
   /// labels that nothing fills, or since only their `$` speaks for them.
   std::map<std::string, rules::Severity, std::less<>> doubtful;
+  /// Those of the doubtful that are only sorted by, which edition 1 did not report.
+  std::set<std::string, std::less<>> sort_keys;
 };
 
 /// Whether the text says that it is for Tarql, whose variables are the columns of a table.

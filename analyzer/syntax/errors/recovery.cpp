@@ -175,8 +175,8 @@ class Repair {
 }  // namespace
 
 Recovered recover(std::string_view text, std::vector<Node> tokens, Mismatch mismatch,
-                  ScanOptions options, Dialect dialect) {
-  Recovered found{{explain_mismatch({text, tokens, mismatch}, dialect)}};
+                  ScanOptions options, const ParseOptions& parsing) {
+  Recovered found{{explain_mismatch({text, tokens, mismatch, parsing}, parsing.dialect)}};
   Repair repair(text, tokens);
   if (found.errors.front().engine_allows || !repair.scan_to_end(options)) return found;
   bool keeps_prologue = true;
@@ -194,7 +194,7 @@ Recovered recover(std::string_view text, std::vector<Node> tokens, Mismatch mism
     if (mismatch.token < cut->resume) break;
     const bool begins_part = cut->clause != END || begins_element(tokens[cut->resume]);
     if (mismatch.token >= cut->resume + (begins_part ? 1 : safe_distance))
-      found.errors.push_back(explain_mismatch({text, tokens, mismatch}, dialect));
+      found.errors.push_back(explain_mismatch({text, tokens, mismatch, parsing}, parsing.dialect));
   }
   return found;
 }

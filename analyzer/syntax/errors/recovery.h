@@ -22,6 +22,6 @@ struct Recovered {
 /// Explains the mismatch, leaves out the triple pattern or clause that has it, and parses again, so
 /// as to find the errors that do not follow from it.
 Recovered recover(std::string_view text, std::vector<Node> tokens, Mismatch mismatch,
-                  ScanOptions options, Dialect dialect);
+                  ScanOptions options, const ParseOptions& parsing);
 
 }  // namespace sparqlens::syntax

@@ -21,6 +21,7 @@ bool touches(const Node& left, const Node& right) { return left.span.end == righ
 bool is_word(const Node& token) { return token.is(UNKNOWN) && is_letter(token.text[0]); }
 
 std::size_t line_of(const Site& site, const Node& token) {
+  if (site.options.line_at) return site.options.line_at(token.span.begin);
   std::size_t line = 1;
   for (std::size_t at = 0; at < token.span.begin; ++at) {
     line += site.text[at] == '\n' || (site.text[at] == '\r' && site.text[at + 1] != '\n') ? 1 : 0;

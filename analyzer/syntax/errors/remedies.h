@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analyzer/syntax/options.h"
 #include "analyzer/syntax/parser/recognizer.h"
 
 namespace sparqlens::syntax {
@@ -13,6 +14,7 @@ struct Site {
   std::string_view text;
   const std::vector<Node>& tokens;
   const Mismatch& mismatch;
+  const ParseOptions& options;
 
   const Node& found() const { return tokens[mismatch.token]; }
   /// These give END where there is no such token.

@@ -64,8 +64,7 @@ PathExpr repeated(Context& context, const Node& primary, const Node& range) {
 
 PathExpr step_without_inverse(Context& context, const Node& step) {
   if (const Node* prefix = step.find(Symbol::LANG_PREFIX)) {
-    context.findings.error(prefix->span,
-                           "a language cannot stand in a repeated or alternative step");
+    context.findings.error(prefix->span, "a language cannot stand in a repeated step");
   }
   const Node& primary = primary_of(step);
   if (const Node* range = step.find(Symbol::PathRange)) return repeated(context, primary, *range);

@@ -217,9 +217,28 @@ class TripleLowering {
       if (const Node* prefix = path.find(Symbol::LANG_PREFIX)) {
         require_language(*prefix, inverse ? from : to);
       }
+    } else if (path.is(Symbol::Path) &&
+               std::ranges::count(path.subtree(), Symbol::LANG_PREFIX, &Node::symbol) > 0) {
+      connect_each(from, path, to, span);
     } else {
       add_path(from, path, to, span);
     }
+  }
+
+  /// Each alternative needs a filter of its own for its language.
+  void connect_each(const Slot& from, const Node& alternatives, const Slot& to, Span span) {
+    Union made;
+    for (const Node& alternative : alternatives) {
+      if (alternative.is_token()) continue;
+      Block own;
+      TripleLowering(context_, own, use_).connect(from, alternative, to, span);
+      own.paths.push_back(context_.pattern(Bgp{std::move(own.triples)}, span));
+      PatternPtr branch = context_.pattern(Join{std::move(own.paths)}, span);
+      if (!own.conditions.empty())
+        branch = context_.pattern(Filter{std::move(branch), std::move(own.conditions)}, span);
+      made.branches.push_back(std::move(branch));
+    }
+    block_.paths.push_back(context_.pattern(std::move(made), span));
   }
 
   void connect_steps(Slot from, const Node& sequence, const Slot& to, Span span) {
