@@ -75,8 +75,8 @@ endfunction()
 
 # A layer includes only those before it.
 foreach(layer grammar analyzer/text analyzer/platform analyzer/rdf analyzer/algebra analyzer/syntax
-    analyzer/eval analyzer/web analyzer/smt analyzer/analysis rules analyzer/sources analyzer/engine
-    analyzer/project analyzer/report analyzer/logs analyzer/lsp analyzer/cli)
+    analyzer/data analyzer/eval analyzer/web analyzer/smt analyzer/analysis rules analyzer/sources
+    analyzer/engine analyzer/project analyzer/report analyzer/logs analyzer/lsp analyzer/cli)
   add_subdirectory(${layer})
 endforeach()
 

@@ -1,1 +1,1 @@
-sparqlens_layer(analysis sparqlens_smt sparqlens_web)
+sparqlens_layer(analysis sparqlens_data sparqlens_smt sparqlens_web)

@@ -29,10 +29,10 @@ std::string clock_text(double time) {
 
 }  // namespace
 
-Progress::Progress(std::span<const std::string> paths, bool is_shown)
-    : is_shown_(is_shown), total_bytes_(size_of(paths)) {}
+Progress::Progress(std::span<const std::string> paths, bool is_shown, const char* unit)
+    : unit_(unit), is_shown_(is_shown), total_bytes_(size_of(paths)) {}
 
-void Progress::update(std::uint64_t queries, std::uint64_t bytes_read) {
+void Progress::update(std::uint64_t count, std::uint64_t bytes_read) {
   if (!is_shown_) return;
   const Clock::time_point now = Clock::now();
   if (is_on_screen_ && now - last_shown_ < interval) return;
@@ -40,7 +40,7 @@ void Progress::update(std::uint64_t queries, std::uint64_t bytes_read) {
   is_on_screen_ = true;
   const double seconds = std::max(std::chrono::duration<double>(now - start_).count(), 1e-6);
   std::string line =
-      fmt::format("{} queries, {:.0f} a second", queries, static_cast<double>(queries) / seconds);
+      fmt::format("{} {}, {:.0f} a second", count, unit_, static_cast<double>(count) / seconds);
   if (total_bytes_ && bytes_read > 0) {
     const double done =
         static_cast<double>(bytes_read) / static_cast<double>(std::max(*total_bytes_, bytes_read));

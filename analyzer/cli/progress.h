@@ -11,18 +11,19 @@ namespace sparqlens::cli {
 /// One line on standard error, rewritten a few times a second.
 class Progress {
  public:
-  /// Stays silent unless `is_shown`.
-  Progress(std::span<const std::string> paths, bool is_shown);
+  /// Stays silent unless `is_shown`. `unit` is what it counts, in the plural.
+  Progress(std::span<const std::string> paths, bool is_shown, const char* unit = "queries");
   ~Progress() { clear(); }
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
 
-  void update(std::uint64_t queries, std::uint64_t bytes_read);
+  void update(std::uint64_t count, std::uint64_t bytes_read);
   void clear();
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  const char* unit_;
   bool is_shown_;
   bool is_on_screen_ = false;
   /// Unknown if a pipe is among the inputs.

@@ -16,7 +16,7 @@ struct QueryFile {
   project::Config config;
 };
 
-/// With the base that `--base` gives, or else its own.
+/// A file, or a folder as one text. With the base that `--base` gives, or else its own.
 engine::RdfText read_rdf(const std::string& path, const Arguments& arguments);
 
 /// Throws Failure.

@@ -1,5 +1,2 @@
 find_package(simdjson REQUIRED)
-find_package(BZip2 REQUIRED)
-pkg_check_modules(UNPACKERS REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
 sparqlens_layer(logs sparqlens_report simdjson::simdjson)
-target_link_libraries(sparqlens_logs PRIVATE BZip2::BZip2 PkgConfig::UNPACKERS)

@@ -1,7 +1,10 @@
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
+find_package(BZip2 REQUIRED)
+pkg_check_modules(UNPACKERS REQUIRED IMPORTED_TARGET zlib liblzma libzstd)
 sparqlens_layer(platform sparqlens_text)
-target_link_libraries(sparqlens_platform PRIVATE TBB::tbb Threads::Threads)
+target_link_libraries(sparqlens_platform PRIVATE TBB::tbb Threads::Threads BZip2::BZip2
+  PkgConfig::UNPACKERS ${CMAKE_DL_LIBS})
 if(NOT SPARQLENS_SANITIZE)
   # It stands in for malloc in every library.
   find_library(MIMALLOC mimalloc REQUIRED)

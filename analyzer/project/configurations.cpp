@@ -5,10 +5,9 @@
 #include <filesystem>
 #include <utility>
 
-#include "analyzer/engine/rdf.h"
 #include "analyzer/platform/input.h"
 #include "analyzer/project/pasted_files.h"
-#include "analyzer/rdf/iri.h"
+#include "analyzer/project/rdf_files.h"
 #include "analyzer/text/encoding.h"
 #include "rules/support/vocabularies/vocabulary.h"
 
@@ -19,10 +18,9 @@ namespace fs = std::filesystem;
 
 std::shared_ptr<const rules::Vocabulary> read_vocabulary(const std::vector<std::string>& files) {
   const auto vocabulary = std::make_shared<rules::Vocabulary>();
-  for (const std::string& file : files) {
+  for (const std::string& file : rdf_files_in(files)) {
     TermPool terms;
-    vocabulary->add(engine::read_quads(
-        terms, {file, platform::read_bytes(file), file_iri(platform::absolute_path(file))}));
+    vocabulary->add(read_rdf_files(terms, {&file, 1}));
   }
   return vocabulary;
 }

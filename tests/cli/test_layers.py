@@ -8,9 +8,9 @@ import unittest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 LAYERS = [
     "analyzer/text", "analyzer/platform", "analyzer/rdf", "analyzer/algebra", "analyzer/syntax",
-    "analyzer/eval", "analyzer/web", "analyzer/smt", "analyzer/analysis", "rules", "analyzer/sources",
-    "analyzer/engine", "analyzer/project", "analyzer/report", "analyzer/logs", "analyzer/lsp",
-    "analyzer/cli",
+    "analyzer/data", "analyzer/eval", "analyzer/web", "analyzer/smt", "analyzer/analysis", "rules",
+    "analyzer/sources", "analyzer/engine", "analyzer/project", "analyzer/report", "analyzer/logs",
+    "analyzer/lsp", "analyzer/cli",
 ]
 CLIENTS = LAYERS[LAYERS.index("analyzer/engine") + 1:]
 INSIDE = ("analyzer/analysis/", "analyzer/smt/", "analyzer/syntax/", "analyzer/engine/passes.h",
@@ -20,16 +20,16 @@ HANDED_ON = {
     "analysis/options.h", "analysis/verdict.h", "analysis/proof.h", "analysis/grounds.h",
     "analysis/replay/witness.h", "analysis/comparison/pair_verdict.h", "analysis/structure/structure.h",
     "analysis/structure/shape.h", "syntax/options.h", "syntax/query_template.h",
-    "syntax/turtle/reader.h", "syntax/turtle/rdf_file.h",
+    "syntax/turtle/reader.h", "syntax/turtle/rdf_file.h", "syntax/rdf/stream.h",
 }
 # Any other header in angle brackets that ends in .h is taken for the system's.
 LIBRARIES = {
     "antlr4-runtime.h": {"syntax"}, "z3.h": {"smt"}, "oneapi/": {"platform"}, "mimalloc.h": {"platform"},
     "simdjson.h": {"project", "logs", "lsp"}, "uni": {"text", "eval"}, "xxhash.h": {"text"},
-    "boost/": {"rdf"}, "tsl/": {"syntax"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
-    "md4c.h": {"sources"}, "pugixml.hpp": {"sources"},
-    "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"},
-    "zlib.h": {"logs"}, "bzlib.h": {"logs"}, "lzma.h": {"logs"}, "zstd": {"logs"}, "CLI/": {"cli"},
+    "boost/": {"rdf"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
+    "md4c.h": {"sources"}, "pugixml.hpp": {"sources"}, "raptor2.h": {"syntax"},
+    "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"}, "CLI/": {"cli"},
+    "zlib.h": {"platform"}, "bzlib.h": {"platform"}, "lzma.h": {"platform"}, "zstd": {"platform"},
 }
 SOURCES = {
     str(path.relative_to(ROOT)): (layer, path.read_text())
@@ -83,7 +83,7 @@ class Layers(unittest.TestCase):
         self.assertEqual(inside, HANDED_ON)
 
     def test_the_engine_does_no_input_or_output(self):
-        means = r"platform/(input|output|process)\.h|^(filesystem|fstream|iostream|cstdio)$|fmt/os"
+        means = r"platform/(input|output|process|byte_source)\.h|^(filesystem|fstream|iostream|cstdio)$|fmt/os"
         users = {layer for layer, _, name in INCLUDES if re.search(means, name)}
         self.assertLessEqual(users, {"analyzer/platform", *CLIENTS})
         callers = {SOURCES[file][0] for file in files_with(r"\b(fmt::print|fopen|getenv)\(")}
@@ -121,7 +121,7 @@ class Layers(unittest.TestCase):
         for habit, pattern in habits.items():
             self.assertEqual(files_with(pattern), set(), habit)
         # bzip2 takes its input as if it would write to it.
-        self.assertEqual(files_with("const_cast"), {"analyzer/logs/read/decompress.cpp"})
+        self.assertEqual(files_with("const_cast"), {"analyzer/platform/decompress.cpp"})
 
     def test_one_name_has_one_meaning(self):
         in_each_layer = {"Bindings", "Context", "Criterion", "Node", "Options", "Row", "Scope", "Truth"}

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/logs/read/line_reader.h"
 
 namespace sparqlens::test {
 

@@ -18,6 +18,7 @@ Command explain_command();
 Command compare_command();
 Command log_command();
 Command lsp_command();
+Command profile_command();
 Command rules_command();
 Command summarize_command();
 

@@ -9,7 +9,7 @@
 #include "analyzer/cli/io.h"
 #include "analyzer/cli/query_file.h"
 #include "analyzer/logs/pairs.h"
-#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/platform/byte_source.h"
 #include "analyzer/report/comparison/comparison.h"
 #include "analyzer/report/excerpt.h"
 
@@ -43,8 +43,8 @@ int compare_many(const Arguments& arguments) {
   const std::string path = *arguments.value("--pairs");
   try {
     logs::compare_pairs(path, options, print);
-  } catch (const logs::ReadError& error) {
-    throw Failure(fmt::format("cannot read {}: {}", logs::display_name(path), error.what()));
+  } catch (const platform::ReadError& error) {
+    throw Failure(fmt::format("cannot read {}: {}", platform::display_name(path), error.what()));
   }
   return exit_code::clean;
 }

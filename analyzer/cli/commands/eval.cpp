@@ -7,6 +7,7 @@
 #include "analyzer/cli/common_options.h"
 #include "analyzer/cli/io.h"
 #include "analyzer/cli/query_file.h"
+#include "analyzer/project/rdf_files.h"
 #include "analyzer/report/evaluation/results.h"
 #include "analyzer/report/evaluation/trace.h"
 #include "analyzer/report/excerpt.h"
@@ -78,7 +79,7 @@ void require_query(const QueryFile& file, const engine::Evaluation& evaluation) 
 }
 
 void load_data(const Arguments& arguments, engine::Evaluation& evaluation) {
-  for (const std::string& path : arguments.values("--data"))
+  for (const std::string& path : project::rdf_files_in(arguments.values("--data")))
     evaluation.add_data(read_rdf(path, arguments));
   if (evaluation.names_only_absent_graphs())
     print_message("the data holds no graph that FROM names; --as-analysed sets FROM aside");

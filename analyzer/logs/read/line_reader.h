@@ -8,9 +8,13 @@
 #include <string_view>
 #include <vector>
 
-#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/platform/byte_source.h"
 
 namespace sparqlens::logs {
+
+using platform::block_bytes, platform::ByteSource, platform::ReadError;
+using platform::decoded, platform::decompressed, platform::peek;
+using platform::display_name, platform::file_bytes, platform::memory_bytes;
 
 /// No line or record is kept beyond this size.
 inline constexpr std::size_t record_limit = std::size_t{64} << 20U;

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string_view>
 
-#include "analyzer/logs/read/byte_source.h"
 #include "analyzer/logs/read/formats/formats.h"
 
 namespace sparqlens::logs {

@@ -15,6 +15,11 @@ class Interner {
  public:
   explicit Interner(TermPool& terms) : terms_(terms) {}
 
+  Quad operator()(const RdfQuad& quad) {
+    return {(*this)(quad.subject), (*this)(quad.predicate), (*this)(quad.object),
+            (*this)(quad.graph)};
+  }
+
   Term operator()(const RdfTerm& term) {
     switch (term.kind) {
       case RdfTerm::Kind::none: return {};
@@ -51,19 +56,25 @@ RdfFile read_rdf(TermPool& terms, std::string_view text, const std::string& name
   Interner intern(terms);
   RdfFile file;
   const TurtleReader::Sink add = [&](const RdfQuad& quad) {
-    file.quads.push_back(
-        {intern(quad.subject), intern(quad.predicate), intern(quad.object), intern(quad.graph)});
+    file.quads.push_back(intern(quad));
     file.places.push_back(quad.object.place);
   };
   try {
     while (reader.read_statement(add)) continue;
   } catch (const TurtleError& error) {
-    throw FileError(fmt::format("{}:{}: {}", name, error.place.line, error.what()), name,
-                    error.place.line);
+    throw fault_in_file(name, error);
   }
   file.namespaces.reserve(reader.prefixes().size());
   for (const auto& [prefix, iri] : reader.prefixes()) file.namespaces.push_back({prefix, iri});
   return file;
+}
+
+std::vector<Quad> collect_quads(TermPool& terms, RdfStream stream) {
+  stream.quoted_triples = terms.quotes_triples();
+  Interner intern(terms);
+  std::vector<Quad> quads;
+  stream_rdf(stream, [&](const RdfQuad& quad) { quads.push_back(intern(quad)); });
+  return quads;
 }
 
 }  // namespace sparqlens::syntax

@@ -6,6 +6,7 @@
 
 #include "analyzer/rdf/quad.h"
 #include "analyzer/rdf/turtle.h"
+#include "analyzer/syntax/rdf/stream.h"
 #include "analyzer/syntax/turtle/reader.h"
 #include "analyzer/text/file_error.h"
 
@@ -26,5 +27,8 @@ struct RdfFile {
 /// for messages. Throws FileError.
 RdfFile read_rdf(TermPool& terms, std::string_view text, const std::string& name,
                  const std::string& base, RdfSyntax syntax = RdfSyntax::any);
+
+/// The same for any format that `stream_rdf` reads.
+std::vector<Quad> collect_quads(TermPool& terms, RdfStream stream);
 
 }  // namespace sparqlens::syntax

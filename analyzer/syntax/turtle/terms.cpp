@@ -1,6 +1,6 @@
 #include "analyzer/syntax/turtle/terms.h"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <utility>
@@ -114,7 +114,8 @@ RdfTerm TurtleTerms::labelled_blank() {
 }
 
 RdfTerm TurtleTerms::new_blank(InputRange place) {
-  return {.kind = Kind::blank, .text = fmt::format("-{}", ++blank_count_), .place = place};
+  return {
+      .kind = Kind::blank, .text = fmt::format(FMT_COMPILE("-{}"), ++blank_count_), .place = place};
 }
 
 bool TurtleTerms::at_literal() {
@@ -184,7 +185,9 @@ std::string TurtleTerms::expanded_name() {
     if (lenient_) return std::string(token_.text);
     fail(fmt::format("the prefix `{}` is not declared", token_.text.substr(0, colon + 1)));
   }
-  std::string iri = known->second;
+  std::string iri;
+  iri.reserve(known->second.size() + token_.text.size());
+  iri += known->second;
   append_unescaped(iri, token_.text.substr(colon + 1));
   return iri;
 }

@@ -45,8 +45,12 @@ TurtleToken TurtleTokens::next() {
   if ((wants_more_ && source_) || token.text.size() > max_token_bytes_) {
     token = {UNKNOWN, {}, token.place, token.starts_line, true};
     pass_oversized();
-  } else {
+  } else if (token.is(STRING) || token.is(UNKNOWN)) {
     pass(found.end);
+  } else {
+    // No other token holds a line end.
+    at_ = found.end;
+    after_return_ = false;
   }
   token.place.end = offset_ + at_;
   last_line_ = line_;
@@ -68,11 +72,13 @@ bool TurtleTokens::refill() {
 }
 
 void TurtleTokens::pass(std::size_t end) {
-  for (; at_ < end; ++at_) {
-    const char c = window_[at_];
-    line_ += c == '\r' || (c == '\n' && !after_return_) ? 1 : 0;
-    after_return_ = c == '\r';
+  bool after_return = after_return_;
+  for (const char c : window_.substr(at_, end - at_)) {
+    if (c == '\r' || (c == '\n' && !after_return)) ++line_;
+    after_return = c == '\r';
   }
+  after_return_ = after_return;
+  at_ = end;
 }
 
 bool TurtleTokens::pass_blanks() {
@@ -86,7 +92,7 @@ bool TurtleTokens::pass_blanks() {
     }
     const char c = window_[at_];
     in_comment = (in_comment || c == '#') && c != '\n' && c != '\r';
-    if (!in_comment && !contains(" \t\n\r", c)) return true;
+    if (!in_comment && c != ' ' && c != '\n' && c != '\t' && c != '\r') return true;
   }
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/logs/read/line_reader.h"
 #include "analyzer/logs/read/request.h"
 #include "analyzer/text/characters.h"
 

@@ -13,9 +13,9 @@
 #include <span>
 #include <utility>
 
-#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/platform/byte_source.h"
 
-namespace sparqlens::logs {
+namespace sparqlens::platform {
 namespace {
 
 using namespace std::string_view_literals;
@@ -220,4 +220,4 @@ ByteSource decompressed(ByteSource source) {
   return source;
 }
 
-}  // namespace sparqlens::logs
+}  // namespace sparqlens::platform

@@ -1,4 +1,4 @@
-#include "analyzer/logs/read/byte_source.h"
+#include "analyzer/platform/byte_source.h"
 
 #include <exception>
 #include <memory>
@@ -8,7 +8,7 @@
 #include "analyzer/platform/input.h"
 #include "analyzer/text/encoding.h"
 
-namespace sparqlens::logs {
+namespace sparqlens::platform {
 namespace {
 
 template <class Step>
@@ -87,4 +87,4 @@ std::string peek(ByteSource& source, std::size_t count) {
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
-}  // namespace sparqlens::logs
+}  // namespace sparqlens::platform

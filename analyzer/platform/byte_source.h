@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace sparqlens::logs {
+namespace sparqlens::platform {
 
 /// The input cannot be read, or no further. The message gives the cause, without the path.
 class ReadError : public std::runtime_error {
@@ -38,4 +38,4 @@ std::string peek(ByteSource& source, std::size_t count);
 /// How messages and reports call a path.
 std::string display_name(const std::string& path);
 
-}  // namespace sparqlens::logs
+}  // namespace sparqlens::platform
