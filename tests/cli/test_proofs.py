@@ -53,6 +53,13 @@ class Parameters(ProofTest):
 
 
 class Holes(ProofTest):
+    def test_a_hole_may_be_a_predicate_of_text_search(self):
+        self.expect("satisfiable", {"ASK { ?s :p ?l . ?l {{p}} 'a' FILTER(LANG(?l) = 'en') }": "unknown",
+                                    "ASK { ?s :p ?l . ?l {{p}} :a FILTER(LANG(?l) = 'en') }": "no"})
+
+    def test_a_hole_before_the_columns_may_be_distinct(self):
+        self.expect("match", {"SELECT {{d}} ?s { ?s :p [] } LIMIT 5": "unknown"}, "--dialect", "auto")
+
     def test_a_hole_may_be_all_that_its_place_allows(self):
         self.expect("monotonic", {
             "SELECT ?s { ?s :p ?o FILTER({{c}}) }": "unknown",

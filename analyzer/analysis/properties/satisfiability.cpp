@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/analysis/facts/clash.h"
 #include "analyzer/analysis/grounds.h"
 #include "analyzer/analysis/obstacle.h"
@@ -87,6 +88,8 @@ class RowSearch {
 
   /// Whether what stands in the way is luck or a number of rows, which the solver cannot supply.
   bool is_beyond_solver() {
+    // On such an engine most comparisons hang on luck, and the solver may still refute them.
+    if (has_departures(prepared_.query.dialect)) return false;
     return inquiry_.attempt([&](eval::Budget& budget) {
       const search::Prospect prospect =
           search::prospect_of(prepared_, {.ends_at_target = true}, budget);

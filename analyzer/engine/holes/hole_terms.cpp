@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -245,6 +246,28 @@ void TermRewriter::widen() {
   for (Expr* test : open_lists_) allow_empty(*test);
 }
 
+/// In `?s :label ?l . ?l HOLE "word"` the hole may be a predicate of text search, whose subject is a
+/// literal. True if there is such a pattern.
+bool allow_magic(QueryDraft& query) {
+  std::set<VarId> objects;
+  std::vector<TriplePattern*> searches;
+  walk(*query.root, [&](Pattern& pattern) {
+    auto* bgp = std::get_if<Bgp>(&pattern.node);
+    if (bgp == nullptr) return;
+    for (TriplePattern& triple : bgp->triples) {
+      if (triple.object.is_variable()) objects.insert(triple.object.var);
+      if (has_hole(triple.predicate.term) && triple.object.term.is_literal())
+        searches.push_back(&triple);
+    }
+  });
+  bool found = false;
+  for (TriplePattern* triple : searches) {
+    if (triple->subject.is_variable() && objects.contains(triple->subject.var))
+      found = triple->magic = true;
+  }
+  return found;
+}
+
 }  // namespace
 
 bool has_hole(Term term) {
@@ -271,7 +294,7 @@ HoleTerms fill_hole_terms(const Query& query) {
   HoleTerms made{marked, std::move(marked)};
   TermRewriter(made.chosen).choose_values();
   TermRewriter rewriter(made.unknown);
-  made.has_any = !rewriter.empty();
+    made.has_any = allow_magic(made.unknown) || !rewriter.empty();
   made.has_condition = rewriter.has_condition();
   rewriter.widen();
   return made;
