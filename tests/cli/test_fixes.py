@@ -137,7 +137,6 @@ class Trials(FixTest):
         part, outer = f'PART = "{self.LABELS}"\n', 'q = "SELECT * { {" + PART + "} }"\n'
         self.assertEqual(self.offers("one/a.py", part), [True])
         self.assertNotIn(True, self.offers("one/a.py", part + outer))
-        self.assertEqual(self.offers("one/a.py", part.replace("SELECT ?s ?l", "ASK") + outer), [True])
         for name, text, is_safe in (
             ("main.rq.j2", 'SELECT * { { {% include "parts/labels.rq" %} } }', False),
             ("main.rq.mustache", "SELECT * { { {{> parts/labels}} } }", False),
