@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <map>
+#include <set>
 
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/generalise.h"
@@ -25,7 +26,10 @@ bool stands_for_caller(const TriplePattern& triple, const QueryDraft& query) {
 class Substitution {
  public:
   Substitution(const Query& query, const ByName& values) : draft(query), values_(values) {
-    draft.parameters.assign(values.begin(), values.end());
+        draft.parameters.assign(values.begin(), values.end());
+    walk_expressions(query, [&](const Expr& part) {
+      if (part.op == Op::variable && query.variables[part.var].is_prebound) read_.insert(part.var);
+    });
     walk(*draft.root, [&](Pattern& pattern) { rewrite(pattern); });
     for (auto* triples : {&draft.construct_template, &draft.triple_terms})
       std::ranges::for_each(*triples, [&](TriplePattern& triple) { put(triple); });
@@ -57,13 +61,23 @@ class Substitution {
 
   void rewrite(Bgp& bgp, Pattern& pattern) {
     Values row{.row_count = 1};
+        const auto bind = [&](VarId var, Span span) {
+      if (std::ranges::count(row.variables, var, &VarUse::var) > 0) return;
+      row.variables.push_back({var, span});
+      row.cells.push_back(values_.at(draft.variables[var].name));
+    };
     std::erase_if(bgp.triples, [&](const TriplePattern& triple) {
       if (!stands_for_caller(triple, draft)) return false;
-      row.variables.push_back({triple.object.var, triple.span});
-      row.cells.push_back(values_.at(draft.variables[triple.object.var].name));
+      bind(triple.object.var, triple.span);
       return true;
     });
-    for (TriplePattern& triple : bgp.triples) put(triple);
+    for (TriplePattern& triple : bgp.triples) {
+      // The filters that a triple term is lowered to stand right above their triples.
+      for (const Slot* slot : {&triple.subject, &triple.predicate, &triple.object}) {
+        if (slot->is_variable() && read_.contains(slot->var)) bind(slot->var, slot->span);
+      }
+      put(triple);
+    }
     if (row.cells.empty()) return;
     if (bgp.triples.empty()) {
       pattern.node = std::move(row);
@@ -78,7 +92,9 @@ class Substitution {
     pattern.node = std::move(both);
   }
 
-  const ByName& values_;
+    const ByName& values_;
+  /// The prebound variables that an expression reads.
+  std::set<VarId> read_;
 };
 
 /// A program that writes the value into the text leaves such a MINUS no variable to share, while
@@ -99,7 +115,7 @@ std::vector<OpaquePart> disputed_parts(const Query& query, const Facts& facts) {
   return parts;
 }
 
-/// ByName with which the query is likely to have a row. The search takes the caller for data, and
+/// Values with which the query is likely to have a row. The search takes the caller for data, and
 /// so chooses them like any other terms.
 ByName likely_values(const Query& query, const Facts& facts, const Options& options,
                      ByName values) {
