@@ -22,10 +22,14 @@ struct DeadPart {
   std::vector<Span> core;
 };
 
+struct Fit;
+
 struct Analysis : Verdicts {
   Facts facts;
   /// Empty for an unsatisfiable query.
   std::vector<DeadPart> dead_parts;
+  /// Null unless `on_data` was decided.
+  std::shared_ptr<const Fit> fit;
   bool used_solver = false;
 };
 

@@ -62,6 +62,12 @@ inline constexpr Ground drowning{
 inline constexpr Ground anchored{
     "anchored", "each pattern's matches are in documents that the patterns before it lead to"};
 
+inline constexpr Ground evaluation{"evaluation", "it was run on the data"};
+inline constexpr Ground profile{"profile", "a part asks for what the data does not have"};
+inline constexpr Ground foreign_profile{
+    "foreign-profile", "a part asks for a property that the VoID file does not list for its class"};
+inline constexpr Ground shapes{"shapes", "no data that conforms to the shapes gives a row"};
+
 // No report names these, which settle `halts` and let a replay stand for an endless chain.
 inline constexpr Ground halting{"halting"}, alike_links{"alike-links"}, inert_links{"inert-links"};
 inline constexpr UnconditionalGround unmatched_links{{"unmatched-links"}};
@@ -86,6 +92,10 @@ inline constexpr Ground other_graphs{
     "other-graphs", "no convention says which documents hold a GRAPH or a SERVICE"};
 inline constexpr Ground no_anchor{
     "no-anchor", "a pattern has no anchor, but no Web was found on which that changes the result"};
+inline constexpr Ground may_fit{
+    "may-fit", "nothing that is known of the data rules a row out; --data can tell"};
+inline constexpr Ground other_data{"other-data",
+                                   "it reads a service or a graph that the data lacks"};
 inline constexpr Ground depends_on_holes{"template",
                                          "it depends on how the template's holes are filled"};
 

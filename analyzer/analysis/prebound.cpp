@@ -26,7 +26,7 @@ bool stands_for_caller(const TriplePattern& triple, const QueryDraft& query) {
 class Substitution {
  public:
   Substitution(const Query& query, const ByName& values) : draft(query), values_(values) {
-        draft.parameters.assign(values.begin(), values.end());
+    draft.parameters.assign(values.begin(), values.end());
     walk_expressions(query, [&](const Expr& part) {
       if (part.op == Op::variable && query.variables[part.var].is_prebound) read_.insert(part.var);
     });
@@ -61,7 +61,7 @@ class Substitution {
 
   void rewrite(Bgp& bgp, Pattern& pattern) {
     Values row{.row_count = 1};
-        const auto bind = [&](VarId var, Span span) {
+    const auto bind = [&](VarId var, Span span) {
       if (std::ranges::count(row.variables, var, &VarUse::var) > 0) return;
       row.variables.push_back({var, span});
       row.cells.push_back(values_.at(draft.variables[var].name));
@@ -92,7 +92,7 @@ class Substitution {
     pattern.node = std::move(both);
   }
 
-    const ByName& values_;
+  const ByName& values_;
   /// The prebound variables that an expression reads.
   std::set<VarId> read_;
 };

@@ -115,11 +115,14 @@ struct Verdicts {
   std::array<Computability, std::size(every_semantics)> computability;
   /// Only if `Options::completeness` asks for it.
   std::optional<Reachability> complete;
+  /// Whether it finds something on the user's data, if any is named.
+  std::optional<Verdict> on_data;
 
   template <class Visit>
   void for_each_verdict(Visit visit) {
     for (Verdict* each : {&satisfiable, &nontrivially_satisfiable, &monotonic, &weakly_monotonic})
       visit(*each);
+    if (on_data) visit(*on_data);
     if (!complete) return;
     for (Completeness& each : complete->conventions) visit(each.verdict);
   }

@@ -53,10 +53,22 @@ std::vector<Option> common_options() {
       {"--budget", "N", "Spend up to N times the usual steps before answering unknown"},
       {"--require",
        "WHAT",
-       "Demand satisfiable, monotonic, complete=subjects, complete=both, or SEMANTICS=CLASS (that "
+       "Demand satisfiable, monotonic, rows, no-rows, complete=subjects, complete=both, or "
+       "SEMANTICS=CLASS (that "
        "class or a better one, such as match=eventual)",
        {},
        true},
+      {"--data",
+       "FILE",
+       "Run each query on this RDF file or folder; all make one dataset",
+       {},
+       true},
+      {"--profile", "FILE", "Hold each query against this profile, or other VoID", {}, true},
+      {"--shapes", "FILE", "Hold each query against these SHACL shapes", {}, true},
+      {"--inference", "NAME", "What the store derives (default none)", data::inference_names},
+      {"--default-graph", "NAME",
+       "What a pattern outside GRAPH sees (default: as in the dialect's engine; for eval, default)",
+       data::default_graph_names},
       {"--witnesses", "", "Include the witnesses in JSON reports"},
       {"--jobs", "N", "Use N threads (default: one for each core)"},
   };
@@ -84,7 +96,8 @@ void apply_requirements(const Arguments& arguments, rules::LintOptions& options)
     const std::optional<rules::Requirement> requirement = rules::parse_requirement(text);
     if (!requirement) {
       throw Failure(fmt::format(
-          "--require takes satisfiable, monotonic, complete=subjects, complete=both or "
+          "--require takes satisfiable, monotonic, rows, no-rows, complete=subjects, complete=both "
+          "or "
           "SEMANTICS=CLASS, not '{}'; the semantics are "
           "full-web, all, match, none and constant, the classes finite, eventual and not-eventual",
           text));
@@ -139,12 +152,25 @@ void apply_common_options(const Arguments& arguments, engine::Settings& settings
   if (const auto budget = arguments.number("--budget", 1, largest_budget)) {
     settings.analysis.effort = static_cast<std::uint32_t>(*budget);
   }
+  if (const auto name = arguments.value("--default-graph"))
+    settings.default_graph = enumerator<data::DefaultGraph>(data::default_graph_names, *name);
   settings.details.witnesses = arguments.has("--witnesses");
   apply_seeds(arguments, settings.analysis);
   apply_requirements(arguments, settings.lint);
   if (arguments.has("--completeness") || needs_completeness(settings.lint)) {
     settings.analysis.completeness = true;
   }
+}
+
+void apply_data_options(const Arguments& arguments, project::DataFiles& files) {
+  // Data on the command line takes the place of the project's, be that a dump or a profile.
+  if (arguments.has("--data") || arguments.has("--profile")) {
+    files.data = arguments.values("--data");
+    files.profiles = arguments.values("--profile");
+  }
+  if (arguments.has("--shapes")) files.shapes = arguments.values("--shapes");
+  if (const auto name = arguments.value("--inference"))
+    files.inference = enumerator<data::Inference>(data::inference_names, *name);
 }
 
 void require_absolute(std::string_view option, const std::string& iri) {

@@ -38,13 +38,15 @@ void apply_flags(const Arguments& arguments, project::Config& config) {
   // The selection comes first, since it may need completeness.
   apply_selection(arguments, config.settings.lint);
   apply_common_options(arguments, config.settings);
+  apply_data_options(arguments, config.data);
   config.format = arguments.value("--format").value_or(config.format);
   config.colour = arguments.value("--color").value_or(config.colour);
   config.fail_on = arguments.value("--fail-on").value_or(config.fail_on);
   config.baseline = arguments.value("--baseline").value_or(config.baseline);
 }
 
-project::Configurations configurations(const Arguments& arguments, rules::Preset without_file) {
+project::Configurations configurations(const Arguments& arguments, rules::Preset without_file,
+                                       UserData user_data) {
   if (arguments.has("--config") && arguments.has("--no-config")) {
     throw Failure("--config and --no-config exclude each other");
   }
@@ -56,7 +58,11 @@ project::Configurations configurations(const Arguments& arguments, rules::Preset
       .searches = !arguments.has("--no-config"),
       .file = arguments.value("--config"),
       .fallback = fallback,
-      .adjust = [&arguments](project::Config& config) { apply_flags(arguments, config); },
+      .adjust =
+          [&arguments, user_data](project::Config& config) {
+            apply_flags(arguments, config);
+            if (user_data == UserData::unread) config.data = {.inference = config.data.inference};
+          },
       .on_latin1 = say_read_as_latin1,
   });
   apply_flags(arguments, fallback);  // A bad flag is refused before any file is read.
@@ -64,8 +70,8 @@ project::Configurations configurations(const Arguments& arguments, rules::Preset
 }
 
 project::Config configuration_for(const std::string& path, const Arguments& arguments,
-                                  rules::Preset without_file) {
-  return *configurations(arguments, without_file).for_path(path);
+                                  rules::Preset without_file, UserData user_data) {
+  return *configurations(arguments, without_file, user_data).for_path(path);
 }
 
 }  // namespace sparqlens::cli

@@ -30,11 +30,12 @@ engine::RdfText read_rdf(const std::string& path, const Arguments& arguments) {
   return folder;
 }
 
-QueryFile read_query_file(const std::string& path, const Arguments& arguments) {
+QueryFile read_query_file(const std::string& path, const Arguments& arguments, UserData user_data) {
   if (sources::is_turtle_name(path)) {
     throw Failure(path + " is named as Turtle, but FILE must hold one SPARQL query");
   }
-  return {path, read_text(path), configuration_for(path, arguments)};
+  return {path, read_text(path),
+          configuration_for(path, arguments, rules::Preset::none, user_data)};
 }
 
 }  // namespace sparqlens::cli

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "analyzer/cli/command.h"
+#include "analyzer/cli/configuration.h"
 #include "analyzer/engine/rdf.h"
 #include "analyzer/project/config.h"
 
@@ -20,9 +21,11 @@ struct QueryFile {
 engine::RdfText read_rdf(const std::string& path, const Arguments& arguments);
 
 /// Throws Failure.
-QueryFile read_query_file(const std::string& path, const Arguments& arguments);
-inline QueryFile read_query_file(const Arguments& arguments) {
-  return read_query_file(arguments.operands().front(), arguments);
+QueryFile read_query_file(const std::string& path, const Arguments& arguments,
+                          UserData user_data = UserData::unread);
+inline QueryFile read_query_file(const Arguments& arguments,
+                                 UserData user_data = UserData::unread) {
+  return read_query_file(arguments.operands().front(), arguments, user_data);
 }
 
 }  // namespace sparqlens::cli

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "analyzer/data/knowledge.h"
+#include "analyzer/data/profiler.h"
 #include "analyzer/engine/passes.h"
 #include "analyzer/platform/threads.h"
 #include "analyzer/web/link_graph.h"
@@ -62,6 +64,14 @@ std::string Evaluation::uncomputed() const {
 Heading Evaluation::heading() const { return heading_of(*query_); }
 
 void Evaluation::add_data(const RdfText& data) { data_.add(read_quads(*query_->terms, data)); }
+
+void Evaluation::store_data(data::Inference inference, data::DefaultGraph graph) {
+  const bool infers = inference == data::Inference::rdfs;
+  if (!infers && graph == data::DefaultGraph::own) return;
+  const data::Hierarchy hierarchy(infers ? data::profile_of(data_.quads()).axioms
+                                         : std::set<data::Axiom>());
+  data_ = data::as_stored(data_.quads(), infers ? &hierarchy : nullptr, graph, *query_->terms);
+}
 
 bool Evaluation::names_only_absent_graphs() const {
   const auto is_absent = [&](Term name) { return data_.count({{.graph = name}}) == 0; };

@@ -49,6 +49,8 @@ class Evaluation {
   Heading heading() const;
 
   void add_data(const RdfText& data);
+  /// Once all data is added: adds what such a store would show besides.
+  void store_data(data::Inference inference, data::DefaultGraph graph);
   /// Whether the dataset clause picks nothing, as where a query for an endpoint meets a local file.
   bool names_only_absent_graphs() const;
   /// Takes the place of the infinite Web of numbers. Gives the number of triples in no document.

@@ -1,6 +1,7 @@
 #include "analyzer/engine/examination.h"
 
 #include "analyzer/engine/fix_trials.h"
+#include "analyzer/engine/on_data.h"
 #include "analyzer/engine/passes.h"
 #include "analyzer/platform/threads.h"
 #include "rules/support/rule.h"
@@ -57,7 +58,10 @@ void examine_each(std::span<const std::string_view> texts, const Settings& setti
       Workpiece& piece = pieces[i];
       switch (next[i]++) {
         case parsing: piece.parsed = syntax::parse(texts[i], settings.parse); break;
-        case analysing: piece.analyse(settings); break;
+        case analysing:
+          piece.analyse(settings);
+          hold_against_data(piece, texts[i], settings);
+          break;
         case linting: piece.lint(texts[i], settings); break;
         default: return std::move(piece).finish(texts[i], settings);
       }

@@ -49,6 +49,9 @@ struct Classification : analysis::Verdicts {
   /// By convention, if completeness was decided.
   std::vector<Shortfall> shortfalls;
   bool has_default_seeds = true;
+  /// If there is a profile: the properties and classes that it matches, by whether the data has
+  /// them.
+  std::vector<std::string> present_terms, absent_terms;
   /// Holds the terms of the witnesses and seeds; null if there are none.
   std::shared_ptr<TermPool> terms;
   /// What stands for a template's holes in the witnesses.

@@ -6,6 +6,7 @@
 
 #include "analyzer/engine/holes/parameters.h"
 #include "analyzer/engine/holes/template_analysis.h"
+#include "analyzer/engine/on_data.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/tokens.h"
 #include "rules/support/lint.h"
@@ -56,6 +57,9 @@ class Examiner {
     std::vector<Diagnostic> slips = find_slips(result.parsed);
     result.analyses.reserve(result.parsed.queries.size());
     for (QueryPtr& query : result.parsed.queries) result.analyses.push_back(analyse(query));
+    const bool is_open = has_holes_ || !parameters_.names.empty();
+    hold_against_data(result, filled_.text, settings_,
+                      is_open ? std::optional(holes_) : std::nullopt);
 
     result.lint(filled_.text, settings_);
     std::vector<Diagnostic>& findings = result.diagnostics;

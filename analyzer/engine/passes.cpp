@@ -1,9 +1,11 @@
 #include "analyzer/engine/passes.h"
 
 #include <algorithm>
+#include <set>
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/print.h"
+#include "analyzer/analysis/on_data/fit.h"
 #include "analyzer/eval/forms.h"
 #include "analyzer/web/traversal.h"
 #include "rules/support/lint.h"
@@ -41,10 +43,19 @@ void add_shortfalls(const Query& query, Classification& found) {
   }
 }
 
+void add_terms(const analysis::Fit& fit, Classification& found) {
+  std::set<Term> seen;
+  for (const analysis::MatchedTerm& term : fit.terms) {
+    if (seen.insert(term.iri).second)
+      (term.is_absent ? found.absent_terms : found.present_terms).emplace_back(term.iri.text());
+  }
+}
+
 void classify(Workpiece& piece, std::string_view text, const Details& details,
               Classification& found) {
   const Query& query = *piece.parsed.queries.front();
   const Query& as_parsed = piece.as_parsed ? *piece.as_parsed : query;
+  if (piece.analyses.front().fit) add_terms(*piece.analyses.front().fit, found);
   static_cast<analysis::Verdicts&>(found) = std::move(piece.analyses.front());
   found.span = query.span;
   found.is_ordered = modifiers_of(*query.root).order != nullptr;
@@ -75,7 +86,8 @@ void classify(Workpiece& piece, std::string_view text, const Details& details,
 bool is_of_a_later_edition(const rules::Diagnostic& finding, const rules::LintOptions& options) {
   if (finding.edition <= options.edition) return false;
   const rules::Rule* rule = rules::find_rule(finding.rule);
-  return rule == nullptr || !options.names(*rule);
+  // To name a new rule is to ask for it, but an old rule was named for what it found then.
+  return rule == nullptr || rule->edition <= options.edition || !options.names(*rule);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analyzer/analysis/options.h"
+#include "analyzer/data/options.h"
 #include "analyzer/syntax/options.h"
 #include "rules/support/options.h"
 
@@ -31,6 +32,10 @@ struct Settings {
   analysis::Options analysis;
   rules::LintOptions lint;
   Details details;
+  /// Null unless data, a profile or shapes are named.
+  std::shared_ptr<const data::Knowledge> data;
+  /// Nothing stands for the habit of the dialect's engine.
+  std::optional<data::DefaultGraph> default_graph;
   /// Gives a file that lies near the one examined, or nothing. The engine itself reads none.
   std::function<std::optional<std::string>(const std::string& path)> read_neighbour;
   /// Whether another file may paste this one's text into a query of its own.

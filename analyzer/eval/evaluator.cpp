@@ -7,9 +7,6 @@
 
 namespace sparqlens::eval {
 
-namespace {
-
-/// The dataset that FROM and FROM NAMED make of the named graphs (13.2).
 Dataset described_dataset(const Query& query, const Dataset& data, Budget& budget) {
   Dataset chosen;
   const auto copy = [&](Term source, Term target) {
@@ -23,6 +20,8 @@ Dataset described_dataset(const Query& query, const Dataset& data, Budget& budge
   for (const Term name : query.from_named) copy(name, name);
   return chosen;
 }
+
+namespace {
 
 Result run(const Query& query, const Dataset& data, const Options& options, Budget& budget) {
   const Modifiers modifiers = modifiers_of(*query.root);

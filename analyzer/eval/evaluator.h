@@ -48,6 +48,9 @@ struct Result {
 /// The outermost OFFSET and LIMIT that apply under these options.
 Slice outermost_slice(const Query& query, const Options& options);
 
+/// The dataset that FROM and FROM NAMED make of the named graphs (13.2). Throws OutOfSteps.
+Dataset described_dataset(const Query& query, const Dataset& data, Budget& budget);
+
 /// Throws OutOfSteps.
 Result evaluate(const Query& query, const Dataset& data, const Options& options, Budget& budget);
 

@@ -94,6 +94,13 @@ void read_verdicts(const Field& report, report::Digest& digest) {
   for (std::size_t i = 0; complete.is_object() && i < digest.complete.size(); ++i) {
     digest.complete[i] = answer(complete[name_of(analysis::every_convention[i])], "verdict");
   }
+  if (const Field on_data = report["on_data"]; on_data.is_object()) {
+    digest.on_data = text(on_data, "verdict");
+    for (const std::string_view term : on_data["absent_terms"].is_array()
+                                           ? names(on_data, "absent_terms")
+                                           : report::Digest::Names())
+      digest.absent_terms.emplace_back(term);
+  }
   if (const Field structure = report["structure"]; structure.is_object()) {
     digest.structure = structure_in(structure);
   }

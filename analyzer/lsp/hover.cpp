@@ -9,11 +9,22 @@
 #include "analyzer/report/wording.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/printable.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::lsp {
 namespace {
 
 constexpr std::size_t most_triples = 12;
+
+/// For words that come from the query or the data.
+std::string as_text(std::string_view words, Markup markup) {
+  std::string text;
+  for (const char c : words) {
+    if (markup == Markup::markdown && contains("\\`*_[]<>", c)) text += '\\';
+    text += c;
+  }
+  return text;
+}
 
 class Writer {
  public:
@@ -23,10 +34,11 @@ class Writer {
   std::string verdicts() const {
     std::string text;
     for (const auto& [whole, cases, remedy] : report::topics_of(found_)) {
-      text += fmt::format("- {}{}", whole.question, cases.empty() ? ' ' + answer(whole) : "\n");
+      text +=
+          fmt::format("- {}{}", whole.question, !whole.answer.empty() ? ' ' + answer(whole) : "\n");
       for (const report::Statement& each : cases)
         text += fmt::format("  - {}, {}", each.question, answer(each));
-      if (!remedy.empty()) text += fmt::format("  - to mend it: {}\n", as_text(remedy));
+      if (!remedy.empty()) text += fmt::format("  - to mend it: {}\n", as_text(remedy, markup_));
     }
     return text;
   }
@@ -46,19 +58,9 @@ class Writer {
     return markup_ == Markup::markdown ? fmt::format("**{}**", text) : std::string(text);
   }
 
-  /// A reason may quote the query.
-  std::string as_text(std::string_view reason) const {
-    std::string text;
-    for (const char c : reason) {
-      if (markup_ == Markup::markdown && contains("\\`*_[]<>", c)) text += '\\';
-      text += c;
-    }
-    return text;
-  }
-
   std::string answer(const report::Statement& statement) const {
     return fmt::format("{}{}{}\n", strong(statement.answer), statement.reason.empty() ? "" : ": ",
-                       as_text(statement.reason));
+                       as_text(statement.reason, markup_));
   }
 
   /// For data, no line of which can begin with a backquote.
@@ -91,6 +93,15 @@ std::string hover_text(const engine::Classification& found, Markup markup) {
   const Writer writer(found, markup);
   const auto& witness = found.monotonic.witness();
   return writer.verdicts() + (witness ? writer.counterexample(*witness) : "");
+}
+
+std::string hover_text(const engine::TermCard& card, Markup markup) {
+  std::vector<std::string> lines;
+  if (!card.label.empty()) lines.push_back(printable(on_one_line(card.label)));
+  lines.push_back(printable(card.iri));
+  if (card.triples) lines.push_back(counted(*card.triples, "triple") + " in the data");
+  if (card.instances) lines.push_back(counted(*card.instances, "instance") + " in the data");
+  return joined(lines, "\n\n", [&](const std::string& line) { return as_text(line, markup); });
 }
 
 }  // namespace sparqlens::lsp

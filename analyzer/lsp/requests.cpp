@@ -1,5 +1,7 @@
 #include "analyzer/lsp/requests.h"
 
+#include <fmt/core.h>
+
 #include "analyzer/engine/editing/completion.h"
 #include "analyzer/engine/editing/rename.h"
 #include "analyzer/lsp/actions.h"
@@ -25,12 +27,17 @@ Span range_in(const Request& request) {
 }
 
 Json hover(const Request& request) {
-  const engine::Classification* found = request.file.verdicts_at(position_in(request));
-  if (found == nullptr) return {};
   const Markup markup = request.client.shows_markdown ? Markup::markdown : Markup::plain;
-  const Json contents = json_object("kind", markup == Markup::plain ? "plaintext" : "markdown",
-                                    "value", hover_text(*found, markup));
-  return json_object("contents", contents);
+  const auto contents = [&](const std::string& text) {
+    return json_object("kind", markup == Markup::plain ? "plaintext" : "markdown", "value", text);
+  };
+  const std::optional<Cursor> cursor = cursor_in(request);
+  if (const auto card = cursor ? card_at(*cursor, request.file.settings()) : std::nullopt) {
+    return json_object("contents", contents(hover_text(*card, markup)), "range",
+                       range_of(request.file.lines(), card->span));
+  }
+  const engine::Classification* found = request.file.verdicts_at(position_in(request));
+  return found != nullptr ? json_object("contents", contents(hover_text(*found, markup))) : Json();
 }
 
 Json highlights(const Request& request) {
@@ -70,6 +77,7 @@ Json completions(const Request& request) {
         items.emplace_back(json_object("label", each.label, "kind", static_cast<int>(each.kind),
                                        "textEdit", text_edit_of(lines, each.edit)));
     if (!each.detail.empty()) add_members(item, "detail", each.detail);
+    if (each.is_ranked) add_members(item, "sortText", fmt::format("{:06}", items.size()));
     if (each.declaration) {
       add_members(item, "additionalTextEdits",
                   std::vector<Json>{text_edit_of(lines, *each.declaration)});

@@ -213,7 +213,8 @@ class Server::Session {
   ExaminedFile& examined(const std::string& uri, File& file) {
     if (file.examined) return *file.examined;
     const Configure configure = [&](const std::string& path) {
-      if (!file.config || file.config->vocabulary.empty()) file.config = configure_(path);
+      if (!file.config || (file.config->vocabulary.empty() && file.config->data.empty()))
+        file.config = configure_(path);
       return *file.config;
     };
     file.examined =

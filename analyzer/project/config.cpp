@@ -82,6 +82,11 @@ class Entry {
     return (fs::path(path_).parent_path() / string()).lexically_normal();
   }
 
+  /// One, or a list.
+  std::vector<std::string> files() const {
+    return node_.is_string() ? std::vector{file()} : list(&Entry::file);
+  }
+
   PathSet paths() const { return {fs::path(path_).parent_path(), list(&Entry::string)}; }
 
   std::string rule() const {
@@ -93,7 +98,7 @@ class Entry {
     const std::optional<rules::Requirement> requirement = rules::parse_requirement(string());
     if (!requirement) {
       expected(
-          fmt::format("satisfiable, monotonic, complete=subjects, complete=both or "
+          fmt::format("satisfiable, monotonic, rows, no-rows, complete=subjects, complete=both or "
                       "SEMANTICS=CLASS, such as match=eventual, not `{}`",
                       string()));
     }
@@ -207,6 +212,18 @@ constexpr Key keys[] = {
      [](const Entry& entry, Config& config) { entry.add_severities(config.settings.lint); }},
     {"vocabulary",
      [](const Entry& entry, Config& config) { config.vocabulary = entry.list(&Entry::file); }},
+    {"data", [](const Entry& entry, Config& config) { config.data.data = entry.files(); }},
+    {"profile", [](const Entry& entry, Config& config) { config.data.profiles = entry.files(); }},
+    {"shapes", [](const Entry& entry, Config& config) { config.data.shapes = entry.files(); }},
+    {"inference",
+     [](const Entry& entry, Config& config) {
+       config.data.inference = static_cast<data::Inference>(entry.choice(data::inference_names));
+     }},
+    {"default-graph",
+     [](const Entry& entry, Config& config) {
+       config.settings.default_graph =
+           static_cast<data::DefaultGraph>(entry.choice(data::default_graph_names));
+     }},
     {"fail-on",
      [](const Entry& entry, Config& config) {
        config.fail_on = fail_on_names[entry.choice(fail_on_names)];

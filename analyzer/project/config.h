@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analyzer/engine/examination.h"
+#include "analyzer/project/data_files.h"
 #include "analyzer/project/path_pattern.h"
 #include "analyzer/text/file_error.h"
 
@@ -40,6 +41,7 @@ struct Config {
   /// Paths that can be opened as they are. The baseline is empty if there is none.
   std::string baseline;
   std::vector<std::string> vocabulary;
+  DataFiles data;
   /// The later one wins. Configurations applies them.
   std::vector<Override> overrides;
   /// The file that it was read from, if any.

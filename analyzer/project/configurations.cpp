@@ -87,19 +87,32 @@ std::shared_ptr<const Config> Configurations::completed(Config config) {
   config.settings.read_neighbour = read_if_present;
   config.settings.is_pasted_elsewhere = is_pasted_elsewhere;
   if (!config.vocabulary.empty()) config.settings.lint.vocabulary = vocabulary_of(config);
+  if (!config.data.empty()) config.settings.data = knowledge_of(config);
   return std::make_shared<const Config>(std::move(config));
 }
 
 std::shared_ptr<const rules::Vocabulary> Configurations::vocabulary_of(const Config& config) {
   const auto [entry, is_new] = vocabularies_.try_emplace(config.vocabulary);
-  LoadedVocabulary& loaded = entry->second;
+  auto& loaded = entry->second;
   try {
-    if (is_new) loaded.terms = read_vocabulary(config.vocabulary);
+    if (is_new) loaded.content = read_vocabulary(config.vocabulary);
   } catch (const std::runtime_error& error) {
     loaded.fault = fmt::format("{}: cannot use `vocabulary`: {}", config.file, error.what());
   }
-  if (!loaded.terms) throw FileError(loaded.fault);
-  return loaded.terms;
+  if (!loaded.content) throw FileError(loaded.fault);
+  return loaded.content;
+}
+
+std::shared_ptr<const data::Knowledge> Configurations::knowledge_of(const Config& config) {
+  const auto [entry, is_new] = knowledge_.try_emplace({config.data, config.vocabulary});
+  auto& loaded = entry->second;
+  try {
+    if (is_new) loaded.content = read_knowledge(config.data, config.vocabulary);
+  } catch (const std::runtime_error& error) {
+    loaded.fault = error.what();
+  }
+  if (!loaded.content) throw FileError(loaded.fault);
+  return loaded.content;
 }
 
 }  // namespace sparqlens::project

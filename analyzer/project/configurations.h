@@ -46,8 +46,10 @@ class Configurations {
     std::map<std::vector<bool>, std::shared_ptr<const Config>> variants;
   };
 
-  struct LoadedVocabulary {
-    std::shared_ptr<const rules::Vocabulary> terms;
+  /// What was read from some files, or why it could not be.
+  template <class Content>
+  struct Loaded {
+    std::shared_ptr<const Content> content;
     std::string fault;
   };
 
@@ -55,12 +57,15 @@ class Configurations {
   File& file_named(const std::string& name);
   std::shared_ptr<const Config> completed(Config config);
   std::shared_ptr<const rules::Vocabulary> vocabulary_of(const Config& config);
+  std::shared_ptr<const data::Knowledge> knowledge_of(const Config& config);
 
   Sources sources_;
   /// The empty name stands for no file.
   std::map<std::string, File> files_;
   std::map<std::string, std::string> nearest_;
-  std::map<std::vector<std::string>, LoadedVocabulary> vocabularies_;
+  std::map<std::vector<std::string>, Loaded<rules::Vocabulary>> vocabularies_;
+  /// By the files, and those of the vocabulary.
+  std::map<std::pair<DataFiles, std::vector<std::string>>, Loaded<data::Knowledge>> knowledge_;
 };
 
 }  // namespace sparqlens::project

@@ -19,6 +19,13 @@ std::string file_iri(const std::string& path);
 /// The path that a `file:` IRI names; empty for any other IRI.
 std::string file_path(std::string_view iri);
 
+/// An IRI up to its last `#`, `/` or `:`.
+inline std::string_view namespace_of(std::string_view iri) {
+  std::size_t size = iri.size();
+  while (size > 0 && iri[size - 1] != '#' && iri[size - 1] != '/' && iri[size - 1] != ':') --size;
+  return iri.substr(0, size);
+}
+
 /// As `starts_with`. Most IRIs begin alike, so the end of a namespace tells them apart soonest.
 inline bool starts_with_namespace(std::string_view iri, std::string_view start) {
   const std::size_t size = start.size();

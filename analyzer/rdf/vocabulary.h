@@ -14,6 +14,7 @@ inline constexpr std::string_view xsd_double = "http://www.w3.org/2001/XMLSchema
 inline constexpr std::string_view xsd_date_time = "http://www.w3.org/2001/XMLSchema#dateTime";
 inline constexpr std::string_view xsd_date = "http://www.w3.org/2001/XMLSchema#date";
 
+inline constexpr std::string_view rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 inline constexpr std::string_view rdf_type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 inline constexpr std::string_view rdf_first = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
 inline constexpr std::string_view rdf_rest = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
@@ -24,6 +25,13 @@ inline constexpr std::string_view rdf_dir_lang_string =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString";
 inline constexpr std::string_view rdf_reifies =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#reifies";
+
+inline constexpr std::string_view rdfs = "http://www.w3.org/2000/01/rdf-schema#";
+inline constexpr std::string_view rdfs_label = "http://www.w3.org/2000/01/rdf-schema#label";
+inline constexpr std::string_view rdfs_member = "http://www.w3.org/2000/01/rdf-schema#member";
+inline constexpr std::string_view rdfs_sub_class_of =
+    "http://www.w3.org/2000/01/rdf-schema#subClassOf";
+inline constexpr std::string_view owl = "http://www.w3.org/2002/07/owl#";
 
 inline constexpr std::string_view label_service = "http://wikiba.se/ontology#label";
 

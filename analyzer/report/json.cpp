@@ -66,6 +66,10 @@ class BodyWriter {
       write(name_of(semantics), found.under(semantics));
     json_.close('}');
     if (found.complete) write(*found.complete);
+    if (!found.on_data) return;
+    open("on_data", *found.on_data);
+    if (!found.absent_terms.empty()) json_.members("absent_terms", found.absent_terms);
+    json_.close('}');
   }
 
   void write(const analysis::Reachability& found) {

@@ -91,6 +91,8 @@ Statement will_find_everything(const engine::Classification& found,
 
 std::vector<Topic> topics_of(const engine::Classification& found) {
   std::vector<Topic> topics{{can_return(found)}, {can_stream(found)}, {{"Will it finish?"}}};
+  if (found.on_data)
+    topics.front().cases = {state("on your data", *found.on_data, "", "", Tone::error)};
   for (const Semantics semantics : {Semantics::match, Semantics::all, Semantics::full_web})
     topics.back().cases.push_back(will_finish(found, semantics));
   if (!found.complete) return topics;
@@ -117,8 +119,8 @@ std::string at_a_glance(const engine::Classification& found, Style style) {
     last_reason = statement.reason;
   };
   for (const auto& [whole, cases, remedy] : topics_of(found)) {
-    if (cases.empty()) add("  ", whole);
-    if (!cases.empty()) out += fmt::format("  {}\n", whole.question);
+    if (!whole.answer.empty()) add("  ", whole);
+    if (whole.answer.empty()) out += fmt::format("  {}\n", whole.question);
     for (const Statement& each : cases) add("    ", each);
     if (!remedy.empty()) out += fmt::format("{:<30}{}\n", "    to mend it", printable(remedy));
   }

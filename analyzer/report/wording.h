@@ -19,7 +19,7 @@ struct Statement {
   Tone tone = Tone::plain;
 };
 
-/// A question with its answer, or else with an answer for each of its cases.
+/// A question with its answer, or with an answer for each of its cases, or both.
 struct Topic {
   Statement whole;
   std::vector<Statement> cases;

@@ -38,6 +38,8 @@ struct ParseOptions {
   bool any_prefix = false;
   /// Shares the terms of this query and continues its numbering, so that one table can serve both.
   const Query* after = nullptr;
+  /// Takes its terms from this pool, as a query must that is to run on data in it.
+  std::shared_ptr<TermPool> terms;
   bool wants_template = false;
   /// For a text that is a part of a file: the file's line at an offset, which a help may name.
   std::function<std::uint32_t(std::uint32_t)> line_at;

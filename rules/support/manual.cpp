@@ -33,6 +33,8 @@ std::string_view presets_of(const Rule& rule) {
 std::string firing_title(const Rule& rule) {
   if (!rule.requirement.empty())
     return fmt::format("With `--require {}`, fires on", rule.requirement);
+  if (const auto [option, turtle] = rule.needs; !option.empty())
+    return fmt::format("Where `{}` names a file with `{}`, fires on", option, turtle);
   if (rule.in_shape) return "In a SHACL constraint, fires on";
   if (rule.dialect == Dialect::standard) return "Fires on";
   return fmt::format("With `--dialect {}`, fires on", syntax::name_of(rule.dialect));

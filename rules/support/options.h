@@ -13,7 +13,7 @@ namespace sparqlens::rules {
 
 /// Something that `--require` asks of every query.
 struct Requirement {
-  enum class Kind : std::uint8_t { satisfiable, monotonic, computability, complete };
+  enum class Kind : std::uint8_t { satisfiable, monotonic, computability, complete, rows, no_rows };
 
   Kind kind = Kind::satisfiable;
   /// For `computability`: this class or a better one, under this semantics.
@@ -25,7 +25,7 @@ struct Requirement {
   bool operator==(const Requirement&) const = default;
 };
 
-/// Reads `satisfiable`, `monotonic` or `SEMANTICS=CLASS`.
+/// As `--require` takes it.
 std::optional<Requirement> parse_requirement(std::string_view text);
 std::string name_of(const Requirement& requirement);
 

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "analyzer/algebra/query.h"
 #include "rules/support/diagnostic.h"
@@ -43,6 +44,8 @@ struct Rule {
   std::string_view requirement;
   /// The examples are SHACL constraints.
   bool in_shape = false;
+  /// An option or a key that names a file, and the Turtle in that file.
+  std::pair<std::string_view, std::string_view> needs;
 
   /// A rule looks at the whole text, which may have errors, or at each query in it, or both.
   void (*check_source)(Source& source) = nullptr;
@@ -78,6 +81,7 @@ extern const Rule syntax_error, undeclared_prefix, over_limit, unknown_suppressi
     wrong_namespace, unknown_term, quoted_iri, wikidata_model, invalid_template, duplicate_prefix,
     shacl_forbidden, inflated_aggregate, unordered_slice, useless_optional, date_as_string,
     empty_column, unread_template, unreachable_pattern, graph_mismatch, disjoint_exists,
-    misused_term, symmetric_delete, foreign_extension, unbound_in_aggregate;
+    misused_term, symmetric_delete, foreign_extension, unbound_in_aggregate, absent_term,
+    data_mismatch, shape_mismatch, deprecated_term;
 
 }  // namespace sparqlens::rules

@@ -70,8 +70,8 @@ class Finder {
   bool is_unknown(Term iri) const {
     const std::string_view name_space = namespace_of(iri.text());
     const std::string_view name = iri.text().substr(name_space.size());
-    // The namespace itself, or a file in it, names the vocabulary.
-    if (name.empty() || contains(name, '.')) return false;
+    // The namespace itself, or a file in it, names the vocabulary; `rdf:_` begins each member.
+    if (name.empty() || name == "_" || contains(name, '.')) return false;
     const KnownVocabulary* known = vocabulary_at(name_space);
     if (known != nullptr && !known->terms.empty()) {
       const auto& own = source_.options.vocabulary;

@@ -75,6 +75,24 @@ void check_completeness(Context& context, const Requirement& requirement) {
   for (const Span span : verdict.spans()) finding.related.push_back({span, "this has no anchor"});
 }
 
+void check_rows(Context& context, const Requirement& requirement) {
+  const std::optional<analysis::Verdict>& verdict = context.analysis.on_data;
+  const bool wants_rows = requirement.kind == Requirement::Kind::rows;
+  if (verdict && verdict->answer() == (wants_rows ? Answer::yes : Answer::no)) return;
+  if (verdict && !verdict->is_known()) return report_unknown(context, requirement, *verdict);
+  Diagnostic& finding =
+      context.report(unmet_requirement, keyword_of(context),
+                     fmt::format("`{}` is required, but {}", name_of(requirement),
+                                 !verdict     ? "no data is named"
+                                 : wants_rows ? "the query finds nothing on the data"
+                                              : "the query finds something on the data"),
+                     !verdict     ? "name it with --data"
+                     : wants_rows ? ""
+                                  : "`sparqlens eval` shows what");
+  if (!verdict) return;
+  for (const Span span : verdict->spans()) finding.related.push_back({span, "this has no match"});
+}
+
 void check_unmet_requirement(Context& context) {
   for (const Requirement& requirement : context.options.requirements) {
     switch (requirement.kind) {
@@ -86,6 +104,8 @@ void check_unmet_requirement(Context& context) {
         break;
       case Requirement::Kind::computability: check_class(context, requirement); break;
       case Requirement::Kind::complete: check_completeness(context, requirement); break;
+      case Requirement::Kind::rows:
+      case Requirement::Kind::no_rows: check_rows(context, requirement); break;
     }
   }
 }
@@ -95,6 +115,8 @@ void check_unmet_requirement(Context& context) {
 std::string name_of(const Requirement& requirement) {
   if (requirement.kind == Requirement::Kind::satisfiable) return "satisfiable";
   if (requirement.kind == Requirement::Kind::monotonic) return "monotonic";
+  if (requirement.kind == Requirement::Kind::rows) return "rows";
+  if (requirement.kind == Requirement::Kind::no_rows) return "no-rows";
   if (requirement.kind == Requirement::Kind::complete) {
     return fmt::format("complete={}", name_of(requirement.convention));
   }
@@ -102,7 +124,10 @@ std::string name_of(const Requirement& requirement) {
 }
 
 std::optional<Requirement> parse_requirement(std::string_view text) {
-  std::vector<Requirement> known{{Requirement::Kind::satisfiable}, {Requirement::Kind::monotonic}};
+  std::vector<Requirement> known{{Requirement::Kind::satisfiable},
+                                 {Requirement::Kind::monotonic},
+                                 {Requirement::Kind::rows},
+                                 {Requirement::Kind::no_rows}};
   for (const Semantics semantics : analysis::every_semantics) {
     for (const Class at_worst : {Class::finite, Class::eventual, Class::not_eventual}) {
       known.push_back({Requirement::Kind::computability, semantics, at_worst});
@@ -122,7 +147,8 @@ const Rule unmet_requirement{
     .severity = Severity::error,
     .summary = "A `--require` does not hold.",
     .explanation = R"(A requirement is `satisfiable`, `monotonic`, `complete=subjects`,
-`complete=both`, or `SEMANTICS=CLASS` for that class or a better one, such as `match=eventual`. It
+`complete=both`, or `SEMANTICS=CLASS` for that class or a better one, such as `match=eventual`.
+`rows` and `no-rows` ask that the query find something, or nothing, on `--data`. A requirement
 holds only if it has been shown to, so an
 `unknown` fails it and the message says so. An unmet requirement gives exit code 1 whatever
 `--fail-on` says. Updates have no verdicts and are not held to requirements.)",

@@ -14,7 +14,7 @@ LAYERS = [
 ]
 CLIENTS = LAYERS[LAYERS.index("analyzer/engine") + 1:]
 INSIDE = ("analyzer/analysis/", "analyzer/smt/", "analyzer/syntax/", "analyzer/engine/passes.h",
-          "analyzer/engine/holes/")
+          "analyzer/engine/holes/", "analyzer/engine/on_data.h")
 # What the engine's own headers hand on: options, results, and readers that build no query.
 HANDED_ON = {
     "analysis/options.h", "analysis/verdict.h", "analysis/proof.h", "analysis/grounds.h",
@@ -26,7 +26,7 @@ HANDED_ON = {
 LIBRARIES = {
     "antlr4-runtime.h": {"syntax"}, "z3.h": {"smt"}, "oneapi/": {"platform"}, "mimalloc.h": {"platform"},
     "simdjson.h": {"project", "logs", "lsp"}, "uni": {"text", "eval"}, "xxhash.h": {"text"},
-    "boost/": {"rdf"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
+    "boost/": {"rdf", "data"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
     "md4c.h": {"sources"}, "pugixml.hpp": {"sources"}, "raptor2.h": {"syntax"},
     "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"}, "CLI/": {"cli"},
     "zlib.h": {"platform"}, "bzlib.h": {"platform"}, "lzma.h": {"platform"}, "zstd": {"platform"},

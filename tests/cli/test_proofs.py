@@ -31,7 +31,7 @@ class Parameters(ProofTest):
         self.expect("satisfiable", {
             "ASK { { SELECT ?o { ?k :p ?o FILTER(?k = :a) } } FILTER(?k = :b) }": "no",
             "ASK { ?k :p ?o FILTER(isLiteral(?k)) }": "no",
-                        "ASK { ?s :p ?k FILTER(isLiteral(?k)) }": "yes",
+            "ASK { ?s :p ?k FILTER(isLiteral(?k)) }": "yes",
             "ASK { { ?s :p ?o } UNION { ?s :q ?o } ?s :r ?k ~ ?r }": "yes",
         }, "--prebound", "k")
 

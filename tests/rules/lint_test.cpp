@@ -2,13 +2,38 @@
 
 #include <map>
 
+#include "analyzer/data/knowledge.h"
+#include "analyzer/engine/rdf.h"
 #include "analyzer/text/line_index.h"
 #include "rules/support/manual.h"
 #include "rules/support/rule.h"
+#include "rules/support/vocabularies/vocabulary.h"
 #include "tests/rules/support.h"
 #include "tests/support/paths.h"
 
 namespace sparqlens::test {
+
+namespace {
+
+void supply(std::string_view option, std::string_view turtle, engine::Settings& settings) {
+  data::Statements file;
+  file.quads = engine::read_quads(
+      *file.terms, {"example",
+                    "PREFIX : <http://example.org/> PREFIX sh: <http://www.w3.org/ns/shacl#> "
+                    "PREFIX owl: <http://www.w3.org/2002/07/owl#> " +
+                        std::string(turtle)});
+  if (option == "vocabulary") {
+    const auto vocabulary = std::make_shared<rules::Vocabulary>();
+    vocabulary->add(file.quads);
+    settings.lint.vocabulary = vocabulary;
+    return;
+  }
+  data::Knowledge::Sources sources;
+  (option == "--data" ? sources.data : sources.shapes) = std::move(file);
+  settings.data = std::make_shared<data::Knowledge>(std::move(sources));
+}
+
+}  // namespace
 
 TEST_CASE("the examples of each rule fire and stay quiet") {
   // The notes that come with an example.
@@ -29,6 +54,8 @@ TEST_CASE("the examples of each rule fire and stay quiet") {
     if (rule->needs_preset) settings.lint.preset = rules::Preset::recommended;
     settings.analysis.completeness = rule == &rules::unreachable_pattern;
     if (rule->in_shape) settings.lint.surroundings.shacl_prebound = {"this"};
+    if (const auto [option, turtle] = rule->needs; !option.empty())
+      supply(option, turtle, settings);
     if (const auto required = rules::parse_requirement(rule->requirement)) {
       settings.lint.requirements = {*required};
     }

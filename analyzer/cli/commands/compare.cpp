@@ -55,7 +55,7 @@ project::Config config_for_either(const std::array<QueryFile, 2>& files,
   for (const QueryFile& file : {files[1], files[0]}) {
     if (!file.config.file.empty()) return file.config;
   }
-  return configuration_for(".", arguments);
+  return configuration_for(".", arguments, rules::Preset::none, UserData::unread);
 }
 
 void print_text(const engine::PairExamination& found, const std::array<QueryFile, 2>& files,

@@ -81,6 +81,11 @@ void require_query(const QueryFile& file, const engine::Evaluation& evaluation) 
 void load_data(const Arguments& arguments, engine::Evaluation& evaluation) {
   for (const std::string& path : project::rdf_files_in(arguments.values("--data")))
     evaluation.add_data(read_rdf(path, arguments));
+  // Only the flags count, so that a project's settings change no result.
+  evaluation.store_data(
+      arguments.value("--inference") == "rdfs" ? data::Inference::rdfs : data::Inference::none,
+      arguments.value("--default-graph") == "union" ? data::DefaultGraph::merged
+                                                    : data::DefaultGraph::own);
   if (evaluation.names_only_absent_graphs())
     print_message("the data holds no graph that FROM names; --as-analysed sets FROM aside");
 }
@@ -185,7 +190,8 @@ Command eval_command() {
            {"--as-analysed", "",
             "Set aside what the verdicts do: FROM, SILENT, the outermost OFFSET, and a LIMIT "
             "without ORDER BY"}},
-          {"--no-config", "--no-seeds", "--dialect", "--sparql", "--base", "--logic", "--budget"}),
+          {"--no-config", "--no-seeds", "--dialect", "--sparql", "--base", "--logic", "--budget",
+           "--inference", "--default-graph"}),
       .examples =
           {{"Run a query on a file", "sparqlens eval people.rq --data people.ttl"},
            {"Watch a traversal", "sparqlens eval friends.rq --web people.trig --trace"},

@@ -32,6 +32,8 @@ void check_eval_flags(const Arguments& arguments) {
            "--web");
   } else if (arguments.has("--data")) {
     throw Failure("--data and --web exclude each other");
+  } else {
+    refuse(arguments, {"--inference", "--default-graph"}, "--data");
   }
   if (arguments.value("--semantics") != "constant") {
     refuse(arguments, {"--follow-iri", "--follow-triples", "--combine"}, "--semantics constant");

@@ -19,7 +19,7 @@ namespace {
 using report::Tone;
 
 int run_explain(const Arguments& arguments) {
-  QueryFile query = read_query_file(arguments);
+  QueryFile query = read_query_file(arguments, UserData::read);
 
   std::string transcript;
   if (arguments.has("--dump-smt")) query.config.settings.analysis.smt_transcript = &transcript;
@@ -80,9 +80,10 @@ Command explain_command() {
       .options = with_common_options(
           {{"--save-witnesses", "DIR",
             "Write each witness there as Turtle or TriG, with the eval command that shows it"}},
-          {"--fail-on", "--color", "--dump-smt", "--no-config", "--edition", "--require",
-           "--dialect", "--base", "--logic", "--seed", "--no-seeds", "--criterion", "--sparql",
-           "--prebound", "--budget"}),
+          {"--fail-on",  "--color",     "--dump-smt", "--no-config", "--edition",
+           "--require",  "--dialect",   "--base",     "--logic",     "--seed",
+           "--no-seeds", "--criterion", "--sparql",   "--prebound",  "--budget",
+           "--data",     "--profile",   "--shapes",   "--inference", "--default-graph"}),
       .examples = {{"See why a query cannot be streamed", "sparqlens explain people.rq"},
                    {"Save the counterexamples, to run them with eval",
                     "sparqlens explain --save-witnesses witnesses people.rq"}},

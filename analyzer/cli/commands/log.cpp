@@ -4,6 +4,7 @@
 #include "analyzer/cli/commands/summary_run.h"
 #include "analyzer/cli/common_options.h"
 #include "analyzer/cli/io.h"
+#include "analyzer/data/knowledge.h"
 #include "analyzer/report/logs/csv.h"
 #include "analyzer/report/logs/log_fields.h"
 
@@ -42,6 +43,9 @@ int run(const Arguments& arguments) {
   settings.lint.edition = rules::latest_edition;
   settings.details.structure = arguments.has("--structure");
   apply_common_options(arguments, settings);
+  project::DataFiles files;
+  apply_data_options(arguments, files);
+  settings.data = project::read_knowledge(files, {});
   // Every rule. It is set last, or it would also ask for completeness.
   settings.lint.preset = rules::Preset::traversal;
   logs::ClassifyOptions options{
@@ -73,7 +77,9 @@ int run(const Arguments& arguments) {
     if (is_piece && result.skipped > 0) print(report::json_skipped_line(result.skipped));
     return result;
   };
-  return run_with_summary(arguments, classify, print_report);
+  const data::Linkage* linkage = settings.data ? settings.data->linkage() : nullptr;
+  return run_with_summary(arguments, classify, print_report,
+                          linkage != nullptr ? &linkage->profile() : nullptr);
 }
 
 }  // namespace
@@ -106,7 +112,8 @@ Command log_command() {
       .options = with_common_options(
           std::move(options),
           {"--jobs", "--witnesses", "--edition", "--dialect", "--sparql", "--base", "--logic",
-           "--seed", "--no-seeds", "--budget", "--require", "--completeness", "--criterion"}),
+           "--seed", "--no-seeds", "--budget", "--require", "--completeness", "--criterion",
+           "--data", "--profile", "--shapes", "--inference", "--default-graph"}),
       .examples = {{"Summarise a server's log, also as a page",
                     "sparqlens log --html summary.html access.log.gz"},
                    {"Write a report for each query",

@@ -63,7 +63,8 @@ Command lsp_command() {
       .options = with_common_options(
           {{"--stdio", "", "Changes nothing; some editors always pass it"}},
           {"--preset", "--edition", "--prebound", "--require", "--dialect", "--sparql", "--base",
-           "--criterion", "--logic", "--seed", "--no-seeds", "--budget"}),
+           "--criterion", "--logic", "--seed", "--no-seeds", "--budget", "--data", "--profile",
+           "--shapes", "--inference", "--default-graph"}),
       .examples = {{"The command to give your editor", "sparqlens lsp"},
                    {"For queries that go to Wikidata", "sparqlens lsp --dialect wikidata"}},
       .run = run_lsp,

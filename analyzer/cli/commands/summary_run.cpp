@@ -31,7 +31,7 @@ std::vector<Option> with_summary_options(std::vector<Option> own) {
 }
 
 int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
-                     const PrintReport& print_report) {
+                     const PrintReport& print_report, const data::Profile* profile) {
   const std::vector<std::string> paths = input_paths(arguments);
   const std::optional<std::string> page = arguments.value("--html");
   if (page) require_writable(*page, paths);
@@ -39,7 +39,7 @@ int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
 
   report::Accounts accounts;
   std::optional<report::Summary> summary;
-  if (page || !print_report) summary.emplace(examples_wanted(arguments));
+  if (page || !print_report) summary.emplace(examples_wanted(arguments), profile);
   Progress progress(paths,
                     !is_quiet && errors_are_terminal() && !(print_report && output_is_terminal()));
   const logs::Listener listener{

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analyzer/cli/command.h"
+#include "analyzer/data/profile.h"
 #include "analyzer/logs/classify.h"
 
 namespace sparqlens::cli {
@@ -21,6 +22,6 @@ using PrintReport = std::function<void(const report::Provenance&, const logs::Qu
 /// and its page. With `print_report`, the reports take the summary's place on standard output.
 /// Gives the exit code.
 int run_with_summary(const Arguments& arguments, const ReadInputs& read_inputs,
-                     const PrintReport& print_report = {});
+                     const PrintReport& print_report = {}, const data::Profile* profile = nullptr);
 
 }  // namespace sparqlens::cli

@@ -6,10 +6,12 @@
 #include <map>
 #include <set>
 
+#include "analyzer/engine/editing/data_terms.h"
 #include "analyzer/engine/editing/variables.h"
 #include "analyzer/syntax/dialects/prefixes.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/lexemes.h"
+#include "analyzer/text/words.h"
 #include "rules/support/vocabularies/vocabulary.h"
 #include "rules/support/vocabularies/well_known.h"
 
@@ -42,6 +44,8 @@ class Completer {
       add_variables(variables, *place);
     } else if (same_ignoring_case(token_before_, "PREFIX")) {
       add_declarations();
+    } else if (const TermOffer offer = offer_at_word(); !offer.terms.empty()) {
+      add_offer(offer);
     } else if (colon != npos) {
       add_terms(std::string(source(word_).substr(0, colon)));
     } else {
@@ -117,6 +121,33 @@ class Completer {
       if (declared_.contains(name)) continue;
       add(fmt::format("{}: <{}>", name, prefix.iri), Completion::Kind::prefix, {});
     }
+  }
+
+  TermOffer offer_at_word() const {
+    Span whole = word_;
+    while (whole.end < cursor_.text.size() && is_in_name(cursor_.text[whole.end])) ++whole.end;
+    Settings settings = settings_;
+    std::ranges::copy(cursor_.query->examination.prefixes,
+                      std::back_inserter(settings.parse.prefixes));
+    return terms_for(cursor_.text, whole, settings);
+  }
+
+  void add_offer(const TermOffer& offer) {
+    const Prefixes prefixes = known_prefixes();
+    std::map<std::string_view, const Prefix*> by_namespace;
+    for (const auto& [name, prefix] : prefixes) {
+      const Prefix*& best = by_namespace[prefix.iri];
+      if (best == nullptr || declared_.contains(name) || (prefix.implied && !best->implied))
+        best = &prefix;
+    }
+    for (const auto& [iri, count] : offer.terms) {
+      const std::string_view name = iri.substr(namespace_of(iri).size());
+      const Prefix* prefix = is_local_name(name) ? by_namespace[namespace_of(iri)] : nullptr;
+      add(prefix != nullptr ? fmt::format("{}:{}", prefix->name, name) : fmt::format("<{}>", iri),
+          offer.is_class ? Completion::Kind::type : Completion::Kind::property,
+          counted(count, offer.is_class ? "instance" : "triple"), prefix);
+    }
+    for (Completion& each : completions_) each.is_ranked = true;
   }
 
   void add_terms(const std::string& name) {

@@ -21,9 +21,12 @@ struct Completion {
   rules::Edit edit;
   /// Declares the prefix, where nothing does yet.
   std::optional<rules::Edit> declaration;
+  /// Its place in the list tells how common it is in the data.
+  bool is_ranked = false;
 };
 
 /// The variables in scope after `?`, the terms of a prefix after its colon, and else the prefixes.
+/// With a profile, a predicate or a class is one that the data has there.
 /// The editor narrows them down to what has been typed. The document needs `Details::names`.
 std::vector<Completion> completions_at(const Cursor& cursor, const Settings& settings);
 

@@ -102,7 +102,7 @@ void HolePatterns::note_aggregates(const Pattern& pattern) {
   const bool is_column = pattern.as<Extend>() != nullptr &&
                          !Tokens(part_of(text_, pattern.span)).peek().is("bind let");
   if (!is_having && !is_column && pattern.as<OrderBy>() == nullptr) return;
-    // An engine that takes a column without a name lets a term stand where DISTINCT may.
+  // An engine that takes a column without a name lets a term stand where DISTINCT may.
   if (const Expr* column = is_column ? &pattern.as<Extend>()->expression : nullptr;
       column != nullptr && is_any_term(column->term) &&
       !Tokens(text_.substr(column->span.end)).peek().is("as"))

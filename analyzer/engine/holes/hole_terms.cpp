@@ -246,8 +246,8 @@ void TermRewriter::widen() {
   for (Expr* test : open_lists_) allow_empty(*test);
 }
 
-/// In `?s :label ?l . ?l HOLE "word"` the hole may be a predicate of text search, whose subject is a
-/// literal. True if there is such a pattern.
+/// In `?s :label ?l . ?l HOLE "word"` the hole may be a predicate of text search, whose subject is
+/// a literal. True if there is such a pattern.
 bool allow_magic(QueryDraft& query) {
   std::set<VarId> objects;
   std::vector<TriplePattern*> searches;
@@ -294,7 +294,7 @@ HoleTerms fill_hole_terms(const Query& query) {
   HoleTerms made{marked, std::move(marked)};
   TermRewriter(made.chosen).choose_values();
   TermRewriter rewriter(made.unknown);
-    made.has_any = allow_magic(made.unknown) || !rewriter.empty();
+  made.has_any = allow_magic(made.unknown) || !rewriter.empty();
   made.has_condition = rewriter.has_condition();
   rewriter.widen();
   return made;

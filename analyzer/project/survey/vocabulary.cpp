@@ -55,7 +55,7 @@ std::vector<std::string> guess_vocabulary(const std::set<std::string>& iris, Pro
   if (iris.empty()) return {};
   std::map<std::string_view, Namespace> namespaces;
   for (const std::string& iri : iris) {
-    const std::string_view name = rules::namespace_of(iri);
+    const std::string_view name = namespace_of(iri);
     if (name.size() < iri.size()) namespaces[name].used.insert(iri.substr(name.size()));
   }
   for (const ProjectFile& file : files) {

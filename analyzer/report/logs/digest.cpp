@@ -26,6 +26,9 @@ void add_verdicts(Digest& digest, const engine::Classification& found) {
       add_once(digest.reasons, each.ground->name);
     }
   }
+  if (found.on_data) digest.on_data = name_of(found.on_data->answer());
+  digest.present_terms = found.present_terms;
+  digest.absent_terms = found.absent_terms;
   for (std::size_t i = 0; found.complete && i < digest.complete.size(); ++i) {
     digest.complete[i] = answer(found.complete->conventions[i].verdict);
   }

@@ -26,6 +26,9 @@ struct Digest {
   /// Empty unless completeness was asked for.
   std::array<std::string_view, std::size(analysis::every_convention)> complete;
   Names fragments, assumptions;
+  /// Empty unless data was named. A stored report has no `present_terms`.
+  std::string_view on_data;
+  std::vector<std::string> present_terms, absent_terms;
   /// The lint rules that fire, and the reasons for `unknown`: each once.
   Names rules, reasons;
   /// The first diagnostic's message, where the text could not be analysed.

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/printable.h"
+#include "analyzer/text/words.h"
 
 namespace sparqlens::report {
 namespace {
 
-constexpr std::size_t errors_shown = 10;
+constexpr std::size_t errors_shown = 10, terms_shown = 20;
 constexpr std::string_view answers[] = {"yes", "no", "unknown"};
 
 constexpr std::string_view decided_in_the_main = "satisfiable, monotonic and full-web";
@@ -109,6 +111,13 @@ void Summary::add_verdicts(const Digest& digest, const Occurrence& query) {
     with_completeness_.add(query);
     for (std::size_t i = 0; i < complete_.size(); ++i) complete_[i].add(digest.complete[i], query);
   }
+  if (!digest.on_data.empty()) {
+    with_data_.add(query);
+    on_data_.add(digest.on_data, query);
+    for (const std::string& term : digest.absent_terms)
+      absent_terms_.add(clean_text(term, longest_label), query);
+    used_terms_.insert(digest.present_terms.begin(), digest.present_terms.end());
+  }
 
   const auto& [satisfiable, nontrivial, monotonic, weakly_monotonic] = digest.verdicts;
   const std::string_view full_web = digest.classes.front();
@@ -195,6 +204,33 @@ SummarySection Summary::structure_section() const {
              aggregates_.commonest_rows())}};
 }
 
+SummarySection Summary::data_section() const {
+  SummarySection section{"Data"};
+  section.tables = {
+      {"Finds something on the data", "A profile or shapes can show only that it does not.",
+       with_data_, true, on_data_.rows_in_order(answers)},
+      {"Terms that the data lacks", "The properties and classes that most queries ask for in vain.",
+       with_data_, false, absent_terms_.commonest_rows(terms_shown)}};
+  if (profile_ == nullptr) return section;
+  std::vector<std::pair<std::uint64_t, std::string>> unused;
+  const auto offer = [&](const std::string& iri, std::uint64_t count, std::string_view unit) {
+    if (!used_terms_.contains(iri) && iri != vocabulary::rdf_type)
+      unused.emplace_back(count, clean_text(iri, longest_label) + ", " + counted(count, unit));
+  };
+  for (const auto& [iri, use] : profile_->properties) offer(iri, use.triples, "triple");
+  for (const auto& [iri, use] : profile_->classes) offer(iri, use.instances, "instance");
+  std::ranges::stable_sort(unused, std::ranges::greater(),
+                           [](const auto& each) { return each.first; });
+  section.tables.push_back({"Terms that no query uses",
+                            "Of the data's properties and classes, " +
+                                std::to_string(unused.size()) +
+                                " stand in no pattern. These are the commonest.",
+                            with_data_});
+  for (std::size_t i = 0; i < std::min(unused.size(), terms_shown); ++i)
+    section.tables.back().rows.push_back({unused[i].second});
+  return section;
+}
+
 std::vector<SummarySection> Summary::sections() const {
   std::vector<SummarySection> sections(1, {"Queries"});
   sections.back().tables = {
@@ -208,6 +244,7 @@ std::vector<SummarySection> Summary::sections() const {
        assumptions_.commonest_rows()},
   };
   sections.push_back(property_section());
+  sections.push_back(data_section());
   sections.push_back(class_section());
   sections.push_back(completeness_section());
   sections.push_back(structure_section());

@@ -2,10 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "analyzer/data/profile.h"
 #include "analyzer/report/logs/digest.h"
 #include "analyzer/report/logs/label_counts.h"
 #include "analyzer/report/logs/templates.h"
@@ -49,7 +51,9 @@ enum class Examples : std::uint8_t { none, of_templates, everywhere };
 /// the counts of templates that are marked as estimates.
 class Summary {
  public:
-  explicit Summary(Examples examples) : examples_(examples) {}
+  /// With a profile, which must outlive it, it also lists the terms that no query uses.
+  explicit Summary(Examples examples, const data::Profile* profile = nullptr)
+      : examples_(examples), profile_(profile) {}
 
   /// `text` is only needed for examples.
   void add(const Digest& digest, std::string_view text);
@@ -66,8 +70,13 @@ class Summary {
   SummarySection class_section() const;
   SummarySection completeness_section() const;
   SummarySection structure_section() const;
+  SummarySection data_section() const;
 
   Examples examples_;
+  const data::Profile* profile_;
+  std::set<std::string> used_terms_;
+  Count with_data_;
+  LabelCounts on_data_, absent_terms_;
   HashSet seen_;
   Templates templates_;
   Count queries_, classified_, with_completeness_, with_structure_;

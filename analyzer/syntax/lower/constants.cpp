@@ -55,7 +55,9 @@ Constants::Constants(const Node& unit, const ParseOptions& options, Findings& fi
       options_(options),
       findings_(findings),
       version_(version_of(unit, options, findings)),
-      pool_(options.after != nullptr ? options.after->terms : std::make_shared<TermPool>()),
+      pool_(options.after != nullptr ? options.after->terms
+            : options.terms          ? options.terms
+                                     : std::make_shared<TermPool>()),
       base_(options.ignores_base ? default_base : options.base),
       prefix_index_(usual_names) {
   const bool has_only_star =

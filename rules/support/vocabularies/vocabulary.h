@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/quad.h"
 
 namespace sparqlens::rules {
@@ -31,14 +32,21 @@ class Vocabulary {
   bool defines(std::string_view iri) const { return roles_.contains(iri); }
   /// Nothing if it is not defined, or is defined as both.
   std::optional<TermRole> role_of(std::string_view iri) const;
+  bool is_deprecated(std::string_view iri) const { return deprecated_.contains(iri); }
+  /// These two are empty where no file gives one. An English label is preferred.
+  std::string_view successor_of(std::string_view iri) const;
+  std::string_view label_of(std::string_view iri) const;
 
  private:
+  using Texts = std::map<std::string, std::string, std::less<>>;
+
+  void add_annotation(const Quad& quad);
+
+  Terms deprecated_;
+  Texts successors_, labels_;
   std::map<std::string, Terms, std::less<>> mentioned_;
   Terms complete_;
   std::map<std::string, std::optional<TermRole>, std::less<>> roles_;
 };
-
-/// An IRI up to its last `#`, `/` or `:`.
-std::string_view namespace_of(std::string_view iri);
 
 }  // namespace sparqlens::rules
