@@ -3,8 +3,8 @@
 #include <tsl/robin_set.h>
 
 #include <cstdint>
-#include <map>
-#include <string>
+#include <span>
+#include <vector>
 
 #include "analyzer/data/profiler.h"
 #include "analyzer/data/text_numbers.h"
@@ -15,42 +15,46 @@ namespace sparqlens::data {
 class GraphCensus {
  public:
   struct Graph {
-    std::uint64_t triples = 0;
     tsl::robin_set<std::uint32_t> properties, classes;
   };
 
-  /// Valid until the next call.
-  Graph& graph(const syntax::RdfTerm& name) {
-    if (name.kind == syntax::RdfTerm::Kind::none) return default_;
-    if (name.kind != syntax::RdfTerm::Kind::iri || has_too_many_) return unlisted_;
-    Graph& named = named_[name.text];
-    if (named_.size() <= Profiler::most_listed_graphs) return named;
-    for (const auto& [iri, each] : named_) {
-      unlisted_.triples += each.triples;
-      unlisted_.properties.insert(each.properties.begin(), each.properties.end());
-      unlisted_.classes.insert(each.classes.begin(), each.classes.end());
-    }
-    named_.clear();
-    has_too_many_ = true;
-    return unlisted_;
+  /// The graphs that cannot be listed share one.
+  std::uint32_t number_of(const syntax::RdfTerm& name) {
+    if (name.kind == syntax::RdfTerm::Kind::none) return default_graph;
+    if (name.kind != syntax::RdfTerm::Kind::iri || has_too_many()) return unlisted;
+    const std::uint32_t number = first_named + names_.number_of(name.text);
+    if (number == graphs_.size()) graphs_.emplace_back();
+    return number;
   }
 
-  void write_to(Profile& profile, const TextNumbers& properties, const TextNumbers& classes) const {
-    const auto use_of = [&](const Graph& graph) {
-      GraphUse use{graph.triples};
-      for (const std::uint32_t number : graph.properties) use.properties.insert(properties[number]);
-      for (const std::uint32_t number : graph.classes) use.classes.insert(classes[number]);
-      return use;
-    };
-    profile.default_graph = use_of(default_);
-    profile.unlisted_graphs = use_of(unlisted_);
-    for (const auto& [iri, graph] : named_) profile.named_graphs[iri] = use_of(graph);
+  Graph& operator[](std::uint32_t number) { return graphs_[number]; }
+  std::uint32_t size() const { return static_cast<std::uint32_t>(graphs_.size()); }
+
+  /// `triples` is by the number of a graph.
+  void write_to(Profile& profile, std::span<const std::uint64_t> triples,
+                const TextNumbers& properties, const TextNumbers& classes) const {
+    for (std::uint32_t number = 0; number < size(); ++number) {
+      GraphUse& use = use_of(profile, number);
+      use.triples += triples[number];
+      for (const std::uint32_t each : graphs_[number].properties)
+        use.properties.insert(properties[each]);
+      for (const std::uint32_t each : graphs_[number].classes) use.classes.insert(classes[each]);
+    }
   }
 
  private:
-  Graph default_, unlisted_;
-  std::map<std::string, Graph> named_;
-  bool has_too_many_ = false;
+  static constexpr std::uint32_t default_graph = 0, unlisted = 1, first_named = 2;
+
+  bool has_too_many() const { return names_.size() > Profiler::most_listed_graphs; }
+
+  GraphUse& use_of(Profile& profile, std::uint32_t number) const {
+    if (number == default_graph) return profile.default_graph;
+    if (number == unlisted || has_too_many()) return profile.unlisted_graphs;
+    return profile.named_graphs[names_[number - first_named]];
+  }
+
+  TextNumbers names_;
+  std::vector<Graph> graphs_ = std::vector<Graph>(first_named);
 };
 
 }  // namespace sparqlens::data

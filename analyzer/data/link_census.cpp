@@ -42,9 +42,11 @@ void LinkCensus::give(Fingerprint node, std::uint32_t kind) {
 void LinkCensus::keep_waiting() {
   for (const Statement& each : std::span(waiting_).first(std::exchange(waiting_count_, 0))) {
     const std::uint32_t subject = nodes_.number_of(each.subject);
-    triples_.push_back(
-        {subject, each.property,
-         each.literal == no_kind ? nodes_.number_of(each.object) : each.literal | literal_bit});
+    const std::uint32_t object =
+        each.literal == no_kind ? nodes_.number_of(each.object) : each.literal | literal_bit;
+    const std::uint32_t run = subject / subjects_in_a_run;
+    if (run >= triples_.size()) triples_.resize(run + 1);
+    triples_[run].push_back({subject, each.property, object, each.graph, each.rest});
     if (each.gives != no_kind) given_.emplace_back(subject, each.gives);
   }
 }
@@ -74,14 +76,29 @@ std::vector<std::uint32_t> LinkCensus::group_nodes(std::vector<Group>& groups) {
   return group_of;
 }
 
-LinkCensus::Counts LinkCensus::count(std::uint32_t properties, std::uint32_t otherwise) && {
+LinkCensus::Counts LinkCensus::count(std::uint32_t properties, std::uint32_t graphs,
+                                     std::uint32_t otherwise) && {
   keep_waiting();
   Counts counts;
+  counts.properties.resize(properties);
+  counts.graphs.resize(graphs);
   counts.groups.push_back({.kinds = {otherwise}});
   const std::vector<std::uint32_t> group_of = group_nodes(counts.groups);
   TripleCounts by_groups, by_kinds;
-  for (const auto& [subject, property, object] : std::exchange(triples_, {}))
-    ++by_groups[{group_of[subject], property, object >= literal_bit ? object : group_of[object]}];
+  for (std::vector<Kept> run; !triples_.empty(); triples_.pop_front()) {
+    run.assign(triples_.front().begin(), triples_.front().end());
+    // The groups of the objects arrive from memory during the sort.
+    for (const Kept& each : run) {
+      if (each.object < literal_bit) __builtin_prefetch(&group_of[each.object]);
+    }
+    std::ranges::sort(run);
+    run.erase(std::unique(run.begin(), run.end()), run.end());
+    for (const auto& [subject, property, object, graph, rest] : run) {
+      ++counts.graphs[graph];
+      ++counts.properties[property].triples;
+      ++by_groups[{group_of[subject], property, object >= literal_bit ? object : group_of[object]}];
+    }
+  }
   for (const auto& [numbers, triples] : by_groups) {
     const auto [subject, property, object] = numbers;
     for (const std::uint32_t from : counts.groups[subject].kinds) {
@@ -93,9 +110,8 @@ LinkCensus::Counts LinkCensus::count(std::uint32_t properties, std::uint32_t oth
         by_kinds[{from, property, to}] += triples;
     }
   }
-  counts.links.resize(properties);
   for (const auto& [numbers, triples] : by_kinds)
-    counts.links[numbers[1]].push_back({numbers[0], numbers[2], triples});
+    counts.properties[numbers[1]].links.push_back({numbers[0], numbers[2], triples});
   return counts;
 }
 

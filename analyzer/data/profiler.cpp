@@ -54,14 +54,14 @@ class Profiler::Census {
       properties_.push_back({.relation = relation_named(quad.predicate.text),
                              .is_type = quad.predicate.text == vocabulary::rdf_type});
     }
-    Property& property = properties_[number];
-    GraphCensus::Graph& graph = graphs_.graph(quad.graph);
-    ++property.triples;
-    ++graph.triples;
-    graph.properties.insert(number);
-
+    const Property& property = properties_[number];
     const RdfTerm& object = quad.object;
-    LinkCensus::Statement statement{.subject = node(quad.subject), .property = number};
+    LinkCensus::Statement statement{.subject = node(quad.subject),
+                                    .property = number,
+                                    .graph = graphs_.number_of(quad.graph),
+                                    .rest = rest_of(quad)};
+    GraphCensus::Graph& graph = graphs_[statement.graph];
+    graph.properties.insert(number);
     if (object.kind == RdfTerm::Kind::literal) {
       statement.literal = object.language.empty() ? kind(datatypes_, object.datatype)
                                                   : kind(languages_, lowered(object.language));
@@ -81,11 +81,11 @@ class Profiler::Census {
 
   Profile finish() {
     Profile profile{.kinds = std::move(kinds_), .axioms = std::move(axioms_).finish()};
-    LinkCensus::Counts counts = std::move(links_).count(property_names_.size(), classless_kind);
+    LinkCensus::Counts counts =
+        std::move(links_).count(property_names_.size(), graphs_.size(), classless_kind);
     for (std::uint32_t number = 0; number < properties_.size(); ++number) {
-      profile.triples += properties_[number].triples;
-      profile.properties[property_names_[number]] = {properties_[number].triples,
-                                                     std::move(counts.links[number])};
+      profile.triples += counts.properties[number].triples;
+      profile.properties[property_names_[number]] = std::move(counts.properties[number]);
     }
     for (LinkCensus::Group& group : counts.groups) {
       std::erase_if(group.kinds, [](std::uint32_t kind) { return kind <= triple_kind; });
@@ -97,14 +97,13 @@ class Profiler::Census {
         }
       }
     }
-    graphs_.write_to(profile, property_names_, classes_.names);
+    graphs_.write_to(profile, counts.graphs, property_names_, classes_.names);
     put_links_in_order(profile);
     return profile;
   }
 
  private:
   struct Property {
-    std::uint64_t triples = 0;
     std::optional<Axiom::Relation> relation;
     bool is_type = false;
   };
@@ -128,6 +127,14 @@ class Profiler::Census {
     const Fingerprint triple = fingerprint_of(spelling(term), triple_space);
     links_.give(triple, triple_kind);
     return triple;
+  }
+
+  std::uint32_t rest_of(const syntax::RdfQuad& quad) {
+    Hash hash;
+    if (quad.object.kind == RdfTerm::Kind::literal) hash.mix(TextHash()(quad.object.text));
+    hash.mix(static_cast<std::size_t>(quad.object.direction));
+    if (quad.graph.kind != RdfTerm::Kind::none) hash.mix(node(quad.graph).high);
+    return static_cast<std::uint32_t>(hash.value);
   }
 
   /// No two terms have the same.

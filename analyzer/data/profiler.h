@@ -10,9 +10,9 @@
 
 namespace sparqlens::data {
 
-/// Makes a profile in one pass, from quads in any order. It keeps 12 bytes of each triple and some
-/// 30 of each node, and none of their text. A triple counts as often as it comes; an instance,
-/// once. A quoted triple that has classes is of those kinds as well as of `triple`.
+/// Makes a profile in one pass, from quads in any order. It keeps 20 bytes of each triple and some
+/// 30 of each node, and none of their text. A triple counts once for each graph that has it. A
+/// quoted triple that has classes is of those kinds as well as of `triple`.
 class Profiler {
  public:
   /// More named graphs than this are all unlisted.

@@ -80,6 +80,8 @@ struct Examination {
   /// If `Details::names` asks for them.
   std::vector<Prefix> prefixes;
   std::vector<std::string> iris;
+  /// The properties and classes that its patterns ask for.
+  std::vector<std::string> asked_terms;
 
   bool is_read() const { return status == Status::ok || status == Status::update; }
   /// It is not read, and yet may be right once it is completed.

@@ -4,7 +4,9 @@
 
 #include "analyzer/algebra/modifiers.h"
 #include "analyzer/algebra/print.h"
+#include "analyzer/algebra/quad_patterns.h"
 #include "analyzer/eval/forms.h"
+#include "analyzer/rdf/vocabulary.h"
 #include "analyzer/web/traversal.h"
 #include "rules/support/lint.h"
 #include "rules/support/rule.h"
@@ -121,8 +123,15 @@ Examination Workpiece::finish(std::string_view text, const Settings& settings) &
   }
   result.template_hash = parsed.template_hash;
   if (!settings.details.names) return result;
-  for (const QueryPtr& query : parsed.queries)
+  for (const QueryPtr& query : parsed.queries) {
     result.prefixes.insert(result.prefixes.end(), query->prefixes.begin(), query->prefixes.end());
+    for (const QuadPattern& pattern : quad_patterns(*query)) {
+      if (!pattern.predicate.is_iri()) continue;
+      const bool names_class =
+          pattern.predicate.text() == vocabulary::rdf_type && pattern.object.is_iri();
+      result.asked_terms.emplace_back((names_class ? pattern.object : pattern.predicate).text());
+    }
+  }
   for (const syntax::WrittenIri& each : parsed.iris) result.iris.emplace_back(each.iri.text());
   return result;
 }

@@ -13,7 +13,7 @@
 namespace sparqlens::rules {
 namespace {
 
-using wikibase::NodeKind;
+using wikibase::ModelNode;
 
 /// The identifier that a name such as `q5` or `31` was meant to be; empty if it is none.
 std::string meant_id(std::string_view name, char usual_letter) {
@@ -47,14 +47,15 @@ void check_names(Source& source) {
 
 /// What a pattern says that a variable is.
 struct Claim {
-  NodeKind node = NodeKind::any;
+  ModelNode node = ModelNode::any;
   /// The property of a statement, where it is known.
   std::string_view property;
   Span span;
 };
 
-Claim claim_of(const Slot& predicate, const wikibase::Link& link, NodeKind wikibase::Link::*end) {
-  return {link.*end, link.*end == NodeKind::statement ? link.property : "", predicate.span};
+Claim claim_of(const Slot& predicate, const wikibase::ModelLink& link,
+               ModelNode wikibase::ModelLink::*end) {
+  return {link.*end, link.*end == ModelNode::statement ? link.property : "", predicate.span};
 }
 
 std::string in_words(const Claim& claim) {
@@ -63,20 +64,20 @@ std::string in_words(const Claim& claim) {
 }
 
 bool agree(const Claim& a, const Claim& b) {
-  if (a.node == NodeKind::statement && b.node == NodeKind::statement) {
+  if (a.node == ModelNode::statement && b.node == ModelNode::statement) {
     return a.property.empty() || b.property.empty() || a.property == b.property;
   }
   return wikibase::may_be_same(a.node, b.node);
 }
 
-std::string_view remedy_for(NodeKind a, NodeKind b) {
-  const auto has = [&](NodeKind node) { return a == node || b == node; };
+std::string_view remedy_for(ModelNode a, ModelNode b) {
+  const auto has = [&](ModelNode node) { return a == node || b == node; };
   if (a == b) return "`p:` and `ps:` must name the same property; a qualifier takes `pq:`";
-  if (has(NodeKind::full_value)) {
+  if (has(ModelNode::full_value)) {
     return "the parts of a date, quantity or coordinate hang on the node that `psv:`, `pqv:` or "
            "`prv:` leads to";
   }
-  if (has(NodeKind::reference)) {
+  if (has(ModelNode::reference)) {
     return "`prov:wasDerivedFrom` leads from a statement to a reference, and `pr:` from there to "
            "its values";
   }
@@ -145,10 +146,10 @@ class MisfitFinder {
         predicate.term.text() == wikibase::label) {
       rest.common.push_back(&triple);
     }
-    const wikibase::Link link = wikibase::link_of(predicate.term.text());
-    if (link.subject == NodeKind::any) check_predicate(predicate.term, predicate.span);
-    add(triple.subject, claim_of(predicate, link, &wikibase::Link::subject));
-    add(triple.object, claim_of(predicate, link, &wikibase::Link::object));
+    const wikibase::ModelLink link = wikibase::link_of(predicate.term.text());
+    if (link.subject == ModelNode::any) check_predicate(predicate.term, predicate.span);
+    add(triple.subject, claim_of(predicate, link, &wikibase::ModelLink::subject));
+    add(triple.object, claim_of(predicate, link, &wikibase::ModelLink::object));
   }
 
   /// What an OPTIONAL alone leads to is meant by the patterns that go on from there.
@@ -160,13 +161,13 @@ class MisfitFinder {
     for (const Binder& binder : scopes.binders_in(body)) {
       if (binder.triple == nullptr || binder.magic || binder.is_subject()) continue;
       const Slot& predicate = binder.triple->predicate;
-      if (!predicate.term.is_iri() || claims_[binder.var].node != NodeKind::any ||
+      if (!predicate.term.is_iri() || claims_[binder.var].node != ModelNode::any ||
           !scopes.shows(binder, body) || rests_on_hole(context_, predicate.span)) {
         continue;
       }
       if (std::ranges::count_if(scopes.binders_of(binder.var), is_source) == 1) {
-        const wikibase::Link link = wikibase::link_of(predicate.term.text());
-        add(binder.triple->object, claim_of(predicate, link, &wikibase::Link::object));
+        const wikibase::ModelLink link = wikibase::link_of(predicate.term.text());
+        add(binder.triple->object, claim_of(predicate, link, &wikibase::ModelLink::object));
       }
     }
   }
@@ -177,20 +178,20 @@ class MisfitFinder {
     for (std::size_t column = 0; column < width; ++column) {
       bool has_entities = true;
       for (std::size_t i = column; i < values.cells.size(); i += width) {
-        has_entities = has_entities && wikibase::node_of(values.cells[i]) == NodeKind::entity;
+        has_entities = has_entities && wikibase::node_of(values.cells[i]) == ModelNode::entity;
       }
       const VarUse use = values.variables[column];
-      if (has_entities) add(Slot{{}, use.var, use.span}, {NodeKind::entity, {}, span});
+      if (has_entities) add(Slot{{}, use.var, use.span}, {ModelNode::entity, {}, span});
     }
   }
 
   void add(const Expr& test) {
     if (test.op != Op::equal || test.args[0].op != Op::variable) return;
-    if (wikibase::node_of(test.args[1].term) != NodeKind::entity ||
+    if (wikibase::node_of(test.args[1].term) != ModelNode::entity ||
         test.args[1].op != Op::constant || context_.touches_hole(test.span)) {
       return;
     }
-    add(Slot{{}, test.args[0].var, test.args[0].span}, {NodeKind::entity, {}, test.span});
+    add(Slot{{}, test.args[0].var, test.args[0].span}, {ModelNode::entity, {}, test.span});
   }
 
   void add(const Path& path, Span span) {
@@ -198,29 +199,30 @@ class MisfitFinder {
     const PathExpr& step = path.path.parts.empty() ? path.path : path.path.parts.front();
     const bool repeats = path.path.op == PathOp::one_or_more ||
                          (path.path.op == PathOp::zero_or_more && path.object.term.is_iri() &&
-                          wikibase::node_of(path.object.term) == NodeKind::entity);
+                          wikibase::node_of(path.object.term) == ModelNode::entity);
     if (repeats && step.op == PathOp::link && !context_.touches_hole(span) &&
-        wikibase::link_of(step.iri.text()).subject == NodeKind::entity) {
-      add(path.subject, {NodeKind::entity, {}, span});
+        wikibase::link_of(step.iri.text()).subject == ModelNode::entity) {
+      add(path.subject, {ModelNode::entity, {}, span});
     }
   }
 
   /// Such a triple counts only beside a statement or a reference.
   void add_common(const TriplePattern& triple) {
-    const auto is = [&](const Slot& slot, NodeKind node) {
+    const auto is = [&](const Slot& slot, ModelNode node) {
       return slot.is_variable() && claims_[slot.var].node == node;
     };
     if (triple.predicate.term.text() == wikibase::label) {
-      if (!is(triple.subject, NodeKind::statement)) return;
-      return add(triple.subject, {NodeKind::entity, {}, triple.predicate.span});
+      if (!is(triple.subject, ModelNode::statement)) return;
+      return add(triple.subject, {ModelNode::entity, {}, triple.predicate.span});
     }
-    if (!is(triple.subject, NodeKind::statement) && !is(triple.object, NodeKind::reference)) return;
-    add(triple.subject, {NodeKind::statement, {}, triple.predicate.span});
-    add(triple.object, {NodeKind::reference, {}, triple.predicate.span});
+    if (!is(triple.subject, ModelNode::statement) && !is(triple.object, ModelNode::reference))
+      return;
+    add(triple.subject, {ModelNode::statement, {}, triple.predicate.span});
+    add(triple.object, {ModelNode::reference, {}, triple.predicate.span});
   }
 
   void add(const Slot& slot, const Claim& claim) {
-    if (claim.node == NodeKind::any) return;
+    if (claim.node == ModelNode::any) return;
     if (!slot.is_variable()) {
       const Claim fact{wikibase::node_of(slot.term), {}, slot.span};
       if (!agree(fact, claim) && !rests_on_hole(context_, slot.span)) report(slot, fact, claim);
@@ -228,7 +230,7 @@ class MisfitFinder {
     }
     Claim& known = claims_[slot.var];
     if (!agree(known, claim)) return report(slot, known, claim);
-    if (known.node != NodeKind::any && (claim.property.empty() || !known.property.empty())) return;
+    if (known.node != ModelNode::any && (claim.property.empty() || !known.property.empty())) return;
     replaced_.emplace_back(slot.var, known);
     known = claim;
   }
@@ -242,15 +244,15 @@ class MisfitFinder {
         wikidata_model, claim.span,
         fmt::format("{} needs {}, but {} is {}", context_.quote(claim.span), in_words(claim), node,
                     in_words(known)),
-        known.node == NodeKind::predicate ? "a property is described under its `wd:` name"
-                                          : std::string(remedy_for(known.node, claim.node)));
+        known.node == ModelNode::predicate ? "a property is described under its `wd:` name"
+                                           : std::string(remedy_for(known.node, claim.node)));
     if (slot.is_variable())
       finding.related.push_back({known.span, "this makes it " + in_words(known)});
   }
 
   void check_predicates(const PathExpr& path, Span span) {
     for (const PathExpr& part : path.parts) check_predicates(part, span);
-    if (!path.iri || wikibase::node_of(path.iri) != NodeKind::entity) return;
+    if (!path.iri || wikibase::node_of(path.iri) != ModelNode::entity) return;
     for (const syntax::WrittenIri& written : context_.parsed.iris) {
       if (written.iri != path.iri || !span.contains(written.span)) continue;
       if (!rests_on_hole(context_, written.span)) check_predicate(path.iri, written.span);
@@ -264,7 +266,7 @@ class MisfitFinder {
       context_.report(wikidata_model, span,
                       context_.quote(span) + " is a class, and never a predicate",
                       fmt::format("write `a {}`", context_.source(span)));
-    } else if (wikibase::node_of(predicate) == NodeKind::entity) {
+    } else if (wikibase::node_of(predicate) == ModelNode::entity) {
       Diagnostic& finding = context_.report(
           wikidata_model, span, context_.quote(span) + " is an entity, and never a predicate",
           "a predicate is a property under `wdt:` or `p:`, such as `wdt:P31`");

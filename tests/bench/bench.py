@@ -14,6 +14,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import dumps
 import folders
 import workloads
 
@@ -258,9 +259,24 @@ def compare(bench):
         bench.hold("  memory", int(peak.read_text()) / 1024, "MiB", at_most=4096)
 
 
+def profile(bench):
+    """`profile` on a dump, against serdi copying it; and as the triples grow tenfold"""
+    costs = []
+    for triples in (2 * bench.lines, 20 * bench.lines):
+        dump = dumps.write_dump(bench.folder / "dump.nt", triples)
+        costs.append(measure(PROGRAM, "profile", "--quiet", dump))
+        bench.hold(f"{triples:,} triples, in {costs[-1].seconds:.1f} s", costs[-1].peak_mib, "MiB", at_most=2048)
+    serdi = measure("serdi", "-b", "-i", "ntriples", "-o", "ntriples", dump)
+    dump.unlink()
+    bench.show("serdi, copying them", f"{serdi.seconds:.1f} s")
+    bench.hold("time against serdi's", costs[1].seconds / serdi.seconds, "times", at_most=1)
+    bench.hold("time for ten times the triples", costs[1].seconds / costs[0].seconds, "times", at_most=12)
+
+
 PARTS = {
     part.__name__: part
-    for part in (rate, workers, repeats, templates, memory, check, many_queries, source_files, latency, stream, sizes, compare)
+    for part in (rate, workers, repeats, templates, memory, check, many_queries, source_files, latency, stream, sizes,
+                 compare, profile)
 }
 
 
@@ -272,7 +288,7 @@ def parse_arguments():
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("parts", nargs="*", metavar="PART", help="default: all")
-    parser.add_argument("--lines", type=int, default=1_000_000, help="of the long logs")
+    parser.add_argument("--lines", type=int, default=1_000_000, help="of the long logs; the dump has 20 times as many")
     parser.add_argument("--rounds", type=int, default=3, help="for the real queries; the best counts")
     arguments = parser.parse_args()
     for name in set(arguments.parts) - set(PARTS):

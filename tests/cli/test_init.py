@@ -1,5 +1,6 @@
 """`init`, and the run of `check` that follows it."""
 
+import gzip
 import tomllib
 import unittest
 
@@ -9,6 +10,10 @@ WIKIDATA = "SELECT ?x { ?x wdt:P31 wd:Q5 }"
 DBPEDIA = "SELECT ?x { ?x dbo:birthPlace dbr:Oslo }"
 ONTOLOGY = """@prefix shop: <http://example.org/shop#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
 shop:Cup a owl:Class . shop:colour a owl:DatatypeProperty ."""
+SHOP = "PREFIX shop: <http://example.org/shop#> "
+CUPS = SHOP + "SELECT * { ?x a shop:Cup ; shop:colour ?c ; shop:prize ?p }"
+STOCK = SHOP + "[] a shop:Cup ; shop:colour 'red' ; shop:price 3 ."
+SHAPES = SHOP + "PREFIX sh: <http://www.w3.org/ns/shacl#> [] sh:targetClass shop:Cup ; sh:property [ sh:path shop:colour ] ."
 
 
 class Init(CheckTest):
@@ -29,6 +34,27 @@ class Init(CheckTest):
     def test_an_empty_project_is_told_so(self):
         self.assertEqual(self.init({}), {})
         self.assertIn("no queries", self.output)
+
+    def test_data_and_shapes_that_fit(self):
+        files = {"a.rq": CUPS, "data/latest.ttl.gz": gzip.compress(STOCK.encode()), "shapes.ttl": SHAPES,
+                 "data/other.nt": "<urn:a> <urn:p> <urn:b> ."}
+        self.assertEqual(self.init(files), {"data": ["data/latest.ttl.gz"], "shapes": ["shapes.ttl"]})
+        self.assertIn("all your data is in data/latest.ttl.gz", self.output)
+
+    def test_a_profile_comes_before_data(self):
+        self.sparqlens("profile", self.write("stock.ttl", STOCK), "--output", "void.ttl")
+        self.assertEqual(self.init({"a.rq": CUPS}), {"profile": ["void.ttl"]})
+
+    def test_data_that_the_queries_do_not_fit(self):
+        files = {"a.rq": CUPS, "b.rq": SHOP + "ASK { ?x shop:buyer/shop:name ?n }", "stock.ttl": STOCK, "s.ttl": SHAPES}
+        self.assertEqual(self.init(files), {})
+
+    def test_no_fixture_is_taken(self):
+        names = ("src/test/resources/a.ttl", "__fixtures__/a.ttl", "data/shopSample.ttl", "testdata/a.ttl")
+        self.assertEqual(self.init({"a.rq": CUPS, "tests/s.ttl": SHAPES, **dict.fromkeys(names, STOCK)}), {})
+
+    def test_half_of_the_data_is_not_taken(self):
+        self.assertEqual(self.init({"a.rq": CUPS, "data/a.ttl": STOCK, "data/b.jsonld": '{"@id": "urn:a"}'}), {})
 
     def test_one_dialect_for_all(self):
         self.assertEqual(self.init({"q/a.rq": WIKIDATA, "q/b.rq": CLEAN}), {"dialect": "wikidata"})

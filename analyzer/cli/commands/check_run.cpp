@@ -84,8 +84,6 @@ CheckRun::CheckRun(const CheckTask& task, const project::Config& config,
 
 void CheckRun::add_trouble(const std::string& message) {
   print_message(message);
-  // It may be a configuration that could not be used.
-  tally_.lacks_configuration = false;
   tally_.troubles.push_back(message);
 }
 

@@ -151,7 +151,7 @@ Command eval_command() {
           "fetched from a network: a SERVICE is read as the graph of that name.",
       .operands = {Operands::Count::one, "FILE", "A query, or - for standard input"},
       .options = with_common_options(
-          {{"--data", "FILE", "Turtle, N-Triples, TriG or N-Quads; all make one dataset", {}, true},
+          {{"--data", "FILE", "A file of RDF, or a folder of them; all make one dataset", {}, true},
            {"--web", "FILE",
             "A Web in TriG or N-Quads, each graph a document; or 'numbers', the infinite Web in "
             "which http://numbers.invalid/K names its successor"},

@@ -44,6 +44,11 @@ std::vector<std::string> assumptions(const project::Survey& survey) {
     lines.push_back("there are queries in " + first_few(survey.include) + " too");
   if (!survey.vocabulary.empty())
     lines.push_back("your terms are defined in " + first_few(survey.vocabulary));
+  if (!survey.data.empty()) lines.push_back("all your data is in " + first_few(survey.data));
+  if (!survey.profile.empty())
+    lines.push_back("your data is described in " + first_few(survey.profile));
+  if (!survey.shapes.empty())
+    lines.push_back("your data conforms to the shapes in " + first_few(survey.shapes));
   if (!survey.unreadable.empty()) {
     lines.push_back(fmt::format("{} that cannot be read may be left out for now",
                                 counted(survey.unreadable.size(), "file")));
@@ -105,7 +110,8 @@ Command init_command() {
       .description =
           "Finds the project's queries, and writes a short configuration: the preset and its "
           "edition, the dialect "
-          "of each part, the prefixes that the project supplies, and its vocabulary. It "
+          "of each part, the prefixes that the project supplies, its vocabulary, and the data, "
+          "VoID and shapes that fit its queries. It "
           "says what it assumed, and which files it could not read. If there is a sparqlens.toml "
           "already, nothing changes.",
       .operands = {Operands::Count::at_most_one, "FOLDER", "The project's top folder (default: .)"},

@@ -30,5 +30,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# It is loaded when RDF/XML is read, so the program does not show that it needs it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libraptor2-0)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, parallel")
 include(CPack)

@@ -31,6 +31,12 @@ def shared_libraries(program: Path) -> dict[str, Path]:
     return {name: Path(path).resolve() for name, path in found if not GLIBC.match(name)}
 
 
+def late_libraries() -> dict[str, Path]:
+    """Raptor, which the program loads only to read RDF/XML, and those that it needs."""
+    raptor = Path(output_of("pkg-config", "--variable=libdir", "raptor2").strip(), "libraptor2.so.0")
+    return {raptor.name: raptor.resolve(), **shared_libraries(raptor)}
+
+
 def system_headers(build: Path) -> set[Path]:
     """Those that the program was compiled from, which shows the libraries that are built in."""
     headers: set[str] = set()
@@ -80,7 +86,7 @@ def pack(build: Path, output: Path) -> Path:
         top = Path(scratch, name)
         output_of("cmake", "--install", build, "--prefix", top, "--strip")
         program = top / "bin" / "sparqlens"
-        libraries = shared_libraries(program)
+        libraries = shared_libraries(program) | late_libraries()
         (top / "lib").mkdir()
         for soname, path in libraries.items():
             shutil.copyfile(path, top / "lib" / soname)

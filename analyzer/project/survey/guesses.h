@@ -50,4 +50,9 @@ std::vector<Dialect> guess_dialects(ProjectFiles holders, ProjectFiles files,
 /// The RDF files that define the namespaces of these IRIs, and lack hardly any of them.
 std::vector<std::string> guess_vocabulary(const std::set<std::string>& iris, ProjectFiles files);
 
+/// Sets the survey's `data`, `profile` and `shapes` to those files of RDF that fit the properties
+/// and classes that the queries ask for.
+void guess_knowledge(const std::set<std::string>& terms, ProjectFiles rdf_files,
+                     ProjectFiles holders, Survey& survey);
+
 }  // namespace sparqlens::project

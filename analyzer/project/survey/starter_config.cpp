@@ -62,6 +62,15 @@ std::string starter_config(const Survey& survey) {
     out += "\n# A term in the namespaces of these files must be defined there.\n" +
            toml_list("vocabulary", survey.vocabulary);
   }
+  if (!survey.data.empty()) {
+    out += "\n# The queries run on this data. Drop it if it is only a part of what they run on.\n" +
+           toml_list("data", survey.data);
+  }
+  if (!survey.profile.empty())
+    out += "\n# This describes the data that the queries run on.\n" +
+           toml_list("profile", survey.profile);
+  if (!survey.shapes.empty())
+    out += "\n# The data conforms to these shapes.\n" + toml_list("shapes", survey.shapes);
   if (!survey.prefixes.empty()) {
     out +=
         "\n# Queries use these without declaring them. Drop any that your program does not "

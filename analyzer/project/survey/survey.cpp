@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "analyzer/project/checked_file.h"
+#include "analyzer/project/rdf_files.h"
 #include "analyzer/project/survey/guesses.h"
 #include "analyzer/sources/kinds.h"
 #include "analyzer/text/characters.h"
@@ -57,7 +58,7 @@ class Surveyor {
     const std::vector<Dialect> dialects =
         guess_dialects(holders_, files_, build_files_, neutral_among(declared), survey_);
     std::vector<PrefixUse> uses;
-    std::set<std::string> iris;
+    std::set<std::string> iris, asked_terms;
     for (std::size_t i = 0; i < holders_.size(); ++i) {
       engine::Settings settings = trial_settings();
       settings.parse.dialect = dialects[i];
@@ -65,6 +66,7 @@ class Surveyor {
       settings.details.names = true;
       const auto add_iris = [&](const engine::Examination& examination, std::string_view) {
         iris.insert(examination.iris.begin(), examination.iris.end());
+        asked_terms.insert(examination.asked_terms.begin(), examination.asked_terms.end());
       };
       const std::string text = holders_[i].text();
       const engine::Document document(holders_[i].path, text, settings);
@@ -78,7 +80,8 @@ class Surveyor {
       if (lacks_any) for_each_query(holders_[i], settings, add_iris);
     }
     choose_prefixes(declared, uses);
-    survey_.vocabulary = guess_vocabulary(iris, files_);
+    survey_.vocabulary = guess_vocabulary(iris, rdf_files_);
+    guess_knowledge(asked_terms, rdf_files_, holders_, survey_);
     survey_.files = holders_.size();
     return survey_;
   }
@@ -93,6 +96,8 @@ class Surveyor {
     for (const Input& input : walk.files()) {
       if (!is_ours(input)) continue;
       if (!sources::edition_that_reads(input.path)) unknown.push_back(file_of(input));
+      if (is_named_as_rdf(input.path) || sources::is_turtle_name(input.path))
+        rdf_files_.push_back(file_of(input));
       if (is_build_file(fs::path(input.path).filename().string()))
         build_files_.push_back(file_of(input));
     }
@@ -182,7 +187,7 @@ class Surveyor {
   }
 
   std::string folder_;
-  std::vector<ProjectFile> files_, holders_, build_files_;
+  std::vector<ProjectFile> files_, holders_, build_files_, rdf_files_;
   /// The prefixes that some query lacks under the standard, and those among them that are
   /// well known and speak for no dialect.
   std::set<std::string> undeclared_;

@@ -31,7 +31,7 @@ struct Survey {
   std::vector<std::string> forgotten;
   /// Those that seem to hold SPARQL, and in which no query is found.
   std::vector<std::string> unread_files;
-  std::vector<std::string> prebound, vocabulary;
+  std::vector<std::string> prebound, vocabulary, data, profile, shapes;
   /// Patterns for the queries in files of no known kind.
   std::vector<std::string> include;
   /// Files that would stop every run, and why.

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "analyzer/engine/rdf.h"
+#include "analyzer/project/rdf_files.h"
 #include "analyzer/project/survey/guesses.h"
 #include "analyzer/rdf/iri.h"
-#include "analyzer/sources/kinds.h"
 #include "analyzer/text/characters.h"
 #include "analyzer/text/spelling.h"
 
@@ -36,11 +36,12 @@ struct Namespace {
 };
 
 Vocabulary vocabulary_in(const ProjectFile& file) {
+  constexpr std::size_t largest = std::size_t{64} << 20U;
   Vocabulary vocabulary;
-  if (!sources::is_turtle_name(file.name) && !file.name.ends_with(".nt")) return vocabulary;
-  const std::string text = file.text();
-  if (!contains(text, "Class") && !contains(text, "Property")) return vocabulary;
   try {
+    const std::string text = unpacked_text(file.path, largest);
+    if (text.size() >= largest || (!contains(text, "Class") && !contains(text, "Property")))
+      return {};
     TermPool terms;
     vocabulary.add(engine::read_quads(terms, {file.name, text, file_iri(file.path)}));
   } catch (const FileError&) {

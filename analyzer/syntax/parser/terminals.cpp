@@ -144,6 +144,11 @@ Match Terminals::opening(std::size_t at, char closing, Symbol empty, Symbol open
 
 Match Terminals::iri(std::size_t at) const {
   for (++at;;) {
+    // Most of a dump is IRIs, and this spares three in four tests for the end.
+    while (at + 4 <= text_.size() && is_iri_byte(text_[at]) && is_iri_byte(text_[at + 1]) &&
+           is_iri_byte(text_[at + 2]) && is_iri_byte(text_[at + 3])) {
+      at += 4;
+    }
     at = skip_while(at, [](char c) { return is_iri_byte(c); });
     if (peek(at) == '>') return {IRIREF, at + 1};
     const std::size_t escape = code_point_escape_length(rest(at));

@@ -48,6 +48,9 @@ struct Raptor {
   SPARQLENS_RAPTOR(uri_as_string);
   SPARQLENS_RAPTOR(alloc_memory);
 #undef SPARQLENS_RAPTOR
+  /// Of libxml2, which would load a parameter entity whatever raptor's options say.
+  using Loader = void*(const char* address, const char* name, void* parser);
+  void (*set_entity_loader)(Loader*) = raptor_function<void(Loader*)>("xmlSetExternalEntityLoader");
 };
 
 const char* as_characters(const unsigned char* text) { return reinterpret_cast<const char*>(text); }
@@ -64,6 +67,7 @@ std::shared_ptr<Object> owned(Object* object, void (*release)(Object*)) {
 class XmlReading {
  public:
   XmlReading(const std::string& base, const TurtleReader::Sink& sink) : sink_(sink) {
+    raptor_.set_entity_loader([](const char*, const char*, void*) -> void* { return nullptr; });
     raptor_.world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
     raptor_.world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
     raptor_.world_set_log_handler(world_.get(), this, on_message);
@@ -184,6 +188,8 @@ void refuse_external_entities(std::string_view start) {
         {.line = 1 + static_cast<std::uint64_t>(std::ranges::count(start.substr(0, at), '\n'))},
         "an external entity is never loaded; if you trust it, put it in with `xmllint --noent`");
   }
+  if (contains(start, "<!DOCTYPE"))
+    throw TurtleError({.line = 1}, "the DOCTYPE is too long, or no element follows it");
 }
 
 }  // namespace

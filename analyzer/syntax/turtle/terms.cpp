@@ -67,7 +67,7 @@ TurtleTerms::TurtleTerms(std::string_view text, TurtleReader::Source source,
       base_(options.base) {}
 
 const TurtleToken& TurtleTerms::token() {
-  if (!has_token_) token_ = tokens_.next();
+  if (!has_token_) tokens_.next(token_);
   has_token_ = true;
   return token_;
 }
@@ -160,6 +160,7 @@ void TurtleTerms::read_language(RdfTerm& literal) {
 std::string TurtleTerms::unescaped_text(std::string_view text) {
   if (lenient_) return unescaped(text);
   if (find_invalid_utf8(text)) fail("the text here is not UTF-8");
+  if (!contains(text, '\\')) return std::string(text);
   std::string out;
   if (!append_unescaped(out, text) || (is_strict_ && escapes_surrogate(text)))
     fail("an escape here names no Unicode character");
@@ -170,7 +171,7 @@ std::string TurtleTerms::bracketed_iri() {
   std::string reference = unescaped_text(token_.text.substr(1, token_.text.size() - 2));
   if (is_strict_ && !std::ranges::all_of(reference, is_iri_byte))
     fail("an escape here names a character that no IRI can hold");
-  if (has_scheme(reference) && (is_line_based_ || is_resolved(reference))) return reference;
+  if (is_line_based_ ? has_scheme(reference) : is_resolved(reference)) return reference;
   if (is_line_based_) fail("N-Triples and N-Quads take only absolute IRIs");
   std::string resolved = resolve_iri(base_, reference);
   if (resolved.size() > reference.size() + TurtleReader::max_namespace_bytes)

@@ -34,16 +34,21 @@ TurtleTokens::TurtleTokens(std::string_view text, TurtleReader::Source source,
       window_(text),
       terminals_(text) {}
 
-TurtleToken TurtleTokens::next() {
-  if (!pass_blanks()) return {END, {}, {offset_ + at_, offset_ + at_, last_line_}, true};
+void TurtleTokens::next(TurtleToken& token) {
+  if (!pass_blanks()) {
+    token = {END, {}, {offset_ + at_, offset_ + at_, last_line_}, true};
+    return;
+  }
   Match found = match();
   while (wants_more_ && window_.size() - at_ <= max_token_bytes_ && refill()) found = match();
-  TurtleToken token{found.symbol,
-                    window_.substr(at_, found.end - at_),
-                    {offset_ + at_, 0, line_},
-                    line_ != last_line_};
-  if ((wants_more_ && source_) || token.text.size() > max_token_bytes_) {
-    token = {UNKNOWN, {}, token.place, token.starts_line, true};
+  token.symbol = found.symbol;
+  token.text = window_.substr(at_, found.end - at_);
+  token.place = {offset_ + at_, 0, line_};
+  token.starts_line = line_ != last_line_;
+  token.oversized = (wants_more_ && source_) || token.text.size() > max_token_bytes_;
+  if (token.oversized) {
+    token.symbol = UNKNOWN;
+    token.text = {};
     pass_oversized();
   } else if (token.is(STRING) || token.is(UNKNOWN)) {
     pass(found.end);
@@ -54,7 +59,6 @@ TurtleToken TurtleTokens::next() {
   }
   token.place.end = offset_ + at_;
   last_line_ = line_;
-  return token;
 }
 
 bool TurtleTokens::refill() {
@@ -86,6 +90,7 @@ bool TurtleTokens::pass_blanks() {
     while (window_.size() < byte_order_mark.size() && refill()) continue;
     if (window_.starts_with(byte_order_mark)) at_ = byte_order_mark.size();
   }
+  for (; at_ < window_.size() && window_[at_] == ' '; ++at_) after_return_ = false;
   for (bool in_comment = false;; pass(at_ + 1)) {
     while (at_ == window_.size()) {
       if (!refill()) return false;

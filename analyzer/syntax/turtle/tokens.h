@@ -29,7 +29,8 @@ class TurtleTokens {
   /// The input is the text, or else what the source gives.
   TurtleTokens(std::string_view text, TurtleReader::Source source, const TurtleOptions& options);
 
-  TurtleToken next();
+  /// Fills it in place: to copy a token that was just written stalls the processor.
+  void next(TurtleToken& token);
 
  private:
   /// Drops what has been passed, and reads on. False at the end of the input.

@@ -12,38 +12,38 @@ constexpr std::string_view ontology = "http://wikiba.se/ontology#";
 struct Family {
   /// What follows `properties` in its namespace.
   std::string_view folder;
-  NodeKind subject, object;
+  ModelNode subject, object;
   bool names_statement = false;
 };
 
 // A normalized value is a full value for a quantity, and an IRI for an external identifier.
 constexpr Family families[] = {
-    {"direct/", NodeKind::entity, NodeKind::value},
-    {"", NodeKind::entity, NodeKind::statement, true},
-    {"statement/", NodeKind::statement, NodeKind::value, true},
-    {"qualifier/", NodeKind::statement, NodeKind::value},
-    {"reference/", NodeKind::reference, NodeKind::value},
-    {"statement/value/", NodeKind::statement, NodeKind::full_value, true},
-    {"qualifier/value/", NodeKind::statement, NodeKind::full_value},
-    {"reference/value/", NodeKind::reference, NodeKind::full_value},
-    {"direct-normalized/", NodeKind::entity, NodeKind::any},
-    {"statement/value-normalized/", NodeKind::statement, NodeKind::any, true},
-    {"qualifier/value-normalized/", NodeKind::statement, NodeKind::any},
-    {"reference/value-normalized/", NodeKind::reference, NodeKind::any},
+    {"direct/", ModelNode::entity, ModelNode::value},
+    {"", ModelNode::entity, ModelNode::statement, true},
+    {"statement/", ModelNode::statement, ModelNode::value, true},
+    {"qualifier/", ModelNode::statement, ModelNode::value},
+    {"reference/", ModelNode::reference, ModelNode::value},
+    {"statement/value/", ModelNode::statement, ModelNode::full_value, true},
+    {"qualifier/value/", ModelNode::statement, ModelNode::full_value},
+    {"reference/value/", ModelNode::reference, ModelNode::full_value},
+    {"direct-normalized/", ModelNode::entity, ModelNode::any},
+    {"statement/value-normalized/", ModelNode::statement, ModelNode::any, true},
+    {"qualifier/value-normalized/", ModelNode::statement, ModelNode::any},
+    {"reference/value-normalized/", ModelNode::reference, ModelNode::any},
 };
 
-Link link_in_ontology(std::string_view name) {
-  if (name == "rank") return {NodeKind::statement};
+ModelLink link_in_ontology(std::string_view name) {
+  if (name == "rank") return {ModelNode::statement};
   if (name == "sitelinks" || name == "statements" || name == "directClaim")
-    return {NodeKind::entity};
+    return {ModelNode::entity};
   const bool is_part =
       name.starts_with("time") || name.starts_with("quantity") || name.starts_with("geo");
-  return is_part ? Link{NodeKind::full_value} : Link{};
+  return is_part ? ModelLink{ModelNode::full_value} : ModelLink{};
 }
 
 }  // namespace
 
-Link link_of(std::string_view predicate) {
+ModelLink link_of(std::string_view predicate) {
   if (predicate.starts_with(ontology)) return link_in_ontology(predicate.substr(ontology.size()));
   if (!predicate.starts_with(properties)) return {};
   predicate.remove_prefix(properties.size());
@@ -54,32 +54,33 @@ Link link_of(std::string_view predicate) {
   return {family->subject, family->object, family->names_statement ? id : ""};
 }
 
-NodeKind node_of(Term constant) {
-  if (constant.is_literal()) return NodeKind::value;
-  if (!constant.is_iri()) return NodeKind::any;
+ModelNode node_of(Term constant) {
+  if (constant.is_literal()) return ModelNode::value;
+  if (!constant.is_iri()) return ModelNode::any;
   const std::string_view iri = constant.text();
   if (iri.starts_with(entities) && is_wikidata_id(iri.substr(entities.size())))
-    return NodeKind::entity;
-  return iri.starts_with(properties) && link_of(iri).subject != NodeKind::any ? NodeKind::predicate
-                                                                              : NodeKind::any;
+    return ModelNode::entity;
+  return iri.starts_with(properties) && link_of(iri).subject != ModelNode::any
+             ? ModelNode::predicate
+             : ModelNode::any;
 }
 
-bool may_be_same(NodeKind a, NodeKind b) {
-  if (a == b || a == NodeKind::any || b == NodeKind::any) return true;
-  const NodeKind other = a == NodeKind::value ? b : a;
-  return (a == NodeKind::value || b == NodeKind::value) &&
-         (other == NodeKind::entity || other == NodeKind::predicate);
+bool may_be_same(ModelNode a, ModelNode b) {
+  if (a == b || a == ModelNode::any || b == ModelNode::any) return true;
+  const ModelNode other = a == ModelNode::value ? b : a;
+  return (a == ModelNode::value || b == ModelNode::value) &&
+         (other == ModelNode::entity || other == ModelNode::predicate);
 }
 
-std::string_view name_of(NodeKind node) {
+std::string_view name_of(ModelNode node) {
   switch (node) {
-    case NodeKind::entity: return "an entity";
-    case NodeKind::value: return "a simple value";
-    case NodeKind::statement: return "a statement";
-    case NodeKind::reference: return "a reference";
-    case NodeKind::full_value: return "a value node";
-    case NodeKind::predicate: return "a predicate";
-    case NodeKind::any: break;
+    case ModelNode::entity: return "an entity";
+    case ModelNode::value: return "a simple value";
+    case ModelNode::statement: return "a statement";
+    case ModelNode::reference: return "a reference";
+    case ModelNode::full_value: return "a value node";
+    case ModelNode::predicate: return "a predicate";
+    case ModelNode::any: break;
   }
   return "a node";
 }

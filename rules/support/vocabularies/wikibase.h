@@ -16,7 +16,7 @@ inline constexpr std::string_view derived_from = "http://www.w3.org/ns/prov#wasD
 
 inline constexpr std::string_view label = "http://www.w3.org/2000/01/rdf-schema#label";
 
-enum class NodeKind : std::uint8_t {
+enum class ModelNode : std::uint8_t {
   any,
   entity,
   /// An entity, another IRI or a literal.
@@ -29,17 +29,17 @@ enum class NodeKind : std::uint8_t {
   predicate,
 };
 
-struct Link {
-  NodeKind subject = NodeKind::any;
-  NodeKind object = NodeKind::any;
+struct ModelLink {
+  ModelNode subject = ModelNode::any;
+  ModelNode object = ModelNode::any;
   /// The property of the statement at either end, where the predicate tells it.
   std::string_view property;
 };
 
-Link link_of(std::string_view predicate);
-NodeKind node_of(Term constant);
-bool may_be_same(NodeKind a, NodeKind b);
+ModelLink link_of(std::string_view predicate);
+ModelNode node_of(Term constant);
+bool may_be_same(ModelNode a, ModelNode b);
 /// With its article.
-std::string_view name_of(NodeKind node);
+std::string_view name_of(ModelNode node);
 
 }  // namespace sparqlens::rules::wikibase

@@ -1,0 +1,1 @@
+sparqlens_test(data sparqlens_data)
