@@ -31,7 +31,8 @@ class Parameters(ProofTest):
         self.expect("satisfiable", {
             "ASK { { SELECT ?o { ?k :p ?o FILTER(?k = :a) } } FILTER(?k = :b) }": "no",
             "ASK { ?k :p ?o FILTER(isLiteral(?k)) }": "no",
-            "ASK { ?s :p ?k FILTER(isLiteral(?k)) }": "yes",
+                        "ASK { ?s :p ?k FILTER(isLiteral(?k)) }": "yes",
+            "ASK { { ?s :p ?o } UNION { ?s :q ?o } ?s :r ?k ~ ?r }": "yes",
         }, "--prebound", "k")
 
     def test_a_witness_names_the_value_that_it_needs(self):
@@ -53,6 +54,13 @@ class Parameters(ProofTest):
 
 
 class Holes(ProofTest):
+    def test_a_hole_may_be_a_predicate_of_text_search(self):
+        self.expect("satisfiable", {"ASK { ?s :p ?l . ?l {{p}} 'a' FILTER(LANG(?l) = 'en') }": "unknown",
+                                    "ASK { ?s :p ?l . ?l {{p}} :a FILTER(LANG(?l) = 'en') }": "no"})
+
+    def test_a_hole_before_the_columns_may_be_distinct(self):
+        self.expect("match", {"SELECT {{d}} ?s { ?s :p [] } LIMIT 5": "unknown"}, "--dialect", "auto")
+
     def test_a_hole_may_be_all_that_its_place_allows(self):
         self.expect("monotonic", {
             "SELECT ?s { ?s :p ?o FILTER({{c}}) }": "unknown",
