@@ -273,10 +273,26 @@ def profile(bench):
     bench.hold("time for ten times the triples", costs[1].seconds / costs[0].seconds, "times", at_most=12)
 
 
+def on_data(bench):
+    """With a profile of 5,000 classes: `check` on one query, and `log` against its usual rate"""
+    dump = dumps.write_dump(bench.folder / "dump.nt", 200_000, classes=5000)
+    summary, query = bench.folder / "profile.ttl", bench.folder / "one.rq"
+    measure(PROGRAM, "profile", "--quiet", "--output", summary, dump)
+    query.write_text(dumps.query(7), encoding="utf-8")
+    runs = [measure(PROGRAM, "check", "--no-config", "--profile", summary, query) for _ in range(5)]
+    bench.hold("check on one query", 1000 * min(run.seconds for run in runs), "ms", at_most=100)
+    # The real queries use other terms, so as many again are made to fit the data.
+    texts = [*bench.real, *map(dumps.query, range(len(bench.real)))]
+    log = workloads.write_log(bench.folder / "mixed.jsonl", texts)
+    without, with_profile = (min(bench.log(log, "--cache", 0, *flags).seconds for _ in range(bench.rounds))
+                             for flags in ([], ["--profile", summary]))
+    bench.hold("rate of log", without / with_profile, "times", at_least=0.7)
+
+
 PARTS = {
     part.__name__: part
     for part in (rate, workers, repeats, templates, memory, check, many_queries, source_files, latency, stream, sizes,
-                 compare, profile)
+                 compare, profile, on_data)
 }
 
 

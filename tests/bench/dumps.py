@@ -32,5 +32,14 @@ def write_dump(path, triples, classes=200):
     return path
 
 
+def query(kind):
+    """One that fits such data, if it has 5,000 classes."""
+    return (
+        f"PREFIX o: <http://example.org/ontology/> SELECT ?label {{ ?node a o:Class{kind % 4999} ; "
+        f"o:link{kind % 4999 % 70} ?next . ?next {LABEL} ?label OPTIONAL {{ ?next o:page ?page }} "
+        f'FILTER(LANG(?label) = "en") }} LIMIT {kind + 1}'
+    )
+
+
 if __name__ == "__main__":
     write_dump(Path(sys.argv[1]), int(sys.argv[2]))

@@ -106,7 +106,8 @@ class Layers(unittest.TestCase):
     def test_only_the_gate_asks_whether_a_query_is_opaque(self):
         # The others make such a part, name it as the obstacle, and refuse to evaluate it.
         self.assertEqual(files_with(r"(\.|->)opaque\b"), {
-            "analyzer/analysis/proof.cpp", "analyzer/syntax/lower/context.h", "analyzer/analysis/prebound.cpp",
+            "analyzer/analysis/proof.cpp", "analyzer/syntax/lower/context.h",
+            "analyzer/analysis/prebound.cpp",
             "analyzer/analysis/obstacle.cpp", "analyzer/engine/evaluation.cpp"})
 
     def test_forbidden_habits(self):

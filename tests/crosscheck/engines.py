@@ -67,7 +67,8 @@ def is_set_aside(dialect: str, call: Call, test: str) -> bool:
         return (call.form, call.kinds) == ("xsd:decimal({})", ("false",))
     if dialect == "oxigraph":
         return call.form == "({} NOT IN ())" and call.kinds != ("unbound",)
-    seeks_nothing = call.kinds[-1] == "empty" and re.match("STR(STARTS|ENDS|AFTER|BEFORE)|CONTAINS", call.form)
+    is_search = re.match("STR(STARTS|ENDS|AFTER|BEFORE)|CONTAINS", call.form)
+    seeks_nothing = call.kinds[-1] == "empty" and is_search
     reads_constant = all(call.written) and re.match("LANG|DATATYPE", call.form) and test == "!BOUND(?v)"
     drops_operand = re.fullmatch(r"\({} (&&|\|\|) {}\)", call.form) and test in ("isIRI(?v)", "!BOUND(?v)")
     ignores_negation = re.search("[<>]", call.form) and test == "!@" and set(call.kinds) <= STRINGS

@@ -83,7 +83,8 @@ class Call:
         if re.fullmatch(r"-?\d+(\.\d+)?", value[0]):
             found.append(f"?v = {value[0]}")
         # How a computed float is spelt is up to the engine.
-        return found + ([] if value[1].endswith(("blank", "float", "double")) else [f"STR(?v) = {quoted(value[0])}"])
+        is_respelt = value[1].endswith(("blank", "float", "double"))
+        return found + ([] if is_respelt else [f"STR(?v) = {quoted(value[0])}"])
 
     def test_query(self, test: str) -> str:
         inner = f"{{ SELECT ?any ?r {{ {self.pattern(test, False)} }} }}"
