@@ -4,12 +4,32 @@
 #include <map>
 
 namespace sparqlens::data {
+namespace {
+
+/// Without each class all of whose instances have another of them, and so count there.
+NodeSet without_covered(const Linkage& linkage, NodeSet nodes) {
+  for_each_member(NodeSet(nodes), [&](std::uint32_t place) {
+    const NodeKind* node = linkage.kind_at(place);
+    const auto& classes = linkage.profile().classes;
+    const auto use = node != nullptr ? classes.find(node->name) : classes.end();
+    if (use == classes.end() || node->sort != NodeKind::Sort::instance) return;
+    for (const auto& [other, count] : use->second.shared) {
+      const auto wider = count == use->second.instances ? linkage.place_of(other) : std::nullopt;
+      if (wider && nodes[*wider]) nodes.reset(place);
+    }
+  });
+  return nodes;
+}
+
+}  // namespace
 
 std::vector<CountedKind> commonest_ends(const Linkage& linkage, const Extent& extent,
                                         const NodeSet& from, bool forward) {
+  const NodeSet near =
+      without_covered(linkage, from & (forward ? extent.subjects : extent.objects));
   std::map<std::uint32_t, std::uint64_t> counts;
   for (const Link& link : extent.links) {
-    if (from[forward ? link.subject : link.object])
+    if (near[forward ? link.subject : link.object])
       counts[forward ? link.object : link.subject] += link.triples;
   }
   std::vector<CountedKind> ends;
@@ -21,11 +41,12 @@ std::vector<CountedKind> commonest_ends(const Linkage& linkage, const Extent& ex
 }
 
 std::vector<CountedTerm> commonest_properties(const Linkage& linkage, const NodeSet& subjects) {
+  const NodeSet counted = without_covered(linkage, subjects);
   std::vector<CountedTerm> terms;
   for (const auto& [iri, use] : linkage.profile().properties) {
     std::optional<std::uint64_t> count;
     for (const Link& link : use.links) {
-      if (subjects[link.subject]) count = count.value_or(0) + link.triples;
+      if (counted[link.subject]) count = count.value_or(0) + link.triples;
     }
     if (count) terms.push_back({iri, std::min(*count, use.triples)});
   }

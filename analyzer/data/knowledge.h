@@ -43,7 +43,7 @@ class Knowledge {
 
   /// Each is null where the user has named none.
   const Linkage* linkage() const { return linkage_ ? &*linkage_ : nullptr; }
-  const Shapes* shapes() const { return shapes_ ? &*shapes_ : nullptr; }
+  const ShapeSet* shapes() const { return shapes_ ? &*shapes_ : nullptr; }
   const std::string& profile_names() const { return sources_.profile_names; }
   Inference inference() const { return sources_.inference; }
 
@@ -63,7 +63,7 @@ class Knowledge {
   Sources sources_;
   bool has_data_;
   std::optional<Linkage> linkage_;
-  std::optional<Shapes> shapes_;
+  std::optional<ShapeSet> shapes_;
 
   mutable std::mutex data_mutex_;
   mutable std::map<DefaultGraph, Dataset> datasets_;

@@ -50,6 +50,7 @@ class Linkage {
   const NodeKind* kind_at(std::uint32_t place) const {
     return place < profile_.kinds.size() ? &profile_.kinds[place] : nullptr;
   }
+  std::optional<std::uint32_t> place_of(std::string_view type) const;
   /// The places of the literals and of triple terms.
   std::span<const std::uint32_t> value_places() const { return value_places_; }
 
@@ -74,7 +75,6 @@ class Linkage {
  private:
   void add_links(std::string_view property, const PropertyUse& use);
   void add_instances(std::string_view type, NodeSet& nodes) const;
-  std::optional<std::uint32_t> place_of(std::string_view type) const;
 
   Profile profile_;
   Hierarchy hierarchy_;

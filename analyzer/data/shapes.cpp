@@ -42,7 +42,7 @@ class ShapeReader {
   }
 
   /// Adds what the shape asks of a node that it is applied to.
-  void read(Term node, Shape& shape) {
+  void read(Term node, NodeShape& shape) {
     visited_.clear();
     visit(node, shape);
   }
@@ -73,7 +73,7 @@ class ShapeReader {
     return found;
   }
 
-  void visit(Term node, Shape& shape) {
+  void visit(Term node, NodeShape& shape) {
     if (!visited_.insert(node).second || is_set(node, "deactivated")) return;
     const std::vector<Term> paths = values(node, "path");
     if (!paths.empty()) {
@@ -95,7 +95,7 @@ class ShapeReader {
     }
   }
 
-  void read_closure(Term node, Shape& shape) const {
+  void read_closure(Term node, NodeShape& shape) const {
     std::vector<Term> allowed;
     for (const Term list : values(node, "ignoredProperties")) {
       const auto ignored = members(list);
@@ -112,10 +112,10 @@ class ShapeReader {
     for (const Term property : allowed) closure.insert(property.text());
   }
 
-  void read_constraints(Term node, std::string_view property, Shape& shape) const {
-    using enum Constraint::Kind;
+  void read_constraints(Term node, std::string_view property, NodeShape& shape) const {
+    using enum ShapeConstraint::Kind;
     for (std::size_t i = 0; i < std::size(constraint_names); ++i) {
-      const auto kind = static_cast<Constraint::Kind>(i);
+      const auto kind = static_cast<ShapeConstraint::Kind>(i);
       for (const Term value : values(node, constraint_names[i])) {
         std::optional<std::vector<Term>> given =
             kind == in || kind == language_in ? members(value) : std::vector{value};
@@ -133,11 +133,11 @@ class ShapeReader {
 
 }  // namespace
 
-std::string_view name_of(Constraint::Kind kind) {
+std::string_view name_of(ShapeConstraint::Kind kind) {
   return constraint_names[static_cast<std::size_t>(kind)];
 }
 
-Shapes::Shapes(std::span<const Quad> quads) {
+ShapeSet::ShapeSet(std::span<const Quad> quads) {
   ShapeReader reader(quads);
   for (const Quad& quad : quads) {
     for (std::size_t i = 0; i < std::size(target_names); ++i) {
@@ -156,7 +156,7 @@ Shapes::Shapes(std::span<const Quad> quads) {
   }
 }
 
-const Shape* Shapes::shape_of(Target target, std::string_view iri) const {
+const NodeShape* ShapeSet::shape_of(Target target, std::string_view iri) const {
   const auto found = shapes_.find({target, iri});
   return found != shapes_.end() ? &found->second : nullptr;
 }

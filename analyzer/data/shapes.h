@@ -13,7 +13,7 @@
 namespace sparqlens::data {
 
 /// One SHACL constraint on the values of a property.
-struct Constraint {
+struct ShapeConstraint {
   enum class Kind : std::uint8_t {
     datatype,
     node_kind,
@@ -39,11 +39,11 @@ struct Constraint {
 };
 
 /// As SHACL names it, without the prefix.
-std::string_view name_of(Constraint::Kind kind);
+std::string_view name_of(ShapeConstraint::Kind kind);
 
 /// What must hold of a node.
-struct Shape {
-  std::vector<Constraint> constraints;
+struct NodeShape {
+  std::vector<ShapeConstraint> constraints;
   /// For each closed shape among those that make it, the properties that it allows.
   std::vector<std::set<std::string_view>> closures;
   /// The classes that the node must not have.
@@ -52,19 +52,19 @@ struct Shape {
 
 /// The part of some SHACL files that bounds values and counts. All else in them is left out, which
 /// only lets more data conform.
-class Shapes {
+class ShapeSet {
  public:
   enum class Target : std::uint8_t { instances, subjects, objects, node };
 
   /// The pool of the quads must outlive it.
-  explicit Shapes(std::span<const Quad> quads);
+  explicit ShapeSet(std::span<const Quad> quads);
 
   bool empty() const { return shapes_.empty(); }
   /// For the instances of a class, either end of a property, or a node. Null if none targets them.
-  const Shape* shape_of(Target target, std::string_view iri) const;
+  const NodeShape* shape_of(Target target, std::string_view iri) const;
 
  private:
-  std::map<std::pair<Target, std::string_view>, Shape> shapes_;
+  std::map<std::pair<Target, std::string_view>, NodeShape> shapes_;
 };
 
 }  // namespace sparqlens::data

@@ -13,7 +13,7 @@ namespace sparqlens::engine {
 
 namespace {
 
-web::Knowledge knowledge_of(const Query& query, analysis::Options options) {
+web::Foresight foresight_of(const Query& query, analysis::Options options) {
   options.completeness = false;
   const analysis::Analysis found = analysis::analyse(query, options);
   const bool monotonic = found.monotonic.answer() == Answer::yes;
@@ -118,7 +118,7 @@ std::string Evaluation::link_graph(const Itinerary& itinerary, const Namespaces&
 
 void Evaluation::traverse(const Itinerary& itinerary, eval::Budget& budget, web::Observer& observer,
                           Evaluated& result) {
-  const web::Task task{*query_, options_, knowledge_of(*query_, analysis_), reach_of(itinerary),
+  const web::Task task{*query_, options_, foresight_of(*query_, analysis_), reach_of(itinerary),
                        itinerary.max_lookups};
   result.run = web::run(task, *web_, budget, observer);
   result.reached_nothing =

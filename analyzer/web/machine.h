@@ -9,7 +9,7 @@
 namespace sparqlens::web {
 
 /// What has been proved of the query. A machine relies on nothing else.
-struct Knowledge {
+struct Foresight {
   bool monotonic = false;
   /// All data gives the same rows.
   bool constant = false;
@@ -20,7 +20,7 @@ struct Knowledge {
 struct Task {
   const Query& query;
   eval::Options options;
-  Knowledge known;
+  Foresight known;
   Reach reach;
   std::size_t max_lookups = 10'000;
 };

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
+#include "analyzer/algebra/walk.h"
 #include "analyzer/data/knowledge.h"
 #include "analyzer/rdf/literal.h"
 #include "analyzer/rdf/turtle.h"
@@ -160,7 +162,24 @@ class MisfitWriter {
     }
   }
 
+  bool reads_sum() const {
+    std::set<VarId> sums;
+    walk(context_.query, [&](const Pattern& pattern) {
+      const auto* group = pattern.as<Group>();
+      if (group == nullptr) return;
+      for (const Aggregate& each : group->aggregates) {
+        if (each.op == AggregateOp::sum || each.op == AggregateOp::avg) sums.insert(each.result);
+      }
+    });
+    bool found = false;
+    walk(*step_.condition,
+         [&](const Expr& part) { found |= part.op == Op::variable && sums.contains(part.var); });
+    return found;
+  }
+
   void wrong_bindings() {
+    if (step_.condition != nullptr && reads_sum())
+      help_ = "SUM and AVG take only numbers; cast a string, as with `xsd:decimal(…)`";
     message_ = "this never holds of what the rest of the query binds";
     const std::vector<CountedKind> values = ends(step_, linkage_.everything(), true);
     if (!values.empty()) help_ = fmt::format("{} leads to {}", verb(), in_words(context_, values));

@@ -7,7 +7,7 @@
 namespace sparqlens::rules {
 namespace {
 
-std::string constraint_in_words(const Context& context, const data::Constraint& constraint) {
+std::string constraint_in_words(const Context& context, const data::ShapeConstraint& constraint) {
   constexpr std::size_t most_values = 8;
   const Namespaces namespaces = namespaces_of(context.query.prefixes);
   const std::span values = constraint.values;
@@ -21,7 +21,7 @@ std::string constraint_in_words(const Context& context, const data::Constraint& 
 void check_shape_mismatch(Context& context) {
   if (!context.analysis.fit) return;
   for (const analysis::ShapeMisfit& misfit : context.analysis.fit->shape_misfits) {
-    const auto in_words = [&](const data::Constraint* each) {
+    const auto in_words = [&](const data::ShapeConstraint* each) {
       return fmt::format("{} of {}", constraint_in_words(context, *each),
                          quoted_iri_in(context, each->property));
     };

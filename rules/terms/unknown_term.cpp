@@ -44,6 +44,12 @@ const KnownVocabulary* true_home(std::string_view name, const KnownVocabulary& w
   return nullptr;
 }
 
+/// Null also for one of which only the prefix is known, such as DBpedia's.
+const KnownVocabulary* listed_vocabulary(std::string_view name_space) {
+  const KnownVocabulary* known = vocabulary_at(name_space);
+  return known != nullptr && !known->terms.empty() ? known : nullptr;
+}
+
 class Finder {
  public:
   explicit Finder(Source& source) : source_(source) {}
@@ -72,12 +78,11 @@ class Finder {
     const std::string_view name = iri.text().substr(name_space.size());
     // The namespace itself, or a file in it, names the vocabulary; `rdf:_` begins each member.
     if (name.empty() || name == "_" || contains(name, '.')) return false;
-    const KnownVocabulary* known = vocabulary_at(name_space);
-    if (known != nullptr && !known->terms.empty()) {
+    if (const KnownVocabulary* known = listed_vocabulary(name_space)) {
       const auto& own = source_.options.vocabulary;
       return !known->has(name) && !(own && own->mentions(iri.text()));
     }
-    const Vocabulary::Terms* terms = known == nullptr ? own_terms(name_space) : nullptr;
+    const Vocabulary::Terms* terms = own_terms(name_space);
     return terms != nullptr && !terms->contains(name);
   }
 
@@ -127,7 +132,7 @@ class Finder {
   void check(Term iri, const std::set<Span>& spans) {
     const std::string_view name_space = namespace_of(iri.text());
     const std::string_view name = iri.text().substr(name_space.size());
-    const KnownVocabulary* known = vocabulary_at(name_space);
+    const KnownVocabulary* known = listed_vocabulary(name_space);
     const std::vector<std::string_view> terms =
         known != nullptr ? known->term_list()
                          : std::vector<std::string_view>(own_terms(name_space)->begin(),
@@ -143,13 +148,15 @@ class Finder {
     const KnownVocabulary* home = known != nullptr && !is_slip ? true_home(name, *known) : nullptr;
     std::string meant = home != nullptr ? fmt::format("{}{}", home->name_space, name) : "";
     if (meant.empty() || !can_replace(iri, meant)) meant = nearest_of_its_kind(iri, terms);
-    report(spans,
-           fmt::format("{} has no term `{}`",
-                       known != nullptr ? known->title : "the project's vocabulary", name),
-           meant);
+    Diagnostic& finding =
+        report(spans,
+               fmt::format("{} has no term `{}`",
+                           known != nullptr ? known->title : "the project's vocabulary", name),
+               meant);
+    if (known == nullptr && vocabulary_at(name_space) != nullptr) finding.edition = Edition::second;
   }
 
-  void report(const std::set<Span>& spans, std::string message, const std::string& meant) {
+  Diagnostic& report(const std::set<Span>& spans, std::string message, const std::string& meant) {
     const Span first = *spans.begin();
     Diagnostic& finding = source_.report(
         unknown_term, first, std::move(message),
@@ -159,6 +166,7 @@ class Finder {
       if (span != first) finding.related.push_back({span, "also used here"});
     }
     if (!meant.empty()) suggest_iri(source_, spans, meant, finding);
+    return finding;
   }
 
   Source& source_;

@@ -82,6 +82,7 @@ class Profile(DataTest):
                     "?k :span ?n FILTER EXISTS { ?k :fullName ?f }",
                     "?k a/rdfs:subClassOf* :Craft ; :fullName ?n",
                     "GRAPH ?g { ?s ?p ?o }",
+                    "{ SELECT ?m { ?m :fullName ?n } GROUP BY ?m HAVING(SUM(?n) > 1) }",
                 )
             },
             "--profile=profile.ttl",
@@ -165,7 +166,7 @@ class Profile(DataTest):
             "--profile=void.ttl",
         )
         [finding] = self.findings("ASK { ?k a :Kite ; :age ?n }", "--profile=void.ttl")
-        self.assertIn("by void.ttl", finding["message"])
+        self.assertIn("by void.ttl, a `:Kite` never has `:age`", finding["message"])
 
     def test_the_configuration_names_it_and_the_text_report_has_a_line(self):
         self.write("sparqlens.toml", 'profile = "profile.ttl"\n')
@@ -257,6 +258,14 @@ class Shapes(DataTest):
 
 
 class Vocabulary(DataTest):
+    def test_it_may_define_a_namespace_whose_prefix_is_well_known(self):
+        dbo = "PREFIX dbo: <http://dbpedia.org/ontology/> "
+        self.write("terms.ttl", PROLOGUE + dbo + "dbo:birthPlace a owl:ObjectProperty .")
+        self.write("sparqlens.toml", 'preset = "recommended"\nvocabulary = ["terms.ttl"]\n')
+        for edition, rules in (("1", []), ("2", ["unknown-term"])):
+            found = self.report(dbo + "ASK { ?s dbo:birthPlce ?o }", "--edition", edition)["diagnostics"]
+            self.assertEqual([each["rule"] for each in found], rules)
+
     def test_a_deprecated_term_gets_its_successor(self):
         self.write(
             "terms.ttl",
@@ -322,7 +331,7 @@ class Editor(DataTest):
 
     def test_a_hover_shows_the_label_and_the_count(self):
         shown = self.ask("hover", "ASK { ?k a :Ki|te }", "--data=data.ttl")["contents"]["value"]
-        self.assertEqual(shown, "kite *on* a line\n\nhttp://example.org/Kite\n\n2 instances in the data")
+        self.assertEqual(shown, "kite \\*on\\* a line\n\nhttp://example.org/Kite\n\n2 instances in the data")
 
 
 if __name__ == "__main__":

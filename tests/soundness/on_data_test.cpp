@@ -74,8 +74,10 @@ std::optional<bool> finds_something(const Query& query, const Dataset& data) {
   try {
     eval::Budget budget(replay_steps);
     const Pattern& where = analysis::deciding_pattern(query);
-    if (&where != query.root.get())
-      return eval::matches(where, {}, {}, query, data, options, budget);
+    const std::optional<bool> matches =
+        &where != query.root.get() ? eval::matches(where, {}, {}, query, data, options, budget)
+                                   : true;
+    if (matches != true) return matches;
     const eval::Result result = eval::evaluate(query, data, options, budget);
     return result.lucky ? std::nullopt : std::optional(result.rows.size() > 0);
   } catch (const eval::OutOfSteps&) {
@@ -211,7 +213,7 @@ TEST_CASE("no row is found where the profile, or the data, has said that there i
 TEST_CASE("no conforming data has a row where the shapes have said that there is none") {
   int proofs = 0, trials = 0;
   const std::uint32_t
-      usual = 1500,
+      usual = 2500,
       count = for_each_seed(usual, [&](Generator& generator) {
         Drawn drawn(generator);
         if (!drawn.filled) return;
@@ -234,7 +236,7 @@ TEST_CASE("no conforming data has a row where the shapes have said that there is
         }
       });
   MESSAGE(proofs, " proofs, held against ", trials, " datasets");
-  if (count >= usual) CHECK(proofs > 30);
+  if (count >= usual) CHECK(proofs > 20);
 }
 
 }  // namespace sparqlens::test

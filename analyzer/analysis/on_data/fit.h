@@ -42,7 +42,7 @@ struct Misfit {
 struct ShapeMisfit {
   Span span;
   /// What the shapes ask of it; none where they do not allow it at all.
-  std::vector<const data::Constraint*> constraints;
+  std::vector<const data::ShapeConstraint*> constraints;
   /// The other parts that clash with it.
   std::vector<Span> others;
   bool is_fatal = false;

@@ -21,13 +21,6 @@ bool is_derived_from_string(const data::NodeKind& node) {
                   "normalizedString token language Name NCName NMTOKEN");
 }
 
-bool is_in_range(std::string_view tag, std::string_view range) {
-  return contains(range, '*')
-             ? !tag.empty()
-             : same_language(tag.substr(0, range.size()), range) &&
-                   (tag.size() == range.size() || range.ends_with('-') || tag[range.size()] == '-');
-}
-
 /// Those of which LANG may give a tag that passes.
 template <class Passes>
 data::NodeSet with_language(const data::Linkage& linkage, Passes passes) {
@@ -42,6 +35,12 @@ data::NodeSet with_language(const data::Linkage& linkage, Passes passes) {
 }
 
 }  // namespace
+
+bool may_be_in_range(std::string_view tag, std::string_view range) {
+  if (contains(range, '*')) return !tag.empty();
+  return same_language(tag.substr(0, range.size()), range) &&
+         (tag.size() == range.size() || range.ends_with('-') || tag[range.size()] == '-');
+}
 
 data::NodeSet nodes_like(const Query& query, const data::Linkage& linkage, Term constant) {
   const Kinds kinds = kinds_of_constant(query, constant);
@@ -93,7 +92,7 @@ std::optional<LanguageTest> language_test(const Query& query, const data::Linkag
   if (tested->op != Op::lang || tested->args[0].op != Op::variable) return std::nullopt;
   return LanguageTest{tested->args[0].var, with_language(linkage, [&](std::string_view tag) {
                         return std::ranges::any_of(given, [&](const Expr& part) {
-                          return op == Op::langmatches ? is_in_range(tag, part.term.text())
+                          return op == Op::langmatches ? may_be_in_range(tag, part.term.text())
                                                        : same_language(tag, part.term.text());
                         });
                       })};

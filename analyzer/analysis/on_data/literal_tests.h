@@ -10,6 +10,9 @@ namespace sparqlens::analysis {
 /// The nodes that an engine may take a constant for. As in the facts, 1 is also 1.0.
 data::NodeSet nodes_like(const Query& query, const data::Linkage& linkage, Term constant);
 
+/// Whether LANGMATCHES may be true of the two on some engine.
+bool may_be_in_range(std::string_view tag, std::string_view range);
+
 struct LanguageTest {
   VarId var;
   /// Describes the variable wherever the test is true.

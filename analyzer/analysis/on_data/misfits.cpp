@@ -31,7 +31,9 @@ std::pair<const Step*, Misfit::Cause> blame(const Query& query, std::span<const 
       return {step, Misfit::Cause::graph};
     if (!class_of(query, *step)) culprit = step;
   }
-  for (auto step = clash.rbegin(); step != clash.rend() && clash.size() > 1; ++step) {
+  // VoID from elsewhere allows any pattern that is turned round.
+  const bool may_turn = clash.size() > 1 && !narrower.linkage().profile().is_partial;
+  for (auto step = clash.rbegin(); step != clash.rend() && may_turn; ++step) {
     Step turned = **step;
     std::swap(turned.subject, turned.object);
     if (turned.predicate != nullptr && turned.predicate->term && !class_of(query, **step) &&

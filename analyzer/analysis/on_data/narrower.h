@@ -22,6 +22,7 @@ class Narrower {
   /// it has no row.
   std::optional<Way> replay(std::span<const Step* const> steps);
 
+  const data::Linkage& linkage() const { return linkage_; }
   NodeFacts facts_of(const Slot& slot, const Way& way) const;
   NodeFacts facts_of_constant(Term constant) const;
   /// Describes the object of a triple pattern or a path, or else its subject, given the other.

@@ -1,10 +1,12 @@
 #include "analyzer/analysis/on_data/shape_conditions.h"
 
 #include <algorithm>
+#include <charconv>
 #include <utility>
 
 #include "analyzer/algebra/required.h"
 #include "analyzer/algebra/walk.h"
+#include "analyzer/analysis/on_data/literal_tests.h"
 #include "analyzer/analysis/on_data/steps.h"
 #include "analyzer/eval/certainty/certainty.h"
 #include "analyzer/rdf/literal.h"
@@ -14,7 +16,7 @@
 namespace sparqlens::analysis {
 namespace {
 
-using data::Constraint, data::Shape, data::Shapes;
+using data::ShapeConstraint, data::NodeShape, data::ShapeSet;
 using Triples = std::vector<TriplePattern>;
 
 /// The conditions grow with the square of a count, and the solver with their number.
@@ -54,21 +56,33 @@ class ConditionWriter {
     return tests.empty() ? never() : std::move(tests.front());
   }
 
-  /// That the subject has this value of the property, or any.
-  Expr has(const Slot& subject, std::string_view property, Term value) {
+  /// That the subject has this value of the property, or any that the shapes allow.
+  Expr has(const Slot& subject, std::string_view property, Term value,
+           std::span<const NodeShape* const> shapes) {
     const Slot object{value ? own(value) : Term(), static_cast<VarId>(query_.variables.size()),
                       span_};
     if (!value) query_.variables.push_back({"value", Variable::Origin::path_step});
-    Expr test = call(Op::exists);
-    test.pattern = std::make_unique<Pattern>(
-        Pattern{Bgp{{{subject, {query_.terms->iri(property), 0, span_}, object, span_}}}, span_,
-                query_.pattern_count++});
-    return test;
+    const auto numbered = [&](auto node) {
+      return std::make_unique<Pattern>(Pattern{std::move(node), span_, query_.pattern_count++});
+    };
+    Filter allowed{
+        numbered(Bgp{{{subject, {query_.terms->iri(property), 0, span_}, object, span_}}})};
+    for (const NodeShape* shape : shapes) {
+      for (const ShapeConstraint& each : shape->constraints) {
+        if (each.property != property) continue;
+        if (std::optional<Expr> one = test(each, object))
+          allowed.conditions.push_back(std::move(*one));
+      }
+    }
+    Expr exists = call(Op::exists);
+    exists.pattern = allowed.conditions.empty() ? std::move(allowed.input)
+                                                : PatternPtr(numbered(std::move(allowed)));
+    return exists;
   }
 
   /// Nothing for a constraint that is about no single value, or that engines may read otherwise.
-  std::optional<Expr> test(const Constraint& constraint, const Slot& value) {
-    using enum Constraint::Kind;
+  std::optional<Expr> test(const ShapeConstraint& constraint, const Slot& value) {
+    using enum ShapeConstraint::Kind;
     std::vector<Expr> given;
     for (const Term term : constraint.values) {
       if (!eval::is_certain(original_, own(term)) || term.text() == "NaN") return std::nullopt;
@@ -89,6 +103,13 @@ class ConditionWriter {
       case type: return call(Op::logical_not, {on(Op::is_literal)});
       case in: return with_given(Op::in, of(value));
       case language_in:
+        if (value.term.is_literal() && eval::is_certain(original_, value.term)) {
+          const auto fits = [&](Term range) {
+            return may_be_in_range(value.term.language(), range.text());
+          };
+          return std::ranges::any_of(constraint.values, fits) ? std::nullopt
+                                                              : std::optional(never());
+        }
         for (Expr& range : given) range = call(Op::langmatches, {on(Op::lang), std::move(range)});
         return any_of(std::move(given));
       case min_inclusive: return with_given(Op::greater_equal, of(value));
@@ -132,7 +153,7 @@ class ConditionWriter {
 
 class ConditionAdder {
  public:
-  ConditionAdder(const Query& original, const Shapes& shapes, QueryDraft& query)
+  ConditionAdder(const Query& original, const ShapeSet& shapes, QueryDraft& query)
       : original_(original), shapes_(shapes), query_(query) {
     walk(original, [&](const Pattern& pattern) {
       const Pattern* denied = nullptr;
@@ -175,37 +196,41 @@ class ConditionAdder {
   }
 
   /// Those that target the node, and with `depth` left those that its class under sh:class brings.
-  std::vector<const Shape*> shapes_of(const Slot& node, const Triples& known, int depth = 3) const {
-    std::vector<const Shape*> found;
-    const auto add = [&](Shapes::Target target, Term term) {
-      const Shape* shape = term.is_iri() ? shapes_.shape_of(target, term.text()) : nullptr;
+  std::vector<const NodeShape*> shapes_of(const Slot& node, const Triples& known,
+                                          int depth = 3) const {
+    std::vector<const NodeShape*> found;
+    const auto add = [&](ShapeSet::Target target, Term term) {
+      const NodeShape* shape = term.is_iri() ? shapes_.shape_of(target, term.text()) : nullptr;
       if (shape != nullptr && std::ranges::count(found, shape) == 0) found.push_back(shape);
     };
-    if (is_known(node.term)) add(Shapes::Target::node, node.term);
+    if (is_known(node.term)) add(ShapeSet::Target::node, node.term);
     // Two stand-ins that are written alike may differ.
     if (node.term && !is_known(node.term)) return found;
     for (const TriplePattern& triple : known) {
       if (!is_known(triple.predicate.term)) continue;
       if (is_same_place(triple.subject, node)) {
-        add(Shapes::Target::subjects, triple.predicate.term);
-        if (is_type(triple)) add(Shapes::Target::instances, triple.object.term);
+        add(ShapeSet::Target::subjects, triple.predicate.term);
+        if (is_type(triple)) add(ShapeSet::Target::instances, triple.object.term);
       }
       if (!is_same_place(triple.object, node)) continue;
-      add(Shapes::Target::objects, triple.predicate.term);
+      add(ShapeSet::Target::objects, triple.predicate.term);
       if (depth == 0) continue;
-      for (const Shape* shape : shapes_of(triple.subject, known, depth - 1)) {
-        for (const Constraint& each : shape->constraints) {
-          if (each.kind == Constraint::Kind::type && each.property == triple.predicate.term.text())
-            add(Shapes::Target::instances, each.values.front());
+      for (const NodeShape* shape : shapes_of(triple.subject, known, depth - 1)) {
+        for (const ShapeConstraint& each : shape->constraints) {
+          if (each.kind == ShapeConstraint::Kind::type &&
+              each.property == triple.predicate.term.text())
+            add(ShapeSet::Target::instances, each.values.front());
         }
       }
     }
     return found;
   }
 
-  static std::size_t count_of(const Constraint& constraint) {
-    const double count = approximate_number(constraint.values.front()).value_or(-1);
-    return count >= 0 && count < 1e6 ? static_cast<std::size_t>(count) : SIZE_MAX;
+  static std::size_t count_of(const ShapeConstraint& constraint) {
+    const std::string_view digits = constraint.values.front().text();
+    std::size_t count = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), count);
+    return error == std::errc() && end == digits.end() ? count : SIZE_MAX;
   }
 
   /// Of more values than the count allows, two are the same.
@@ -231,9 +256,10 @@ class ConditionAdder {
     return writer.any_of(std::move(pairs));
   }
 
-  std::optional<Expr> condition_of(const Constraint& constraint, const TriplePattern& triple,
-                                   const Bgp& bgp, ConditionWriter& writer) const {
-    using enum Constraint::Kind;
+  std::optional<Expr> condition_of(const ShapeConstraint& constraint, const TriplePattern& triple,
+                                   const Bgp& bgp, std::span<const NodeShape* const> shapes,
+                                   ConditionWriter& writer) const {
+    using enum ShapeConstraint::Kind;
     if (constraint.kind == min_count || constraint.kind == has_value) {
       // Only a negation or an OPTIONAL can tell that a value is always there.
       const auto tests_it = [&](const TriplePattern& other) {
@@ -246,7 +272,7 @@ class ConditionAdder {
       if (!is_asked || !is_type(triple) || std::ranges::none_of(tested_, tests_it))
         return std::nullopt;
       return writer.has(triple.subject, constraint.property,
-                        constraint.kind == has_value ? constraint.values.front() : Term());
+                        constraint.kind == has_value ? constraint.values.front() : Term(), shapes);
     }
     if (constraint.property != triple.predicate.term.text()) return std::nullopt;
     return constraint.kind == max_count ? at_most(count_of(constraint), triple, bgp, writer)
@@ -259,17 +285,17 @@ class ConditionAdder {
     const auto forbids = [&](const std::set<std::string_view>& allowed) {
       return !allowed.contains(triple.predicate.term.text());
     };
-    const std::vector<const Shape*> shapes = shapes_of(triple.subject, known);
-    for (const Shape* shape : shapes) {
+    const std::vector<const NodeShape*> shapes = shapes_of(triple.subject, known);
+    for (const NodeShape* shape : shapes) {
       if (std::ranges::any_of(shape->closures, forbids) ||
           (is_type(triple) && shape->excluded.contains(triple.object.term.text()))) {
         demands.try_emplace(triple.span);
         return conditions.push_back(writer.never());
       }
     }
-    for (const Shape* shape : shapes) {
-      for (const Constraint& constraint : shape->constraints) {
-        if (std::optional<Expr> condition = condition_of(constraint, triple, bgp, writer)) {
+    for (const NodeShape* shape : shapes) {
+      for (const ShapeConstraint& constraint : shape->constraints) {
+        if (std::optional<Expr> condition = condition_of(constraint, triple, bgp, shapes, writer)) {
           demands[triple.span].push_back(&constraint);
           conditions.push_back(std::move(*condition));
         }
@@ -293,7 +319,7 @@ class ConditionAdder {
   }
 
   const Query& original_;
-  const Shapes& shapes_;
+  const ShapeSet& shapes_;
   QueryDraft& query_;
   /// The triple patterns whose absence the query can notice.
   Triples tested_;
@@ -302,7 +328,7 @@ class ConditionAdder {
 
 }  // namespace
 
-Demands add_shape_conditions(const Query& original, const Shapes& shapes, QueryDraft& query) {
+Demands add_shape_conditions(const Query& original, const ShapeSet& shapes, QueryDraft& query) {
   ConditionAdder adder(original, shapes, query);
   adder.visit(*query.root, {});
   return std::move(adder.demands);

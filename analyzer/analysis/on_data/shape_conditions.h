@@ -9,10 +9,11 @@
 namespace sparqlens::analysis {
 
 /// By the place of a triple pattern: what the shapes ask of it. None if they forbid it.
-using Demands = std::map<Span, std::vector<const data::Constraint*>>;
+using Demands = std::map<Span, std::vector<const data::ShapeConstraint*>>;
 
 /// Adds to the query's patterns the filters that conforming data passes anyway, so that on such
 /// data its result stays the same. Each has the place of the triple pattern that it is about.
-Demands add_shape_conditions(const Query& original, const data::Shapes& shapes, QueryDraft& query);
+Demands add_shape_conditions(const Query& original, const data::ShapeSet& shapes,
+                             QueryDraft& query);
 
 }  // namespace sparqlens::analysis

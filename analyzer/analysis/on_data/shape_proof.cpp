@@ -49,7 +49,7 @@ void add_misfit(std::vector<Span> clash, const Demands& demands, bool is_fatal, 
 
 Verdict hold_against_shapes(const DataQuestion& question, const Analysis& analysis, Fit& fit) {
   const Query& query = question.query;
-  const data::Shapes* shapes = question.knowledge.shapes();
+  const data::ShapeSet* shapes = question.knowledge.shapes();
   // The shapes hold of the data as it is stated, and not of other graphs or of what is derived.
   if (shapes == nullptr || !query.from.empty() ||
       question.knowledge.inference() != data::Inference::none)

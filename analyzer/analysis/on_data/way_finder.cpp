@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/algebra/walk.h"
 #include "analyzer/analysis/facts/kinds.h"
 
@@ -238,7 +239,15 @@ WayFinder::Ways WayFinder::of(const Group& group, const Way& outer) {
     if (is_new && key.expression.op == Op::variable && input.terms.contains(key.expression.var))
       way.terms.emplace(key.result, input.terms.at(key.expression.var));
   }
-  for (const Aggregate& aggregate : group.aggregates) offer_value(aggregate.result, kind::any, way);
+  for (const Aggregate& aggregate : group.aggregates) {
+    // With keys, each group has a row. An engine with departures may convert what is no number.
+    const bool adds = (aggregate.op == AggregateOp::sum || aggregate.op == AggregateOp::avg) &&
+                      !group.keys.empty() && !has_departures(query_.dialect);
+    const bool fails =
+        adds && aggregate.argument &&
+        must_be(narrower_.value_of(*aggregate.argument, input), kind::text | kind::non_literal);
+    offer_value(aggregate.result, fails ? kind::unbound : kind::any, way);
+  }
   return {way};
 }
 

@@ -72,7 +72,7 @@ Node Theory::could_compare(Op op, Node left, Node right) {
     const auto place = [&](Node term) {
       return choose(has_kind(term, kinds), value(term), formulas_.call(among, {term}));
     };
-    const Node first = place(left), second = place(right);
+    const Node first = place(seen(left)), second = place(seen(right));
     holds = holds & implies(applies, op == Op::equal  ? same(first, second)
                                      : op == Op::less ? below(first, second)
                                                       : at_most(first, second));
