@@ -25,7 +25,8 @@ def write_dump(path, triples, classes=200):
             dump.write(
                 f'{node} {LABEL} "The thing with the number {number}"@en .\n'
                 f'{node} <http://example.org/ontology/size{kind % 50}> "{number % 997}"^^{INTEGER} .\n'
-                f"{node} <http://example.org/ontology/link{kind % 70}> <http://example.org/resource/{other}> .\n"
+                f"{node} <http://example.org/ontology/link{kind % 70}> "
+                f"<http://example.org/resource/{other}> .\n"
                 f"{node} <http://example.org/ontology/page> <http://example.org/page/{number}> .\n"
                 f"{node} {TYPE} <http://example.org/ontology/Class{kind}> .\n"
             )

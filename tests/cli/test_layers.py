@@ -83,7 +83,8 @@ class Layers(unittest.TestCase):
         self.assertEqual(inside, HANDED_ON)
 
     def test_the_engine_does_no_input_or_output(self):
-        means = r"platform/(input|output|process|byte_source)\.h|^(filesystem|fstream|iostream|cstdio)$|fmt/os"
+        means = (r"platform/(input|output|process|byte_source)\.h|"
+                 r"^(filesystem|fstream|iostream|cstdio)$|fmt/os")
         users = {layer for layer, _, name in INCLUDES if re.search(means, name)}
         self.assertLessEqual(users, {"analyzer/platform", *CLIENTS})
         callers = {SOURCES[file][0] for file in files_with(r"\b(fmt::print|fopen|getenv)\(")}

@@ -81,7 +81,8 @@ class Profile(CommandTest):
         self.assertIn("holds no file of RDF", self.sparqlens("profile", "empty", code=2).stderr)
 
     def test_a_schema_may_be_a_folder(self):
-        self.write("s/a.ttl.gz", gzip.compress(b"<urn:A> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:B> ."))
+        axiom = b"<urn:A> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:B> ."
+        self.write("s/a.ttl.gz", gzip.compress(axiom))
         first = self.write("a.rq", "SELECT DISTINCT ?x { ?x a <urn:A> }")
         second = self.write("b.rq", "SELECT DISTINCT ?x { ?x a <urn:A>, <urn:B> }")
         self.sparqlens("compare", first, second, code=1)
@@ -95,7 +96,8 @@ class Profile(CommandTest):
         for content, words in (
             ('{ "@context": {}, "@id": "urn:a" }', "JSON-LD.*riot"),
             ('[\n {"@id": "urn:a"} ]', "JSON-LD"),
-            ('<?xml version="1.0"?><!-- <a> --><Ontology xmlns="http://www.w3.org/2002/07/owl#"/>', "OWL/XML.*robot"),
+            ('<?xml version="1.0"?><!-- <a> --><Ontology xmlns="http://www.w3.org/2002/07/owl#"/>',
+             "OWL/XML.*robot"),
             ("Prefix(:=<urn:a>)\nOntology()", "functional syntax"),
             ("<!DOCTYPE html><html></html>", "HTML"),
             ('<project xmlns="urn:a"/>', "XML other than RDF/XML"),
@@ -118,7 +120,8 @@ class Profile(CommandTest):
         entity = f'<!ENTITY e SYSTEM "{(self.folder / "secret.txt").as_uri()}"> ]>'
         xml = UTF8_XML.replace("]>", entity).replace("gr\xfcn", "&e;")
         self.assertIn("a.rdf:2: an external entity", self.refusal("a.rdf", xml))
-        self.assertIn("DOCTYPE is too long", self.refusal("a.rdf", xml.replace("<!ENTITY e", " " * 70_000 + "<!ENTITY e")))
+        late = xml.replace("<!ENTITY e", " " * 70_000 + "<!ENTITY e")
+        self.assertIn("DOCTYPE is too long", self.refusal("a.rdf", late))
         # One entity that declares another, which no look at the text shows.
         self.write("more.dtd", '<!ENTITY e "private">')
         inner = f"&#60;!ENTITY &#37; b SYSTEM '{(self.folder / 'more.dtd').as_uri()}'>"

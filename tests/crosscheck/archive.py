@@ -58,9 +58,16 @@ class Archive(unittest.TestCase):
         (self.folder / "link").symlink_to(self.program)
         self.assertRegex(output_of(self.folder / "link", "--version", env={}), r"^sparqlens \d")
 
+    def test_it_reads_rdf_xml_with_its_own_raptor(self):
+        xml = '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><r:Bag/></r:RDF>'
+        done = subprocess.run([self.program, "profile", "-"], input=xml, capture_output=True, text=True,
+                              env={"LD_DEBUG": "libs"})
+        self.assertIn("void:class rdf:Bag", done.stdout)
+        self.assertRegex(done.stderr, r"calling init: .*any where.*/libraptor2")
+
     def test_it_has_the_notices_of_shared_and_built_in_libraries(self):
         notices = self.top / "notices"
-        for source in ("z3", "libmd", "mimalloc", "antlr4-cpp-runtime", "cli11", "simdjson"):
+        for source in ("z3", "libmd", "mimalloc", "antlr4-cpp-runtime", "cli11", "simdjson", "raptor2"):
             self.assertIn("Copyright", (notices / f"{source}.txt").read_text())
         self.assertTrue((notices / "common-licenses" / "Apache-2.0").is_file())
 

@@ -42,7 +42,8 @@ std::string_view root_tag(std::string_view xml) {
   for (std::size_t at = xml.find('<'); at != npos; at = xml.find('<', at + 1)) {
     const std::string_view rest = xml.substr(at + 1);
     if (!rest.empty() && is_letter(rest[0])) return rest.substr(0, rest.find('>'));
-    if (rest.starts_with("!--") && (at = xml.find("-->", at)) == npos) break;
+    if (rest.starts_with("!--")) at = xml.find("-->", at);
+    if (at == npos) break;
   }
   return {};
 }

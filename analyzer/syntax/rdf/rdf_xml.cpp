@@ -29,8 +29,10 @@ Function* raptor_function(const char* name) {
 
 /// Raptor brings some forty libraries, curl among them. Linked in, they would slow every start.
 struct Raptor {
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares a member.
 #define SPARQLENS_RAPTOR(name) \
   decltype(raptor_##name)* name = raptor_function<decltype(raptor_##name)>("raptor_" #name)
+  // NOLINTEND(bugprone-macro-parentheses)
   SPARQLENS_RAPTOR(new_world_internal);
   SPARQLENS_RAPTOR(free_world);
   SPARQLENS_RAPTOR(world_set_flag);
@@ -178,7 +180,8 @@ void refuse_external_entities(std::string_view start) {
   for (std::size_t at = start.find('<'); at != npos; at = start.find('<', at + 1)) {
     const std::string_view rest = start.substr(at + 1);
     if (!rest.empty() && is_letter(rest[0])) return;
-    if (rest.starts_with("!--") && (at = start.find("-->", at)) == npos) return;
+    if (rest.starts_with("!--")) at = start.find("-->", at);
+    if (at == npos) return;
     if (!rest.starts_with("!ENTITY")) continue;
     const std::string_view words = trimmed(rest.substr(0, rest.find_first_of("\"'")));
     const std::string_view last = words.substr(words.find_last_of(" \t\r\n") + 1);
