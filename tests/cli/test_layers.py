@@ -26,7 +26,8 @@ HANDED_ON = {
 LIBRARIES = {
     "antlr4-runtime.h": {"syntax"}, "z3.h": {"smt"}, "oneapi/": {"platform"}, "mimalloc.h": {"platform"},
     "simdjson.h": {"project", "logs", "lsp"}, "uni": {"text", "eval"}, "xxhash.h": {"text"},
-    "boost/": {"rdf", "data"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
+    "boost/": {"rdf", "data"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"},
+    "sha": {"eval"},
     "md4c.h": {"sources"}, "pugixml.hpp": {"sources"}, "raptor2.h": {"syntax"},
     "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"}, "CLI/": {"cli"},
     "zlib.h": {"platform"}, "bzlib.h": {"platform"}, "lzma.h": {"platform"}, "zstd": {"platform"},
