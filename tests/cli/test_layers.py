@@ -26,7 +26,8 @@ HANDED_ON = {
 LIBRARIES = {
     "antlr4-runtime.h": {"syntax"}, "z3.h": {"smt"}, "oneapi/": {"platform"}, "mimalloc.h": {"platform"},
     "simdjson.h": {"project", "logs", "lsp"}, "uni": {"text", "eval"}, "xxhash.h": {"text"},
-    "boost/": {"rdf", "data"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"}, "sha": {"eval"},
+    "boost/": {"rdf", "data"}, "tsl/": {"syntax", "data"}, "pcre2.h": {"eval"}, "md5.h": {"eval"},
+    "sha": {"eval"},
     "md4c.h": {"sources"}, "pugixml.hpp": {"sources"}, "raptor2.h": {"syntax"},
     "yaml.h": {"sources"}, "toml++/": {"project"}, "dtl/": {"report"}, "CLI/": {"cli"},
     "zlib.h": {"platform"}, "bzlib.h": {"platform"}, "lzma.h": {"platform"}, "zstd": {"platform"},
@@ -83,7 +84,8 @@ class Layers(unittest.TestCase):
         self.assertEqual(inside, HANDED_ON)
 
     def test_the_engine_does_no_input_or_output(self):
-        means = r"platform/(input|output|process|byte_source)\.h|^(filesystem|fstream|iostream|cstdio)$|fmt/os"
+        means = (r"platform/(input|output|process|byte_source)\.h|"
+                 r"^(filesystem|fstream|iostream|cstdio)$|fmt/os")
         users = {layer for layer, _, name in INCLUDES if re.search(means, name)}
         self.assertLessEqual(users, {"analyzer/platform", *CLIENTS})
         callers = {SOURCES[file][0] for file in files_with(r"\b(fmt::print|fopen|getenv)\(")}
