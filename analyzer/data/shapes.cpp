@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "analyzer/algebra/kinds.h"
 #include "analyzer/rdf/vocabulary.h"
 
 namespace sparqlens::data {
@@ -121,6 +122,8 @@ class ShapeReader {
             kind == in || kind == language_in ? members(value) : std::vector{value};
         const auto is_plain = [](Term term) { return term.is_iri() || term.is_literal(); };
         if (!given || !std::ranges::all_of(*given, is_plain)) continue;
+        // A literal keeps its value once that is worked out, which must not fall to two threads.
+        for (const Term term : *given) kind_of(term);
         if (kind == pattern) std::ranges::copy(values(node, "flags"), std::back_inserter(*given));
         shape.constraints.push_back({kind, property, std::move(*given)});
       }

@@ -142,6 +142,10 @@ class Engines(ProofTest):
         self.assertEqual((finding["severity"], report["assumptions"]), ("note", ["engine"]))
         self.assertIn("may work on Virtuoso", finding["message"])
 
+    def test_virtuoso_makes_relative_iris(self):
+        query = "ASK { ?s :p ?o BIND(IRI('a'^^:t) AS ?v) FILTER(isIRI(?v) && STR(?v) = 'a') }"
+        self.expect("satisfiable", {query: "unknown"}, "--dialect", "virtuoso")
+
     def test_a_contradiction_is_still_proved_on_virtuoso(self):
         self.expect(
             "satisfiable",

@@ -79,7 +79,7 @@ std::optional<bool> finds_something(const Query& query, const Dataset& data) {
                                    : true;
     if (matches != true) return matches;
     const eval::Result result = eval::evaluate(query, data, options, budget);
-    return result.lucky ? std::nullopt : std::optional(result.rows.size() > 0);
+    return result.lucky ? std::nullopt : std::optional(!result.rows.empty());
   } catch (const eval::OutOfSteps&) {
     return std::nullopt;
   }

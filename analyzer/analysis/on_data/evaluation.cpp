@@ -82,7 +82,7 @@ std::optional<bool> finds_something(const Query& query, const Dataset& data, Log
   if (offset == 0 && query.form != Form::construct) return matches(*top.body);
   const eval::Result result = eval::evaluate(query, data, options, budget);
   if (result.lucky) return std::nullopt;
-  if (result.rows.size() == 0) return false;
+  if (result.rows.empty()) return false;
   // A replay sets the OFFSET aside, and any rows may be those that a slice lets through.
   if (query.form == Form::construct) {
     const bool is_whole = offset == 0 && top.limit() >= result.solution_count;

@@ -46,7 +46,7 @@ std::pair<const Step*, Misfit::Cause> blame(const Query& query, std::span<const 
 }  // namespace
 
 StepList clashing_steps(StepList steps, Narrower& narrower) {
-  const StepList last{steps.back()};
+  StepList last{steps.back()};
   if (steps.size() == 1 || !narrower.replay(last) || narrower.replay(steps)) return last;
   for (std::size_t at = steps.size(); at-- > 0;) {
     StepList fewer = steps;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analyzer/algebra/departures.h"
 #include "analyzer/rdf/iri.h"
 #include "analyzer/rdf/vocabulary.h"
 #include "analyzer/text/characters.h"
@@ -272,6 +273,9 @@ Node Theory::known_result(Node call, std::span<const Term> args) {
   const Symbol& symbol = *call->symbol;
   if (symbol.name == iri_of_text.name) {
     const bool is_absolute = args[0] && has_scheme(args[0].text());
+    // An engine whose IRI() takes any term also makes relative IRIs.
+    if (!is_absolute && !departures(calculator_.dialect(), Op::iri).empty())
+      return implies(formulas_.replayable(), ~is_bound(call));
     return same(call, constant(is_absolute ? terms().iri(args[0].text()) : Term()));
   }
   const auto [result, certainty] = calculator_.compute(symbol.op, args, symbol.term);
