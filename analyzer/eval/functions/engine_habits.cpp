@@ -6,6 +6,7 @@
 #include "analyzer/algebra/departures.h"
 #include "analyzer/eval/certainty/agreement.h"
 #include "analyzer/eval/functions/functions.h"
+#include "analyzer/rdf/value.h"
 #include "analyzer/text/characters.h"
 
 namespace sparqlens::eval {
