@@ -67,6 +67,9 @@ class FillingJudge {
   void judge_witnesses() {
     // A filling takes the parameter out of what `*` describes.
     if (!claimed_ || contains(text_, "DESCRIBE *")) return;
+    // A CONSTRUCT that reads no data is taken for Tarql's, in which every variable is a parameter.
+    const analysis::WitnessPtr& row = claimed_->satisfiable.witness();
+    if (row && row->data().empty() && contains(text_, "CONSTRUCT")) return;
     const std::set<std::string> values = likely_values();
     // No text can spell a given blank node.
     if (values.contains("_:")) return;
@@ -154,7 +157,10 @@ void for_each_open_query(Opening opening, std::uint32_t usual_count, const auto&
     // Without the header, only a variable that nothing binds is a parameter.
     static const std::regex in_pattern(
         R"((\{|\.|\}|\)) \?_k [^r]|\?_k (\.|\)>>|>>|~|\{)|\?_k +\})");
-    if (source == Source::name_alone && std::regex_search(text, in_pattern)) return;
+    // And one that the query tests with BOUND may be left out, which no filling here does.
+    if (source == Source::name_alone &&
+        (std::regex_search(text, in_pattern) || contains(text, "BOUND(?_k)")))
+      return;
     INFO(shown(text, generator), ", source ", static_cast<int>(source));
     try {
       judge(FillingJudge(text, source, generator, tally));
