@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <map>
 
+#include "analyzer/data/hierarchy.h"
 #include "analyzer/data/profile.h"
 #include "analyzer/project/rdf_files.h"
 #include "analyzer/project/survey/guesses.h"
@@ -34,13 +35,6 @@ bool is_a_fixture(std::string_view name) {
   return false;
 }
 
-/// Nearly all RDF has these, so they show no fit.
-bool is_found_anywhere(std::string_view iri) {
-  return iri.starts_with("http://www.w3.org/1999/02/22-rdf-syntax-ns#") ||
-         iri.starts_with("http://www.w3.org/2000/01/rdf-schema#") ||
-         iri.starts_with("http://www.w3.org/2002/07/owl#");
-}
-
 /// The files of one kind that have any of the queries' terms.
 class Candidates {
  public:
@@ -59,7 +53,8 @@ class Candidates {
   /// None unless, together, they have two thirds of the terms that tell, and at least two.
   std::vector<std::string> if_they_fit() const {
     const auto telling = [](const TermNames& terms) {
-      return std::ssize(terms) - std::ranges::count_if(terms, is_found_anywhere);
+      // Nearly all RDF has the terms of RDF, RDFS and OWL, so they show no fit.
+      return std::ssize(terms) - std::ranges::count_if(terms, data::is_of_the_schema_language);
     };
     const bool fit = telling(found_) >= 2 && 3 * telling(found_) >= 2 * telling(wanted_);
     return fit ? names_ : std::vector<std::string>();
